@@ -1,0 +1,39 @@
+/** The host values that the front end puts at the unspecified types of `semantics.sk`. */
+import type { Name } from "../../lib/mod.ts";
+import type { Interval } from "../numeric/interval.ts";
+
+/** The type `input`: a value that comes from outside the program. */
+export interface Input {
+  /** How a witness names it: the variable, or the text of the call. */
+  readonly name: string;
+  /** The values of its type. */
+  readonly range: Interval;
+}
+
+/** The type `func`: a function with a body. All its calls share this object. */
+export interface Callable {
+  /** As declared. */
+  readonly name: string;
+  /** In order. */
+  readonly parameters: readonly Name[];
+  /** One hidden variable for each parameter, which keeps its value on entry. */
+  readonly entryValues: readonly Name[];
+  /** The hidden variable that `return e` assigns. Absent for `void`. */
+  readonly result?: Name;
+  /** The globals and static locals that it, or anything that it may call, reads or writes. */
+  readonly globals: readonly Name[];
+  /** Those of `globals` that may be written, each with two hidden variables that belong to that global alone. */
+  readonly written: readonly { readonly global: Name; readonly onEntry: Name; readonly beforeCall: Name }[];
+}
+
+/** The type `site`: one call. */
+export interface CallSite {
+  /** Numbers the calls of a program from 0. */
+  readonly index: number;
+  /** The function called. */
+  readonly callee: Callable;
+  /** The caller's hidden variables that `args` assigns, one for each parameter. */
+  readonly arguments: readonly Name[];
+  /** The caller's hidden variable that receives the result. Absent for `void`. */
+  readonly result?: Name;
+}

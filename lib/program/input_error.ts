@@ -1,0 +1,46 @@
+import { LineIndex, type Span } from "./source.ts";
+
+/** How much of a long line is quoted on each side of the fault. */
+const EXCERPT_MARGIN = 60;
+
+/** A fault in what the user gave: a file, an option or an instantiation. Shown without a stack trace. */
+export class InputError extends Error {
+  /** The kind of fault, such as "syntax error". */
+  readonly kind: string;
+  /** Where the fault is, if it has a place. */
+  readonly span?: Span;
+  /** The file of `span`. */
+  readonly file?: string;
+  /** The line of `span`, from 1. */
+  readonly line?: number;
+  /** The column of `span`, from 1. */
+  readonly column?: number;
+
+  /** `message` names the cause; it does not repeat the kind or the place. */
+  constructor(kind: string, message: string, span?: Span) {
+    super(message);
+    this.name = "InputError";
+    this.kind = kind;
+    if (span === undefined) return;
+    // Hidden, so that printing the error does not print the whole source.
+    Object.defineProperty(this, "span", { value: span, enumerable: false });
+    const { line, column } = new LineIndex(span.source.text).position(span.start);
+    this.file = span.source.file;
+    this.line = line;
+    this.column = column;
+  }
+
+  /** The place, the kind and the cause, then the quoted line with the fault underlined. */
+  render(): string {
+    const { span, line, column } = this;
+    if (span === undefined || line === undefined || column === undefined) return `${this.kind}: ${this.message}`;
+    const text = new LineIndex(span.source.text).line(line);
+    const from = Math.max(0, column - 1 - EXCERPT_MARGIN);
+    const width = Math.max(1, Math.min(span.end - span.start, text.length - column + 1, EXCERPT_MARGIN));
+    const excerpt = text.slice(from, column - 1 + width + EXCERPT_MARGIN).replace(/\p{Cc}/gu, " ");
+    const gutter = String(line).padStart(5);
+    return `${span.source.file}:${line}:${column}: ${this.kind}: ${this.message}\n` +
+      `${gutter} | ${excerpt}\n` +
+      `${" ".repeat(gutter.length)} | ${" ".repeat(column - 1 - from)}${"^".repeat(width)}`;
+  }
+}

@@ -1,0 +1,52 @@
+import type { Name } from "./name.ts";
+import type { ReadBeside, Source } from "./source.ts";
+
+/**
+ * What a language's parser gives: a constructor of the semantics, by name, with its arguments. An argument is a
+ * `Syntax` for a variant, an array for a tuple or a record, and a host value (a string, an integer) for an
+ * unspecified type. A tree shares no node.
+ */
+export interface Syntax {
+  /** The constructor's name. */
+  readonly tag: string;
+  /** One for each component of the constructor's argument; none for `()`. */
+  readonly args: readonly unknown[];
+  /** The first offset of the node's text. */
+  readonly start: number;
+  /** One past the last offset. A node with no text of its own has `end === start`, and is not reported. */
+  readonly end: number;
+  /** The file that the offsets index, where it is not the program's own. */
+  readonly source?: Source;
+}
+
+/** Builds a node. */
+export function syntax(tag: string, args: readonly unknown[], start = 0, end: number = start): Syntax {
+  return { tag, args, start, end };
+}
+
+/** Lists up to this long nest to the right, as people write them; longer ones are halved. */
+const LONGEST_CHAIN = 32;
+
+/** Combines one or more nodes with an associative binary constructor, into a tree of logarithmic depth. */
+export function sequence(tag: string, items: readonly Syntax[]): Syntax {
+  const build = (from: number, to: number): Syntax => {
+    if (to - from === 1) return items[from];
+    const middle = to - from <= LONGEST_CHAIN ? from + 1 : (from + to) >> 1;
+    return syntax(tag, [build(from, middle), build(middle, to)], items[from].start);
+  };
+  return build(0, items.length);
+}
+
+/** What a parser is given beside the text. */
+export interface ParseContext {
+  /** Reads an included file. */
+  readonly read: ReadBeside;
+}
+
+/** A parsed program. */
+export interface Parsed {
+  /** The whole program. */
+  readonly root: Syntax;
+  /** The names in the tree, by `index`, if the parser made them itself instead of giving strings. */
+  readonly names?: readonly Name[];
+}

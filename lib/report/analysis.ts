@@ -1,0 +1,150 @@
+/** The result of an analysis, as plain data. `analyse --json` prints it as it is. */
+
+/** The sum of `coefficients[x]·x` and `constant` is `≥ 0`, `= 0`, or a multiple of `modulus`. Numbers are decimal. */
+export interface Relation {
+  /** Which of the three it states. */
+  readonly kind: "inequality" | "equality" | "congruence";
+  /** By variable name. */
+  readonly coefficients: Readonly<Record<string, string>>;
+  /** The constant term. */
+  readonly constant: string;
+  /** For a congruence. */
+  readonly modulus?: string;
+}
+
+/** An abstract value, for people and for programs. Records keyed by a user's names have no prototype. */
+export interface Description {
+  /** False for ⊥. */
+  readonly reachable: boolean;
+  /** As people write it: `x ∈ [3, 3]`, `0 ≤ i ≤ n ∧ x + y = n`. */
+  readonly text: string;
+  /** Numeric languages: each variable's bounds, as decimal strings, "-oo" or "+oo". */
+  readonly bounds?: Readonly<Record<string, readonly [string, string]>>;
+  /** Numeric languages, where the value says more than `bounds`: all of it, as a disjunction of conjunctions. */
+  readonly relations?: readonly (readonly Relation[])[];
+  /** Functional languages: the closures, each by its first parameter. */
+  readonly closures?: readonly string[];
+}
+
+/** A place in the analysed program. */
+export interface Place {
+  /** Counted from 1. */
+  readonly line: number;
+  /** Counted from 1. */
+  readonly column: number;
+  /** Only where it is not the analysed file, as in an included one. */
+  readonly file?: string;
+}
+
+/** What is known of an assertion. "fails" means that it fails whenever it is reached. */
+export type Verdict = "proved" | "unreachable" | "unknown" | "fails";
+
+/** A choice that a concrete run made. */
+export interface WitnessInput extends Partial<Place> {
+  /** What was chosen: a variable's name, or the text of the call. */
+  readonly name: string;
+  /** The value chosen. */
+  readonly value: string;
+}
+
+/** An assertion with its verdict. */
+export interface Assertion extends Place {
+  /** Joined over all contexts. */
+  readonly verdict: Verdict;
+  /** The variables that it mentions. */
+  readonly variables: readonly string[];
+  /** With `witness`: the choices, in order, of a run that makes it fail. */
+  readonly witness?: readonly WitnessInput[];
+}
+
+/** A run-time error that may happen. */
+export interface Alarm extends Place {
+  /** Such as "division-by-zero". */
+  readonly kind: string;
+}
+
+/** The values around a program point, joined over all contexts. */
+export interface PointValues extends Place {
+  /** The point's number: the same in every analysis of the program. */
+  readonly id: number;
+  /** Its constructor in the semantics. */
+  readonly kind: string;
+  /** Where its text ends. */
+  readonly end: Place;
+  /** What reaches it. */
+  readonly before: Description;
+  /** What it gives. */
+  readonly after: Description;
+}
+
+/** A function of the analysed program. */
+export interface Callee extends Partial<Place> {
+  /** Its name, or `λx` for one that has none. A built-in function has no place. */
+  readonly name: string;
+}
+
+/** A call, with all that it may call. */
+export interface Call extends Place {
+  /** The function whose body holds the call; absent at the top level. */
+  readonly caller?: Callee;
+  /** Empty if the call is never made. */
+  readonly callees: readonly Callee[];
+}
+
+/** One step of the iteration at a cycle head. */
+export interface TraceStep extends Partial<Place> {
+  /** "enter" starts a visit and "stable" ends it; the others name what changed the value. */
+  readonly kind: "enter" | "unroll" | "join" | "widen" | "narrow" | "stable";
+  /** The head's program point, if it has one. */
+  readonly point?: number;
+  /** The specified function that the head calls. */
+  readonly function: string;
+  /** Whether `value` is the head's argument or, in recursion that is not a tail call, its result. */
+  readonly part: "argument" | "result";
+  /** How often the head's body has been evaluated in this visit. */
+  readonly round: number;
+  /** The value after the step. */
+  readonly value: Description;
+  /** For "widen": what a join would have given. A bound that is looser in `value` was given up here. */
+  readonly joined?: Description;
+}
+
+/** What an analysis cost. */
+export interface Stats {
+  /** Wall-clock time, parsing included. */
+  readonly ms: number;
+  /** Evaluations of a cycle head's body. */
+  readonly iterations: number;
+  /** Steps that went beyond a join. */
+  readonly widenings: number;
+}
+
+/** The analysis of one file. Only the status "complete" proves anything. */
+export interface Analysis {
+  /** The version of this format. */
+  readonly schema: 1;
+  /** As it was named. */
+  readonly file: string;
+  /** The language's name. */
+  readonly language: string;
+  /** "unverified": the closing check rejected the answer. "budget": the analysis was cut short. */
+  readonly status: "complete" | "unverified" | "budget" | "error";
+  /** With the status "error". */
+  readonly error?: { readonly message: string } & Partial<Place>;
+  /** The program's final value. Absent with the status "error" or "budget". */
+  readonly result?: Description;
+  /** In source order. */
+  readonly assertions: readonly Assertion[];
+  /** In source order. */
+  readonly alarms: readonly Alarm[];
+  /** Where precision was given up, or why the analysis stopped. */
+  readonly notes: readonly string[];
+  /** What it cost. */
+  readonly stats: Stats;
+  /** Languages with calls. In source order. */
+  readonly calls?: readonly Call[];
+  /** With `points`. In source order, an enclosing point first. */
+  readonly points?: readonly PointValues[];
+  /** With `trace`. In the order of the steps; a note says so if it was cut. */
+  readonly trace?: readonly TraceStep[];
+}

@@ -1,0 +1,2 @@
+/** The one place that names the assertion library. */
+export { default as assert } from "node:assert/strict";

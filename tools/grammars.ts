@@ -1,0 +1,26 @@
+/** Generates `parser.generated.js` beside each `grammar.peggy`, and `x.generated.js` beside any other `x.peggy`. */
+import peggy from "peggy";
+
+const ROOT = new URL("../", import.meta.url);
+
+function* grammarsIn(folder: URL): Generator<URL> {
+  for (const entry of Deno.readDirSync(folder)) {
+    if (entry.isDirectory) yield* grammarsIn(new URL(`${entry.name}/`, folder));
+    else if (entry.name.endsWith(".peggy")) yield new URL(entry.name, folder);
+  }
+}
+
+/** Each generated file with the text that it should have. A line `// start: A, B` names a grammar's start rules. */
+export function* generatedParsers(): Generator<{ file: URL; text: string }> {
+  for (const grammar of ["lib/", "domains/"].flatMap((folder) => [...grammarsIn(new URL(folder, ROOT))])) {
+    const source = Deno.readTextFileSync(grammar);
+    const allowedStartRules = source.match(/^\/\/ start: (.*)$/m)?.[1].split(/,\s*/);
+    const text = peggy.generate(source, { output: "source", format: "es", allowedStartRules });
+    const file = new URL(grammar.href.replace(/\/grammar\.peggy$/, "/parser.peggy").replace(/peggy$/, "generated.js"));
+    yield { file, text };
+  }
+}
+
+if (import.meta.main) {
+  for (const { file, text } of generatedParsers()) Deno.writeTextFileSync(file, text);
+}
