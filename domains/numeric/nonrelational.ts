@@ -3,6 +3,7 @@ import type { Constraint, NumericDomain } from "./domain.ts";
 import type { Interval } from "./interval.ts";
 import { constantValues, intervalValues, signValues } from "./interval_values.ts";
 import { withinLimits } from "./limits.ts";
+import type { ResidueDomain } from "./residue_domain.ts";
 import { congruenceValues, type Stride } from "./stride.ts";
 import type { ValueDomain } from "./value_domain.ts";
 import { ValueStores } from "./value_store.ts";
@@ -23,13 +24,13 @@ function addConstraints<V>(values: ValueDomain<V>, value: V, index: number, foun
 }
 
 /** The domain that gives each variable a value of its own, and knows no relation between them. */
-export function nonrelational<V>(values: ValueDomain<V>): NumericDomain<Vector<V>> {
+export function nonrelational<V>(values: ValueDomain<V>): ResidueDomain<Vector<V>> {
   const stores = new ValueStores(values);
   const leqEntries: OnDifference<V, boolean> = (a, b) => b === undefined || (a !== undefined && values.leq(a, b));
   const joinEntries: OnDifference<V, V | undefined> = (a, b) =>
     a === undefined || b === undefined ? undefined : stores.entry(values.join(a, b));
 
-  const domain: NumericDomain<Vector<V>> = {
+  const domain: ResidueDomain<Vector<V>> = {
     name: values.name,
     top: EMPTY,
     leq: (a, b) => everyDifference(a, b, leqEntries),
@@ -60,6 +61,10 @@ export function nonrelational<V>(values: ValueDomain<V>): NumericDomain<Vector<V
       const value = stores.evaluate(state, expression);
       return value === undefined ? undefined : values.bounds(value);
     },
+    residue: values.residue && ((state, expression) => {
+      const value = stores.evaluate(state, expression);
+      return value === undefined ? undefined : values.residue?.(value);
+    }),
     forget(state, variables) {
       for (const index of variables) state = set(state, index, undefined);
       return state;
@@ -103,7 +108,7 @@ export function signDomain(): NumericDomain<Vector<Interval>> {
 }
 
 /** Each variable is in a residue class. */
-export function congruenceDomain(): NumericDomain<Vector<Stride>> {
+export function congruenceDomain(): ResidueDomain<Vector<Stride>> {
   return nonrelational(congruenceValues);
 }
 
