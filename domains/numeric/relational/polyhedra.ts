@@ -1,0 +1,244 @@
+import { exact, type Integer } from "../../../lib/mod.ts";
+import { ceilingDivide, floorDivide, magnitude, opposite } from "../bound.ts";
+import type { Constraint, DomainHooks } from "../domain.ts";
+import { type Algebra, ascending, checkSize, type Rounding, sameItems, scopeOf, TooLarge, union } from "./block.ts";
+import type { Widened } from "./block.ts";
+import { type Cone, dual, intersect, type Meter, slackOf, type System, wholeSpace } from "./cone.ts";
+import { hasIntegerSolution } from "./equalities.ts";
+import { atMost, divisorOf, type Linear, type Terms, tightened } from "./linear.ts";
+import { constraintsOver, factorise, isProper, isVertex, moveSystem, type Polyhedron } from "./polyhedron.ts";
+import { polyhedronOf, product, supremum } from "./polyhedron.ts";
+import { cancel, constraintOf, dot, negateRow, primitive, type Row, rowOf, sameRows, unitRow } from "./row.ts";
+
+/** How large one block of polyhedra may grow. Past any of these, relations are dropped and bounds are kept. */
+export interface SizeLimit {
+  /** The most variables; 48 by default. */
+  readonly variables?: number;
+  /** The most vertices and rays; 256 by default. */
+  readonly generators?: number;
+  /** The most inequalities; 96 by default. */
+  readonly constraints?: number;
+  /** The most bits in a variable's coefficient; 96 by default. Constants may have any size. */
+  readonly coefficientBits?: number;
+}
+
+/** So many elementary steps take about a microsecond. */
+const STEPS_PER_UNIT = 100;
+
+function countTerms(row: Row): number {
+  return row.reduce<number>((count, entry, column) => column > 0 && entry !== 0 ? count + 1 : count, 0);
+}
+
+/** An inequality that is equivalent under the equalities, with as few terms as a greedy search finds. */
+function shortened(row: Row, equalities: readonly Row[]): Row {
+  for (const equality of equalities) {
+    for (let column = 1; column < row.length; column++) {
+      if (row[column] === 0 || equality[column] === 0) continue;
+      const oriented = equality[column] > 0 ? equality : negateRow(equality);
+      const other = cancel(oriented[column], row, row[column], oriented);
+      if (countTerms(other) < countTerms(row)) return shortened(other, equalities);
+    }
+  }
+  return row;
+}
+
+/** Whether a constraint over `scope` holds on the product of the parts, which cover the scope. */
+function holdsOn(parts: readonly Polyhedron[], scope: readonly number[], row: Row): boolean {
+  let numerator = opposite(row[0]), denominator: Integer = 1;
+  for (const part of parts) {
+    const own = part.variables.map((variable) => scope.includes(variable) ? row[scope.indexOf(variable) + 1] : 0);
+    if (own.every((entry) => entry === 0)) continue;
+    const depth = supremum(part.generators, negateRow([0, ...own]));
+    if (depth === undefined) return false;
+    numerator = exact.add(exact.multiply(numerator, depth.denominator), exact.multiply(depth.numerator, denominator));
+    denominator = exact.multiply(denominator, depth.denominator);
+  }
+  return numerator <= 0;
+}
+
+/** Whether all of a system's generators meet a constraint. */
+function isSatisfied(row: Row, isEquality: boolean, { twoWay: lines, oneWay: rays }: System): boolean {
+  return lines.every((line) => dot(row, line) === 0) &&
+    rays.every((ray) => isEquality ? dot(row, ray) === 0 : dot(row, ray) >= 0);
+}
+
+/** Convex polyhedra (Cousot and Halbwachs, 1978). */
+export class Polyhedra implements Algebra<Polyhedron> {
+  readonly name = "polyhedra";
+  readonly isOrdered = true;
+  readonly #limit: Required<SizeLimit>;
+  readonly #largestCoefficient: Integer;
+  readonly #meter: Meter;
+
+  /** Costly work is told to `hooks`. */
+  constructor(hooks: DomainHooks, limit: SizeLimit) {
+    // However low the limit, a block can hold the bounds of one variable.
+    const generators = Math.max(limit.generators ?? 256, 2), constraints = Math.max(limit.constraints ?? 96, 2);
+    const variables = Math.max(limit.variables ?? 48, 1), coefficientBits = Math.max(limit.coefficientBits ?? 96, 1);
+    this.#limit = { variables, generators, constraints, coefficientBits };
+    this.#largestCoefficient = 2 ** coefficientBits;
+    this.#meter = (rays, steps) => {
+      if (steps >= STEPS_PER_UNIT) hooks.onWork?.(Math.floor(steps / STEPS_PER_UNIT));
+      checkSize(rays, 2 * Math.max(generators, constraints), "generators or constraints");
+    };
+  }
+
+  #product(parts: readonly Polyhedron[], scope: readonly number[]): Cone {
+    checkSize(scope.length, this.#limit.variables, "variables");
+    return product(parts, scope, this.#limit.generators);
+  }
+
+  #blocksOf(scope: readonly number[], cone: Cone): Polyhedron[] {
+    const blocks = factorise(scope, cone);
+    const isHeavy = (row: Row): boolean =>
+      row.some((entry, column) => column > 0 && magnitude(entry) >= this.#largestCoefficient);
+    for (const { constraints, generators } of blocks) {
+      checkSize(generators.oneWay.length, this.#limit.generators, "generators");
+      checkSize(constraints.oneWay.length, this.#limit.constraints, "constraints");
+      if (constraints.twoWay.some(isHeavy) || constraints.oneWay.some(isHeavy)) {
+        throw new TooLarge(`more than ${this.#limit.coefficientBits} bits in a coefficient`);
+      }
+    }
+    return blocks;
+  }
+
+  hasRoom({ variables, constraints, generators }: Polyhedron): boolean {
+    const limit = this.#limit;
+    return 4 * generators.oneWay.length <= limit.generators && 3 * constraints.oneWay.length <= limit.constraints &&
+      4 * variables.length <= 3 * limit.variables;
+  }
+
+  upper(block: Polyhedron, terms: Terms, rounding: Rounding): Integer {
+    const most = supremum(block.generators, rowOf(block.variables, terms, 0));
+    if (most === undefined) return Infinity;
+    if (rounding === "outward") return ceilingDivide(most.numerator, most.denominator);
+    const step = divisorOf(terms);
+    return exact.multiply(step, floorDivide(most.numerator, exact.multiply(step, most.denominator)));
+  }
+
+  constrain(parts: readonly Polyhedron[], constraints: readonly Constraint[]): Polyhedron[] | undefined {
+    const scope = scopeOf(parts, constraints), start = this.#product(parts, scope);
+    const twoWay: Row[] = [], oneWay: Row[] = [];
+    for (const { kind, terms, constant } of constraints) {
+      (kind === "equality" ? twoWay : oneWay).push(primitive(rowOf(scope, terms, constant)));
+    }
+    const cone = intersect(start, { twoWay, oneWay }, this.#meter);
+    if (!cone.generators.oneWay.some(isVertex) || !hasIntegerSolution(cone.constraints.twoWay)) return undefined;
+    return this.#blocksOf(scope, cone);
+  }
+
+  /** An invertible assignment maps each description to a minimal one, with no conversion. */
+  assign(parts: readonly Polyhedron[], target: number, form: Linear): Polyhedron[] | undefined {
+    if (form.offset.low !== form.offset.high || form.terms.every((term) => term[0] !== target)) return undefined;
+    const scope = scopeOf(parts, [form]), { constraints, generators } = this.#product(parts, scope);
+    const column = scope.indexOf(target) + 1, value = rowOf(scope, form.terms, form.offset.low);
+    const image = (row: Row): Row => primitive(row.with(column, dot(value, row)));
+    // With the old value in `column`, and the new one taking its place, this is zero.
+    const link = value[column] > 0 ? value : negateRow(value), sign = value[column] > 0 ? 1 : -1;
+    const substituted = (row: Row): Row => {
+      if (row[column] === 0) return row;
+      const scaled = row.map((entry, i) =>
+        exact.subtract(exact.multiply(link[column], entry), exact.multiply(row[column], link[i]))
+      );
+      scaled[column] = exact.multiply(sign, row[column]);
+      return primitive(scaled);
+    };
+    return this.#blocksOf(scope, {
+      constraints: { twoWay: constraints.twoWay.map(substituted), oneWay: constraints.oneWay.map(substituted) },
+      generators: { twoWay: generators.twoWay.map(image), oneWay: generators.oneWay.map(image) },
+    });
+  }
+
+  project(block: Polyhedron, kept: readonly number[]): Polyhedron[] {
+    const { variables } = block;
+    const lines = variables.flatMap((variable, i) =>
+      kept.includes(variable) ? [] : [unitRow(variables.length + 1, i + 1)]
+    );
+    return this.#blocksOf(variables, dual(intersect(dual(block), { twoWay: lines, oneWay: [] }, this.#meter)));
+  }
+
+  rename({ constraints, generators }: Polyhedron, names: readonly number[]): Polyhedron {
+    const scope = ascending(names.slice());
+    return polyhedronOf(scope, {
+      constraints: moveSystem(constraints, names, scope),
+      generators: moveSystem(generators, names, scope),
+    });
+  }
+
+  equal({ constraints: a }: Polyhedron, { constraints: b }: Polyhedron): boolean {
+    return sameRows(a.twoWay, b.twoWay) && sameRows(a.oneWay, b.oneWay);
+  }
+
+  entails(parts: readonly Polyhedron[], { variables, constraints: { twoWay, oneWay } }: Polyhedron): boolean {
+    if (parts.length === 1) {
+      const generators = moveSystem(parts[0].generators, parts[0].variables, variables);
+      this.#meter(0, generators.oneWay.length * oneWay.length * variables.length);
+      return twoWay.every((row) => isSatisfied(row, true, generators)) &&
+        oneWay.every((row) => isSatisfied(row, false, generators));
+    }
+    const holds = (row: Row): boolean => holdsOn(parts, variables, row);
+    return twoWay.every((row) => holds(row) && holds(negateRow(row))) && oneWay.every(holds);
+  }
+
+  join(a: readonly Polyhedron[], b: readonly Polyhedron[]): Polyhedron[] {
+    const scope = union(scopeOf(a), scopeOf(b));
+    let larger = this.#product(a, scope), smaller = this.#product(b, scope);
+    if (larger.generators.oneWay.length < smaller.generators.oneWay.length) [larger, smaller] = [smaller, larger];
+    return this.#blocksOf(scope, dual(intersect(dual(larger), smaller.generators, this.#meter)));
+  }
+
+  /**
+   * Halbwachs's widening (1979), as Bagnara, Hill, Ricci and Zaffanella compute it (2005): it keeps the equalities of
+   * `next`, and each inequality that touches `previous` in a facet or in the whole. Unless cautious, it also keeps
+   * the stable bounds of variables; if so, only their signs, of which there are finitely many.
+   */
+  widen(previous: readonly Polyhedron[], next: readonly Polyhedron[], cautious: boolean): Widened<Polyhedron> {
+    const scope = union(scopeOf(previous), scopeOf(next)), width = scope.length + 1;
+    const old = this.#product(previous, scope), rays = old.generators.oneWay;
+    const facets = old.constraints.oneWay.filter(isProper).map((row) => slackOf(row, rays));
+    const { twoWay, oneWay: candidates } = constraintsOver(next, scope);
+    const oneWay = candidates.filter((row) => {
+      const slack = slackOf(row, rays);
+      return slack.every((word) => word === 0) || facets.some((facet) => sameItems(facet, slack));
+    });
+    if (oneWay.length === candidates.length) return { blocks: next, crept: false };
+    const moved: Row[] = [];
+    for (const variable of scope) {
+      for (const sign of [1, -1]) {
+        const terms: Terms = [[variable, sign]];
+        const before = this.#upperIn(previous, terms), after = this.#upperIn(next, terms);
+        if (after === Infinity) continue;
+        if (after > before) moved.push(rowOf(scope, terms, 0));
+        else if (!cautious || before <= 0) oneWay.push(rowOf(scope, [[variable, -sign]], cautious ? 0 : before));
+      }
+    }
+    const cone = intersect(wholeSpace(width), { twoWay, oneWay: [unitRow(width, 0), ...oneWay] }, this.#meter);
+    return { blocks: this.#blocksOf(scope, cone), crept: moved.some((row) => supremum(cone.generators, row)) };
+  }
+
+  /** The outward bound of one term. */
+  #upperIn(parts: readonly Polyhedron[], terms: Terms): Integer {
+    const part = parts.find(({ variables }) => variables.includes(terms[0][0]));
+    return part === undefined ? Infinity : this.upper(part, terms, "outward");
+  }
+
+  constraints({ variables, constraints: { twoWay, oneWay } }: Polyhedron): Constraint[] {
+    return [
+      ...twoWay.map((row) => constraintOf(variables, "equality", row)),
+      ...oneWay.filter(isProper).map((row) => constraintOf(variables, "inequality", shortened(row, twoWay))),
+    ];
+  }
+
+  /** Rounds the bounds of each variable, and the constant of each inequality. */
+  integerCuts(block: Polyhedron): Constraint[] {
+    if (block.generators.oneWay.every((row) => row[0] <= 1)) return [];
+    const cuts = this.constraints(block).filter(({ terms }) => divisorOf(terms) > 1).map(tightened);
+    for (const variable of block.variables) {
+      for (const sign of [1, -1]) {
+        const terms: Terms = [[variable, sign]], bound = this.upper(block, terms, "inward");
+        if (bound < this.upper(block, terms, "outward")) cuts.push(...atMost(terms, bound));
+      }
+    }
+    return cuts;
+  }
+}
