@@ -9,3 +9,4 @@ export type { Name } from "./program/name.ts";
 export { type ParseContext, type Parsed, sequence, type Syntax, syntax } from "./program/syntax.ts";
 export type * from "./report/analysis.ts";
 export { NESTING_LIMIT, parseWith, type PeggyParse } from "./program/parse.ts";
+export { LineIndex } from "./program/source.ts";
