@@ -157,10 +157,10 @@ function peg$parse(input, options) {
   };
   let peg$startRuleFunction = peg$parseTokens;
 
-  const peg$c0 = "=";
-  const peg$c1 = "\"";
-  const peg$c2 = "\\";
-  const peg$c3 = "::";
+  const peg$c0 = "::";
+  const peg$c1 = "=";
+  const peg$c2 = "\"";
+  const peg$c3 = "\\";
   const peg$c4 = "->";
   const peg$c5 = ">";
   const peg$c6 = "<";
@@ -171,15 +171,15 @@ function peg$parse(input, options) {
   const peg$e0 = peg$anyExpectation();
   const peg$e1 = peg$otherExpectation("a term");
   const peg$e2 = peg$classExpectation(["(", ")", ","], false, false, false);
-  const peg$e3 = peg$literalExpectation("=", false);
-  const peg$e4 = peg$classExpectation(["+", "-"], false, false, false);
-  const peg$e5 = peg$classExpectation([["0", "9"]], false, false, false);
-  const peg$e6 = peg$classExpectation(["'", ".", ["0", "9"], ["A", "Z"], "_", ["a", "z"], ["\xC0", "\xD6"], ["\xD8", "\xF6"], ["\xF8", "\u024F"], ["\u0391", "\u03A9"], ["\u03B1", "\u03BA"], ["\u03BC", "\u03C9"]], false, false, false);
-  const peg$e7 = peg$literalExpectation("\"", false);
-  const peg$e8 = peg$classExpectation(["\"", "\\", "\r", "\n"], true, false, false);
-  const peg$e9 = peg$literalExpectation("\\", false);
-  const peg$e10 = peg$classExpectation(["\r", "\n"], true, false, false);
-  const peg$e11 = peg$literalExpectation("::", false);
+  const peg$e3 = peg$literalExpectation("::", false);
+  const peg$e4 = peg$literalExpectation("=", false);
+  const peg$e5 = peg$classExpectation(["+", "-"], false, false, false);
+  const peg$e6 = peg$classExpectation([["0", "9"]], false, false, false);
+  const peg$e7 = peg$classExpectation(["'", ".", ["0", "9"], ["A", "Z"], "_", ["a", "z"], ["\xC0", "\xD6"], ["\xD8", "\xF6"], ["\xF8", "\u024F"], ["\u0391", "\u03A9"], ["\u03B1", "\u03BA"], ["\u03BC", "\u03C9"]], false, false, false);
+  const peg$e8 = peg$literalExpectation("\"", false);
+  const peg$e9 = peg$classExpectation(["\"", "\\", "\r", "\n"], true, false, false);
+  const peg$e10 = peg$literalExpectation("\\", false);
+  const peg$e11 = peg$classExpectation(["\r", "\n"], true, false, false);
   const peg$e12 = peg$classExpectation(["'", ["0", "9"], ["A", "Z"], "_", ["a", "z"], ["\xC0", "\xD6"], ["\xD8", "\xF6"], ["\xF8", "\u024F"], ["\u0391", "\u03A9"], ["\u03B1", "\u03BA"], ["\u03BC", "\u03C9"], ["\u2080", "\u2089"]], false, false, false);
   const peg$e13 = peg$classExpectation([["a", "z"], ["A", "Z"], "_", ["\xC0", "\xD6"], ["\xD8", "\xF6"], ["\xF8", "\u024F"], ["\u0391", "\u03A9"], ["\u03B1", "\u03BA"], ["\u03BC", "\u03C9"]], false, false, false);
   const peg$e14 = peg$literalExpectation("->", false);
@@ -192,20 +192,27 @@ function peg$parse(input, options) {
   const peg$e21 = peg$literalExpectation("(*", false);
 
   function peg$f0(kind) {    take(kind, kind);  }
-  function peg$f1(name) {    return name[0] !== name[0].toLowerCase();  }
-  function peg$f2(name) {    take("constructor", name);  }
-  function peg$f3(name) {    take("field", name);  }
-  function peg$f4(name) {    take("name", name);  }
-  function peg$f5(rest) {    rest === "" ? take("integer", text()) : error(`\`${text().slice(0, 40)}\` is not a decimal integer`);  }
-  function peg$f6(closed) {    closed ? take("string", text()) : refuse("this string is not closed on its line", 1);  }
-  function peg$f7() {    return angles > 0;  }
-  function peg$f8() {    angles--;  }
-  function peg$f9() {    if (angles > 0) refuse("these type arguments are not closed by `>`", 1);  }
-  function peg$f10() {    angles++;  }
-  function peg$f11() {    return comments > 0;  }
-  function peg$f12() {    comments--;  }
-  function peg$f13() {    if (comments > 0) refuse("this comment is never closed by `*)`", 2);  }
-  function peg$f14() {    comments++;  }
+  function peg$f1(first, second) {    return "=";  }
+  function peg$f2(first, second, mark) {
+    const { text, end } = second ?? first;
+    const capital = text[0] !== text[0].toLowerCase();
+    if (capital && mark !== "=") take("constructor", text, mark ?? end);
+    else if (!capital && mark === "=") take("field", text, end);
+    else if (second === null && mark === null) take("name", text, end);
+    else if (capital) refuse("a field's name starts with a lower-case letter", end - offset());
+    else refuse("only a constructor can have a module or type arguments here", end - offset());
+  }
+  function peg$f3(digits, rest) {    rest === "" ? take("integer", digits) : refuse("this is not a decimal integer", digits.length + rest.length);  }
+  function peg$f4(open, close) {    close === null ? refuse("this string is not closed on its line", 1) : take("string", open + close);  }
+  function peg$f5(text) {    return { text, end: offset() + text.length };  }
+  function peg$f6() {    return angles > 0;  }
+  function peg$f7() {    angles--;  }
+  function peg$f8() {    if (angles > 0) refuse("these type arguments are not closed by `>`", 1); return range().end;  }
+  function peg$f9() {    angles++;  }
+  function peg$f10() {    return comments > 0;  }
+  function peg$f11() {    comments--;  }
+  function peg$f12() {    if (comments > 0) refuse("this comment is never closed by `*)`", 2);  }
+  function peg$f13() {    comments++;  }
   let peg$currPos = options.peg$currPos | 0;
   let peg$savedPos = peg$currPos;
   const peg$posDetailsCache = [{ line: 1, column: 1 }];
@@ -378,22 +385,13 @@ function peg$parse(input, options) {
   }
 
   function peg$parseTokens() {
-    let s0, s1, s2, s3, s4, s5;
+    let s0, s1, s2, s3, s4;
 
     s0 = peg$currPos;
     s1 = peg$parseGap();
     s2 = [];
     for (;;) {
-      s3 = peg$currPos;
-      s4 = peg$parseToken();
-      if (s4 !== peg$FAILED) {
-        s5 = peg$parseGap();
-        s4 = [s4, s5];
-        s3 = s4;
-      } else {
-        peg$currPos = s3;
-        s3 = peg$FAILED;
-      }
+      s3 = peg$parseToken();
       if (s3 === peg$FAILED) { break; }
       s2.push(s3);
     }
@@ -425,7 +423,7 @@ function peg$parse(input, options) {
   }
 
   function peg$parseToken() {
-    let s0, s1, s2, s3, s4, s5;
+    let s0, s1, s2, s3, s4, s5, s6, s7;
 
     peg$silentFails++;
     s0 = peg$currPos;
@@ -437,200 +435,229 @@ function peg$parse(input, options) {
       if (peg$silentFails === 0) { peg$fail(peg$e2); }
     }
     if (s1 !== peg$FAILED) {
+      s2 = peg$parseGap();
       peg$savedPos = s0;
-      s1 = peg$f0(s1);
+      s0 = peg$f0(s1);
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
     }
-    s0 = s1;
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
-      s1 = peg$parseQualified();
+      s1 = peg$parseName();
       if (s1 !== peg$FAILED) {
-        peg$savedPos = peg$currPos;
-        s2 = peg$f1(s1);
-        if (s2) {
-          s2 = undefined;
+        s2 = peg$currPos;
+        if (input.substr(peg$currPos, 2) === peg$c0) {
+          s3 = peg$c0;
+          peg$currPos += 2;
         } else {
+          s3 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e3); }
+        }
+        if (s3 !== peg$FAILED) {
+          s4 = peg$parseGap();
+          s5 = peg$parseName();
+          if (s5 !== peg$FAILED) {
+            s2 = s5;
+          } else {
+            peg$currPos = s2;
+            s2 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s2;
           s2 = peg$FAILED;
         }
-        if (s2 !== peg$FAILED) {
+        if (s2 === peg$FAILED) {
+          s2 = null;
+        }
+        s3 = peg$currPos;
+        s4 = peg$parseTypeArguments();
+        if (s4 !== peg$FAILED) {
+          s5 = peg$parseGap();
+          s3 = s4;
+        } else {
+          peg$currPos = s3;
+          s3 = peg$FAILED;
+        }
+        if (s3 === peg$FAILED) {
           s3 = peg$currPos;
-          s4 = peg$parseGap();
-          s5 = peg$parseTypeArguments();
-          if (s5 !== peg$FAILED) {
-            s4 = [s4, s5];
-            s3 = s4;
+          if (input.charCodeAt(peg$currPos) === 61) {
+            s4 = peg$c1;
+            peg$currPos++;
+          } else {
+            s4 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e4); }
+          }
+          if (s4 !== peg$FAILED) {
+            s5 = peg$parseGap();
+            peg$savedPos = s3;
+            s3 = peg$f1(s1, s2);
           } else {
             peg$currPos = s3;
             s3 = peg$FAILED;
           }
-          if (s3 === peg$FAILED) {
-            s3 = null;
-          }
-          peg$savedPos = s0;
-          s0 = peg$f2(s1);
-        } else {
-          peg$currPos = s0;
-          s0 = peg$FAILED;
         }
+        if (s3 === peg$FAILED) {
+          s3 = null;
+        }
+        peg$savedPos = s0;
+        s0 = peg$f2(s1, s2, s3);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
       }
       if (s0 === peg$FAILED) {
         s0 = peg$currPos;
-        s1 = peg$parseQualified();
-        if (s1 !== peg$FAILED) {
-          s2 = peg$parseGap();
-          if (input.charCodeAt(peg$currPos) === 61) {
-            s3 = peg$c0;
+        s1 = peg$currPos;
+        s2 = peg$currPos;
+        s3 = input.charAt(peg$currPos);
+        if ((peg$charCode = s3.charCodeAt(0), peg$charCode === 43 || peg$charCode === 45)) {
+          peg$currPos++;
+        } else {
+          s3 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e5); }
+        }
+        if (s3 === peg$FAILED) {
+          s3 = null;
+        }
+        s4 = [];
+        for (;;) {
+          s5 = input.charAt(peg$currPos);
+          if ((peg$charCode = s5.charCodeAt(0), (peg$charCode >= 48 && peg$charCode <= 57))) {
             peg$currPos++;
           } else {
-            s3 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e3); }
+            s5 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e6); }
           }
-          if (s3 !== peg$FAILED) {
-            peg$savedPos = s0;
-            s0 = peg$f3(s1);
-          } else {
-            peg$currPos = s0;
-            s0 = peg$FAILED;
+          if (s5 === peg$FAILED) { break; }
+          s4.push(s5);
+        }
+        if (s4.length < 1) {
+          s4 = peg$FAILED;
+        }
+        if (s4 !== peg$FAILED) {
+          s3 = [s3, s4];
+          s2 = s3;
+        } else {
+          peg$currPos = s2;
+          s2 = peg$FAILED;
+        }
+        if (s2 !== peg$FAILED) {
+          s1 = input.substring(s1, peg$currPos);
+        } else {
+          s1 = s2;
+        }
+        if (s1 !== peg$FAILED) {
+          s2 = peg$currPos;
+          s3 = [];
+          for (;;) {
+            s4 = input.charAt(peg$currPos);
+            if ((peg$charCode = s4.charCodeAt(0), peg$charCode === 39 || peg$charCode === 46 || (peg$charCode >= 48 && peg$charCode <= 57) || (peg$charCode >= 65 && peg$charCode <= 90) || peg$charCode === 95 || (peg$charCode >= 97 && peg$charCode <= 122) || (peg$charCode >= 192 && peg$charCode <= 214) || (peg$charCode >= 216 && peg$charCode <= 246) || (peg$charCode >= 248 && peg$charCode <= 591) || (peg$charCode >= 913 && peg$charCode <= 937) || (peg$charCode >= 945 && peg$charCode <= 954) || (peg$charCode >= 956 && peg$charCode <= 969))) {
+              peg$currPos++;
+            } else {
+              s4 = peg$FAILED;
+              if (peg$silentFails === 0) { peg$fail(peg$e7); }
+            }
+            if (s4 === peg$FAILED) { break; }
+            s3.push(s4);
           }
+          s2 = input.substring(s2, peg$currPos);
+          s3 = peg$parseGap();
+          peg$savedPos = s0;
+          s0 = peg$f3(s1, s2);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
         }
         if (s0 === peg$FAILED) {
           s0 = peg$currPos;
-          s1 = peg$parseName();
-          if (s1 !== peg$FAILED) {
-            peg$savedPos = s0;
-            s1 = peg$f4(s1);
+          s1 = peg$currPos;
+          s2 = peg$currPos;
+          if (input.charCodeAt(peg$currPos) === 34) {
+            s3 = peg$c2;
+            peg$currPos++;
+          } else {
+            s3 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e8); }
           }
-          s0 = s1;
-          if (s0 === peg$FAILED) {
-            s0 = peg$currPos;
-            s1 = input.charAt(peg$currPos);
-            if ((peg$charCode = s1.charCodeAt(0), peg$charCode === 43 || peg$charCode === 45)) {
+          if (s3 !== peg$FAILED) {
+            s4 = [];
+            for (;;) {
+              s5 = [];
+              for (;;) {
+                s6 = input.charAt(peg$currPos);
+                if (s6 !== "" && !(peg$charCode = s6.charCodeAt(0), peg$charCode === 34 || peg$charCode === 92 || peg$charCode === 13 || peg$charCode === 10)) {
+                  peg$currPos++;
+                } else {
+                  s6 = peg$FAILED;
+                  if (peg$silentFails === 0) { peg$fail(peg$e9); }
+                }
+                if (s6 === peg$FAILED) { break; }
+                s5.push(s6);
+              }
+              if (s5.length < 1) {
+                s5 = peg$FAILED;
+              }
+              if (s5 === peg$FAILED) {
+                s5 = peg$currPos;
+                if (input.charCodeAt(peg$currPos) === 92) {
+                  s6 = peg$c3;
+                  peg$currPos++;
+                } else {
+                  s6 = peg$FAILED;
+                  if (peg$silentFails === 0) { peg$fail(peg$e10); }
+                }
+                if (s6 !== peg$FAILED) {
+                  s7 = input.charAt(peg$currPos);
+                  if (s7 !== "" && !(peg$charCode = s7.charCodeAt(0), peg$charCode === 13 || peg$charCode === 10)) {
+                    peg$currPos++;
+                  } else {
+                    s7 = peg$FAILED;
+                    if (peg$silentFails === 0) { peg$fail(peg$e11); }
+                  }
+                  if (s7 !== peg$FAILED) {
+                    s6 = [s6, s7];
+                    s5 = s6;
+                  } else {
+                    peg$currPos = s5;
+                    s5 = peg$FAILED;
+                  }
+                } else {
+                  peg$currPos = s5;
+                  s5 = peg$FAILED;
+                }
+              }
+              if (s5 === peg$FAILED) { break; }
+              s4.push(s5);
+            }
+            s3 = [s3, s4];
+            s2 = s3;
+          } else {
+            peg$currPos = s2;
+            s2 = peg$FAILED;
+          }
+          if (s2 !== peg$FAILED) {
+            s1 = input.substring(s1, peg$currPos);
+          } else {
+            s1 = s2;
+          }
+          if (s1 !== peg$FAILED) {
+            if (input.charCodeAt(peg$currPos) === 34) {
+              s2 = peg$c2;
               peg$currPos++;
             } else {
-              s1 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e4); }
-            }
-            if (s1 === peg$FAILED) {
-              s1 = null;
-            }
-            s2 = [];
-            for (;;) {
-              s3 = input.charAt(peg$currPos);
-              if ((peg$charCode = s3.charCodeAt(0), (peg$charCode >= 48 && peg$charCode <= 57))) {
-                peg$currPos++;
-              } else {
-                s3 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e5); }
-              }
-              if (s3 === peg$FAILED) { break; }
-              s2.push(s3);
-            }
-            if (s2.length < 1) {
               s2 = peg$FAILED;
+              if (peg$silentFails === 0) { peg$fail(peg$e8); }
             }
-            if (s2 !== peg$FAILED) {
-              s3 = peg$currPos;
-              s4 = [];
-              for (;;) {
-                s5 = input.charAt(peg$currPos);
-                if ((peg$charCode = s5.charCodeAt(0), peg$charCode === 39 || peg$charCode === 46 || (peg$charCode >= 48 && peg$charCode <= 57) || (peg$charCode >= 65 && peg$charCode <= 90) || peg$charCode === 95 || (peg$charCode >= 97 && peg$charCode <= 122) || (peg$charCode >= 192 && peg$charCode <= 214) || (peg$charCode >= 216 && peg$charCode <= 246) || (peg$charCode >= 248 && peg$charCode <= 591) || (peg$charCode >= 913 && peg$charCode <= 937) || (peg$charCode >= 945 && peg$charCode <= 954) || (peg$charCode >= 956 && peg$charCode <= 969))) {
-                  peg$currPos++;
-                } else {
-                  s5 = peg$FAILED;
-                  if (peg$silentFails === 0) { peg$fail(peg$e6); }
-                }
-                if (s5 === peg$FAILED) { break; }
-                s4.push(s5);
-              }
-              s3 = input.substring(s3, peg$currPos);
-              peg$savedPos = s0;
-              s0 = peg$f5(s3);
-            } else {
-              peg$currPos = s0;
-              s0 = peg$FAILED;
+            if (s2 === peg$FAILED) {
+              s2 = null;
             }
-            if (s0 === peg$FAILED) {
-              s0 = peg$currPos;
-              if (input.charCodeAt(peg$currPos) === 34) {
-                s1 = peg$c1;
-                peg$currPos++;
-              } else {
-                s1 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e7); }
-              }
-              if (s1 !== peg$FAILED) {
-                s2 = [];
-                for (;;) {
-                  s3 = [];
-                  for (;;) {
-                    s4 = input.charAt(peg$currPos);
-                    if (s4 !== "" && !(peg$charCode = s4.charCodeAt(0), peg$charCode === 34 || peg$charCode === 92 || peg$charCode === 13 || peg$charCode === 10)) {
-                      peg$currPos++;
-                    } else {
-                      s4 = peg$FAILED;
-                      if (peg$silentFails === 0) { peg$fail(peg$e8); }
-                    }
-                    if (s4 === peg$FAILED) { break; }
-                    s3.push(s4);
-                  }
-                  if (s3.length < 1) {
-                    s3 = peg$FAILED;
-                  }
-                  if (s3 === peg$FAILED) {
-                    s3 = peg$currPos;
-                    if (input.charCodeAt(peg$currPos) === 92) {
-                      s4 = peg$c2;
-                      peg$currPos++;
-                    } else {
-                      s4 = peg$FAILED;
-                      if (peg$silentFails === 0) { peg$fail(peg$e9); }
-                    }
-                    if (s4 !== peg$FAILED) {
-                      s5 = input.charAt(peg$currPos);
-                      if (s5 !== "" && !(peg$charCode = s5.charCodeAt(0), peg$charCode === 13 || peg$charCode === 10)) {
-                        peg$currPos++;
-                      } else {
-                        s5 = peg$FAILED;
-                        if (peg$silentFails === 0) { peg$fail(peg$e10); }
-                      }
-                      if (s5 !== peg$FAILED) {
-                        s4 = [s4, s5];
-                        s3 = s4;
-                      } else {
-                        peg$currPos = s3;
-                        s3 = peg$FAILED;
-                      }
-                    } else {
-                      peg$currPos = s3;
-                      s3 = peg$FAILED;
-                    }
-                  }
-                  if (s3 === peg$FAILED) { break; }
-                  s2.push(s3);
-                }
-                if (input.charCodeAt(peg$currPos) === 34) {
-                  s3 = peg$c1;
-                  peg$currPos++;
-                } else {
-                  s3 = peg$FAILED;
-                  if (peg$silentFails === 0) { peg$fail(peg$e7); }
-                }
-                if (s3 === peg$FAILED) {
-                  s3 = null;
-                }
-                peg$savedPos = s0;
-                s0 = peg$f6(s3);
-              } else {
-                peg$currPos = s0;
-                s0 = peg$FAILED;
-              }
-            }
+            s3 = peg$parseGap();
+            peg$savedPos = s0;
+            s0 = peg$f4(s1, s2);
+          } else {
+            peg$currPos = s0;
+            s0 = peg$FAILED;
           }
         }
       }
@@ -644,74 +671,44 @@ function peg$parse(input, options) {
     return s0;
   }
 
-  function peg$parseQualified() {
-    let s0, s1, s2, s3;
+  function peg$parseName() {
+    let s0, s1, s2, s3, s4, s5;
 
     s0 = peg$currPos;
     s1 = peg$currPos;
-    s2 = peg$parseName();
-    if (s2 !== peg$FAILED) {
-      if (input.substr(peg$currPos, 2) === peg$c3) {
-        s3 = peg$c3;
-        peg$currPos += 2;
-      } else {
-        s3 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e11); }
+    s2 = peg$currPos;
+    s3 = peg$parseLetter();
+    if (s3 !== peg$FAILED) {
+      s4 = [];
+      for (;;) {
+        s5 = input.charAt(peg$currPos);
+        if ((peg$charCode = s5.charCodeAt(0), peg$charCode === 39 || (peg$charCode >= 48 && peg$charCode <= 57) || (peg$charCode >= 65 && peg$charCode <= 90) || peg$charCode === 95 || (peg$charCode >= 97 && peg$charCode <= 122) || (peg$charCode >= 192 && peg$charCode <= 214) || (peg$charCode >= 216 && peg$charCode <= 246) || (peg$charCode >= 248 && peg$charCode <= 591) || (peg$charCode >= 913 && peg$charCode <= 937) || (peg$charCode >= 945 && peg$charCode <= 954) || (peg$charCode >= 956 && peg$charCode <= 969) || (peg$charCode >= 8320 && peg$charCode <= 8329))) {
+          peg$currPos++;
+        } else {
+          s5 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e12); }
+        }
+        if (s5 === peg$FAILED) { break; }
+        s4.push(s5);
       }
-      if (s3 !== peg$FAILED) {
-        s2 = [s2, s3];
-        s1 = s2;
-      } else {
-        peg$currPos = s1;
-        s1 = peg$FAILED;
-      }
+      s3 = [s3, s4];
+      s2 = s3;
     } else {
-      peg$currPos = s1;
-      s1 = peg$FAILED;
+      peg$currPos = s2;
+      s2 = peg$FAILED;
     }
-    if (s1 === peg$FAILED) {
-      s1 = null;
-    }
-    s2 = peg$parseName();
     if (s2 !== peg$FAILED) {
-      s0 = s2;
+      s1 = input.substring(s1, peg$currPos);
+    } else {
+      s1 = s2;
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = peg$parseGap();
+      peg$savedPos = s0;
+      s0 = peg$f5(s1);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
-    }
-
-    return s0;
-  }
-
-  function peg$parseName() {
-    let s0, s1, s2, s3, s4;
-
-    s0 = peg$currPos;
-    s1 = peg$currPos;
-    s2 = peg$parseLetter();
-    if (s2 !== peg$FAILED) {
-      s3 = [];
-      for (;;) {
-        s4 = input.charAt(peg$currPos);
-        if ((peg$charCode = s4.charCodeAt(0), peg$charCode === 39 || (peg$charCode >= 48 && peg$charCode <= 57) || (peg$charCode >= 65 && peg$charCode <= 90) || peg$charCode === 95 || (peg$charCode >= 97 && peg$charCode <= 122) || (peg$charCode >= 192 && peg$charCode <= 214) || (peg$charCode >= 216 && peg$charCode <= 246) || (peg$charCode >= 248 && peg$charCode <= 591) || (peg$charCode >= 913 && peg$charCode <= 937) || (peg$charCode >= 945 && peg$charCode <= 954) || (peg$charCode >= 956 && peg$charCode <= 969) || (peg$charCode >= 8320 && peg$charCode <= 8329))) {
-          peg$currPos++;
-        } else {
-          s4 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e12); }
-        }
-        if (s4 === peg$FAILED) { break; }
-        s3.push(s4);
-      }
-      s2 = [s2, s3];
-      s1 = s2;
-    } else {
-      peg$currPos = s1;
-      s1 = peg$FAILED;
-    }
-    if (s1 !== peg$FAILED) {
-      s0 = input.substring(s0, peg$currPos);
-    } else {
-      s0 = s1;
     }
 
     return s0;
@@ -741,7 +738,7 @@ function peg$parse(input, options) {
       for (;;) {
         s3 = peg$currPos;
         peg$savedPos = peg$currPos;
-        s4 = peg$f7();
+        s4 = peg$f6();
         if (s4) {
           s4 = undefined;
         } else {
@@ -759,12 +756,12 @@ function peg$parse(input, options) {
               if (peg$silentFails === 0) { peg$fail(peg$e14); }
             }
             if (s6 === peg$FAILED) {
-              if (input.substr(peg$currPos, 2) === peg$c3) {
-                s6 = peg$c3;
+              if (input.substr(peg$currPos, 2) === peg$c0) {
+                s6 = peg$c0;
                 peg$currPos += 2;
               } else {
                 s6 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e11); }
+                if (peg$silentFails === 0) { peg$fail(peg$e3); }
               }
               if (s6 === peg$FAILED) {
                 s6 = input.charAt(peg$currPos);
@@ -787,7 +784,7 @@ function peg$parse(input, options) {
                     }
                     if (s7 !== peg$FAILED) {
                       peg$savedPos = s6;
-                      s7 = peg$f8();
+                      s7 = peg$f7();
                     }
                     s6 = s7;
                   }
@@ -810,7 +807,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f9();
+      s0 = peg$f8();
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -832,7 +829,7 @@ function peg$parse(input, options) {
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f10();
+      s1 = peg$f9();
     }
     s0 = s1;
 
@@ -840,25 +837,17 @@ function peg$parse(input, options) {
   }
 
   function peg$parseGap() {
-    let s0, s1, s2;
+    let s0, s1;
 
     peg$silentFails++;
     s0 = [];
     for (;;) {
-      s1 = [];
-      for (;;) {
-        s2 = input.charAt(peg$currPos);
-        if ((peg$charCode = s2.charCodeAt(0), peg$charCode === 32 || (peg$charCode >= 9 && peg$charCode <= 13) || peg$charCode === 160 || (peg$charCode >= 8192 && peg$charCode <= 8203) || peg$charCode === 8232 || peg$charCode === 8233 || peg$charCode === 8239 || peg$charCode === 12288 || peg$charCode === 65279)) {
-          peg$currPos++;
-        } else {
-          s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e18); }
-        }
-        if (s2 === peg$FAILED) { break; }
-        s1.push(s2);
-      }
-      if (s1.length < 1) {
+      s1 = input.charAt(peg$currPos);
+      if ((peg$charCode = s1.charCodeAt(0), peg$charCode === 32 || (peg$charCode >= 9 && peg$charCode <= 13) || peg$charCode === 160 || (peg$charCode >= 8192 && peg$charCode <= 8203) || peg$charCode === 8232 || peg$charCode === 8233 || peg$charCode === 8239 || peg$charCode === 12288 || peg$charCode === 65279)) {
+        peg$currPos++;
+      } else {
         s1 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e18); }
       }
       if (s1 === peg$FAILED) {
         s1 = peg$parseComment();
@@ -881,7 +870,7 @@ function peg$parse(input, options) {
       for (;;) {
         s3 = peg$currPos;
         peg$savedPos = peg$currPos;
-        s4 = peg$f11();
+        s4 = peg$f10();
         if (s4) {
           s4 = undefined;
         } else {
@@ -900,7 +889,7 @@ function peg$parse(input, options) {
             }
             if (s6 !== peg$FAILED) {
               peg$savedPos = s5;
-              s6 = peg$f12();
+              s6 = peg$f11();
             }
             s5 = s6;
             if (s5 === peg$FAILED) {
@@ -945,7 +934,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f13();
+      s0 = peg$f12();
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -967,7 +956,7 @@ function peg$parse(input, options) {
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f14();
+      s1 = peg$f13();
     }
     s0 = s1;
 
@@ -979,8 +968,8 @@ function peg$parse(input, options) {
 let comments = 0;
 let angles = 0;
 
-function take(kind, text) {
-  const { start, end } = range();
+function take(kind, text, end = offset() + text.length) {
+  const start = offset();
   options.take({ kind, text, start, end });
 }
 function refuse(message, width) {
