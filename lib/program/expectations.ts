@@ -28,11 +28,11 @@ interface Failure extends SyntaxError {
 
 /**
  * Shortens a parser's syntax errors: they list only its named rules, other than "-", and quote the whole word that
- * was found. `explain` may give a better message for the text at an offset.
+ * was found. `explain` may improve a message, given the token that was found and its offset.
  */
 export function withShortErrors(
   parse: PeggyParse,
-  explain?: (text: string, offset: number) => string | undefined,
+  explain?: (message: string, token: string, offset: number) => string,
 ): PeggyParse {
   return (text, options) => {
     try {
@@ -45,7 +45,8 @@ export function withShortErrors(
       const names = new Set(failure.expected.map((each) => each.description ?? UNLISTED));
       names.delete(UNLISTED);
       const wanted = names.size === 0 ? "did not expect" : `expected ${alternatives([...names])} but found`;
-      failure.message = explain?.(text, start) ?? `${wanted} ${showToken(token)}`;
+      const message = `${wanted} ${showToken(token)}`;
+      failure.message = explain?.(message, token, start) ?? message;
       failure.location.end = { offset: start + token.length };
       throw failure;
     }

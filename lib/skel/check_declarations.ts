@@ -2,6 +2,7 @@
 import { LineIndex, type Span } from "../program/source.ts";
 import { annotatedType } from "./check_pattern.ts";
 import { binderShape, SkeletonChecker } from "./check_skeleton.ts";
+import { isTerm } from "./check_term.ts";
 import type { Member, Term, Type, TypeDeclaration, ValueDeclaration } from "./core.ts";
 import { type Dependency, dependencyOrder } from "./dependency_order.ts";
 import { refuse } from "./errors.ts";
@@ -108,6 +109,9 @@ function declareValue(scope: Scope, source: ValueSource): OpenValue {
 }
 
 function checkBody(scope: Scope, value: ValueDeclaration, { patterns }: ValueSource, body: Expression): Term {
+  if (patterns.length === 0 && !isTerm(body)) {
+    refuse("a value without parameters must be a term; to run this, give it the parameter `()`", body.span);
+  }
   const inference = new Inference(scope, value.parameters);
   const whole = patterns.reduceRight(
     (inner, parameter): Expression => ({

@@ -45,6 +45,14 @@ export function binderShape(type: Type, span: Span): BinderShape {
   return shapes.find(({ continuation, result }) => sameType(continuation.to, result)) ?? shapes[0];
 }
 
+function resultType(type: Type, arity: number): Type | undefined {
+  for (let given = 0; given < arity; given++) {
+    if (type.kind !== "arrow") return undefined;
+    type = type.to;
+  }
+  return type;
+}
+
 /** Checks the skeletons of one body. */
 export class SkeletonChecker {
   /** Checks its terms. */
@@ -84,6 +92,11 @@ export class SkeletonChecker {
   #apply(syntax: OfKind<Expression, "apply">, expected: Type | undefined): Skeleton {
     const { span } = syntax;
     const callee = this.terms.infer(syntax.callee, undefined);
+    if (expected !== undefined && callee.kind === "global" && callee.typeArgs.length > 0) {
+      // The result may settle type arguments, and so constructors among the arguments. A mismatch is reported below.
+      const result = resultType(callee.type, syntax.args.length);
+      if (result !== undefined) unify(result, expected, span);
+    }
     const args: Term[] = [];
     let type = callee.type;
     for (const written of syntax.args) {
@@ -154,7 +167,7 @@ export class SkeletonChecker {
     };
   }
 
-  /** `let p =@ S1 in S2` is `let m = S1 in bind m (λ p → S2)`. */
+  /** `let p =@ S1 in S2` is `let m = S1 in bind m (λ p → S2)`, where `m` has the very span of S1. */
   #bind(step: Step, binder: BinderUse, expected: Type | undefined): OpenStep {
     const inference = this.#inference;
     const callee = binder.kind === "function"

@@ -29,6 +29,11 @@ export function isConstruction({ callee }: OfKind<Expression, "apply">): boolean
   return callee.kind === "reference" && isConstructor(callee);
 }
 
+/** Whether an expression has the form of a term, on the outside. */
+export function isTerm(syntax: Expression): boolean {
+  return !(syntax.kind in NOT_TERMS) || syntax.kind === "apply" && isConstruction(syntax);
+}
+
 /** Checks the terms of one body. */
 export class TermChecker {
   readonly #inference: Inference;

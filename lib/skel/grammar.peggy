@@ -4,12 +4,12 @@
 // No rule reads more than a name twice. Each token takes the blanks after it. A syntax error lists only the named
 // rules that failed, other than "-", so a token is named where a user may have left it out.
 {{
-const KEYWORDS = new Set("type val binder let in branch or end match with require open".split(" "));
 const isCapital = (text) => text[0] !== text[0].toLowerCase();
 }}
 {
-const source = options.source;
-let depth = 0;
+const { source, keywords, nestingLimit } = options;
+// One for each skeleton, pattern or type being read: the height of its tallest part, and what its own rows add.
+const levels = [{ inner: 0, row: 0 }];
 let openComments = 0;
 
 function span(start, end) {
@@ -21,9 +21,25 @@ function between(first, last) {
 function fail(message, start, end) {
   error(message, { start: { offset: start }, end: { offset: end } });
 }
-function checkDepth(reached, at) {
-  if (reached > options.nestingLimit) fail(`nested more than ${options.nestingLimit} deep`, at, at + 1);
+function checkDepth(depth) {
+  if (depth > nestingLimit) fail(`nested more than ${nestingLimit} deep`, offset(), offset() + 1);
+}
+function enter() {
+  checkDepth(levels.length);
+  levels.push({ inner: 0, row: 0 });
   return true;
+}
+function leave(matched) {
+  const { inner, row } = levels.pop();
+  const outer = levels[levels.length - 1];
+  if (matched && inner + row >= outer.inner) outer.inner = inner + row + 1;
+  return matched;
+}
+/** Arrows, parameters and suffixes are read in a row, but each is a level of the tree. */
+function countRow(length) {
+  const level = levels[levels.length - 1];
+  level.row = Math.max(level.row, length);
+  checkDepth(levels.length - 2 + level.row + level.inner);
 }
 function tuple(items, start, end) {
   return items.length === 1 ? items[0] : { kind: "tuple", items, span: span(start, end) };
@@ -32,7 +48,7 @@ function annotate(inner, type) {
   return type === null ? inner : { kind: "annotated", inner, type, span: between(inner, type) };
 }
 function lambda(parameters, body, start) {
-  checkDepth(depth + parameters.length, start);
+  countRow(parameters.length - 1);
   return parameters.reduceRight(
     (body, parameter, index) =>
       ({ kind: "lambda", parameter, body, span: span(index === 0 ? start : parameter.span.start, body.span.end) }),
@@ -59,6 +75,7 @@ TypeParameters = names:("<" _ @Name|1.., Comma| CloseAngle)? { return names ?? [
 
 Definition
   = ("|" _)? members:Variant|1.., "|" _| { return { kind: "variant", members }; }
+  / "|" _ { return { kind: "variant", members: [] }; }
   / &("(" _ Word ":" !":") "(" _ members:FieldType|1.., Comma| Close { return { kind: "record", members }; }
   / type:Type { return { kind: "alias", type }; }
 
@@ -68,12 +85,8 @@ FieldType = name:Name Colon type:Type { return { name, type }; }
 // Types
 
 Type
-  = Deeper parts:TypeAtom|.., Arrow| &{ depth--; return parts.length > 0; }
-    {
-      if (parts.length === 1) return parts[0];
-      checkDepth(depth + parts.length, offset());
-      return parts.reduceRight((to, from) => ({ kind: "arrow", from, to, span: between(from, to) }));
-    }
+  = Deeper parts:TypeAtom|.., Arrow| &{ if (parts.length > 1) countRow(parts.length - 1); return leave(parts.length > 0); }
+    { return parts.reduceRight((to, from) => ({ kind: "arrow", from, to, span: between(from, to) })); }
 
 TypeStart = "(" / Word
 
@@ -86,7 +99,7 @@ TypeAtom
 // Patterns
 
 Pattern
-  = Deeper choices:SimplePattern|.., "|" _| &{ depth--; return choices.length > 0; }
+  = Deeper choices:SimplePattern|.., "|" _| &{ return leave(choices.length > 0); }
     { return choices.length === 1 ? choices[0] : { kind: "or", choices, span: between(choices[0], choices.at(-1)) }; }
 
 SimplePattern
@@ -111,7 +124,7 @@ FieldPattern = field:FieldName Equals value:AnnotatedPattern { return { field, v
 
 // Skeletons and terms. The checker tells them apart. A chain of `let` and `;` is flat.
 
-Skeleton = Deeper @chain:Chain? &{ depth--; return chain !== null; }
+Skeleton = Deeper @chain:Chain? &{ return leave(chain !== null); }
 
 Chain
   = steps:Let* last:Simple rest:(Then Let* Simple)*
@@ -129,9 +142,10 @@ Then = ";" _ @Binder?
 
 Let
   = "let" Boundary pattern:Pattern parameters:(&{ return pattern.kind === "variable"; } @PatternAtom+)?
-    type:Annotation? value:(Equals @Binder? @Skeleton / &{ return type !== null && parameters === null; }) In
+    type:Annotation?
+    value:(Equals @Binder? @Skeleton / &{ return parameters === null && (type ?? pattern.type) !== undefined; }) In
     {
-      const [binder, bound] = value ?? [null, { kind: "exists", span: between(pattern, type) }];
+      const [binder, bound] = value ?? [null, { kind: "exists", span: between(pattern, type ?? pattern) }];
       const whole = span(offset(), bound.span.end);
       if (parameters === null) return { pattern: annotate(pattern, type), binder, bound, span: whole };
       if (binder !== null) fail("a local function takes no binder", binder.span.start, binder.span.end);
@@ -147,7 +161,13 @@ Binder
 
 Simple
   = callee:Atom args:Atom*
-    { return args.length === 0 ? callee : { kind: "apply", callee, args, span: span(offset(), args.at(-1).span.end) }; }
+    {
+      if (args.length === 0) return callee;
+      const whole = span(offset(), args.at(-1).span.end);
+      // `(f a) b` is `f a b`.
+      if (callee.kind === "apply") return { ...callee, args: callee.args.concat(args), span: whole };
+      return { kind: "apply", callee, args, span: whole };
+    }
   / "match" Boundary scrutinee:Skeleton With ("|" _)? arms:Arm|.., Bar| end:End
     { return { kind: "match", scrutinee, arms, span: span(offset(), end) }; }
   / "branch" Boundary branches:Skeleton|.., Or| end:End
@@ -160,7 +180,7 @@ Atom
   = head:(Reference / Bracketed / Lambda) suffixes:(&[.<←] @Suffix+)?
     {
       if (suffixes === null) return head;
-      checkDepth(depth + suffixes.length, offset());
+      countRow(suffixes.length);
       return suffixes.reduce((target, suffix) => ({ ...suffix, target, span: span(offset(), suffix.span.end) }), head);
     }
 
@@ -201,7 +221,7 @@ Name "a lower-case name" = @word:Word &{ return !isCapital(word.text); }
 Constructor "a constructor" = @word:Word !"::" &{ return isCapital(word.text); }
 
 Word "-"
-  = text:$([a-zA-Z_À-ÖØ-öø-ɏΑ-Ωα-κμ-ω] WordPart*) !{ return KEYWORDS.has(text); } _
+  = text:$([a-zA-Z_À-ÖØ-öø-ɏΑ-Ωα-κμ-ω] WordPart*) !{ return keywords.has(text); } _
     { return { text, span: span(offset(), offset() + text.length) }; }
 WordPart = [a-zA-Z0-9_'À-ÖØ-öø-ɏΑ-Ωα-κμ-ω₀-₉]
 Boundary = !WordPart _
@@ -236,7 +256,7 @@ NoSkeleton "a term or a skeleton" = Never
 NoType "a type" = Never
 Never = &{ return false; } .
 
-Deeper = &{ return checkDepth(++depth, offset()); }
+Deeper = &{ return enter(); }
 
 _ "-" = Blank* (Comment Blank*)*
 Blank = [ \t-\r\u00a0\u2000-\u200b\u2028\u2029\u202f\u3000\ufeff]

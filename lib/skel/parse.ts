@@ -4,23 +4,29 @@ import type { Source } from "../program/source.ts";
 import { parse } from "./parser.generated.js";
 import type { Declaration, Expression } from "./syntax_tree.ts";
 
-function explain(text: string, offset: number): string | undefined {
-  const rest = text.slice(offset, offset + 40);
+const KEYWORDS = new Set("type val binder let in branch or end match with require open".split(" "));
+
+function explain(message: string, token: string, rest: string): string {
   const directive = /^#\s*(include|define|undef|ifdef|ifndef|if|pragma)\b/.exec(rest)?.[1];
   if (directive !== undefined) {
     const instead = directive === "include" ? ", or write `require m` to read m.sk" : "";
     return `\`#${directive}\` is not Skel: run the file through \`cpp -P\` first${instead}`;
   }
-  if (/^["\d]/.test(rest)) return "Skel has no literals: declare a constructor or an unspecified value instead";
-  return undefined;
+  if (/^["\d]/.test(token)) return `${message}; Skel has no literals, so declare a constructor or a value`;
+  return KEYWORDS.has(token) && / name| pattern/.test(message) ? `${message}, which is a keyword` : message;
+}
+
+function parseAs<T>(startRule: "File" | "Closed", source: Source): T {
+  const parser = withShortErrors(parse, (message, token, at) => explain(message, token, source.text.slice(at)));
+  return parseWith(parser, source, { source, startRule, keywords: KEYWORDS });
 }
 
 /** Parses a `.sk` file. Throws an `InputError`. */
 export function parseDeclarations(source: Source): Declaration[] {
-  return parseWith(withShortErrors(parse, explain), source, { source, startRule: "File" });
+  return parseAs("File", source);
 }
 
 /** Parses one skeleton. Throws an `InputError`. */
 export function parseSkeleton(source: Source): Expression {
-  return parseWith(withShortErrors(parse, explain), source, { source, startRule: "Closed" });
+  return parseAs("Closed", source);
 }

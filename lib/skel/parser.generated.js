@@ -4,7 +4,6 @@
 
 
 
-const KEYWORDS = new Set("type val binder let in branch or end match with require open".split(" "));
 const isCapital = (text) => text[0] !== text[0].toLowerCase();
 
 class peg$SyntaxError extends SyntaxError {
@@ -272,34 +271,31 @@ function peg$parse(input, options) {
   function peg$f3(kind, name) {    return { kind, name };  }
   function peg$f4(names) {    return names ?? [];  }
   function peg$f5(members) {    return { kind: "variant", members };  }
-  function peg$f6(members) {    return { kind: "record", members };  }
-  function peg$f7(type) {    return { kind: "alias", type };  }
-  function peg$f8(name, type) {    return { name, type };  }
+  function peg$f6() {    return { kind: "variant", members: [] };  }
+  function peg$f7(members) {    return { kind: "record", members };  }
+  function peg$f8(type) {    return { kind: "alias", type };  }
   function peg$f9(name, type) {    return { name, type };  }
-  function peg$f10(parts) {    depth--; return parts.length > 0;  }
-  function peg$f11(parts) {
-    if (parts.length === 1) return parts[0];
-    checkDepth(depth + parts.length, offset());
-    return parts.reduceRight((to, from) => ({ kind: "arrow", from, to, span: between(from, to) }));
-  }
-  function peg$f12(reference) {    return { kind: "named", reference, span: reference.span };  }
-  function peg$f13(items, end) {    return items.length === 1 ? { ...items[0], span: span(offset(), end) } : tuple(items, offset(), end);  }
-  function peg$f14(choices) {    depth--; return choices.length > 0;  }
-  function peg$f15(choices) {    return choices.length === 1 ? choices[0] : { kind: "or", choices, span: between(choices[0], choices.at(-1)) };  }
-  function peg$f16(head) {    return head.kind === "construct" && head.payload === null;  }
-  function peg$f17(head, payload) {    return payload === null ? head : { ...head, payload, span: span(offset(), payload.span.end) };  }
-  function peg$f18(reference) {
+  function peg$f10(name, type) {    return { name, type };  }
+  function peg$f11(parts) {    if (parts.length > 1) countRow(parts.length - 1); return leave(parts.length > 0);  }
+  function peg$f12(parts) {    return parts.reduceRight((to, from) => ({ kind: "arrow", from, to, span: between(from, to) }));  }
+  function peg$f13(reference) {    return { kind: "named", reference, span: reference.span };  }
+  function peg$f14(items, end) {    return items.length === 1 ? { ...items[0], span: span(offset(), end) } : tuple(items, offset(), end);  }
+  function peg$f15(choices) {    return leave(choices.length > 0);  }
+  function peg$f16(choices) {    return choices.length === 1 ? choices[0] : { kind: "or", choices, span: between(choices[0], choices.at(-1)) };  }
+  function peg$f17(head) {    return head.kind === "construct" && head.payload === null;  }
+  function peg$f18(head, payload) {    return payload === null ? head : { ...head, payload, span: span(offset(), payload.span.end) };  }
+  function peg$f19(reference) {
     const { module, name, typeArgs, span } = reference;
     if (isCapital(name)) return { kind: "construct", reference, payload: null, span };
     if (module !== null || typeArgs !== null) fail("a pattern binds a plain name", span.start, span.end);
     return name === "_" ? { kind: "wildcard", span } : { kind: "variable", name, span };
   }
-  function peg$f19(fields, end) {    return { kind: "record", fields, span: span(offset(), end) };  }
-  function peg$f20(items, end) {    return tuple(items, offset(), end);  }
-  function peg$f21(inner, type) {    return annotate(inner, type);  }
-  function peg$f22(field, value) {    return { field, value };  }
-  function peg$f23(chain) {    depth--; return chain !== null;  }
-  function peg$f24(steps, last, rest) {
+  function peg$f20(fields, end) {    return { kind: "record", fields, span: span(offset(), end) };  }
+  function peg$f21(items, end) {    return tuple(items, offset(), end);  }
+  function peg$f22(inner, type) {    return annotate(inner, type);  }
+  function peg$f23(field, value) {    return { field, value };  }
+  function peg$f24(chain) {    return leave(chain !== null);  }
+  function peg$f25(steps, last, rest) {
     for (const [binder, lets, next] of rest) {
       const { span } = last;
       steps.push({ pattern: { kind: "wildcard", span }, binder, bound: last, span });
@@ -308,59 +304,65 @@ function peg$parse(input, options) {
     }
     return steps.length === 0 ? last : { kind: "chain", steps, last, span: between(steps[0], last) };
   }
-  function peg$f25(pattern) {    return pattern.kind === "variable";  }
-  function peg$f26(pattern, parameters, type) {    return type !== null && parameters === null;  }
-  function peg$f27(pattern, parameters, type, value) {
-    const [binder, bound] = value ?? [null, { kind: "exists", span: between(pattern, type) }];
+  function peg$f26(pattern) {    return pattern.kind === "variable";  }
+  function peg$f27(pattern, parameters, type) {    return parameters === null && (type ?? pattern.type) !== undefined;  }
+  function peg$f28(pattern, parameters, type, value) {
+    const [binder, bound] = value ?? [null, { kind: "exists", span: between(pattern, type ?? pattern) }];
     const whole = span(offset(), bound.span.end);
     if (parameters === null) return { pattern: annotate(pattern, type), binder, bound, span: whole };
     if (binder !== null) fail("a local function takes no binder", binder.span.start, binder.span.end);
     const body = type === null ? bound : { kind: "annotated", inner: bound, type, span: bound.span };
     return { pattern, binder, bound: lambda(parameters, body, pattern.span.start), span: whole };
   }
-  function peg$f28(target) {    return { kind: "function", target, span: span(offset(), target.span.end) };  }
-  function peg$f29(symbol) {    return { kind: "symbol", name: symbol.text, span: symbol.span };  }
-  function peg$f30(callee, args) {    return args.length === 0 ? callee : { kind: "apply", callee, args, span: span(offset(), args.at(-1).span.end) };  }
-  function peg$f31(scrutinee, arms, end) {    return { kind: "match", scrutinee, arms, span: span(offset(), end) };  }
-  function peg$f32(branches, end) {    return { kind: "branch", branches, span: span(offset(), end) };  }
-  function peg$f33(pattern, body) {    return { pattern, body };  }
-  function peg$f34(head, suffixes) {
+  function peg$f29(target) {    return { kind: "function", target, span: span(offset(), target.span.end) };  }
+  function peg$f30(symbol) {    return { kind: "symbol", name: symbol.text, span: symbol.span };  }
+  function peg$f31(callee, args) {
+    if (args.length === 0) return callee;
+    const whole = span(offset(), args.at(-1).span.end);
+    // `(f a) b` is `f a b`.
+    if (callee.kind === "apply") return { ...callee, args: callee.args.concat(args), span: whole };
+    return { kind: "apply", callee, args, span: whole };
+  }
+  function peg$f32(scrutinee, arms, end) {    return { kind: "match", scrutinee, arms, span: span(offset(), end) };  }
+  function peg$f33(branches, end) {    return { kind: "branch", branches, span: span(offset(), end) };  }
+  function peg$f34(pattern, body) {    return { pattern, body };  }
+  function peg$f35(head, suffixes) {
     if (suffixes === null) return head;
-    checkDepth(depth + suffixes.length, offset());
+    countRow(suffixes.length);
     return suffixes.reduce((target, suffix) => ({ ...suffix, target, span: span(offset(), suffix.span.end) }), head);
   }
-  function peg$f35(fields, end) {    return { kind: "record", fields, span: span(offset(), end) };  }
-  function peg$f36(items, end) {    return tuple(items, offset(), end);  }
-  function peg$f37(inner, type) {    return annotate(inner, type);  }
-  function peg$f38(field, value) {    return { field, value };  }
-  function peg$f39(parameters, body) {    return lambda(parameters, body, offset());  }
-  function peg$f40(inner, type) {    return annotate(inner, type);  }
-  function peg$f41(digits) {    return { kind: "component", position: Number(digits.text), span: digits.span };  }
-  function peg$f42(field) {    return { kind: "field", field, span: field.span };  }
-  function peg$f43(fields, end) {    return { kind: "update", fields, span: span(offset(), end) };  }
-  function peg$f44(first, rest) {
+  function peg$f36(fields, end) {    return { kind: "record", fields, span: span(offset(), end) };  }
+  function peg$f37(items, end) {    return tuple(items, offset(), end);  }
+  function peg$f38(inner, type) {    return annotate(inner, type);  }
+  function peg$f39(field, value) {    return { field, value };  }
+  function peg$f40(parameters, body) {    return lambda(parameters, body, offset());  }
+  function peg$f41(inner, type) {    return annotate(inner, type);  }
+  function peg$f42(digits) {    return { kind: "component", position: Number(digits.text), span: digits.span };  }
+  function peg$f43(field) {    return { kind: "field", field, span: field.span };  }
+  function peg$f44(fields, end) {    return { kind: "update", fields, span: span(offset(), end) };  }
+  function peg$f45(first, rest) {
     if (rest === null) return { kind: "reference", module: null, name: first.text, typeArgs: null, span: first.span };
     const [second, args] = rest;
     const last = second ?? first;
     const whole = span(offset(), args?.[1] ?? last.span.end);
     return { kind: "reference", module: second && first.text, name: last.text, typeArgs: args && args[0], span: whole };
   }
-  function peg$f45(field) {    return field.typeArgs === null && !isCapital(field.name);  }
-  function peg$f46(word) {    return !isCapital(word.text);  }
-  function peg$f47(word) {    return isCapital(word.text);  }
-  function peg$f48(text) {    return KEYWORDS.has(text);  }
-  function peg$f49(text) {    return { text, span: span(offset(), offset() + text.length) };  }
+  function peg$f46(field) {    return field.typeArgs === null && !isCapital(field.name);  }
+  function peg$f47(word) {    return !isCapital(word.text);  }
+  function peg$f48(word) {    return isCapital(word.text);  }
+  function peg$f49(text) {    return keywords.has(text);  }
   function peg$f50(text) {    return { text, span: span(offset(), offset() + text.length) };  }
   function peg$f51(text) {    return { text, span: span(offset(), offset() + text.length) };  }
-  function peg$f52() {    return offset() + 1;  }
+  function peg$f52(text) {    return { text, span: span(offset(), offset() + text.length) };  }
   function peg$f53() {    return offset() + 1;  }
-  function peg$f54() {    return offset() + 3;  }
-  function peg$f55() {    return false;  }
-  function peg$f56() {    return checkDepth(++depth, offset());  }
-  function peg$f57() {    return openComments > 0;  }
-  function peg$f58() {    openComments--;  }
-  function peg$f59() {    if (openComments > 0) fail("this comment is never closed by `*)`", offset(), offset() + 2);  }
-  function peg$f60() {    openComments++;  }
+  function peg$f54() {    return offset() + 1;  }
+  function peg$f55() {    return offset() + 3;  }
+  function peg$f56() {    return false;  }
+  function peg$f57() {    return enter();  }
+  function peg$f58() {    return openComments > 0;  }
+  function peg$f59() {    openComments--;  }
+  function peg$f60() {    if (openComments > 0) fail("this comment is never closed by `*)`", offset(), offset() + 2);  }
+  function peg$f61() {    openComments++;  }
   let peg$currPos = options.peg$currPos | 0;
   let peg$savedPos = peg$currPos;
   const peg$posDetailsCache = [{ line: 1, column: 1 }];
@@ -915,47 +917,68 @@ function peg$parse(input, options) {
     }
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
-      s1 = peg$currPos;
-      peg$silentFails++;
-      s2 = peg$currPos;
-      if (input.charCodeAt(peg$currPos) === 40) {
-        s3 = peg$c7;
+      if (input.charCodeAt(peg$currPos) === 124) {
+        s1 = peg$c6;
         peg$currPos++;
       } else {
-        s3 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e7); }
+        s1 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e6); }
       }
-      if (s3 !== peg$FAILED) {
-        s4 = peg$parse_();
-        s5 = peg$parseWord();
-        if (s5 !== peg$FAILED) {
-          if (input.charCodeAt(peg$currPos) === 58) {
-            s6 = peg$c8;
-            peg$currPos++;
-          } else {
-            s6 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e8); }
-          }
-          if (s6 !== peg$FAILED) {
-            s7 = peg$currPos;
-            peg$silentFails++;
+      if (s1 !== peg$FAILED) {
+        s2 = peg$parse_();
+        peg$savedPos = s0;
+        s0 = peg$f6();
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+      if (s0 === peg$FAILED) {
+        s0 = peg$currPos;
+        s1 = peg$currPos;
+        peg$silentFails++;
+        s2 = peg$currPos;
+        if (input.charCodeAt(peg$currPos) === 40) {
+          s3 = peg$c7;
+          peg$currPos++;
+        } else {
+          s3 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e7); }
+        }
+        if (s3 !== peg$FAILED) {
+          s4 = peg$parse_();
+          s5 = peg$parseWord();
+          if (s5 !== peg$FAILED) {
             if (input.charCodeAt(peg$currPos) === 58) {
-              s8 = peg$c8;
+              s6 = peg$c8;
               peg$currPos++;
             } else {
-              s8 = peg$FAILED;
+              s6 = peg$FAILED;
               if (peg$silentFails === 0) { peg$fail(peg$e8); }
             }
-            peg$silentFails--;
-            if (s8 === peg$FAILED) {
-              s7 = undefined;
-            } else {
-              peg$currPos = s7;
-              s7 = peg$FAILED;
-            }
-            if (s7 !== peg$FAILED) {
-              s3 = [s3, s4, s5, s6, s7];
-              s2 = s3;
+            if (s6 !== peg$FAILED) {
+              s7 = peg$currPos;
+              peg$silentFails++;
+              if (input.charCodeAt(peg$currPos) === 58) {
+                s8 = peg$c8;
+                peg$currPos++;
+              } else {
+                s8 = peg$FAILED;
+                if (peg$silentFails === 0) { peg$fail(peg$e8); }
+              }
+              peg$silentFails--;
+              if (s8 === peg$FAILED) {
+                s7 = undefined;
+              } else {
+                peg$currPos = s7;
+                s7 = peg$FAILED;
+              }
+              if (s7 !== peg$FAILED) {
+                s3 = [s3, s4, s5, s6, s7];
+                s2 = s3;
+              } else {
+                peg$currPos = s2;
+                s2 = peg$FAILED;
+              }
             } else {
               peg$currPos = s2;
               s2 = peg$FAILED;
@@ -968,57 +991,57 @@ function peg$parse(input, options) {
           peg$currPos = s2;
           s2 = peg$FAILED;
         }
-      } else {
-        peg$currPos = s2;
-        s2 = peg$FAILED;
-      }
-      peg$silentFails--;
-      if (s2 !== peg$FAILED) {
-        peg$currPos = s1;
-        s1 = undefined;
-      } else {
-        s1 = peg$FAILED;
-      }
-      if (s1 !== peg$FAILED) {
-        if (input.charCodeAt(peg$currPos) === 40) {
-          s2 = peg$c7;
-          peg$currPos++;
-        } else {
-          s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e7); }
-        }
+        peg$silentFails--;
         if (s2 !== peg$FAILED) {
-          s3 = peg$parse_();
-          s4 = peg$currPos;
-          s5 = [];
-          s6 = peg$parseFieldType();
-          while (s6 !== peg$FAILED) {
-            s5.push(s6);
-            s6 = peg$currPos;
-            s7 = peg$parseComma();
-            if (s7 !== peg$FAILED) {
-              s7 = peg$parseFieldType();
-              if (s7 === peg$FAILED) {
-                peg$currPos = s6;
-                s6 = peg$FAILED;
+          peg$currPos = s1;
+          s1 = undefined;
+        } else {
+          s1 = peg$FAILED;
+        }
+        if (s1 !== peg$FAILED) {
+          if (input.charCodeAt(peg$currPos) === 40) {
+            s2 = peg$c7;
+            peg$currPos++;
+          } else {
+            s2 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e7); }
+          }
+          if (s2 !== peg$FAILED) {
+            s3 = peg$parse_();
+            s4 = peg$currPos;
+            s5 = [];
+            s6 = peg$parseFieldType();
+            while (s6 !== peg$FAILED) {
+              s5.push(s6);
+              s6 = peg$currPos;
+              s7 = peg$parseComma();
+              if (s7 !== peg$FAILED) {
+                s7 = peg$parseFieldType();
+                if (s7 === peg$FAILED) {
+                  peg$currPos = s6;
+                  s6 = peg$FAILED;
+                } else {
+                  s6 = s7;
+                }
               } else {
                 s6 = s7;
               }
-            } else {
-              s6 = s7;
             }
-          }
-          if (s5.length < 1) {
-            peg$currPos = s4;
-            s4 = peg$FAILED;
-          } else {
-            s4 = s5;
-          }
-          if (s4 !== peg$FAILED) {
-            s5 = peg$parseClose();
-            if (s5 !== peg$FAILED) {
-              peg$savedPos = s0;
-              s0 = peg$f6(s4);
+            if (s5.length < 1) {
+              peg$currPos = s4;
+              s4 = peg$FAILED;
+            } else {
+              s4 = s5;
+            }
+            if (s4 !== peg$FAILED) {
+              s5 = peg$parseClose();
+              if (s5 !== peg$FAILED) {
+                peg$savedPos = s0;
+                s0 = peg$f7(s4);
+              } else {
+                peg$currPos = s0;
+                s0 = peg$FAILED;
+              }
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -1031,18 +1054,15 @@ function peg$parse(input, options) {
           peg$currPos = s0;
           s0 = peg$FAILED;
         }
-      } else {
-        peg$currPos = s0;
-        s0 = peg$FAILED;
-      }
-      if (s0 === peg$FAILED) {
-        s0 = peg$currPos;
-        s1 = peg$parseType();
-        if (s1 !== peg$FAILED) {
-          peg$savedPos = s0;
-          s1 = peg$f7(s1);
+        if (s0 === peg$FAILED) {
+          s0 = peg$currPos;
+          s1 = peg$parseType();
+          if (s1 !== peg$FAILED) {
+            peg$savedPos = s0;
+            s1 = peg$f8(s1);
+          }
+          s0 = s1;
         }
-        s0 = s1;
       }
     }
 
@@ -1082,7 +1102,7 @@ function peg$parse(input, options) {
         s2 = null;
       }
       peg$savedPos = s0;
-      s0 = peg$f8(s1, s2);
+      s0 = peg$f9(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -1102,7 +1122,7 @@ function peg$parse(input, options) {
         s3 = peg$parseType();
         if (s3 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f9(s1, s3);
+          s0 = peg$f10(s1, s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -1144,7 +1164,7 @@ function peg$parse(input, options) {
         }
       }
       peg$savedPos = peg$currPos;
-      s3 = peg$f10(s2);
+      s3 = peg$f11(s2);
       if (s3) {
         s3 = undefined;
       } else {
@@ -1152,7 +1172,7 @@ function peg$parse(input, options) {
       }
       if (s3 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f11(s2);
+        s0 = peg$f12(s2);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -1189,7 +1209,7 @@ function peg$parse(input, options) {
     s1 = peg$parseReference();
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f12(s1);
+      s1 = peg$f13(s1);
     }
     s0 = s1;
     if (s0 === peg$FAILED) {
@@ -1224,7 +1244,7 @@ function peg$parse(input, options) {
         s4 = peg$parseClose();
         if (s4 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f13(s3, s4);
+          s0 = peg$f14(s3, s4);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -1281,7 +1301,7 @@ function peg$parse(input, options) {
         }
       }
       peg$savedPos = peg$currPos;
-      s3 = peg$f14(s2);
+      s3 = peg$f15(s2);
       if (s3) {
         s3 = undefined;
       } else {
@@ -1289,7 +1309,7 @@ function peg$parse(input, options) {
       }
       if (s3 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f15(s2);
+        s0 = peg$f16(s2);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -1310,7 +1330,7 @@ function peg$parse(input, options) {
     if (s1 !== peg$FAILED) {
       s2 = peg$currPos;
       peg$savedPos = peg$currPos;
-      s3 = peg$f16(s1);
+      s3 = peg$f17(s1);
       if (s3) {
         s3 = undefined;
       } else {
@@ -1332,7 +1352,7 @@ function peg$parse(input, options) {
         s2 = null;
       }
       peg$savedPos = s0;
-      s0 = peg$f17(s1, s2);
+      s0 = peg$f18(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -1351,7 +1371,7 @@ function peg$parse(input, options) {
     s1 = peg$parseReference();
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f18(s1);
+      s1 = peg$f19(s1);
     }
     s0 = s1;
     if (s0 === peg$FAILED) {
@@ -1405,7 +1425,7 @@ function peg$parse(input, options) {
             s5 = peg$parseClose();
             if (s5 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f19(s4, s5);
+              s0 = peg$f20(s4, s5);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -1454,7 +1474,7 @@ function peg$parse(input, options) {
           s4 = peg$parseClose();
           if (s4 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f20(s3, s4);
+            s0 = peg$f21(s3, s4);
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -1480,7 +1500,7 @@ function peg$parse(input, options) {
         s2 = null;
       }
       peg$savedPos = s0;
-      s0 = peg$f21(s1, s2);
+      s0 = peg$f22(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -1500,7 +1520,7 @@ function peg$parse(input, options) {
         s3 = peg$parseAnnotatedPattern();
         if (s3 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f22(s1, s3);
+          s0 = peg$f23(s1, s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -1528,7 +1548,7 @@ function peg$parse(input, options) {
         s2 = null;
       }
       peg$savedPos = peg$currPos;
-      s3 = peg$f23(s2);
+      s3 = peg$f24(s2);
       if (s3) {
         s3 = undefined;
       } else {
@@ -1587,7 +1607,7 @@ function peg$parse(input, options) {
         s3.push(s4);
       }
       peg$savedPos = s0;
-      s0 = peg$f24(s1, s2, s3);
+      s0 = peg$f25(s1, s2, s3);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -1640,7 +1660,7 @@ function peg$parse(input, options) {
         if (s3 !== peg$FAILED) {
           s4 = peg$currPos;
           peg$savedPos = peg$currPos;
-          s5 = peg$f25(s3);
+          s5 = peg$f26(s3);
           if (s5) {
             s5 = undefined;
           } else {
@@ -1693,7 +1713,7 @@ function peg$parse(input, options) {
           }
           if (s6 === peg$FAILED) {
             peg$savedPos = peg$currPos;
-            s6 = peg$f26(s3, s4, s5);
+            s6 = peg$f27(s3, s4, s5);
             if (s6) {
               s6 = undefined;
             } else {
@@ -1704,7 +1724,7 @@ function peg$parse(input, options) {
             s7 = peg$parseIn();
             if (s7 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f27(s3, s4, s5, s6);
+              s0 = peg$f28(s3, s4, s5, s6);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -1763,7 +1783,7 @@ function peg$parse(input, options) {
         s5 = peg$parseReference();
         if (s5 !== peg$FAILED) {
           peg$savedPos = s2;
-          s2 = peg$f28(s5);
+          s2 = peg$f29(s5);
         } else {
           peg$currPos = s2;
           s2 = peg$FAILED;
@@ -1777,7 +1797,7 @@ function peg$parse(input, options) {
         s3 = peg$parseSymbol();
         if (s3 !== peg$FAILED) {
           peg$savedPos = s2;
-          s3 = peg$f29(s3);
+          s3 = peg$f30(s3);
         }
         s2 = s3;
       }
@@ -1808,7 +1828,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f30(s1, s2);
+      s0 = peg$f31(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -1869,7 +1889,7 @@ function peg$parse(input, options) {
               s7 = peg$parseEnd();
               if (s7 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f31(s3, s6, s7);
+                s0 = peg$f32(s3, s6, s7);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -1923,7 +1943,7 @@ function peg$parse(input, options) {
             s4 = peg$parseEnd();
             if (s4 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f32(s3, s4);
+              s0 = peg$f33(s3, s4);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -1956,7 +1976,7 @@ function peg$parse(input, options) {
         s3 = peg$parseSkeleton();
         if (s3 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f33(s1, s3);
+          s0 = peg$f34(s1, s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -2026,7 +2046,7 @@ function peg$parse(input, options) {
         s2 = null;
       }
       peg$savedPos = s0;
-      s0 = peg$f34(s1, s2);
+      s0 = peg$f35(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -2088,7 +2108,7 @@ function peg$parse(input, options) {
           s5 = peg$parseClose();
           if (s5 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f35(s4, s5);
+            s0 = peg$f36(s4, s5);
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -2137,7 +2157,7 @@ function peg$parse(input, options) {
         s4 = peg$parseClose();
         if (s4 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f36(s3, s4);
+          s0 = peg$f37(s3, s4);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -2162,7 +2182,7 @@ function peg$parse(input, options) {
         s2 = null;
       }
       peg$savedPos = s0;
-      s0 = peg$f37(s1, s2);
+      s0 = peg$f38(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -2182,7 +2202,7 @@ function peg$parse(input, options) {
         s3 = peg$parseAnnotated();
         if (s3 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f38(s1, s3);
+          s0 = peg$f39(s1, s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -2280,7 +2300,7 @@ function peg$parse(input, options) {
           s5 = peg$parseSkeleton();
           if (s5 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f39(s3, s5);
+            s0 = peg$f40(s3, s5);
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -2332,7 +2352,7 @@ function peg$parse(input, options) {
         s2 = null;
       }
       peg$savedPos = s0;
-      s0 = peg$f40(s1, s2);
+      s0 = peg$f41(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -2358,7 +2378,7 @@ function peg$parse(input, options) {
       if (s3 !== peg$FAILED) {
         s4 = peg$parse_();
         peg$savedPos = s0;
-        s0 = peg$f41(s3);
+        s0 = peg$f42(s3);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -2381,7 +2401,7 @@ function peg$parse(input, options) {
         s3 = peg$parseFieldName();
         if (s3 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f42(s3);
+          s0 = peg$f43(s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -2441,7 +2461,7 @@ function peg$parse(input, options) {
               s5 = peg$parseClose();
               if (s5 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f43(s4, s5);
+                s0 = peg$f44(s4, s5);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -2627,7 +2647,7 @@ function peg$parse(input, options) {
         s2 = null;
       }
       peg$savedPos = s0;
-      s0 = peg$f44(s1, s2);
+      s0 = peg$f45(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -2644,7 +2664,7 @@ function peg$parse(input, options) {
     s1 = peg$parseReference();
     if (s1 !== peg$FAILED) {
       peg$savedPos = peg$currPos;
-      s2 = peg$f45(s1);
+      s2 = peg$f46(s1);
       if (s2) {
         s2 = undefined;
       } else {
@@ -2677,7 +2697,7 @@ function peg$parse(input, options) {
     s1 = peg$parseWord();
     if (s1 !== peg$FAILED) {
       peg$savedPos = peg$currPos;
-      s2 = peg$f46(s1);
+      s2 = peg$f47(s1);
       if (s2) {
         s2 = undefined;
       } else {
@@ -2727,7 +2747,7 @@ function peg$parse(input, options) {
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = peg$currPos;
-        s3 = peg$f47(s1);
+        s3 = peg$f48(s1);
         if (s3) {
           s3 = undefined;
         } else {
@@ -2790,7 +2810,7 @@ function peg$parse(input, options) {
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = peg$currPos;
-      s2 = peg$f48(s1);
+      s2 = peg$f49(s1);
       if (s2) {
         s2 = peg$FAILED;
       } else {
@@ -2799,7 +2819,7 @@ function peg$parse(input, options) {
       if (s2 !== peg$FAILED) {
         s3 = peg$parse_();
         peg$savedPos = s0;
-        s0 = peg$f49(s1);
+        s0 = peg$f50(s1);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -2892,7 +2912,7 @@ function peg$parse(input, options) {
     if (s1 !== peg$FAILED) {
       s2 = peg$parse_();
       peg$savedPos = s0;
-      s0 = peg$f50(s1);
+      s0 = peg$f51(s1);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -2948,7 +2968,7 @@ function peg$parse(input, options) {
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f51(s1);
+      s1 = peg$f52(s1);
     }
     s0 = s1;
     peg$silentFails--;
@@ -3042,7 +3062,7 @@ function peg$parse(input, options) {
     if (s1 !== peg$FAILED) {
       s2 = peg$parse_();
       peg$savedPos = s0;
-      s0 = peg$f52();
+      s0 = peg$f53();
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -3071,7 +3091,7 @@ function peg$parse(input, options) {
     if (s1 !== peg$FAILED) {
       s2 = peg$parse_();
       peg$savedPos = s0;
-      s0 = peg$f53();
+      s0 = peg$f54();
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -3197,7 +3217,7 @@ function peg$parse(input, options) {
       s2 = peg$parseBoundary();
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f54();
+        s0 = peg$f55();
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -3493,7 +3513,7 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     peg$savedPos = peg$currPos;
-    s1 = peg$f55();
+    s1 = peg$f56();
     if (s1) {
       s1 = undefined;
     } else {
@@ -3526,7 +3546,7 @@ function peg$parse(input, options) {
     let s0;
 
     peg$savedPos = peg$currPos;
-    s0 = peg$f56();
+    s0 = peg$f57();
     if (s0) {
       s0 = undefined;
     } else {
@@ -3598,7 +3618,7 @@ function peg$parse(input, options) {
       for (;;) {
         s3 = peg$currPos;
         peg$savedPos = peg$currPos;
-        s4 = peg$f57();
+        s4 = peg$f58();
         if (s4) {
           s4 = undefined;
         } else {
@@ -3633,7 +3653,7 @@ function peg$parse(input, options) {
               }
               if (s6 !== peg$FAILED) {
                 peg$savedPos = s5;
-                s6 = peg$f58();
+                s6 = peg$f59();
               }
               s5 = s6;
               if (s5 === peg$FAILED) {
@@ -3662,7 +3682,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f59();
+      s0 = peg$f60();
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -3684,7 +3704,7 @@ function peg$parse(input, options) {
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f60();
+      s1 = peg$f61();
     }
     s0 = s1;
 
@@ -3692,8 +3712,9 @@ function peg$parse(input, options) {
   }
 
 
-const source = options.source;
-let depth = 0;
+const { source, keywords, nestingLimit } = options;
+// One for each skeleton, pattern or type being read: the height of its tallest part, and what its own rows add.
+const levels = [{ inner: 0, row: 0 }];
 let openComments = 0;
 
 function span(start, end) {
@@ -3705,9 +3726,25 @@ function between(first, last) {
 function fail(message, start, end) {
   error(message, { start: { offset: start }, end: { offset: end } });
 }
-function checkDepth(reached, at) {
-  if (reached > options.nestingLimit) fail(`nested more than ${options.nestingLimit} deep`, at, at + 1);
+function checkDepth(depth) {
+  if (depth > nestingLimit) fail(`nested more than ${nestingLimit} deep`, offset(), offset() + 1);
+}
+function enter() {
+  checkDepth(levels.length);
+  levels.push({ inner: 0, row: 0 });
   return true;
+}
+function leave(matched) {
+  const { inner, row } = levels.pop();
+  const outer = levels[levels.length - 1];
+  if (matched && inner + row >= outer.inner) outer.inner = inner + row + 1;
+  return matched;
+}
+/** Arrows, parameters and suffixes are read in a row, but each is a level of the tree. */
+function countRow(length) {
+  const level = levels[levels.length - 1];
+  level.row = Math.max(level.row, length);
+  checkDepth(levels.length - 2 + level.row + level.inner);
 }
 function tuple(items, start, end) {
   return items.length === 1 ? items[0] : { kind: "tuple", items, span: span(start, end) };
@@ -3716,7 +3753,7 @@ function annotate(inner, type) {
   return type === null ? inner : { kind: "annotated", inner, type, span: between(inner, type) };
 }
 function lambda(parameters, body, start) {
-  checkDepth(depth + parameters.length, start);
+  countRow(parameters.length - 1);
   return parameters.reduceRight(
     (body, parameter, index) =>
       ({ kind: "lambda", parameter, body, span: span(index === 0 ? start : parameter.span.start, body.span.end) }),
