@@ -1,0 +1,188 @@
+/** C's operators on translated operands. */
+import { exact, type Integer, type Name, type Syntax } from "../../../lib/mod.ts";
+import type { Tokens } from "./tokens.ts";
+import type { Expression } from "./tree.ts";
+import { commonType, type IntegerType, promoted, type Type, wrapped } from "./types.ts";
+import {
+  assignment,
+  condition,
+  converted,
+  Effect,
+  literal,
+  loosely,
+  node,
+  settled,
+  truth,
+  type Value,
+  value,
+} from "./values.ts";
+
+/** What an operator needs of the function that it is in. */
+export interface Workspace {
+  /** The program's tokens. */
+  readonly tokens: Tokens;
+  /** The function's temporary of that number. */
+  temporary(index: number): Name;
+}
+
+/** Two operands that the analysis can hold in one store, once `setup` has run. */
+export interface Pair {
+  /** Assignments to temporaries, if any are needed. */
+  readonly setup: readonly Syntax[];
+  /** The left operand. */
+  readonly left: Syntax;
+  /** The right operand. */
+  readonly right: Syntax;
+  /** Of it all. */
+  readonly effect: Effect;
+  /** Of it all. */
+  readonly temporaries: number;
+}
+
+const NO_SETUP: readonly Syntax[] = [];
+/** Past this size a value is not taken for a constant: no type holds it, and folding must stay cheap. */
+const LARGEST_CONSTANT = 2 ** 200;
+
+/** Moves the effects of `b` out from between the two operands. */
+export function pair(space: Workspace, a: Value, b: Value): Pair {
+  const effect = Math.max(a.effect, b.effect);
+  const temporaries = Math.max(a.temporaries, b.temporaries);
+  if (b.effect !== Effect.Changes || a.expr.tag === "Const") {
+    return { setup: NO_SETUP, left: a.expr, right: b.expr, effect, temporaries };
+  }
+  const keep = (index: number, operand: Value): Syntax =>
+    assignment(space.temporary(index), operand.type, { ...operand, loose: false });
+  const right = node("Var", space.temporary(0));
+  // An operand that only reads may as well be read last: sequencing.ts refuses a `b` that writes what it reads.
+  if (a.effect === Effect.None) {
+    return { setup: [keep(0, b)], left: a.expr, right, effect, temporaries: Math.max(temporaries, 1) };
+  }
+  const index = Math.max(b.temporaries, 1);
+  const left = node("Var", space.temporary(index));
+  return { setup: [keep(index, a), keep(0, b)], left, right, effect, temporaries: Math.max(temporaries, index + 1) };
+}
+
+/** `expr`, after the setup of its operands. */
+export function prepared({ setup }: Pair, expr: Syntax): Syntax {
+  for (let index = setup.length - 1; index >= 0; index--) expr = node("Comma", setup[index], expr);
+  return expr;
+}
+
+function compute(operator: string, a: bigint, b: bigint, width: number): bigint | undefined {
+  switch (operator) {
+    case "+":
+      return a + b;
+    case "-":
+      return a - b;
+    case "*":
+      return a * b;
+    case "&":
+      return a & b;
+    case "|":
+      return a | b;
+    case "^":
+      return a ^ b;
+    case "/":
+    case "%":
+      return b === 0n ? undefined : operator === "/" ? a / b : a % b;
+    default:
+      return b < 0 || b >= width ? undefined : operator === "<<" ? a << b : a >> b;
+  }
+}
+
+function shiftWidth(type: IntegerType): number {
+  return Math.min(8 * type.size, 64);
+}
+
+function folded(operator: string, type: IntegerType, a?: Integer, b?: Integer): Integer | undefined {
+  if (a === undefined || b === undefined) return undefined;
+  const result = compute(operator, BigInt(a), BigInt(b), shiftWidth(type));
+  if (result === undefined || result > LARGEST_CONSTANT || result < -LARGEST_CONSTANT) return undefined;
+  return type.signed ? exact.integer(result) : wrapped(type, exact.integer(result));
+}
+
+/** An arithmetic, bitwise or shift operator. `whole` is where an alarm is reported. */
+export function arithmetic(space: Workspace, operator: string, left: Value, right: Value, whole: Expression): Value {
+  const shifts = operator === "<<" || operator === ">>";
+  const type = shifts ? promoted(left.type) : commonType(left.type, right.type);
+  const modular = !type.signed && (operator === "+" || operator === "-" || operator === "*");
+  const a = modular ? loosely(left, type) : converted(left, type);
+  const b = shifts ? settled(right) : modular ? loosely(right, type) : converted(right, type);
+  const operands = pair(space, a, b);
+  let { effect } = operands;
+  let expr: Syntax;
+  if (shifts || operator === "/" || operator === "%") {
+    const args = [operator, ...shifts ? [shiftWidth(type)] : [], operands.left, operands.right];
+    expr = space.tokens.node(shifts ? "Shift" : "Divide", args, whole.first, whole.last);
+    if (folded(operator, type, 1, b.constant) === undefined) effect = Math.max(effect, Effect.Observable);
+  } else expr = node("Arith", operator, operands.left, operands.right);
+  const constant = folded(operator, type, a.constant, b.constant);
+  const loose = modular || (!type.signed && operator === "<<");
+  return value(type, prepared(operands, expr), effect, operands.temporaries, constant, loose);
+}
+
+/** `+`, `-`, `~` or `!` before an operand. */
+export function unary(space: Workspace, operand: Value, whole: Expression): Value {
+  const { constant } = operand;
+  if (whole.text === "!") {
+    return truth(negation(condition(operand)), operand.temporaries, constant === undefined ? constant : constant === 0);
+  }
+  const type = promoted(operand.type);
+  if (whole.text === "+") return loosely(operand, type);
+  const minuend = whole.text === "-" ? 0 : -1;
+  const result = arithmetic(space, "-", value(type, node("Const", minuend), Effect.None, 0, minuend), operand, whole);
+  const negativeLiteral = whole.text === "-" && operand.expr.tag === "Const" && result.constant !== undefined;
+  return negativeLiteral ? literal(type, result.constant!) : result;
+}
+
+function negation(cond: Syntax): Syntax {
+  return cond.tag === "Not" ? cond.args[0] as Syntax : node("Not", cond);
+}
+
+function ordered(operator: string, a?: Integer, b?: Integer): boolean | undefined {
+  if (a === undefined || b === undefined) return undefined;
+  if (operator === "!=") return a !== b;
+  return a === b ? operator.endsWith("=") : operator[0] === (a < b ? "<" : ">");
+}
+
+/** One of the six comparisons. */
+export function comparison(space: Workspace, operator: string, left: Value, right: Value): Value {
+  const type = commonType(left.type, right.type);
+  const a = converted(left, type);
+  const b = converted(right, type);
+  const constant = ordered(operator, a.constant, b.constant);
+  if (a.expr.tag === "Test" && b.expr.tag === "Const" && b.constant === 0 && (operator === "==" || operator === "!=")) {
+    return truth(operator === "==" ? negation(condition(a)) : condition(a), a.temporaries, constant);
+  }
+  const operands = pair(space, a, b);
+  const first = prepared(operands, operands.left);
+  let cond: Syntax;
+  if (operator[0] !== ">") cond = node("Compare", operator, first, operands.right);
+  else if (operands.effect === Effect.None) {
+    cond = node("Compare", operator === ">" ? "<" : "<=", operands.right, first);
+  } else cond = node("Not", node("Compare", operator === ">" ? "<=" : "<", first, operands.right));
+  return truth(cond, operands.temporaries, constant);
+}
+
+/** `&&` and `||`, and ACSL's `==>`, `<==>` and `^^`. */
+export function logical(space: Workspace, operator: string, left: Value, right: Value): Value {
+  if (operator === "<==>" || operator === "^^") {
+    const [a, b] = [left, right].map((operand) => truth(condition(operand), operand.temporaries, undefined));
+    return comparison(space, operator === "^^" ? "!=" : "==", a, b);
+  }
+  const first = operator === "==>" ? negation(condition(left)) : condition(left);
+  const cond = node(operator === "&&" ? "And" : "Or", first, condition(right));
+  let constant: boolean | undefined;
+  if (left.constant !== undefined && operator !== "==>") {
+    const decider = (left.constant !== 0) === (operator === "||") ? left.constant : right.constant;
+    if (decider !== undefined) constant = decider !== 0;
+  }
+  return truth(cond, Math.max(left.temporaries, right.temporaries), constant);
+}
+
+/** `?:`, on branches that have one type. */
+export function choice<T extends Type>(test: Value, yes: Value<T>, no: Value<T>): Value<T> {
+  const expr = node("Choose", condition(test), yes.expr, no.expr);
+  const constant = test.constant === undefined ? undefined : (test.constant !== 0 ? yes : no).constant;
+  return value(yes.type, expr, Effect.Changes, Math.max(test.temporaries, yes.temporaries, no.temporaries), constant);
+}

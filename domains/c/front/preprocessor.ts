@@ -1,0 +1,204 @@
+import { LineIndex, type ReadBeside, type Source } from "../../../lib/mod.ts";
+import { predefinedMacros, standardHeader } from "./headers.ts";
+import { tokenize } from "./lexer.ts";
+import { LIMITS } from "./limits.ts";
+import { type Cursor, Macros, pieceAt, spell } from "./macros.ts";
+import { isWord, Kind, Tokens } from "./tokens.ts";
+
+/** Tells whether the constant expression of an `#if` is other than zero. */
+export type Decide = (condition: Tokens) => boolean;
+
+/** One `#if` that is open. */
+interface Conditional {
+  readonly at: number;
+  /** Whether its current group is part of the program. */
+  live: boolean;
+  /** Whether no later group may be. */
+  settled: boolean;
+  sawElse: boolean;
+}
+
+interface File {
+  readonly tokens: Tokens;
+  /** Its place in the output's sources. */
+  readonly index: number;
+  once?: boolean;
+  lines?: LineIndex;
+}
+
+/** One reading of a file. */
+interface Reading extends Cursor {
+  readonly entry: File;
+  readonly conditionals: Conditional[];
+  /** What `#line` adds to `__LINE__`. */
+  lineShift: number;
+}
+
+const ERROR = "preprocessor error";
+
+class Preprocessor {
+  readonly output: Tokens;
+  readonly #sources: Source[] = [];
+  readonly #files = new Map<string, File>();
+  readonly #readings: Reading[] = [];
+  readonly #macros = new Macros((_, at) => this.#line(at) + this.#readings.at(-1)!.lineShift);
+  readonly #read: ReadBeside;
+  readonly #decide: Decide;
+  #includes = 0;
+  #includedTokens = 0;
+
+  constructor(main: Tokens, read: ReadBeside, decide: Decide) {
+    this.output = new Tokens(this.#sources, main.count);
+    this.#read = read;
+    this.#decide = decide;
+    this.#open(this.#register(main));
+    this.#open(this.#register(tokenize(predefinedMacros())));
+  }
+
+  run(): void {
+    for (let reading; (reading = this.#readings.at(-1));) {
+      const { file, next, conditionals } = reading;
+      if (next === file.count) {
+        if (conditionals.length > 0) file.fail(ERROR, "this conditional has no `#endif`", conditionals.at(-1)!.at);
+        this.#readings.pop();
+      } else if (file.kinds[next] === Kind.directive) this.#directive(reading);
+      else if (conditionals.at(-1)?.live === false) reading.next++;
+      else this.#text(reading);
+    }
+  }
+
+  #register(tokens: Tokens): File {
+    const [source] = tokens.sources;
+    const entry = { tokens, index: this.#sources.push(source) - 1 };
+    this.#files.set(source.file, entry);
+    return entry;
+  }
+
+  #open(entry: File): void {
+    this.#readings.push({ entry, file: entry.tokens, next: 0, conditionals: [], lineShift: 0 });
+  }
+
+  #line(at: number): number {
+    const { entry, file } = this.#readings.at(-1)!;
+    entry.lines ??= new LineIndex(file.sources[0].text);
+    return entry.lines.position(file.starts[at]).line;
+  }
+
+  /** Copies and expands the tokens up to the next directive. */
+  #text(reading: Reading): void {
+    const { output } = this;
+    const { count, kinds, texts, starts, ends } = reading.file;
+    const { index } = reading.entry;
+    for (let at = reading.next; at < count && kinds[at] !== Kind.directive; at = reading.next) {
+      if (isWord(kinds[at]) && this.#macros.has(texts[at])) {
+        for (const { kind, text, macro } of this.#macros.expandUse(reading)) {
+          if (macro !== undefined) output.macros.set(output.count, macro);
+          output.push(kind, text, starts[at], ends[reading.next - 1], index);
+        }
+      } else {
+        output.push(kinds[at], texts[at], starts[at], ends[at], index);
+        reading.next++;
+      }
+    }
+  }
+
+  #directive(reading: Reading): void {
+    const file: Tokens = reading.file;
+    const at = reading.next + 1;
+    const end = file.kinds.indexOf(Kind.endOfDirective, at);
+    const name = file.texts[at];
+    reading.next = end + 1;
+    if (/^(?:(?:el)?if(?:n?def)?|else|endif)$/.test(name)) this.#conditional(reading, at, end);
+    else if (reading.conditionals.at(-1)?.live === false) return;
+    else if (name === "define") return this.#macros.define(file, macroName(file, at), end);
+    else if (name === "undef") this.#macros.undefine(file.texts[macroName(file, at)]);
+    else if (name === "include") this.#include(file, at, end);
+    else if (name === "error") file.fail(ERROR, `#${spellLine(file, at, end)}`, at - 1, end);
+    else if (name === "pragma") {
+      const pragma = file.texts[at + 1];
+      if (pragma === "once") reading.entry.once = true;
+      if (/^(?:push_macro|pop_macro|weak|redefine_extname)$/.test(pragma)) file.refuse(`\`#pragma ${pragma}\``, at);
+    } else if (name === "line" || file.kinds[at] === Kind.number) {
+      const line = this.#macros.expandLine(file, name === "line" ? at + 1 : at, end, false)[0]?.text;
+      if (!/^\d{1,10}$/.test(line)) file.fail(ERROR, "expected a line number", at);
+      reading.lineShift = Number(line) - this.#line(end) - 1;
+    } else if (at < end && name !== "warning" && name !== "ident") file.refuse(`the directive \`#${name}\``, at);
+    const annotation = file.kinds.subarray(at, end).indexOf(Kind.annotation);
+    if (annotation >= 0) file.refuse("an annotation on the line of a directive", at + annotation);
+  }
+
+  #conditional(reading: Reading, at: number, end: number): void {
+    const file: Tokens = reading.file;
+    const { conditionals } = reading;
+    const name = file.texts[at];
+    if (name.startsWith("if")) {
+      conditionals.push({ at, live: false, settled: conditionals.at(-1)?.live === false, sawElse: false });
+    }
+    const open = conditionals.at(-1);
+    if (!open) file.fail(ERROR, `\`#${name}\` without \`#if\``, at);
+    if (name === "endif") return void conditionals.pop();
+    if (open.sawElse) file.fail(ERROR, `\`#${name}\` after \`#else\``, at);
+    open.sawElse = name === "else";
+    open.live = !open.settled && (open.sawElse || this.#holds(file, at, end));
+    open.settled ||= open.live;
+  }
+
+  #holds(file: Tokens, at: number, end: number): boolean {
+    const name = file.texts[at];
+    if (name.endsWith("def")) return this.#macros.has(file.texts[macroName(file, at)]) !== name.endsWith("ndef");
+    const pieces = this.#macros.expandLine(file, at + 1, end, true);
+    if (pieces.length === 0) file.fail(ERROR, `\`#${name}\` needs a condition`, at);
+    const condition = new Tokens(file.sources, pieces.length);
+    for (const { kind, text } of pieces) {
+      // Here a name is zero, and every integer is as wide as `long`.
+      const spelling = isWord(kind) ? "0L" : kind === Kind.number && !/l/i.test(text) ? `${text}L` : text;
+      condition.push(isWord(kind) ? Kind.number : kind, spelling, file.starts[at + 1], file.ends[end - 1], 0);
+    }
+    return this.#decide(condition);
+  }
+
+  #include(file: Tokens, at: number, end: number): void {
+    const operand = isWord(file.kinds[at + 1])
+      ? spell(this.#macros.expandLine(file, at + 1, end, false))
+      : spellLine(file, at + 1, end);
+    const [, local, standard] = /^(?:"([^"]+)"|<([^>]+)>)/.exec(operand) ?? [];
+    const name = local ?? standard;
+    if (name === undefined) file.fail(ERROR, '`#include` needs "FILE" or <FILE>', at);
+    const beside = (): Source | undefined => this.#read(name, file.sources[0].file);
+    const source = local ? beside() ?? standardHeader(name) : standardHeader(name) ?? beside();
+    if (!source && local) file.fail(ERROR, `cannot find the file "${name}"`, at + 1);
+    if (!source) file.refuse(`the header <${name}>`, at + 1, end);
+    const entry = this.#files.get(source.file) ?? this.#register(tokenize(source));
+    if (entry.once) return;
+    this.#includedTokens += entry.tokens.count;
+    if (this.#readings.length > LIMITS.includeDepth) {
+      const cause = this.#readings.some((reading) => reading.entry === entry) ? `: "${name}" includes itself` : "";
+      file.fail("limit", `includes are nested more than ${LIMITS.includeDepth} deep${cause}`, at + 1);
+    }
+    if (++this.#includes > LIMITS.includes) file.fail("limit", `more than ${LIMITS.includes} includes`, at + 1);
+    if (this.#includedTokens > LIMITS.tokens) file.fail("limit", `more than ${LIMITS.tokens} included tokens`, at + 1);
+    this.#open(entry);
+  }
+}
+
+/** The token after the directive's name at `at`, which must name a macro. */
+function macroName(file: Tokens, at: number): number {
+  if (!isWord(file.kinds[at + 1])) file.fail(ERROR, `\`#${file.texts[at]}\` needs a name`, at);
+  return at + 1;
+}
+
+function spellLine(file: Tokens, from: number, to: number): string {
+  return spell(Array.from({ length: to - from }, (_, index) => pieceAt(file, from + index)));
+}
+
+/** Matches at least the names of the predefined macros, and any name that a splice has cut. */
+const MAY_USE_PREDEFINED = /__\b|_Pragma|_LP64|\\[ \t]*[\r\n]/;
+
+/** The tokens of a program, once its directives are obeyed and its macros expanded. */
+export function preprocess(source: Source, read: ReadBeside, decide: Decide): Tokens {
+  const tokens = tokenize(source);
+  if (!tokens.kinds.includes(Kind.directive) && !MAY_USE_PREDEFINED.test(source.text)) return tokens;
+  const preprocessor = new Preprocessor(tokens, read, decide);
+  preprocessor.run();
+  return preprocessor.output;
+}
