@@ -3,7 +3,7 @@ import { Splitter } from "./disjunction_cases.ts";
 import { Merger, withoutSubsumed } from "./disjunction_merging.ts";
 import { hull } from "./interval.ts";
 import { joinResidues } from "./residue.ts";
-import type { ResidueDomain } from "./residue_domain.ts";
+import type { CapableDomain } from "./capabilities.ts";
 
 /** A state of `disjunction`. It stands for the union of its members. */
 export interface DisjunctionState<S> {
@@ -24,7 +24,7 @@ export const MOST_MEMBERS = 64;
  * contains, and lets a member that continues none start a phase of its own (after Bagnara, Hill and Zaffanella, 2006).
  * If that has not settled after some rounds, it widens the join of all members, so that every chain stops.
  */
-export function disjunction<S>(inner: ResidueDomain<S>, bound = DEFAULT_MEMBERS): ResidueDomain<DisjunctionState<S>> {
+export function disjunction<S>(inner: CapableDomain<S>, bound = DEFAULT_MEMBERS): CapableDomain<DisjunctionState<S>> {
   if (!Number.isInteger(bound) || bound < 1 || bound > MOST_MEMBERS) {
     throw new InputError(
       "usage",
@@ -73,7 +73,7 @@ export function disjunction<S>(inner: ResidueDomain<S>, bound = DEFAULT_MEMBERS)
     return union(previous, members, rounds);
   }
 
-  const { residue } = inner;
+  const residue = inner.residue?.bind(inner);
   return {
     name: bound === DEFAULT_MEMBERS ? `disjunction(${inner.name})` : `disjunction(${inner.name}, ${bound})`,
     top: { members: [inner.top], rounds: 0 },

@@ -1,5 +1,5 @@
 import type { Limits } from "../../lib/mod.ts";
-import type { ResidueDomain } from "./residue_domain.ts";
+import type { CapableDomain } from "./capabilities.ts";
 
 /** A state of `lookahead`. It stands for `main`. */
 export interface LookaheadState<S> {
@@ -20,7 +20,7 @@ const LOOKAHEAD_ROUNDS = 40;
  * Lookahead widening (Gopan and Reps, 2006): a loop is solved one phase at a time. The pilot is widened within the
  * phase that the main value is in; once it is stable it becomes the main value, which may open the next phase.
  */
-export function lookahead<S>(inner: ResidueDomain<S>): ResidueDomain<LookaheadState<S>> {
+export function lookahead<S>(inner: CapableDomain<S>): CapableDomain<LookaheadState<S>> {
   type State = LookaheadState<S>;
   const single = (main: S, rounds: number): State => ({ main, pilot: main, rounds });
 
@@ -48,9 +48,10 @@ export function lookahead<S>(inner: ResidueDomain<S>): ResidueDomain<LookaheadSt
     return { main: next.main, pilot: inner.widen(previous.pilot, grown, limits), rounds };
   }
 
-  const { residue } = inner;
+  const residue = inner.residue?.bind(inner);
   return {
     name: inner.name,
+    knowsOnlyBounds: inner.knowsOnlyBounds,
     top: single(inner.top, 0),
     leq: (a, b) => inner.leq(a.main, b.main),
     join(a, b) {

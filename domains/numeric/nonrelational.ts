@@ -3,7 +3,7 @@ import type { Constraint, NumericDomain } from "./domain.ts";
 import type { Interval } from "./interval.ts";
 import { constantValues, intervalValues, signValues } from "./interval_values.ts";
 import { withinLimits } from "./limits.ts";
-import type { ResidueDomain } from "./residue_domain.ts";
+import type { CapableDomain } from "./capabilities.ts";
 import { congruenceValues, type Stride } from "./stride.ts";
 import type { ValueDomain } from "./value_domain.ts";
 import { ValueStores } from "./value_store.ts";
@@ -24,14 +24,15 @@ function addConstraints<V>(values: ValueDomain<V>, value: V, index: number, foun
 }
 
 /** The domain that gives each variable a value of its own, and knows no relation between them. */
-export function nonrelational<V>(values: ValueDomain<V>): ResidueDomain<Vector<V>> {
+export function nonrelational<V>(values: ValueDomain<V>): CapableDomain<Vector<V>> {
   const stores = new ValueStores(values);
   const leqEntries: OnDifference<V, boolean> = (a, b) => b === undefined || (a !== undefined && values.leq(a, b));
   const joinEntries: OnDifference<V, V | undefined> = (a, b) =>
     a === undefined || b === undefined ? undefined : stores.entry(values.join(a, b));
 
-  const domain: ResidueDomain<Vector<V>> = {
+  const domain: CapableDomain<Vector<V>> = {
     name: values.name,
+    knowsOnlyBounds: values.residue === undefined,
     top: EMPTY,
     leq: (a, b) => everyDifference(a, b, leqEntries),
     join: (a, b) => combine(a, b, joinEntries),
@@ -108,7 +109,7 @@ export function signDomain(): NumericDomain<Vector<Interval>> {
 }
 
 /** Each variable is in a residue class. */
-export function congruenceDomain(): ResidueDomain<Vector<Stride>> {
+export function congruenceDomain(): CapableDomain<Vector<Stride>> {
   return nonrelational(congruenceValues);
 }
 

@@ -4,7 +4,7 @@ import { binary, compare, type Comparison, type Expression, variable } from "./e
 import { EVERYTHING, type Interval, meetIntervals } from "./interval.ts";
 import { equalitiesAmong, isLinear, Knowledge, passing, relatives } from "./product_knowledge.ts";
 import { isSubclass } from "./residue.ts";
-import type { ResidueDomain } from "./residue_domain.ts";
+import type { CapableDomain } from "./capabilities.ts";
 import { type Stride, stride } from "./stride.ts";
 import { variablesOf } from "./variables.ts";
 
@@ -26,7 +26,7 @@ function inhabited(states: ProductState): ProductState | undefined {
 
 /** Tells each factor that the expression's values are in `value`. `known` holds the bounds that each has for it. */
 function impose(
-  domains: readonly ResidueDomain[],
+  domains: readonly CapableDomain[],
   states: ProductState,
   expression: Expression,
   value: Stride,
@@ -41,7 +41,7 @@ function impose(
   }));
 }
 
-function shareValue(domains: readonly ResidueDomain[], states: ProductState, index: number): ProductState | undefined {
+function shareValue(domains: readonly CapableDomain[], states: ProductState, index: number): ProductState | undefined {
   const subject = variable(index);
   const known = domains.map((domain, at) => domain.bounds(states[at], subject));
   const range = known.reduce((a: Interval | undefined, b) => a && b && meetIntervals(a, b), EVERYTHING);
@@ -51,7 +51,7 @@ function shareValue(domains: readonly ResidueDomain[], states: ProductState, ind
 
 /** Gives the other factors the equalities that the factor at `source` has among the variables. */
 function shareEqualities(
-  domains: readonly ResidueDomain[],
+  domains: readonly CapableDomain[],
   states: ProductState,
   source: number,
   variables: readonly number[],
@@ -65,7 +65,7 @@ function shareEqualities(
 
 /** Exchanges what the factors know about the variables on which `after` differs from `before`, and `involved`. */
 function reduce(
-  domains: readonly ResidueDomain[],
+  domains: readonly CapableDomain[],
   before: ProductState,
   after: ProductState | undefined,
   involved?: Expression,
@@ -88,11 +88,11 @@ function reduce(
   return after;
 }
 
-function assumeInEach(domains: readonly ResidueDomain[], states: ProductState, test: Comparison) {
+function assumeInEach(domains: readonly CapableDomain[], states: ProductState, test: Comparison) {
   return inhabited(mapFactors(states, (state, at) => domains[at].assume(state, test)));
 }
 
-function assume(domains: readonly ResidueDomain[], states: ProductState, test: Comparison): ProductState | undefined {
+function assume(domains: readonly CapableDomain[], states: ProductState, test: Comparison): ProductState | undefined {
   const knowledge = new Knowledge(domains, states);
   const left = knowledge.simplify(test.left), right = knowledge.simplify(test.right);
   if (left === undefined || right === undefined) return undefined;
@@ -106,7 +106,7 @@ function assume(domains: readonly ResidueDomain[], states: ProductState, test: C
   return reduce(domains, states, after, test);
 }
 
-function assign(domains: readonly ResidueDomain[], states: ProductState, target: number, source: Expression) {
+function assign(domains: readonly CapableDomain[], states: ProductState, target: number, source: Expression) {
   const assignInEach = (value: Expression) =>
     inhabited(mapFactors(states, (state, at) => domains[at].assign(state, target, value)));
   if (isLinear(source)) return reduce(domains, states, assignInEach(source), source);
@@ -125,7 +125,7 @@ function conjoin(a: Constraint[][], b: Constraint[][]): Constraint[][] {
  * meet, the factors exchange the bounds, congruences and equalities of the variables touched. Joins and widenings are
  * not reduced, since that could undo a widening for ever.
  */
-export function product(...domains: readonly ResidueDomain[]): ResidueDomain<ProductState> {
+export function product(...domains: readonly CapableDomain[]): CapableDomain<ProductState> {
   const valueOf = (states: ProductState, value: Expression) => new Knowledge(domains, states).simplify(value)?.value;
   return {
     name: domains.map(({ name }) => name).join("*"),

@@ -6,7 +6,7 @@ import { classOverSolutions } from "./integer_solutions.ts";
 import { EVERYTHING, type Interval, isWithin, singleton } from "./interval.ts";
 import { compareIntervals } from "./interval_arithmetic.ts";
 import { ANY_RESIDUE, meetResidues, type Residue } from "./residue.ts";
-import type { ResidueDomain } from "./residue_domain.ts";
+import type { CapableDomain } from "./capabilities.ts";
 import { congruenceValues as strides, type Stride, stride, strideOf } from "./stride.ts";
 import { variablesOf } from "./variables.ts";
 
@@ -31,14 +31,14 @@ export function passing(operator: Comparator, gap: Stride): Stride | undefined {
 }
 
 /** The equalities between two or more of the variables. */
-export function equalitiesAmong<S>(domain: ResidueDomain<S>, state: S, variables: readonly number[]): Constraint[] {
-  if (variables.length < 2) return [];
+export function equalitiesAmong<S>(domain: CapableDomain<S>, state: S, variables: readonly number[]): Constraint[] {
+  if (variables.length < 2 || domain.knowsOnlyBounds) return [];
   const cases = domain.constraints(domain.keep(state, variables));
   return cases.length === 1 ? cases[0].filter(({ kind, terms }) => kind === "equality" && terms.length > 1) : [];
 }
 
-/** The variables that the state relates to one of `variables`; none if it relates none. */
-export function relatives<S>(domain: ResidueDomain<S>, state: S, variables: readonly number[]): number[] {
+/** Includes the variables that the state relates to one of `variables`. */
+export function relatives<S>(domain: CapableDomain<S>, state: S, variables: readonly number[]): number[] {
   return domain.changed(state, domain.forget(state, variables));
 }
 
@@ -58,10 +58,10 @@ function unwrapped({ expression, value }: Simplified, range: Interval): Expressi
 
 /** What the factors of a product know together about expressions, in one state of each. */
 export class Knowledge {
-  readonly #domains: readonly ResidueDomain[];
+  readonly #domains: readonly CapableDomain[];
   readonly #states: readonly unknown[];
 
-  constructor(domains: readonly ResidueDomain[], states: readonly unknown[]) {
+  constructor(domains: readonly CapableDomain[], states: readonly unknown[]) {
     this.#domains = domains;
     this.#states = states;
   }
@@ -70,8 +70,8 @@ export class Knowledge {
   residue(expression: Expression): Residue | undefined {
     let result: Residue | undefined = ANY_RESIDUE;
     for (let at = 0; result !== undefined && at < this.#domains.length; at++) {
-      const { residue } = this.#domains[at];
-      const known: Residue | undefined = residue ? residue(this.#states[at], expression) : ANY_RESIDUE;
+      const domain = this.#domains[at];
+      const known: Residue | undefined = domain.residue ? domain.residue(this.#states[at], expression) : ANY_RESIDUE;
       result = known && meetResidues(result, known);
     }
     return result;

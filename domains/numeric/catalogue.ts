@@ -1,0 +1,160 @@
+import { InputError } from "../../lib/mod.ts";
+import { disjunction } from "./disjunction.ts";
+import type { DomainHooks, NumericDomain } from "./domain.ts";
+import { congruenceDomain, constantDomain, intervalDomain, signDomain } from "./nonrelational.ts";
+import { product } from "./product.ts";
+import { affineEqualities, octagons, polyhedra, zones } from "./relational/mod.ts";
+
+/** A domain or a combinator, as `--help` lists it. */
+export interface DomainEntry {
+  /** As `--domain` spells it. */
+  readonly name: string;
+  /** What it expresses. */
+  readonly summary: string;
+  /** The paper that it comes from. */
+  readonly citation: string;
+}
+
+interface BaseDomain extends DomainEntry {
+  readonly aliases: readonly string[];
+  readonly make: (hooks?: DomainHooks) => NumericDomain;
+}
+
+const BASE_DOMAINS: readonly BaseDomain[] = [
+  { name: "constant", summary: "x = c", citation: "Kildall, 1973", aliases: ["const"], make: constantDomain },
+  {
+    name: "sign",
+    summary: "x < 0, x ≤ 0, x = 0, x ≥ 0 or x > 0",
+    citation: "Cousot and Cousot, 1977",
+    aliases: [],
+    make: signDomain,
+  },
+  { name: "congruence", summary: "x ≡ r (mod m)", citation: "Granger, 1989", aliases: [], make: congruenceDomain },
+  {
+    name: "interval",
+    summary: "a ≤ x ≤ b",
+    citation: "Cousot and Cousot, 1976",
+    aliases: ["box", "boxes"],
+    make: intervalDomain,
+  },
+  { name: "zone", summary: "bounds, and x - y ≤ c", citation: "Miné, 2001", aliases: ["dbm"], make: zones },
+  { name: "octagon", summary: "bounds, and ±x ± y ≤ c", citation: "Miné, 2006", aliases: ["oct"], make: octagons },
+  {
+    name: "affine",
+    summary: "linear equalities",
+    citation: "Karr, 1976",
+    aliases: ["karr", "equality", "equalities", "affine-equalities"],
+    make: affineEqualities,
+  },
+  {
+    name: "polyhedra",
+    summary: "linear inequalities",
+    citation: "Cousot and Halbwachs, 1978",
+    aliases: ["polyhedron", "poly"],
+    make: polyhedra,
+  },
+];
+
+/** Every domain, then the combinators. */
+export const DOMAINS: readonly DomainEntry[] = [
+  ...BASE_DOMAINS.map(({ name, summary, citation }) => ({ name, summary, citation })),
+  { name: "A*B", summary: "what A and B say, each tightened by the other", citation: "Cousot and Cousot, 1979" },
+  {
+    name: "disjunction(A, N)",
+    summary: "a union of at most N states of A; N is 4 if left out",
+    citation: "Bagnara, Hill and Zaffanella, 2006",
+  },
+];
+
+/** Each word or bracket can multiply the cost of the domain, so no useful text comes near this many. */
+const MOST_TOKENS = 64;
+
+const PRODUCT_SIGNS = ["*", "+", "×"];
+
+/** Reads the text of one domain by recursive descent. */
+class DomainReader {
+  readonly #text: string;
+  readonly #hooks?: DomainHooks;
+  readonly #tokens: string[];
+
+  constructor(text: string, hooks?: DomainHooks) {
+    this.#text = text;
+    this.#hooks = hooks;
+    this.#tokens = text.toLowerCase().match(/[\w.-]+|\S/gu) ?? [];
+  }
+
+  read(): NumericDomain {
+    if (this.#tokens.length > MOST_TOKENS) throw this.#error(`it has more than ${MOST_TOKENS} words and signs`);
+    const domain = this.#product(PRODUCT_SIGNS);
+    if (this.#tokens.length > 0) throw this.#expected("`*` or the end");
+    return domain;
+  }
+
+  #product(separators: readonly string[]): NumericDomain {
+    const factors = [this.#factor()];
+    while (separators.some((sign) => this.#accept(sign))) factors.push(this.#factor());
+    return factors.length === 1 ? factors[0] : product(...factors);
+  }
+
+  #factor(): NumericDomain {
+    if (this.#accept("(")) return this.#closed(this.#product(PRODUCT_SIGNS));
+    if (this.#acceptWord("product")) {
+      this.#require("(");
+      return this.#closed(this.#product([...PRODUCT_SIGNS, ","]));
+    }
+    if (this.#acceptWord("disjunction") || this.#acceptWord("powerset")) {
+      this.#require("(");
+      const inner = this.#product(PRODUCT_SIGNS);
+      return this.#closed(disjunction(inner, this.#accept(",") ? this.#count() : undefined));
+    }
+    const base = BASE_DOMAINS.find(({ name, aliases }) => [name, ...aliases].some((word) => this.#acceptWord(word)));
+    if (base === undefined) throw this.#expected("a domain");
+    return base.make(this.#hooks);
+  }
+
+  #count(): number {
+    if (!/^\d+$/.test(this.#tokens[0] ?? "")) throw this.#expected("a number of members");
+    return Number(this.#tokens.shift());
+  }
+
+  #closed(domain: NumericDomain): NumericDomain {
+    this.#require(")");
+    return domain;
+  }
+
+  #accept(token: string): boolean {
+    return this.#tokens[0] === token && this.#tokens.shift() !== undefined;
+  }
+
+  #acceptWord(word: string): boolean {
+    return this.#accept(word) || this.#accept(`${word}s`);
+  }
+
+  #require(token: string): void {
+    if (!this.#accept(token)) throw this.#expected(`\`${token}\``);
+  }
+
+  #expected(what: string): InputError {
+    const found = this.#tokens.length === 0 ? "the end" : quoted(this.#tokens[0]);
+    return this.#error(`expected ${what} but found ${found}`);
+  }
+
+  #error(cause: string): InputError {
+    const names = DOMAINS.map(({ name }) => name).join(", ");
+    return new InputError("usage", `cannot read the domain ${quoted(this.#text)}: ${cause}. The domains are ${names}`);
+  }
+}
+
+function quoted(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+}
+
+/**
+ * The domain that a text such as `octagon*congruence` or `disjunction(polyhedra, 8)` names. Its `name` reads back as
+ * the same domain.
+ *
+ * @throws {InputError} If the text names none.
+ */
+export function parseDomain(text: string, hooks?: DomainHooks): NumericDomain {
+  return new DomainReader(text, hooks).read();
+}

@@ -1,0 +1,67 @@
+import type { Description, Name, Relation } from "../../lib/mod.ts";
+import type { Constraint } from "./domain.ts";
+import { variable } from "./expression.ts";
+import { compareTexts, showConjunction } from "./formula_text.ts";
+import { showInterval } from "./interval.ts";
+import { irredundant } from "./irredundant.ts";
+import type { CapableDomain } from "./capabilities.ts";
+
+const UNREACHABLE: Description = { reachable: false, text: "⊥" };
+
+function isBox(cases: readonly (readonly Constraint[])[]): boolean {
+  return cases.length === 1 && cases[0].every(({ kind, terms }) => kind !== "congruence" && terms.length === 1);
+}
+
+function relationOf({ kind, terms, constant, modulus }: Constraint, nameOf: (variable: number) => string): Relation {
+  const coefficients: Record<string, string> = Object.create(null);
+  for (const [index, coefficient] of terms) coefficients[nameOf(index)] = String(coefficient);
+  const relation = { kind, coefficients, constant: String(constant) };
+  return modulus === undefined ? relation : { ...relation, modulus: String(modulus) };
+}
+
+/** `box`, the description by bounds alone, with whatever more the cases say. */
+function withRelations(box: Description, cases: readonly Constraint[][], names: readonly Name[]): Description {
+  const texts = new Map(names.map(({ index, text }) => [index, text]));
+  const nameOf = (index: number) => texts.get(index) ?? `#${index}`;
+  const shown = new Map<string, Constraint[]>();
+  for (const constraints of cases.map(irredundant)) {
+    if (constraints?.length === 0) return box;
+    if (constraints !== undefined) shown.set(showConjunction(constraints, nameOf), constraints);
+  }
+  const kept = [...shown.values()], parts = [...shown.keys()];
+  if (kept.length === 0) return UNREACHABLE;
+  if (isBox(kept)) return box;
+  return {
+    ...box,
+    text: parts.length === 1 ? parts[0] : parts.map((part) => `(${part})`).join(" ∨ "),
+    relations: kept.map((constraints) => constraints.map((constraint) => relationOf(constraint, nameOf))),
+  };
+}
+
+/**
+ * What the state says of the given variables, sorted by name. A name's `index` is its variable; hidden names are left
+ * out, and the others have distinct texts.
+ */
+export function describeState<S>(
+  domain: CapableDomain<S>,
+  state: S | undefined,
+  variables: readonly Name[],
+): Description {
+  if (state === undefined) return UNREACHABLE;
+  const names = variables.filter(({ hidden }) => !hidden).sort((a, b) => compareTexts(a.text, b.text));
+  const bounds: Record<string, readonly [string, string]> = Object.create(null);
+  const parts: string[] = [];
+  for (const { index, text } of names) {
+    const range = domain.bounds(state, variable(index));
+    if (range === undefined) return UNREACHABLE;
+    bounds[text] = [
+      range.low === -Infinity ? "-oo" : `${range.low}`,
+      range.high === Infinity ? "+oo" : `${range.high}`,
+    ];
+    parts.push(`${text} ∈ ${showInterval(range)}`);
+  }
+  const box = { reachable: true, text: parts.join(", ") || "⊤", bounds };
+  if (domain.knowsOnlyBounds) return box;
+  const cases = domain.constraints(domain.keep(state, names.map(({ index }) => index)));
+  return isBox(cases) ? box : withRelations(box, cases, names);
+}

@@ -1,0 +1,31 @@
+/** Numeric abstract domains, their combinators, and what is needed to write another. */
+export type { CapableDomain } from "./capabilities.ts";
+export { type DomainEntry, DOMAINS, parseDomain } from "./catalogue.ts";
+export { describeState } from "./describe.ts";
+export { disjunction, type DisjunctionState } from "./disjunction.ts";
+export type { Constraint, DomainHooks, NumericDomain } from "./domain.ts";
+export { boundsOf } from "./evaluate.ts";
+export { applyExactly, compareExactly, wrapExactly } from "./exact_operation.ts";
+export * from "./expression.ts";
+export {
+  EVERYTHING,
+  includes,
+  type Interval,
+  interval,
+  intervals,
+  meetIntervals,
+  showInterval,
+  singleton,
+} from "./interval.ts";
+export { compareIntervals, operate, wrapInterval } from "./interval_arithmetic.ts";
+export { intervalValues } from "./interval_values.ts";
+export { type Limitable, withinLimits } from "./limits.ts";
+export { lookahead, type LookaheadState } from "./lookahead.ts";
+export { satisfies, type Valuation } from "./membership.ts";
+export { congruenceDomain, constantDomain, intervalDomain, nonrelational, signDomain } from "./nonrelational.ts";
+export { product, type ProductState } from "./product.ts";
+export { affineEqualities, octagons, polyhedra, type SizeLimit, zones } from "./relational/mod.ts";
+export type { Residue } from "./residue.ts";
+export type { Stride } from "./stride.ts";
+export type { ValueDomain } from "./value_domain.ts";
+export type { Vector } from "./vector.ts";
