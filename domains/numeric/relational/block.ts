@@ -7,7 +7,7 @@ import type { Linear, Terms } from "./linear.ts";
 export interface Block {
   /** Ascending. A negative variable is a temporary of one operation. */
   readonly variables: readonly number[];
-  /** How often the widenings that made this block gave up a bound only to derive a looser one from the rest. */
+  /** How many of the widenings that made this block `crept`. */
   readonly strain: number;
 }
 
@@ -21,7 +21,7 @@ export type Rounding = "inward" | "outward";
 export interface Widened<B> {
   /** The widened product. */
   readonly blocks: readonly B[];
-  /** Whether a bound that moved is still finite. A chain in which that always happens need not stop. */
+  /** Whether the step kept what a chain that must stop cannot keep for ever, such as a bound that moved. */
   readonly crept: boolean;
 }
 

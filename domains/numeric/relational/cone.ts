@@ -179,7 +179,7 @@ class Conversion {
       }
       this.#meter(newRays.length, steps);
     }
-    if (!isEquality) { for (const i of above) addBit(slacks[i], this.inequalities.length); }
+    for (const i of isEquality ? [] : above) addBit(slacks[i], this.inequalities.length);
     this.rays = newRays;
     this.slacks = newSlacks;
     return true;

@@ -1,7 +1,9 @@
 /** Systems of linear equalities, by Gauss's elimination without fractions. */
-import { exact, type Integer } from "../../../lib/mod.ts";
-import { magnitude, opposite } from "../bound.ts";
+import { exact } from "../../../lib/mod.ts";
 import type { Constraint } from "../domain.ts";
+import { constant } from "../expression.ts";
+import { classOverSolutions } from "../integer_solutions.ts";
+import { ANY_RESIDUE } from "../residue.ts";
 import { cancel, constraintOf, negateRow, pivotOf, type Row, rowOf, unitRow } from "./row.ts";
 
 /** A positive multiple of the row, plus members of an `echelon` basis, that is zero at each of their pivots. */
@@ -68,28 +70,12 @@ export function commonEqualities(
   return affineHull(rowsOf(a), rowsOf(b), scope.length + 1).map((row) => constraintOf(scope, "equality", row));
 }
 
-/**
- * Whether an `echelon` system has an integer solution. Euclid's algorithm on the columns, a change of variables that
- * keeps integers, leaves each equality in turn with one unknown, which is then substituted.
- */
+/** Whether an `echelon` system has an integer solution. A row whose pivot is 1 has one whatever the others say. */
 export function hasIntegerSolution(basis: readonly Row[]): boolean {
   if (basis.length > 0 && pivotOf(basis[0]) === 0) return false;
-  const rows = basis.filter((row) => row[pivotOf(row)] !== 1).map((row) => row.slice());
-  const addColumn = (to: number, factor: Integer, from: number): void => {
-    for (const row of rows) row[to] = exact.add(row[to], exact.multiply(factor, row[from]));
-  };
-  for (const row of rows) {
-    let unknown = pivotOf(row);
-    for (let column = unknown - 1; column > 0; column--) {
-      let other = column;
-      while (row[other] !== 0) {
-        if (magnitude(row[other]) < magnitude(row[unknown])) [unknown, other] = [other, unknown];
-        addColumn(other, opposite(exact.divide(row[other], row[unknown])), unknown);
-      }
-    }
-    if (exact.remainder(row[0], row[unknown]) !== 0) return false;
-    addColumn(0, opposite(exact.divide(row[0], row[unknown])), unknown);
-    for (const each of rows) each[unknown] = 0;
-  }
-  return true;
+  const rows = basis.filter((row) => row[pivotOf(row)] !== 1);
+  if (rows.length === 0) return true;
+  const columns = rows[0].map((_, column) => column);
+  const equalities = rows.map((row) => constraintOf(columns, "equality", row));
+  return classOverSolutions(constant(0), equalities, () => ANY_RESIDUE) !== undefined;
 }

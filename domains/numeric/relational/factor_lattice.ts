@@ -9,7 +9,7 @@ import { type Factors, simplestFirst } from "./factors.ts";
 import { atMost, halves, negateTerms, type Terms } from "./linear.ts";
 
 /** After bounds have crept so often in one block, its widening turns cautious. */
-const MOST_STRAIN = 3;
+const MOST_STRAIN = 4;
 
 /** Two products, side by side. */
 export interface Pair<B> {

@@ -50,6 +50,11 @@ export function negateTerms(terms: Terms): Terms {
   return addTerms([], -1, terms);
 }
 
+/** Each variable, and its opposite. */
+export function unitTerms(variables: readonly number[]): Terms[] {
+  return variables.flatMap((variable): Terms[] => [[[variable, 1]], [[variable, -1]]]);
+}
+
 /** `a + factor · b`. */
 export function addForms(a: Linear, factor: Integer, b: Linear): Linear {
   if (factor === 0) return a;

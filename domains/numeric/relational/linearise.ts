@@ -42,7 +42,7 @@ function coincide(a: Linear, b: Linear): boolean {
 export class Lineariser<B extends Block> {
   /** The state, with the temporaries made so far. */
   blocks: readonly B[];
-  /** False once a form says less than the expression that it stands for. */
+  /** False once a form says less than the expression that it stands for. Until then there is no temporary. */
   isExact = true;
   readonly #factors: Factors<B>;
   readonly #quotients: { dividend: Linear; divisor: Integer; quotient: Linear }[] = [];

@@ -5,7 +5,7 @@ import { type Algebra, ascending, checkSize, type Rounding, sameItems, scopeOf, 
 import type { Widened } from "./block.ts";
 import { type Cone, dual, intersect, type Meter, slackOf, type System, wholeSpace } from "./cone.ts";
 import { hasIntegerSolution } from "./equalities.ts";
-import { atMost, divisorOf, type Linear, type Terms, tightened } from "./linear.ts";
+import { atMost, divisorOf, type Linear, negateTerms, type Terms, tightened, unitTerms } from "./linear.ts";
 import { constraintsOver, factorise, isProper, isVertex, moveSystem, type Polyhedron } from "./polyhedron.ts";
 import { polyhedronOf, product, supremum } from "./polyhedron.ts";
 import { cancel, constraintOf, dot, negateRow, primitive, type Row, rowOf, sameRows, unitRow } from "./row.ts";
@@ -23,10 +23,15 @@ export interface SizeLimit {
 }
 
 /** So many elementary steps take about a microsecond. */
-const STEPS_PER_UNIT = 100;
+const STEPS_PER_UNIT = 50;
 
 function countTerms(row: Row): number {
   return row.reduce<number>((count, entry, column) => column > 0 && entry !== 0 ? count + 1 : count, 0);
+}
+
+/** Whether a constraint relates variables, with no coefficient other than 1 and -1. */
+function isUnitRelation(row: Row): boolean {
+  return countTerms(row) > 1 && row.every((entry, column) => column === 0 || magnitude(entry) <= 1);
 }
 
 /** An inequality that is equivalent under the equalities, with as few terms as a greedy search finds. */
@@ -189,31 +194,38 @@ export class Polyhedra implements Algebra<Polyhedron> {
 
   /**
    * Halbwachs's widening (1979), as Bagnara, Hill, Ricci and Zaffanella compute it (2005): it keeps the equalities of
-   * `next`, and each inequality that touches `previous` in a facet or in the whole. Unless cautious, it also keeps
-   * the stable bounds of variables; if so, only their signs, of which there are finitely many.
+   * `next`, and each inequality that touches `previous` in a facet or in the whole. Unless cautious, it also keeps the
+   * stable bounds of variables, and inequalities with unit coefficients that touch `previous` at all. A cautious step
+   * adds only the signs of variables, of which there are finitely many.
    */
   widen(previous: readonly Polyhedron[], next: readonly Polyhedron[], cautious: boolean): Widened<Polyhedron> {
     const scope = union(scopeOf(previous), scopeOf(next)), width = scope.length + 1;
     const old = this.#product(previous, scope), rays = old.generators.oneWay;
     const facets = old.constraints.oneWay.filter(isProper).map((row) => slackOf(row, rays));
     const { twoWay, oneWay: candidates } = constraintsOver(next, scope);
-    const oneWay = candidates.filter((row) => {
+    this.#meter(0, (facets.length + candidates.length + 4 * width) * rays.length * width);
+    const oneWay: Row[] = [];
+    let isBold = false;
+    for (const row of candidates) {
       const slack = slackOf(row, rays);
-      return slack.every((word) => word === 0) || facets.some((facet) => sameItems(facet, slack));
-    });
-    if (oneWay.length === candidates.length) return { blocks: next, crept: false };
-    const moved: Row[] = [];
-    for (const variable of scope) {
-      for (const sign of [1, -1]) {
-        const terms: Terms = [[variable, sign]];
-        const before = this.#upperIn(previous, terms), after = this.#upperIn(next, terms);
-        if (after === Infinity) continue;
-        if (after > before) moved.push(rowOf(scope, terms, 0));
-        else if (!cautious || before <= 0) oneWay.push(rowOf(scope, [[variable, -sign]], cautious ? 0 : before));
+      if (slack.every((word) => word === 0) || facets.some((facet) => sameItems(facet, slack))) oneWay.push(row);
+      else if (!cautious && rays.some((ray) => isVertex(ray) && dot(row, ray) === 0)) {
+        if (!isUnitRelation(shortened(row, twoWay))) continue;
+        oneWay.push(row);
+        isBold = true;
       }
     }
+    if (oneWay.length === candidates.length) return { blocks: next, crept: isBold };
+    const moved: Row[] = [];
+    for (const terms of unitTerms(scope)) {
+      const before = this.#upperIn(previous, terms), after = this.#upperIn(next, terms);
+      if (after === Infinity) continue;
+      if (after > before) moved.push(rowOf(scope, terms, 0));
+      else if (!cautious || before <= 0) oneWay.push(rowOf(scope, negateTerms(terms), cautious ? 0 : before));
+    }
     const cone = intersect(wholeSpace(width), { twoWay, oneWay: [unitRow(width, 0), ...oneWay] }, this.#meter);
-    return { blocks: this.#blocksOf(scope, cone), crept: moved.some((row) => supremum(cone.generators, row)) };
+    const crept = isBold || moved.some((row) => supremum(cone.generators, row));
+    return { blocks: this.#blocksOf(scope, cone), crept };
   }
 
   /** The outward bound of one term. */
@@ -233,11 +245,9 @@ export class Polyhedra implements Algebra<Polyhedron> {
   integerCuts(block: Polyhedron): Constraint[] {
     if (block.generators.oneWay.every((row) => row[0] <= 1)) return [];
     const cuts = this.constraints(block).filter(({ terms }) => divisorOf(terms) > 1).map(tightened);
-    for (const variable of block.variables) {
-      for (const sign of [1, -1]) {
-        const terms: Terms = [[variable, sign]], bound = this.upper(block, terms, "inward");
-        if (bound < this.upper(block, terms, "outward")) cuts.push(...atMost(terms, bound));
-      }
+    for (const terms of unitTerms(block.variables)) {
+      const bound = this.upper(block, terms, "inward");
+      if (bound < this.upper(block, terms, "outward")) cuts.push(...atMost(terms, bound));
     }
     return cuts;
   }

@@ -84,7 +84,7 @@ export function product(parts: readonly Polyhedron[], scope: readonly number[], 
     const own = moveSystem(part.generators, part.variables, scope), sums: Row[] = [];
     lines.push(...own.twoWay);
     for (const row of own.oneWay) {
-      if (isVertex(row)) { for (const vertex of vertices) sums.push(addPoints(vertex, row)); }
+      if (isVertex(row)) sums.push(...vertices.map((vertex) => addPoints(vertex, row)));
       else directions.push(row);
     }
     vertices = sums;

@@ -22,7 +22,9 @@ export function unitRow(width: number, column: number, value: Integer = 1): Inte
 export function dot(a: Row, b: Row): Integer {
   let sum = 0, size = 0;
   for (let i = 0; i < a.length; i++) {
-    const x = a[i], y = b[i];
+    const x = a[i];
+    if (x === 0) continue;
+    const y = b[i];
     const product = typeof x === "number" && typeof y === "number" ? x * y : Infinity;
     sum += product;
     size += Math.abs(product);
@@ -39,14 +41,18 @@ export function primitive(row: Integer[]): Row {
   for (let i = row.length - 1; i >= 0; i--) {
     if (row[i] !== 0 && (divisor = gcd(row[i], divisor)) === 1) return row;
   }
-  if (divisor !== 0) { for (let i = 0; i < row.length; i++) row[i] = exact.divide(row[i], divisor); }
+  for (let i = 0; i < row.length; i++) if (row[i] !== 0) row[i] = exact.divide(row[i], divisor);
   return row;
 }
 
 /** The primitive row in the direction of `p · a - q · b`. */
 export function cancel(p: Integer, a: Row, q: Integer, b: Row): Row {
-  const row: Integer[] = [];
-  for (let i = 0; i < a.length; i++) row.push(exact.subtract(exact.multiply(p, a[i]), exact.multiply(q, b[i])));
+  const row: Integer[] = [], common = gcd(p, q);
+  if (common !== 1) p = exact.divide(p, common), q = exact.divide(q, common);
+  for (let i = 0; i < a.length; i++) {
+    const x = a[i], y = b[i];
+    row.push(x === 0 && y === 0 ? 0 : exact.subtract(exact.multiply(p, x), exact.multiply(q, y)));
+  }
   return primitive(row);
 }
 

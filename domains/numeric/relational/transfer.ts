@@ -43,7 +43,7 @@ export function assignIn<B extends Block>(
   const lineariser = new Lineariser(factors, blocks);
   const form = lineariser.form(value);
   const result = form && factors.assign(lineariser.blocks, target, form);
-  return result && (lineariser.blocks === blocks ? result : factors.project(result, isLasting));
+  return result && (lineariser.isExact ? result : factors.project(result, isLasting));
 }
 
 /** Keeps the valuations where the form may be in `range`, and cuts off some of the points that are not integers. */
