@@ -14,7 +14,7 @@ type Node<T> = (number | T | undefined | Vector<T>)[];
 const BITS = 4;
 const WIDTH = 1 << BITS;
 
-/** The vector with no entry. Cut from a mixed array, so that V8 gives it and all its copies one kind of elements. */
+/** The vector with no entry. Cut from a mixed array, so that V8 need not convert its copies to hold objects. */
 export const EMPTY: Vector<never> = [0, undefined].slice(0, 1);
 
 /** The entry at `index`. */
@@ -40,9 +40,25 @@ function itemAt<T>(vector: Vector<T>, shift: number, slot: number): Node<T>[numb
   return slot < vector.length ? vector[slot] : filler(shift);
 }
 
+/** For a short node, a literal is several times as fast as `slice`. */
+function copy<T>(node: Vector<T>): Node<T> {
+  switch (node.length) {
+    case 2:
+      return [node[0], node[1]];
+    case 3:
+      return [node[0], node[1], node[2]];
+    case 4:
+      return [node[0], node[1], node[2], node[3]];
+    case 5:
+      return [node[0], node[1], node[2], node[3], node[4]];
+    default:
+      return node.slice();
+  }
+}
+
 /** A fresh copy of the vector as a node of `shift`, which is at least its own. */
 function copyAs<T>(vector: Vector<T>, shift: number): Node<T> {
-  return vector[0] === shift ? vector.slice() : [shift, vector];
+  return vector[0] === shift ? copy(vector) : [shift, vector];
 }
 
 /** Writes into a fresh node. */
@@ -62,6 +78,12 @@ function trimmed<T>(node: Node<T>): Vector<T> {
 /** The vector with `value` at `index`; `undefined` removes the entry. It is the same vector if nothing changes. */
 export function set<T>(vector: Vector<T>, index: number, value: T | undefined): Vector<T> {
   let shift = vector[0] as number;
+  if (shift === 0 && index + 1 < vector.length && value !== undefined) {
+    if (vector[index + 1] === value) return vector;
+    const leaf = copy(vector);
+    leaf[index + 1] = value;
+    return leaf;
+  }
   while (index >>> shift >= WIDTH) shift += BITS;
   const slot = (index >>> shift) + 1;
   const old = itemAt(vector, shift, slot);
@@ -86,6 +108,13 @@ function visitFrom<T>(vector: Vector<T>, visit: (value: T, index: number) => voi
   }
 }
 
+/** Passes quickly over the slots, from `slot` on, where two nodes of one shift have the same item. */
+function skipShared<T>(a: Vector<T>, b: Vector<T>, slot: number): number {
+  const end = a[0] === b[0] ? Math.min(a.length, b.length) : 0;
+  while (slot < end && a[slot] === b[slot]) slot++;
+  return slot;
+}
+
 /** Is given the two entries at an index where they are not identical. At most one is absent. */
 export type OnDifference<T, R> = (a: T | undefined, b: T | undefined, index: number) => R;
 
@@ -102,7 +131,7 @@ function combineFrom<T>(a: Vector<T>, b: Vector<T>, merge: OnDifference<T, T | u
   const end = Math.max(a[0] === shift ? a.length : 2, b[0] === shift ? b.length : 2);
   let node: Node<T> | undefined;
   let isB = true;
-  for (let slot = 1; slot < end; slot++) {
+  for (let slot = skipShared(a, b, 1); slot < end; slot = skipShared(a, b, slot + 1)) {
     const x = itemAt(a, shift, slot), y = itemAt(b, shift, slot);
     if (x === y) continue;
     const index = base + ((slot - 1) << shift);
@@ -123,7 +152,7 @@ export function everyDifference<T>(a: Vector<T>, b: Vector<T>, holds: OnDifferen
 function everyFrom<T>(a: Vector<T>, b: Vector<T>, holds: OnDifference<T, boolean>, base: number): boolean {
   const shift = Math.max(a[0] as number, b[0] as number);
   const end = Math.max(a[0] === shift ? a.length : 2, b[0] === shift ? b.length : 2);
-  for (let slot = 1; slot < end; slot++) {
+  for (let slot = skipShared(a, b, 1); slot < end; slot = skipShared(a, b, slot + 1)) {
     const x = itemAt(a, shift, slot), y = itemAt(b, shift, slot);
     if (x === y) continue;
     const index = base + ((slot - 1) << shift);

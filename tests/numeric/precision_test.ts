@@ -137,3 +137,11 @@ Deno.test("lookahead stops on a loop that opens a new phase for ever", () => {
   const head = invariant(domain, "x = 0; n = 1", ["x < n; x = x + 1", "x >= n; x < 1000000; n = x % 1000000 + 1"]);
   assert.ok(proves(domain, head, "x >= 0"));
 });
+
+Deno.test("widening sees conditions that were added to a list it has met", () => {
+  const domain = parseDomain("interval"), limits = { conditions: [parse("x < 50"), parse("x < 50")] };
+  const widened = () => textOf(domain, domain.widen(run(domain, "x = 0"), run(domain, "x = [0, 1]"), limits), "x");
+  assert.equal(widened(), "x ∈ [0, 49]");
+  limits.conditions.push(parse("x <= 7"));
+  assert.equal(widened(), "x ∈ [0, 6]");
+});
