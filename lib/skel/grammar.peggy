@@ -42,7 +42,8 @@ function countRow(length) {
   checkDepth(levels.length - 2 + level.row + level.inner);
 }
 function tuple(items, start, end) {
-  return items.length === 1 ? items[0] : { kind: "tuple", items, span: span(start, end) };
+  const whole = span(start, end);
+  return items.length === 1 ? { ...items[0], span: whole } : { kind: "tuple", items, span: whole };
 }
 function annotate(inner, type) {
   return type === null ? inner : { kind: "annotated", inner, type, span: between(inner, type) };
@@ -67,7 +68,7 @@ Declaration
     { return { kind: "type", name, parameters, definition: definition ?? { kind: "unspecified" } }; }
   / "val" Boundary name:Name parameters:TypeParameters patterns:PatternAtom* Colon type:Type body:(Defines @Skeleton)?
     { return { kind: "value", name, parameters, patterns, type, body }; }
-  / "binder" Boundary name:Symbol Defines target:Reference { return { kind: "binder", name, target }; }
+  / "binder" Boundary name:Symbol Defines target:(Reference / NoName) { return { kind: "binder", name, target }; }
   / kind:("require" / "open") Boundary name:(Word / NoModule) { return { kind, name }; }
   / NoDeclaration
 
@@ -85,15 +86,15 @@ FieldType = name:Name Colon type:Type { return { name, type }; }
 // Types
 
 Type
-  = Deeper parts:TypeAtom|.., Arrow| &{ if (parts.length > 1) countRow(parts.length - 1); return leave(parts.length > 0); }
+  = Deeper parts:TypeAtom|.., Arrow|
+    &{ if (parts.length > 1) countRow(parts.length - 1); return leave(parts.length > 0); }
     { return parts.reduceRight((to, from) => ({ kind: "arrow", from, to, span: between(from, to) })); }
 
 TypeStart = "(" / Word
 
 TypeAtom
   = reference:Reference { return { kind: "named", reference, span: reference.span }; }
-  / "(" _ items:Type|.., Comma| end:Close
-    { return items.length === 1 ? { ...items[0], span: span(offset(), end) } : tuple(items, offset(), end); }
+  / "(" _ items:Type|.., Comma| end:Close { return tuple(items, offset(), end); }
   / NoType
 
 // Patterns
@@ -155,7 +156,8 @@ Let
 
 Binder
   = &[%!?&*⊤⊥@$^∀∃+/~-] @(
-      "%" _ target:Reference { return { kind: "function", target, span: span(offset(), target.span.end) }; }
+      "%" _ target:(Reference / NoName)
+      { return { kind: "function", target, span: span(offset(), target.span.end) }; }
     / symbol:Symbol { return { kind: "symbol", name: symbol.text, span: symbol.span }; }
   )
 
@@ -213,7 +215,8 @@ Reference
       const [second, args] = rest;
       const last = second ?? first;
       const whole = span(offset(), args?.[1] ?? last.span.end);
-      return { kind: "reference", module: second && first.text, name: last.text, typeArgs: args && args[0], span: whole };
+      const module = second && first.text;
+      return { kind: "reference", module, name: last.text, typeArgs: args && args[0], span: whole };
     }
 
 FieldName "a field name" = @field:Reference &{ return field.typeArgs === null && !isCapital(field.name); }

@@ -124,12 +124,12 @@ export class Inference {
   ): { type: NamedType; indices: number[] } {
     const head = expected && known(expected);
     const { field: lead } = fields.find(({ field }) => field.module !== null) ?? fields[0];
-    const { owner } = this.scope.member("field", lead, head, ({ owner: { members } }) => {
-      const names = new Set(members.map((member) => member.name));
+    const { owner } = this.scope.member("field", lead, head, (candidate) => {
+      const names = this.scope.placesIn(candidate.owner);
       return (!whole || names.size === fields.length) && fields.every(({ field }) => names.has(field.name));
     });
     const type = this.#instance(owner, lead, head);
-    const places = new Map(owner.members.map((member, index) => [member.name, index]));
+    const places = this.scope.placesIn(owner);
     const seen = new Set<string>();
     const indices = fields.map(({ field }) => {
       const { module, name, span } = field;

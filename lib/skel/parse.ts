@@ -4,6 +4,9 @@ import type { Source } from "../program/source.ts";
 import { parse } from "./parser.generated.js";
 import type { Declaration, Expression } from "./syntax_tree.ts";
 
+/** How deep skeletons, terms, patterns and types may nest. A level costs the parser about ten stack frames. */
+export const SKEL_NESTING_LIMIT = 300;
+
 const KEYWORDS = new Set("type val binder let in branch or end match with require open".split(" "));
 
 function explain(message: string, token: string, rest: string): string {
@@ -18,7 +21,7 @@ function explain(message: string, token: string, rest: string): string {
 
 function parseAs<T>(startRule: "File" | "Closed", source: Source): T {
   const parser = withShortErrors(parse, (message, token, at) => explain(message, token, source.text.slice(at)));
-  return parseWith(parser, source, { source, startRule, keywords: KEYWORDS });
+  return parseWith(parser, source, { source, startRule, keywords: KEYWORDS, nestingLimit: SKEL_NESTING_LIMIT });
 }
 
 /** Parses a `.sk` file. Throws an `InputError`. */

@@ -279,7 +279,7 @@ function peg$parse(input, options) {
   function peg$f11(parts) {    if (parts.length > 1) countRow(parts.length - 1); return leave(parts.length > 0);  }
   function peg$f12(parts) {    return parts.reduceRight((to, from) => ({ kind: "arrow", from, to, span: between(from, to) }));  }
   function peg$f13(reference) {    return { kind: "named", reference, span: reference.span };  }
-  function peg$f14(items, end) {    return items.length === 1 ? { ...items[0], span: span(offset(), end) } : tuple(items, offset(), end);  }
+  function peg$f14(items, end) {    return tuple(items, offset(), end);  }
   function peg$f15(choices) {    return leave(choices.length > 0);  }
   function peg$f16(choices) {    return choices.length === 1 ? choices[0] : { kind: "or", choices, span: between(choices[0], choices.at(-1)) };  }
   function peg$f17(head) {    return head.kind === "construct" && head.payload === null;  }
@@ -345,7 +345,8 @@ function peg$parse(input, options) {
     const [second, args] = rest;
     const last = second ?? first;
     const whole = span(offset(), args?.[1] ?? last.span.end);
-    return { kind: "reference", module: second && first.text, name: last.text, typeArgs: args && args[0], span: whole };
+    const module = second && first.text;
+    return { kind: "reference", module, name: last.text, typeArgs: args && args[0], span: whole };
   }
   function peg$f46(field) {    return field.typeArgs === null && !isCapital(field.name);  }
   function peg$f47(word) {    return !isCapital(word.text);  }
@@ -707,6 +708,9 @@ function peg$parse(input, options) {
               s4 = peg$parseDefines();
               if (s4 !== peg$FAILED) {
                 s5 = peg$parseReference();
+                if (s5 === peg$FAILED) {
+                  s5 = peg$parseNoName();
+                }
                 if (s5 !== peg$FAILED) {
                   peg$savedPos = s0;
                   s0 = peg$f2(s3, s5);
@@ -1781,6 +1785,9 @@ function peg$parse(input, options) {
       if (s3 !== peg$FAILED) {
         s4 = peg$parse_();
         s5 = peg$parseReference();
+        if (s5 === peg$FAILED) {
+          s5 = peg$parseNoName();
+        }
         if (s5 !== peg$FAILED) {
           peg$savedPos = s2;
           s2 = peg$f29(s5);
@@ -3747,7 +3754,8 @@ function countRow(length) {
   checkDepth(levels.length - 2 + level.row + level.inner);
 }
 function tuple(items, start, end) {
-  return items.length === 1 ? items[0] : { kind: "tuple", items, span: span(start, end) };
+  const whole = span(start, end);
+  return items.length === 1 ? { ...items[0], span: whole } : { kind: "tuple", items, span: whole };
 }
 function annotate(inner, type) {
   return type === null ? inner : { kind: "annotated", inner, type, span: between(inner, type) };

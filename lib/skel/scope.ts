@@ -56,6 +56,7 @@ export class Scope {
   /** Where unqualified names are sought: here, then in what is opened, the latest first. */
   readonly #visible: readonly Scope[];
   readonly #settler = new Settler();
+  readonly #places = new Map<TypeDeclaration, ReadonlyMap<string, number>>();
 
   /** `modules` holds those that are required or opened; `opened` is in the order of the source. */
   constructor(prefix: string, modules: ReadonlyMap<string, Scope>, opened: readonly Scope[]) {
@@ -96,6 +97,13 @@ export class Scope {
     return refuse(`unknown ${noun} \`${name}\`${near}`, span);
   }
 
+  /** The index of each of a type's members, by name. */
+  placesIn(owner: TypeDeclaration): ReadonlyMap<string, number> {
+    const places = this.#places.get(owner) ?? new Map(owner.members.map(({ name }, index) => [name, index]));
+    this.#places.set(owner, places);
+    return places;
+  }
+
   /**
    * The constructor or field that a reference names. The `expected` type decides if it has one of that name;
    * otherwise the nearest file that declares the name must have only one that `fits`.
@@ -114,11 +122,11 @@ export class Scope {
         const entry = scope.own.member.get(name)?.find((each) => each.owner === owner);
         if (entry !== undefined) return entry;
       }
-      const index = module === null ? owner.members.findIndex((member) => member.name === name) : -1;
-      if (index >= 0) return { owner, index };
-      if (owner.members.length > 0 && !scopes.some((scope) => scope.own.member.has(name))) {
-        const near = suggestion(name, owner.members.map((member) => member.name));
-        if (module === null) refuse(`the type ${owner.name} has no ${noun} \`${name}\`${near}`, span);
+      const index = module === null ? this.placesIn(owner).get(name) : undefined;
+      if (index !== undefined) return { owner, index };
+      if (module === null && owner.members.length > 0 && !scopes.some((scope) => scope.own.member.has(name))) {
+        const near = suggestion(name, this.placesIn(owner).keys());
+        refuse(`the type ${owner.name} has no ${noun} \`${name}\`${near}`, span);
       }
     }
     const nearest = this.find("member", reference, noun);

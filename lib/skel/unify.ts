@@ -5,10 +5,10 @@ import type { Type } from "./core.ts";
 import { partsOf, sameHead, showType, UNIT, withParts } from "./types.ts";
 
 /** How many parts a type may have when it is written out with its aliases expanded. */
-export const TYPE_SIZE_LIMIT = 10_000;
+const TYPE_SIZE_LIMIT = 10_000;
 
 /** How deep a type may be when it is written out with its aliases expanded. */
-export const TYPE_DEPTH_LIMIT = 200;
+const TYPE_DEPTH_LIMIT = 200;
 
 /** How much of a type a message quotes. */
 const LONGEST_SHOWN = 300;
