@@ -181,8 +181,7 @@ function callWithoutBody(
   }
   if (text === "__builtin_expect") {
     requireCount(tokens, call, 2);
-    const result = argumentAt(0);
-    return after(argumentAt(1), result.expr.tag === "Test" ? result : converted(result, LONG));
+    return after(argumentAt(1), converted(argumentAt(0), LONG));
   }
   const result = outcome(tokens, call, routine, use);
   const shows = OUTPUT.test(text) || ERRORS.has(text) || routine.noreturn;

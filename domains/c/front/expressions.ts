@@ -95,7 +95,7 @@ export class Expressions {
     while (agenda.length > 0) {
       const use = agenda.pop() as Use;
       const result = this.#combine(agenda.pop() as Expression, use);
-      results.push(this.#inAnnotation ? mathematical(result) : result);
+      results.push(this.#inAnnotation && use !== Use.Unevaluated ? mathematical(result) : result);
     }
     const { kind } = ungrouped(root);
     if (this.#changes > Number(kind === "assignment" || kind === "prefix" || kind === "postfix")) this.#suspect(root);

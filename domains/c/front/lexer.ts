@@ -44,7 +44,7 @@ const ACSL_PUNCTUATORS = kindTable(["b ==> <==> ^^"]);
 
 /** The words that open an ACSL annotation. Any other comment that starts with `@` is prose, or for another tool. */
 const ACSL_OPENING = new RegExp(
-  "^[\\s@]*((?:loop|global|type|check|admit)\\s+\\w+|assert|assumes?|check|admit|requires|ensures|assigns|invariant|" +
+  "^[\\s@]*((?:loop|global|type)\\s+\\w+|assert|assumes?|check|admit|requires|ensures|assigns|invariant|" +
     "variant|decreases|terminates|behaviou?r|complete|disjoint|allocates|frees|exits|breaks|continues|returns|ghost|" +
     "lemma|axiom|axiomatic|predicate|logic|inductive|volatile|for)\\b",
 );

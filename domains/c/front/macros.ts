@@ -221,7 +221,9 @@ export class Macros {
     }
     if (count === 0 && actuals.length === 1 && actuals[0].length === 0) return [];
     if (variadic && actuals.length === count - 1) actuals.push([]);
-    if (actuals.length !== count) this.#fail(`the macro \`${name}\` takes ${count} arguments, not ${actuals.length}`);
+    if (actuals.length !== count) {
+      this.#fail(`the macro \`${name}\` takes ${count} argument${count === 1 ? "" : "s"}, not ${actuals.length}`);
+    }
     return actuals;
   }
 

@@ -110,7 +110,7 @@ export function branches({ expr }: Value): boolean {
  * variable. Takes over the nodes of `from`.
  */
 export function assignment(target: Name, type: IntegerType, from: Value): Syntax {
-  const whole = branches(from) ? from : converted(from, type);
+  const whole = branches(from) ? settled(from) : converted(from, type);
   if (!branches(whole)) return node("Assign", target, whole.expr);
   const root = [whole.expr];
   const slots: [unknown[], number][] = [[root, 0]];
@@ -122,7 +122,7 @@ export function assignment(target: Name, type: IntegerType, from: Value): Syntax
     else if (expr.tag === "Comma") slots.push([args, 1]);
     else {
       const constant = expr.tag === "Const" ? args[0] as Integer : undefined;
-      const tail = converted(value(whole.type, expr, Effect.None, 0, constant, whole.loose), type).expr;
+      const tail = converted(value(whole.type, expr, Effect.None, 0, constant), type).expr;
       const assign = (result: Syntax): Syntax => node("Assign", target, result);
       holder[index] = tail.tag === "Test"
         ? node("Choose", tail.args[0], assign(node("Const", 1)), assign(node("Const", 0)))
