@@ -6,7 +6,7 @@ import { EMPTY, everyDifference, forEach, get, set, type Vector } from "../vecto
 import type { Algebra, Block } from "./block.ts";
 import { entails, joinFactors, meetFactors, type Pair, reusing, strained, widenFactors } from "./factor_lattice.ts";
 import { Factors } from "./factors.ts";
-import { tightened } from "./linear.ts";
+import { tightened, variableForm } from "./linear.ts";
 import { assignIn, assumeIn, boundsIn } from "./transfer.ts";
 
 /** The block of each variable that is not free. */
@@ -114,10 +114,15 @@ export function blockDomain<B extends Block>(algebra: Algebra<B>, hooks: DomainH
     },
 
     rename(state, moves) {
-      const names = new Map(moves), targets = new Set(names.values());
+      const names = new Map(moves), targets = new Set(moves.map((move) => move[1]));
       const olds = blocksOf(state, moves.flat());
       const cleared = factors.project(olds, (variable) => names.has(variable) || !targets.has(variable));
-      return replace(state, olds, factors.rename(cleared, (variable) => names.get(variable) ?? variable));
+      let blocks = factors.rename(cleared, (variable) => names.get(variable) ?? variable);
+      // A variable that moves to several places goes to the last, and is copied from there.
+      for (const [from, to] of moves) {
+        if (names.get(from) !== to) blocks = factors.assign(blocks, to, variableForm(names.get(from)!)) ?? blocks;
+      }
+      return replace(state, olds, blocks);
     },
 
     changed(a, b) {

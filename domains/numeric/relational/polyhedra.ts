@@ -73,7 +73,7 @@ export class Polyhedra implements Algebra<Polyhedron> {
   readonly isOrdered = true;
   readonly #limit: Required<SizeLimit>;
   readonly #largestCoefficient: Integer;
-  readonly #meter: Meter;
+  readonly #hooks: DomainHooks;
 
   /** Costly work is told to `hooks`. */
   constructor(hooks: DomainHooks, limit: SizeLimit) {
@@ -82,10 +82,27 @@ export class Polyhedra implements Algebra<Polyhedron> {
     const variables = Math.max(limit.variables ?? 48, 1), coefficientBits = Math.max(limit.coefficientBits ?? 96, 1);
     this.#limit = { variables, generators, constraints, coefficientBits };
     this.#largestCoefficient = 2 ** coefficientBits;
-    this.#meter = (rays, steps) => {
-      if (steps >= STEPS_PER_UNIT) hooks.onWork?.(Math.floor(steps / STEPS_PER_UNIT));
-      checkSize(rays, 2 * Math.max(generators, constraints), "generators or constraints");
+    this.#hooks = hooks;
+  }
+
+  #report(steps: number): void {
+    if (steps >= STEPS_PER_UNIT) this.#hooks.onWork?.(Math.floor(steps / STEPS_PER_UNIT));
+  }
+
+  /** Watches a conversion, which may pass the limit for a while, since later rows often remove what earlier ones add. */
+  #meter(computed: "generators" | "constraints"): Meter {
+    return (count, steps) => {
+      this.#report(steps);
+      if (count > 2 * this.#limit[computed]) checkSize(count, this.#limit[computed], computed);
     };
+  }
+
+  #withConstraints(cone: Cone, added: System): Cone {
+    return intersect(cone, added, this.#meter("generators"));
+  }
+
+  #withGenerators(cone: Cone, added: System): Cone {
+    return dual(intersect(dual(cone), added, this.#meter("constraints")));
   }
 
   #product(parts: readonly Polyhedron[], scope: readonly number[]): Cone {
@@ -127,7 +144,7 @@ export class Polyhedra implements Algebra<Polyhedron> {
     for (const { kind, terms, constant } of constraints) {
       (kind === "equality" ? twoWay : oneWay).push(primitive(rowOf(scope, terms, constant)));
     }
-    const cone = intersect(start, { twoWay, oneWay }, this.#meter);
+    const cone = this.#withConstraints(start, { twoWay, oneWay });
     if (!cone.generators.oneWay.some(isVertex) || !hasIntegerSolution(cone.constraints.twoWay)) return undefined;
     return this.#blocksOf(scope, cone);
   }
@@ -159,7 +176,7 @@ export class Polyhedra implements Algebra<Polyhedron> {
     const lines = variables.flatMap((variable, i) =>
       kept.includes(variable) ? [] : [unitRow(variables.length + 1, i + 1)]
     );
-    return this.#blocksOf(variables, dual(intersect(dual(block), { twoWay: lines, oneWay: [] }, this.#meter)));
+    return this.#blocksOf(variables, this.#withGenerators(block, { twoWay: lines, oneWay: [] }));
   }
 
   rename({ constraints, generators }: Polyhedron, names: readonly number[]): Polyhedron {
@@ -177,7 +194,7 @@ export class Polyhedra implements Algebra<Polyhedron> {
   entails(parts: readonly Polyhedron[], { variables, constraints: { twoWay, oneWay } }: Polyhedron): boolean {
     if (parts.length === 1) {
       const generators = moveSystem(parts[0].generators, parts[0].variables, variables);
-      this.#meter(0, generators.oneWay.length * oneWay.length * variables.length);
+      this.#report(generators.oneWay.length * oneWay.length * variables.length);
       return twoWay.every((row) => isSatisfied(row, true, generators)) &&
         oneWay.every((row) => isSatisfied(row, false, generators));
     }
@@ -189,7 +206,7 @@ export class Polyhedra implements Algebra<Polyhedron> {
     const scope = union(scopeOf(a), scopeOf(b));
     let larger = this.#product(a, scope), smaller = this.#product(b, scope);
     if (larger.generators.oneWay.length < smaller.generators.oneWay.length) [larger, smaller] = [smaller, larger];
-    return this.#blocksOf(scope, dual(intersect(dual(larger), smaller.generators, this.#meter)));
+    return this.#blocksOf(scope, this.#withGenerators(larger, smaller.generators));
   }
 
   /**
@@ -203,7 +220,7 @@ export class Polyhedra implements Algebra<Polyhedron> {
     const old = this.#product(previous, scope), rays = old.generators.oneWay;
     const facets = old.constraints.oneWay.filter(isProper).map((row) => slackOf(row, rays));
     const { twoWay, oneWay: candidates } = constraintsOver(next, scope);
-    this.#meter(0, (facets.length + candidates.length + 4 * width) * rays.length * width);
+    this.#report((facets.length + candidates.length + 4 * width) * rays.length * width);
     const oneWay: Row[] = [];
     let isBold = false;
     for (const row of candidates) {
@@ -223,7 +240,7 @@ export class Polyhedra implements Algebra<Polyhedron> {
       if (after > before) moved.push(rowOf(scope, terms, 0));
       else if (!cautious || before <= 0) oneWay.push(rowOf(scope, negateTerms(terms), cautious ? 0 : before));
     }
-    const cone = intersect(wholeSpace(width), { twoWay, oneWay: [unitRow(width, 0), ...oneWay] }, this.#meter);
+    const cone = this.#withConstraints(wholeSpace(width), { twoWay, oneWay: [unitRow(width, 0), ...oneWay] });
     const crept = isBold || moved.some((row) => supremum(cone.generators, row));
     return { blocks: this.#blocksOf(scope, cone), crept };
   }

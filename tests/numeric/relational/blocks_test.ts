@@ -52,6 +52,8 @@ for (const make of ALL) {
     const applied = domain.meet(run(domain, "y = x + 4"), domain.rename(summary, [[0, indexOf("y")], [2, 0]]));
     assert.equal(bounds(domain, applied, "a - x"), "[7, 7]");
     assert.equal(bounds(domain, applied, "c - a"), "[-∞, +∞]");
+    const copied = domain.rename(run(domain, "b = 7; d = a + 1"), [[0, 1], [0, 2]]);
+    assert.deepEqual(["d - b", "d - c"].map((gap) => bounds(domain, copied, gap)), ["[1, 1]", "[1, 1]"]);
   });
 
   Deno.test(`${domain.name}: a join of thousands of variables keeps what they share, and tells of the loss`, () => {
