@@ -2,8 +2,9 @@ import { sumOfTerms } from "../../../domains/numeric/constraint_tests.ts";
 import { anyOf, compare, constant, variable } from "../../../domains/numeric/expression.ts";
 import { polyhedra } from "../../../domains/numeric/relational/mod.ts";
 import { assert } from "../../assert.ts";
+import { indexOf, run } from "../programs.ts";
 import { span } from "../samples.ts";
-import { ALL, bounds, indexOf, ORDERED, run } from "./notation.ts";
+import { ALL, bounds, ORDERED } from "./common.ts";
 
 /** A state in which each of the first `count` variables is in its range. */
 function box(domain, count, rangeOf) {
@@ -28,8 +29,8 @@ for (const make of ALL) {
   });
 
   Deno.test(`${domain.name}: a state that does not change is the same object`, () => {
-    const state = run(domain, "b = a + 1; c = 4; d = rand(0, 9)"), smaller = run(domain, "a == 0", state);
-    for (const steps of ["a < b", "c = 4", "b = a + 1", "a = a", "d = rand(0, 9)", "d / 2 < 9", "d != 5", "z != y"]) {
+    const state = run(domain, "b = a + 1; c = 4; d = [0, 9]"), smaller = run(domain, "a == 0", state);
+    for (const steps of ["a < b", "c = 4", "b = a + 1", "a = a", "d = [0, 9]", "d / 2 < 9", "d != 5", "z != y"]) {
       assert.equal(run(domain, steps, state), state, steps);
     }
     assert.equal(domain.join(state, smaller), state);
@@ -113,7 +114,7 @@ Deno.test("polyhedra: a sum over a large box still gives bounds", () => {
 });
 
 Deno.test("polyhedra: each size limit costs a relation, and only when it is passed", () => {
-  const steps = "a = rand(0, 9); b = rand(0, 9); c = rand(0, 9); d = a + 100 * b + c";
+  const steps = "a = [0, 9]; b = [0, 9]; c = [0, 9]; d = a + 100 * b + c";
   for (const limit of [{}, { variables: 3 }, { generators: 7 }, { constraints: 5 }, { coefficientBits: 6 }]) {
     const { domain, losses } = watched(polyhedra, limit);
     const state = run(domain, steps), isLimited = Object.keys(limit).length > 0;

@@ -1,6 +1,7 @@
 import { affineEqualities, octagons, polyhedra } from "../../../domains/numeric/relational/mod.ts";
 import { assert } from "../../assert.ts";
-import { ALL, bounds, indexOf, ORDERED, run } from "./notation.ts";
+import { indexOf, run } from "../programs.ts";
+import { ALL, bounds, ORDERED } from "./common.ts";
 
 const LINEAR = [polyhedra, affineEqualities];
 
@@ -14,25 +15,25 @@ const BOUNDS = [
   [LINEAR, "y = x << 3", "y - 8 * x", "[0, 0]"],
   [LINEAR, "y = (6 * x + 3) / -3", "y + 2 * x", "[-1, -1]"],
   [LINEAR, "s = x + y; x = x - 3 * y; y = 2 * y", "x + 2 * y - s", "[0, 0]"],
-  [ORDERED, "x = rand(0, 200); y = byte(x + 55)", "y - x", "[55, 55]"],
-  [ORDERED, "x = rand(0, 200); y = byte(x + 256)", "y - x", "[0, 0]"],
-  [ORDERED, "x = rand(0, 200); y = byte(x + 56)", "y", "[0, 255]"],
-  [ORDERED, "x >= 0; y = rand(1, 3) * x", "y - x", "[0, +∞]"],
+  [ORDERED, "x = [0, 200]; y = byte(x + 55)", "y - x", "[55, 55]"],
+  [ORDERED, "x = [0, 200]; y = byte(x + 256)", "y - x", "[0, 0]"],
+  [ORDERED, "x = [0, 200]; y = byte(x + 56)", "y", "[0, 255]"],
+  [ORDERED, "x >= 0; y = [1, 3] * x", "y - x", "[0, +∞]"],
   [ORDERED, "a <= 0; b >= 0; p = a * b", "p", "[-∞, 0]"],
   [ORDERED, "y = x * x", "y", "[0, +∞]"],
-  [ORDERED, "d = rand(-2, 3); q = 12 / d", "q", "[-12, 12]"],
+  [ORDERED, "d = [-2, 3]; q = 12 / d", "q", "[-12, 12]"],
   [ORDERED, "x < y; b = x < y", "b", "[1, 1]"],
   [ORDERED, "x <= y; x != y", "y - x", "[1, +∞]"],
   [ORDERED, "(x < y) == 0", "x - y", "[0, +∞]"],
   [ORDERED, "3 * x <= 10; 2 * x > -3", "x", "[-1, 3]"],
   [ORDERED, "x == y; x + y <= 5", "x", "[-∞, 2]"],
-  [ORDERED, "x <= n; y = rand(0, 4); x = x + y", "x - n", "[-∞, 4]"],
+  [ORDERED, "x <= n; y = [0, 4]; x = x + y", "x - n", "[-∞, 4]"],
   [ORDERED, "z >= 2; x + z <= y", "y - x", "[2, +∞]"],
   [ORDERED, "x <= y; d = y - x", "d", "[0, +∞]"],
   [ORDERED, "x >= 0; n > 0; r = x % n", "n - r", "[1, +∞]"],
   [ORDERED, "n >= 0; j < n / 2", "n - j", "[1, +∞]"],
   [[octagons, polyhedra], "y = 5 - x", "x + y", "[5, 5]"],
-  [[polyhedra], "x >= 0; y = rand(1, 3) * x", "3 * x - y", "[0, +∞]"],
+  [[polyhedra], "x >= 0; y = [1, 3] * x", "3 * x - y", "[0, +∞]"],
   [[polyhedra], "e >= 0; q = e / 4", "e - 4 * q", "[0, 3]"],
   [[polyhedra], "e <= 0; q = e / -4", "e + 4 * q", "[-3, 0]"],
   [[polyhedra], "q = e / 4", "e - 4 * q", "[-3, 3]"],
