@@ -75,6 +75,10 @@ Deno.test("refuses a header that includes itself, and headers that double", () =
   assert.match(rejection('#include "0"', { ...files, 40: "" }).message, /more than 10000 includes/);
 });
 
+Deno.test("refuses a number of ten million digits", () => {
+  assert.match(rejection(program(`x = ${"1".repeat(10_000_000)};`)).message, /too long/);
+});
+
 Deno.test("a syntax error under deep nesting is found without backtracking", () => {
   const shapes = [
     ["if (x) x++; else if (x) {", "}"],

@@ -93,6 +93,7 @@ const IN_MAIN = [
 ];
 
 const AT_TOP = [
+  ["}", /expected a declaration but found `}`/],
   ["float f;", /`float`/],
   ["extern char *name;", /a pointer/],
   ["typedef int row[3];", /an array/],

@@ -150,10 +150,13 @@ Balanced = [^()[\]{}] / Parentheses / Brackets / Braces
 
 // Statements
 
-Compound = "{" Open items:(Marker / !TypeAhead @Statement / Declaration)* "}" {
+Compound = "{" Open items:(Plain / Marker / !TypeAhead @Statement / Declaration)* "}" {
   closeScope();
-  return items.flat();
+  return items.some(Array.isArray) ? items.flat() : items;
 }
+
+// The commonest statement, such as `x = y + 1;`. Building its tree only when it is translated spares the collector.
+Plain = &("a" [=b]) [a0]|2.., [-+*/%&|^<>=b]| ";" { return { kind: "plain", first: offset(), last: last() }; }
 
 // Braces right after `if`, `while` and the like add no level of nesting.
 Body = Enter markers:Marker* body:(Compound / !"{" only:Statement { return [only]; }) Leave {
@@ -174,7 +177,7 @@ Clause = "k" ("a" ":")* test:Assignment ";" {
 }
 
 Statement
-  = If
+  = &"I" @If
   / While
   / Simple
   / &"{" Enter body:Compound Leave { return { kind: "block", body, first: offset(), last: last() }; }

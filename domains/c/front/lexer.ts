@@ -78,7 +78,6 @@ function classOf(code: number): Class {
   return /[\s\u200b]/.test(character) ? Class.Blank : /\p{L}/u.test(character) ? Class.Letter : Class.Other;
 }
 
-const NUMBER = /(?:[eEpP][+-]|[\w.])+/y;
 const LINE_END = /[\r\n]|$/g;
 
 /** Cuts a text without line splices into tokens. What is no token becomes a `foreign` one, to be refused if it is used. */
@@ -87,6 +86,8 @@ class Lexer {
   /** Where a comment that never ends starts. */
   openComment?: number;
   readonly #text: string;
+  /** Keeps one string for each word. */
+  readonly #words = new Map<string, { readonly kind: number; readonly text: string }>();
   #inAnnotation = false;
 
   constructor(source: Source, text: string) {
@@ -107,7 +108,7 @@ class Lexer {
       }
       const type = classOf(code);
       if (type === Class.Letter) at = this.#word(at, to);
-      else if (type === Class.Digit) at = this.#number(at);
+      else if (type === Class.Digit) at = this.#number(at, to);
       else if (type === Class.Blank) at++;
       else if (type === Class.LineEnd) {
         if (inDirective) tokens.push(Kind.endOfDirective, "", at, at, 0);
@@ -146,14 +147,22 @@ class Lexer {
     if (this.#inAnnotation && /^[@;]$/.test(tokens.texts[tokens.count - 1])) {
       const clause = ACSL_OPENING.exec(this.#text.slice(start, to))?.[1].replace(/\s+/, " ") ?? word;
       tokens.push(clause === "assert" ? Kind.clause : Kind.foreign, `@${clause}`, start, end, 0);
-    } else tokens.push(KEYWORDS.get(word) ?? Kind.name, word, start, end, 0);
+    } else {
+      let known = this.#words.get(word);
+      if (!known) this.#words.set(word, known = { kind: KEYWORDS.get(word) ?? Kind.name, text: word });
+      tokens.push(known.kind, known.text, start, end, 0);
+    }
     return end;
   }
 
-  #number(start: number): number {
-    NUMBER.lastIndex = start;
-    NUMBER.test(this.#text);
-    return this.#emit(Kind.number, start, NUMBER.lastIndex);
+  /** A preprocessing number, which takes in letters, dots and the sign of an exponent. */
+  #number(start: number, to: number): number {
+    const text = this.#text;
+    let end = this.#endOfWord(start, to);
+    while (text[end] === "." || ((text[end] === "+" || text[end] === "-") && "eEpP".includes(text[end - 1]))) {
+      end = this.#endOfWord(end, to);
+    }
+    return this.#emit(Kind.number, start, end);
   }
 
   #quoted(start: number, opening: number, to: number): number {
@@ -182,7 +191,7 @@ class Lexer {
     const next = start + 1 < to ? this.#text.charCodeAt(start + 1) : 0;
     if (code === 47 && (next === 47 || next === 42)) return this.#comment(start, to);
     const following = classOf(next);
-    if (code === 46 && following === Class.Digit) return this.#number(start);
+    if (code === 46 && following === Class.Digit) return this.#number(start, to);
     if (following === Class.Joining) {
       for (let end = Math.min(start + (this.#inAnnotation ? 4 : 3), to); end > start + 1; end--) {
         const text = this.#text.slice(start, end);

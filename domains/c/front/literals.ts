@@ -5,20 +5,21 @@ import { literal, type Value } from "./values.ts";
 
 const SMALL_DECIMAL = /^(?:0|[1-9]\d{0,8})$/;
 const INTEGER = /^(?:(0[xX][\da-fA-F]+|0[bB][01]+)|(0[0-7]*)|([1-9]\d*))([uU]?(?:ll|LL|[lL])?|(?:ll|LL|[lL])[uU])$/;
-/** More significant digits than any 64-bit number has, in any base. */
-const TOO_LONG = /[1-9a-f][\da-f]{65}/i;
+/** Far more characters than a 64-bit number needs, in any base. */
+const LONGEST_NUMBER = 200;
 
 /** The number at a token, in the first type that its form allows and that holds it (C17 6.4.4.1). */
 export function numberLiteral(tokens: Tokens, at: number): Value {
   const text = tokens.texts[at];
   if (SMALL_DECIMAL.test(text)) return literal(INT, Number(text));
+  if (text.length > LONGEST_NUMBER) tokens.invalid("this number is too long", at);
   const match = INTEGER.exec(text);
   if (!match) {
     if (/\.|^\d+e|^0x[\da-f]+p/i.test(text)) tokens.refuse("a floating-point constant", at);
     tokens.invalid(`\`${text.slice(0, 40)}\` is not a number`, at);
   }
   const [, prefixed, octal, decimal, suffix] = match;
-  const value = TOO_LONG.test(text) ? Infinity : exact.integer(prefixed ?? decimal ?? `0o${octal}`);
+  const value = exact.integer(prefixed ?? decimal ?? `0o${octal}`);
   if (!holds(SIZE, value)) tokens.invalid("this number is too large for any integer type", at);
   const unsigned = /u/i.test(suffix);
   for (let rank = INT.rank + suffix.length - Number(unsigned); rank < WIDEST.rank; rank++) {

@@ -242,7 +242,7 @@ export class Macros {
       else if (position === undefined) pieces = [body[at]];
       else if (pasted || body[at + 1]?.text === "##") pieces = actuals[position];
       else pieces = expanded[position] ??= this.#expand(new Input(actuals[position]), depth + 1);
-      if (position !== undefined) this.#spend(pieces.length);
+      if (position !== undefined) this.#spend(1 + pieces.length);
       let next = 0;
       if (pasted && variadic && position === actuals.length - 1 && body[at - 2].text === ",") {
         // GNU C: `, ## __VA_ARGS__` pastes nothing, and drops the comma if no argument follows.

@@ -231,28 +231,30 @@ function peg$parse(input, options) {
   const peg$e23 = peg$literalExpectation("[", false);
   const peg$e24 = peg$literalExpectation("]", false);
   const peg$e25 = peg$classExpectation(["(", ")", "[", "]", "{", "}"], true, false, false);
-  const peg$e26 = peg$literalExpectation(":", false);
-  const peg$e27 = peg$literalExpectation("C", false);
-  const peg$e28 = peg$literalExpectation("O", false);
-  const peg$e29 = peg$literalExpectation("$", false);
-  const peg$e30 = peg$literalExpectation("I", false);
-  const peg$e31 = peg$literalExpectation("E", false);
-  const peg$e32 = peg$literalExpectation("W", false);
-  const peg$e33 = peg$literalExpectation("F", false);
-  const peg$e34 = peg$literalExpectation("D", false);
-  const peg$e35 = peg$literalExpectation("S", false);
-  const peg$e36 = peg$literalExpectation("R", false);
-  const peg$e37 = peg$literalExpectation("B", false);
-  const peg$e38 = peg$literalExpectation("G", false);
-  const peg$e39 = peg$classExpectation(["-", "+", "*", "/", "%", "&", "|", "^", "<", ">", "=", "b"], false, false, false);
-  const peg$e40 = peg$literalExpectation("?", false);
-  const peg$e41 = peg$classExpectation(["(", "[", ".", "p"], false, false, false);
-  const peg$e42 = peg$literalExpectation("0", false);
-  const peg$e43 = peg$classExpectation(["-", "+", "!", "~", "*", "&", "p"], false, false, false);
-  const peg$e44 = peg$literalExpectation("Z", false);
-  const peg$e45 = peg$literalExpectation("c", false);
-  const peg$e46 = peg$literalExpectation("p", false);
-  const peg$e47 = peg$literalExpectation(".", false);
+  const peg$e26 = peg$classExpectation(["=", "b"], false, false, false);
+  const peg$e27 = peg$classExpectation(["a", "0"], false, false, false);
+  const peg$e28 = peg$classExpectation(["-", "+", "*", "/", "%", "&", "|", "^", "<", ">", "=", "b"], false, false, false);
+  const peg$e29 = peg$literalExpectation(":", false);
+  const peg$e30 = peg$literalExpectation("C", false);
+  const peg$e31 = peg$literalExpectation("O", false);
+  const peg$e32 = peg$literalExpectation("$", false);
+  const peg$e33 = peg$literalExpectation("I", false);
+  const peg$e34 = peg$literalExpectation("E", false);
+  const peg$e35 = peg$literalExpectation("W", false);
+  const peg$e36 = peg$literalExpectation("F", false);
+  const peg$e37 = peg$literalExpectation("D", false);
+  const peg$e38 = peg$literalExpectation("S", false);
+  const peg$e39 = peg$literalExpectation("R", false);
+  const peg$e40 = peg$literalExpectation("B", false);
+  const peg$e41 = peg$literalExpectation("G", false);
+  const peg$e42 = peg$literalExpectation("?", false);
+  const peg$e43 = peg$classExpectation(["(", "[", ".", "p"], false, false, false);
+  const peg$e44 = peg$literalExpectation("0", false);
+  const peg$e45 = peg$classExpectation(["-", "+", "!", "~", "*", "&", "p"], false, false, false);
+  const peg$e46 = peg$literalExpectation("Z", false);
+  const peg$e47 = peg$literalExpectation("c", false);
+  const peg$e48 = peg$literalExpectation("p", false);
+  const peg$e49 = peg$literalExpectation(".", false);
 
   function peg$f0(items) {    return items;  }
   function peg$f1() {    tokens.refuse("an annotation outside a function", offset());  }
@@ -316,76 +318,77 @@ function peg$parse(input, options) {
   function peg$f41(type) {    return type;  }
   function peg$f42(items) {
     closeScope();
-    return items.flat();
+    return items.some(Array.isArray) ? items.flat() : items;
   }
-  function peg$f43(markers, only) {    return [only];  }
-  function peg$f44(markers, body) {
+  function peg$f43() {    return { kind: "plain", first: offset(), last: last() };  }
+  function peg$f44(markers, only) {    return [only];  }
+  function peg$f45(markers, body) {
     if (markers.length === 0) return body;
     return [...markers.flat(), { kind: "block", body, first: offset(), last: last() }];
   }
-  function peg$f45() {    return { kind: "label", name: texts[offset()], first: offset(), last: last() };  }
-  function peg$f46(value) {    tokens.refuse("a case range", offset());  }
-  function peg$f47(value) {    return { kind: "case", value, first: offset(), last: last() };  }
-  function peg$f48() {    return { kind: "case", value: null, first: offset(), last: last() };  }
-  function peg$f49() {    precedence.inAnnotation = true;  }
-  function peg$f50(clauses) {    precedence.inAnnotation = false; return clauses;  }
-  function peg$f51(test) {
+  function peg$f46() {    return { kind: "label", name: texts[offset()], first: offset(), last: last() };  }
+  function peg$f47(value) {    tokens.refuse("a case range", offset());  }
+  function peg$f48(value) {    return { kind: "case", value, first: offset(), last: last() };  }
+  function peg$f49() {    return { kind: "case", value: null, first: offset(), last: last() };  }
+  function peg$f50() {    precedence.inAnnotation = true;  }
+  function peg$f51(clauses) {    precedence.inAnnotation = false; return clauses;  }
+  function peg$f52(test) {
     const value = expression("assert", "assert", offset(), offset(), last(), [test]);
     return { kind: "annotation", value, first: offset(), last: last() };
   }
-  function peg$f52(body) {    return { kind: "block", body, first: offset(), last: last() };  }
-  function peg$f53(value) {    return { kind: "expression", value, first: offset(), last: last() };  }
-  function peg$f54() {    return { kind: "empty", first: offset(), last: offset() };  }
-  function peg$f55(test, body) {    return { first: offset(), test, body };  }
-  function peg$f56(clauses) {    return null;  }
-  function peg$f57(clauses, otherwise) {    return { kind: "if", clauses, otherwise, first: offset(), last: last() };  }
-  function peg$f58(test, body) {
+  function peg$f53(body) {    return { kind: "block", body, first: offset(), last: last() };  }
+  function peg$f54(value) {    return { kind: "expression", value, first: offset(), last: last() };  }
+  function peg$f55() {    return { kind: "empty", first: offset(), last: offset() };  }
+  function peg$f56(test, body) {    return { first: offset(), test, body };  }
+  function peg$f57(clauses) {    return null;  }
+  function peg$f58(clauses, otherwise) {    return { kind: "if", clauses, otherwise, first: offset(), last: last() };  }
+  function peg$f59(test, body) {
     return { kind: "loop", test, step: null, body, first: offset(), last: last() };
   }
-  function peg$f59(start, test, step, body) {
+  function peg$f60(start, test, step, body) {
     closeScope();
     const extent = { first: offset(), last: last() };
     const loop = { kind: "loop", test, step, body, ...extent };
     return start.kind === "empty" ? loop : { kind: "for", start, loop, ...extent };
   }
-  function peg$f60(body, test) {
+  function peg$f61(body, test) {
     return { kind: "do", test, step: null, body, first: offset(), last: last() };
   }
-  function peg$f61(value, body) {    return { kind: "switch", value, body, first: offset(), last: last() };  }
-  function peg$f62(value) {    return { kind: "return", value, first: offset(), last: last() };  }
-  function peg$f63() {    return { kind: texts[offset()], first: offset(), last: last() };  }
-  function peg$f64(name) {    return { kind: "goto", name: texts[name], first: offset(), last: last() };  }
-  function peg$f65() {    tokens.refuse("a computed goto", offset());  }
-  function peg$f66(head, operand) {    return { at: offset(), middle: null, operand };  }
-  function peg$f67(head, links) {    return links.length === 0 ? head : precedence.infix(head, links);  }
+  function peg$f62(value, body) {    return { kind: "switch", value, body, first: offset(), last: last() };  }
+  function peg$f63(value) {    return { kind: "return", value, first: offset(), last: last() };  }
+  function peg$f64() {    return { kind: texts[offset()], first: offset(), last: last() };  }
+  function peg$f65(name) {    return { kind: "goto", name: texts[name], first: offset(), last: last() };  }
+  function peg$f66() {    tokens.refuse("a computed goto", offset());  }
+  function peg$f67(head, operand) {    return { at: offset(), middle: null, operand };  }
   function peg$f68(head, links) {    return links.length === 0 ? head : precedence.infix(head, links);  }
-  function peg$f69(operand) {    return { at: offset(), middle: null, operand };  }
-  function peg$f70() {    tokens.refuse("`?:` without a middle operand", offset());  }
-  function peg$f71(middle, operand) {    return { at: offset(), middle, operand };  }
-  function peg$f72() {    return expression("name", texts[offset()], offset());  }
-  function peg$f73() {    return expression("number", texts[offset()], offset());  }
-  function peg$f74(prefixes, inner) {
+  function peg$f69(head, links) {    return links.length === 0 ? head : precedence.infix(head, links);  }
+  function peg$f70(operand) {    return { at: offset(), middle: null, operand };  }
+  function peg$f71() {    tokens.refuse("`?:` without a middle operand", offset());  }
+  function peg$f72(middle, operand) {    return { at: offset(), middle, operand };  }
+  function peg$f73() {    return expression("name", texts[offset()], offset());  }
+  function peg$f74() {    return expression("number", texts[offset()], offset());  }
+  function peg$f75(prefixes, inner) {
     return expression("group", "(", offset(), offset(), last(), [inner]);
   }
-  function peg$f75(prefixes, core, suffixes) {    return precedence.affixes(prefixes, core, suffixes);  }
-  function peg$f76() {    return { at: offset() };  }
+  function peg$f76(prefixes, core, suffixes) {    return precedence.affixes(prefixes, core, suffixes);  }
   function peg$f77() {    return { at: offset() };  }
-  function peg$f78(type) {    tokens.refuse("a compound literal", offset());  }
-  function peg$f79(type) {    return { at: offset(), type };  }
-  function peg$f80() {    return expression("name", texts[offset()], offset());  }
-  function peg$f81() {    return expression("number", texts[offset()], offset());  }
-  function peg$f82() {    return expression("character", texts[offset()], offset());  }
-  function peg$f83() {    return expression("string", texts[offset()], offset(), offset(), last());  }
-  function peg$f84(type) {    return expression("sizeof", "sizeof", offset(), offset(), last(), [], type);  }
-  function peg$f85() {    return foreign("a statement expression");  }
-  function peg$f86(operands) {    return { at: offset(), last: last(), operands };  }
-  function peg$f87() {    return { at: offset(), last: last() };  }
-  function peg$f88() {    return offset();  }
-  function peg$f89() {    scopes.push(toggled.length);  }
-  function peg$f90() {
+  function peg$f78() {    return { at: offset() };  }
+  function peg$f79(type) {    tokens.refuse("a compound literal", offset());  }
+  function peg$f80(type) {    return { at: offset(), type };  }
+  function peg$f81() {    return expression("name", texts[offset()], offset());  }
+  function peg$f82() {    return expression("number", texts[offset()], offset());  }
+  function peg$f83() {    return expression("character", texts[offset()], offset());  }
+  function peg$f84() {    return expression("string", texts[offset()], offset(), offset(), last());  }
+  function peg$f85(type) {    return expression("sizeof", "sizeof", offset(), offset(), last(), [], type);  }
+  function peg$f86() {    return foreign("a statement expression");  }
+  function peg$f87(operands) {    return { at: offset(), last: last(), operands };  }
+  function peg$f88() {    return { at: offset(), last: last() };  }
+  function peg$f89() {    return offset();  }
+  function peg$f90() {    scopes.push(toggled.length);  }
+  function peg$f91() {
     if (++depth > nestingLimit) tokens.fail("limit", `the text is nested more than ${nestingLimit} deep`, offset());
   }
-  function peg$f91() {    depth--;  }
+  function peg$f92() {    depth--;  }
   let peg$currPos = options.peg$currPos | 0;
   let peg$savedPos = peg$currPos;
   const peg$posDetailsCache = [{ line: 1, column: 1 }];
@@ -2307,33 +2310,36 @@ function peg$parse(input, options) {
       s2 = peg$parseOpen();
       s3 = [];
       for (;;) {
-        s4 = peg$parseMarker();
+        s4 = peg$parsePlain();
         if (s4 === peg$FAILED) {
-          s4 = peg$currPos;
-          s5 = peg$currPos;
-          peg$silentFails++;
-          s6 = peg$parseTypeAhead();
-          peg$silentFails--;
-          if (s6 === peg$FAILED) {
-            s5 = undefined;
-          } else {
-            peg$currPos = s5;
-            s5 = peg$FAILED;
-          }
-          if (s5 !== peg$FAILED) {
-            s6 = peg$parseStatement();
-            if (s6 !== peg$FAILED) {
-              s4 = s6;
+          s4 = peg$parseMarker();
+          if (s4 === peg$FAILED) {
+            s4 = peg$currPos;
+            s5 = peg$currPos;
+            peg$silentFails++;
+            s6 = peg$parseTypeAhead();
+            peg$silentFails--;
+            if (s6 === peg$FAILED) {
+              s5 = undefined;
+            } else {
+              peg$currPos = s5;
+              s5 = peg$FAILED;
+            }
+            if (s5 !== peg$FAILED) {
+              s6 = peg$parseStatement();
+              if (s6 !== peg$FAILED) {
+                s4 = s6;
+              } else {
+                peg$currPos = s4;
+                s4 = peg$FAILED;
+              }
             } else {
               peg$currPos = s4;
               s4 = peg$FAILED;
             }
-          } else {
-            peg$currPos = s4;
-            s4 = peg$FAILED;
-          }
-          if (s4 === peg$FAILED) {
-            s4 = peg$parseDeclaration();
+            if (s4 === peg$FAILED) {
+              s4 = peg$parseDeclaration();
+            }
           }
         }
         if (s4 === peg$FAILED) { break; }
@@ -2349,6 +2355,117 @@ function peg$parse(input, options) {
       if (s4 !== peg$FAILED) {
         peg$savedPos = s0;
         s0 = peg$f42(s3);
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+
+    return s0;
+  }
+
+  function peg$parsePlain() {
+    let s0, s1, s2, s3, s4, s5;
+
+    s0 = peg$currPos;
+    s1 = peg$currPos;
+    peg$silentFails++;
+    s2 = peg$currPos;
+    if (input.charCodeAt(peg$currPos) === 97) {
+      s3 = peg$c3;
+      peg$currPos++;
+    } else {
+      s3 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e3); }
+    }
+    if (s3 !== peg$FAILED) {
+      s4 = input.charAt(peg$currPos);
+      if ((peg$charCode = s4.charCodeAt(0), peg$charCode === 61 || peg$charCode === 98)) {
+        peg$currPos++;
+      } else {
+        s4 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e26); }
+      }
+      if (s4 !== peg$FAILED) {
+        s3 = [s3, s4];
+        s2 = s3;
+      } else {
+        peg$currPos = s2;
+        s2 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s2;
+      s2 = peg$FAILED;
+    }
+    peg$silentFails--;
+    if (s2 !== peg$FAILED) {
+      peg$currPos = s1;
+      s1 = undefined;
+    } else {
+      s1 = peg$FAILED;
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = peg$currPos;
+      s3 = [];
+      s4 = input.charAt(peg$currPos);
+      if ((peg$charCode = s4.charCodeAt(0), peg$charCode === 97 || peg$charCode === 48)) {
+        peg$currPos++;
+      } else {
+        s4 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e27); }
+      }
+      while (s4 !== peg$FAILED) {
+        s3.push(s4);
+        s4 = peg$currPos;
+        s5 = input.charAt(peg$currPos);
+        if ((peg$charCode = s5.charCodeAt(0), peg$charCode === 45 || peg$charCode === 43 || peg$charCode === 42 || peg$charCode === 47 || peg$charCode === 37 || peg$charCode === 38 || peg$charCode === 124 || peg$charCode === 94 || peg$charCode === 60 || peg$charCode === 62 || peg$charCode === 61 || peg$charCode === 98)) {
+          peg$currPos++;
+        } else {
+          s5 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e28); }
+        }
+        if (s5 !== peg$FAILED) {
+          s5 = input.charAt(peg$currPos);
+          if ((peg$charCode = s5.charCodeAt(0), peg$charCode === 97 || peg$charCode === 48)) {
+            peg$currPos++;
+          } else {
+            s5 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e27); }
+          }
+          if (s5 === peg$FAILED) {
+            peg$currPos = s4;
+            s4 = peg$FAILED;
+          } else {
+            s4 = s5;
+          }
+        } else {
+          s4 = s5;
+        }
+      }
+      if (s3.length < 2) {
+        peg$currPos = s2;
+        s2 = peg$FAILED;
+      } else {
+        s2 = s3;
+      }
+      if (s2 !== peg$FAILED) {
+        if (input.charCodeAt(peg$currPos) === 59) {
+          s3 = peg$c0;
+          peg$currPos++;
+        } else {
+          s3 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e0); }
+        }
+        if (s3 !== peg$FAILED) {
+          peg$savedPos = s0;
+          s0 = peg$f43();
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -2395,7 +2512,7 @@ function peg$parse(input, options) {
         s5 = peg$parseStatement();
         if (s5 !== peg$FAILED) {
           peg$savedPos = s3;
-          s3 = peg$f43(s2, s5);
+          s3 = peg$f44(s2, s5);
         } else {
           peg$currPos = s3;
           s3 = peg$FAILED;
@@ -2408,7 +2525,7 @@ function peg$parse(input, options) {
     if (s3 !== peg$FAILED) {
       s4 = peg$parseLeave();
       peg$savedPos = s0;
-      s0 = peg$f44(s2, s3);
+      s0 = peg$f45(s2, s3);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -2434,11 +2551,11 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s2 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e26); }
+        if (peg$silentFails === 0) { peg$fail(peg$e29); }
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f45();
+        s0 = peg$f46();
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -2454,7 +2571,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e27); }
+        if (peg$silentFails === 0) { peg$fail(peg$e30); }
       }
       if (s1 !== peg$FAILED) {
         s2 = peg$parseAssignment();
@@ -2464,7 +2581,7 @@ function peg$parse(input, options) {
             peg$currPos++;
           } else {
             s3 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e26); }
+            if (peg$silentFails === 0) { peg$fail(peg$e29); }
           }
           if (s3 === peg$FAILED) {
             s3 = peg$currPos;
@@ -2477,13 +2594,13 @@ function peg$parse(input, options) {
             }
             if (s4 !== peg$FAILED) {
               peg$savedPos = s3;
-              s4 = peg$f46(s2);
+              s4 = peg$f47(s2);
             }
             s3 = s4;
           }
           if (s3 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f47(s2);
+            s0 = peg$f48(s2);
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -2503,7 +2620,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s1 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e28); }
+          if (peg$silentFails === 0) { peg$fail(peg$e31); }
         }
         if (s1 !== peg$FAILED) {
           if (input.charCodeAt(peg$currPos) === 58) {
@@ -2511,11 +2628,11 @@ function peg$parse(input, options) {
             peg$currPos++;
           } else {
             s2 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e26); }
+            if (peg$silentFails === 0) { peg$fail(peg$e29); }
           }
           if (s2 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f48();
+            s0 = peg$f49();
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -2536,7 +2653,7 @@ function peg$parse(input, options) {
           }
           if (s2 !== peg$FAILED) {
             peg$savedPos = s1;
-            s2 = peg$f49();
+            s2 = peg$f50();
           }
           s1 = s2;
           if (s1 !== peg$FAILED) {
@@ -2555,11 +2672,11 @@ function peg$parse(input, options) {
                 peg$currPos++;
               } else {
                 s3 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e29); }
+                if (peg$silentFails === 0) { peg$fail(peg$e32); }
               }
               if (s3 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f50(s2);
+                s0 = peg$f51(s2);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -2607,7 +2724,7 @@ function peg$parse(input, options) {
             peg$currPos++;
           } else {
             s5 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e26); }
+            if (peg$silentFails === 0) { peg$fail(peg$e29); }
           }
           if (s5 !== peg$FAILED) {
             s4 = [s4, s5];
@@ -2634,7 +2751,7 @@ function peg$parse(input, options) {
         }
         if (s4 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f51(s3);
+          s0 = peg$f52(s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -2654,7 +2771,35 @@ function peg$parse(input, options) {
   function peg$parseStatement() {
     let s0, s1, s2, s3, s4;
 
-    s0 = peg$parseIf();
+    s0 = peg$currPos;
+    s1 = peg$currPos;
+    peg$silentFails++;
+    if (input.charCodeAt(peg$currPos) === 73) {
+      s2 = peg$c25;
+      peg$currPos++;
+    } else {
+      s2 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e33); }
+    }
+    peg$silentFails--;
+    if (s2 !== peg$FAILED) {
+      peg$currPos = s1;
+      s1 = undefined;
+    } else {
+      s1 = peg$FAILED;
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = peg$parseIf();
+      if (s2 !== peg$FAILED) {
+        s0 = s2;
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
     if (s0 === peg$FAILED) {
       s0 = peg$parseWhile();
       if (s0 === peg$FAILED) {
@@ -2683,7 +2828,7 @@ function peg$parse(input, options) {
             if (s3 !== peg$FAILED) {
               s4 = peg$parseLeave();
               peg$savedPos = s0;
-              s0 = peg$f52(s3);
+              s0 = peg$f53(s3);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -2729,7 +2874,7 @@ function peg$parse(input, options) {
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f53(s1);
+        s0 = peg$f54(s1);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -2749,7 +2894,7 @@ function peg$parse(input, options) {
       }
       if (s1 !== peg$FAILED) {
         peg$savedPos = s0;
-        s1 = peg$f54();
+        s1 = peg$f55();
       }
       s0 = s1;
     }
@@ -2769,7 +2914,7 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s4 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e30); }
+      if (peg$silentFails === 0) { peg$fail(peg$e33); }
     }
     if (s4 !== peg$FAILED) {
       if (input.charCodeAt(peg$currPos) === 40) {
@@ -2793,7 +2938,7 @@ function peg$parse(input, options) {
             s8 = peg$parseBody();
             if (s8 !== peg$FAILED) {
               peg$savedPos = s3;
-              s3 = peg$f55(s6, s8);
+              s3 = peg$f56(s6, s8);
             } else {
               peg$currPos = s3;
               s3 = peg$FAILED;
@@ -2822,7 +2967,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s4 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e31); }
+        if (peg$silentFails === 0) { peg$fail(peg$e34); }
       }
       if (s4 !== peg$FAILED) {
         s4 = peg$currPos;
@@ -2831,7 +2976,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s5 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e30); }
+          if (peg$silentFails === 0) { peg$fail(peg$e33); }
         }
         if (s5 !== peg$FAILED) {
           if (input.charCodeAt(peg$currPos) === 40) {
@@ -2855,7 +3000,7 @@ function peg$parse(input, options) {
                 s9 = peg$parseBody();
                 if (s9 !== peg$FAILED) {
                   peg$savedPos = s4;
-                  s4 = peg$f55(s7, s9);
+                  s4 = peg$f56(s7, s9);
                 } else {
                   peg$currPos = s4;
                   s4 = peg$FAILED;
@@ -2899,7 +3044,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s3 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e31); }
+        if (peg$silentFails === 0) { peg$fail(peg$e34); }
       }
       if (s3 !== peg$FAILED) {
         s4 = peg$currPos;
@@ -2909,7 +3054,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s5 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e30); }
+          if (peg$silentFails === 0) { peg$fail(peg$e33); }
         }
         peg$silentFails--;
         if (s5 === peg$FAILED) {
@@ -2943,7 +3088,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s4 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e31); }
+          if (peg$silentFails === 0) { peg$fail(peg$e34); }
         }
         peg$silentFails--;
         if (s4 === peg$FAILED) {
@@ -2954,13 +3099,13 @@ function peg$parse(input, options) {
         }
         if (s3 !== peg$FAILED) {
           peg$savedPos = s2;
-          s3 = peg$f56(s1);
+          s3 = peg$f57(s1);
         }
         s2 = s3;
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f57(s1, s2);
+        s0 = peg$f58(s1, s2);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -2982,7 +3127,7 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e32); }
+      if (peg$silentFails === 0) { peg$fail(peg$e35); }
     }
     if (s1 !== peg$FAILED) {
       if (input.charCodeAt(peg$currPos) === 40) {
@@ -3006,7 +3151,7 @@ function peg$parse(input, options) {
             s5 = peg$parseBody();
             if (s5 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f58(s3, s5);
+              s0 = peg$f59(s3, s5);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -3040,7 +3185,7 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e33); }
+      if (peg$silentFails === 0) { peg$fail(peg$e36); }
     }
     if (s1 !== peg$FAILED) {
       if (input.charCodeAt(peg$currPos) === 40) {
@@ -3106,7 +3251,7 @@ function peg$parse(input, options) {
               s9 = peg$parseBody();
               if (s9 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f59(s4, s5, s7, s9);
+                s0 = peg$f60(s4, s5, s7, s9);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -3144,7 +3289,7 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e34); }
+      if (peg$silentFails === 0) { peg$fail(peg$e37); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseBody();
@@ -3154,7 +3299,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s3 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e32); }
+          if (peg$silentFails === 0) { peg$fail(peg$e35); }
         }
         if (s3 !== peg$FAILED) {
           if (input.charCodeAt(peg$currPos) === 40) {
@@ -3184,7 +3329,7 @@ function peg$parse(input, options) {
                 }
                 if (s7 !== peg$FAILED) {
                   peg$savedPos = s0;
-                  s0 = peg$f60(s2, s5);
+                  s0 = peg$f61(s2, s5);
                 } else {
                   peg$currPos = s0;
                   s0 = peg$FAILED;
@@ -3226,7 +3371,7 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e35); }
+      if (peg$silentFails === 0) { peg$fail(peg$e38); }
     }
     if (s1 !== peg$FAILED) {
       if (input.charCodeAt(peg$currPos) === 40) {
@@ -3250,7 +3395,7 @@ function peg$parse(input, options) {
             s5 = peg$parseBody();
             if (s5 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f61(s3, s5);
+              s0 = peg$f62(s3, s5);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -3284,7 +3429,7 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e36); }
+      if (peg$silentFails === 0) { peg$fail(peg$e39); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseExpression();
@@ -3300,7 +3445,7 @@ function peg$parse(input, options) {
       }
       if (s3 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f62(s2);
+        s0 = peg$f63(s2);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -3316,7 +3461,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e37); }
+        if (peg$silentFails === 0) { peg$fail(peg$e40); }
       }
       if (s1 !== peg$FAILED) {
         if (input.charCodeAt(peg$currPos) === 59) {
@@ -3328,7 +3473,7 @@ function peg$parse(input, options) {
         }
         if (s2 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f63();
+          s0 = peg$f64();
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3344,7 +3489,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s1 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e38); }
+          if (peg$silentFails === 0) { peg$fail(peg$e41); }
         }
         if (s1 !== peg$FAILED) {
           s2 = peg$parseName();
@@ -3358,7 +3503,7 @@ function peg$parse(input, options) {
             }
             if (s3 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f64(s2);
+              s0 = peg$f65(s2);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -3378,7 +3523,7 @@ function peg$parse(input, options) {
             peg$currPos++;
           } else {
             s1 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e38); }
+            if (peg$silentFails === 0) { peg$fail(peg$e41); }
           }
           if (s1 !== peg$FAILED) {
             if (input.charCodeAt(peg$currPos) === 42) {
@@ -3390,7 +3535,7 @@ function peg$parse(input, options) {
             }
             if (s2 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f65();
+              s0 = peg$f66();
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -3428,7 +3573,7 @@ function peg$parse(input, options) {
             s5 = peg$parseOperand();
             if (s5 !== peg$FAILED) {
               peg$savedPos = s3;
-              s3 = peg$f66(s1, s5);
+              s3 = peg$f67(s1, s5);
             } else {
               peg$currPos = s3;
               s3 = peg$FAILED;
@@ -3442,7 +3587,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f67(s1, s2);
+      s0 = peg$f68(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -3464,7 +3609,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f68(s1, s2);
+      s0 = peg$f69(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -3482,13 +3627,13 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e39); }
+      if (peg$silentFails === 0) { peg$fail(peg$e28); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseOperand();
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f69(s2);
+        s0 = peg$f70(s2);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -3504,7 +3649,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e40); }
+        if (peg$silentFails === 0) { peg$fail(peg$e42); }
       }
       if (s1 !== peg$FAILED) {
         if (input.charCodeAt(peg$currPos) === 58) {
@@ -3512,11 +3657,11 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e26); }
+          if (peg$silentFails === 0) { peg$fail(peg$e29); }
         }
         if (s2 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f70();
+          s0 = peg$f71();
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3532,7 +3677,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s1 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e40); }
+          if (peg$silentFails === 0) { peg$fail(peg$e42); }
         }
         if (s1 !== peg$FAILED) {
           s2 = peg$parseEnter();
@@ -3544,13 +3689,13 @@ function peg$parse(input, options) {
               peg$currPos++;
             } else {
               s5 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e26); }
+              if (peg$silentFails === 0) { peg$fail(peg$e29); }
             }
             if (s5 !== peg$FAILED) {
               s6 = peg$parseOperand();
               if (s6 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f71(s3, s6);
+                s0 = peg$f72(s3, s6);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -3592,7 +3737,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s3 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e41); }
+        if (peg$silentFails === 0) { peg$fail(peg$e43); }
       }
       peg$silentFails--;
       if (s3 === peg$FAILED) {
@@ -3603,7 +3748,7 @@ function peg$parse(input, options) {
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f72();
+        s0 = peg$f73();
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -3619,7 +3764,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e42); }
+        if (peg$silentFails === 0) { peg$fail(peg$e44); }
       }
       if (s1 !== peg$FAILED) {
         s2 = peg$currPos;
@@ -3629,7 +3774,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s3 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e41); }
+          if (peg$silentFails === 0) { peg$fail(peg$e43); }
         }
         peg$silentFails--;
         if (s3 === peg$FAILED) {
@@ -3640,7 +3785,7 @@ function peg$parse(input, options) {
         }
         if (s2 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f73();
+          s0 = peg$f74();
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3707,7 +3852,7 @@ function peg$parse(input, options) {
                 }
                 if (s9 !== peg$FAILED) {
                   peg$savedPos = s2;
-                  s2 = peg$f74(s1, s7);
+                  s2 = peg$f75(s1, s7);
                 } else {
                   peg$currPos = s2;
                   s2 = peg$FAILED;
@@ -3739,7 +3884,7 @@ function peg$parse(input, options) {
             s3.push(s4);
           }
           peg$savedPos = s0;
-          s0 = peg$f75(s1, s2, s3);
+          s0 = peg$f76(s1, s2, s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3759,11 +3904,11 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e43); }
+      if (peg$silentFails === 0) { peg$fail(peg$e45); }
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f76();
+      s1 = peg$f77();
     }
     s0 = s1;
     if (s0 === peg$FAILED) {
@@ -3773,7 +3918,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e44); }
+        if (peg$silentFails === 0) { peg$fail(peg$e46); }
       }
       if (s1 !== peg$FAILED) {
         s2 = peg$currPos;
@@ -3808,7 +3953,7 @@ function peg$parse(input, options) {
         }
         if (s2 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f77();
+          s0 = peg$f78();
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3831,14 +3976,14 @@ function peg$parse(input, options) {
           }
           if (s3 !== peg$FAILED) {
             peg$savedPos = s2;
-            s3 = peg$f78(s1);
+            s3 = peg$f79(s1);
           }
           s2 = s3;
           if (s2 === peg$FAILED) {
             s2 = null;
           }
           peg$savedPos = s0;
-          s0 = peg$f79(s1);
+          s0 = peg$f80(s1);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3862,7 +4007,7 @@ function peg$parse(input, options) {
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f80();
+      s1 = peg$f81();
     }
     s0 = s1;
     if (s0 === peg$FAILED) {
@@ -3872,11 +4017,11 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e42); }
+        if (peg$silentFails === 0) { peg$fail(peg$e44); }
       }
       if (s1 !== peg$FAILED) {
         peg$savedPos = s0;
-        s1 = peg$f81();
+        s1 = peg$f82();
       }
       s0 = s1;
       if (s0 === peg$FAILED) {
@@ -3886,11 +4031,11 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s1 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e45); }
+          if (peg$silentFails === 0) { peg$fail(peg$e47); }
         }
         if (s1 !== peg$FAILED) {
           peg$savedPos = s0;
-          s1 = peg$f82();
+          s1 = peg$f83();
         }
         s0 = s1;
         if (s0 === peg$FAILED) {
@@ -3912,7 +4057,7 @@ function peg$parse(input, options) {
           }
           if (s1 !== peg$FAILED) {
             peg$savedPos = s0;
-            s1 = peg$f83();
+            s1 = peg$f84();
           }
           s0 = s1;
           if (s0 === peg$FAILED) {
@@ -3922,13 +4067,13 @@ function peg$parse(input, options) {
               peg$currPos++;
             } else {
               s1 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e44); }
+              if (peg$silentFails === 0) { peg$fail(peg$e46); }
             }
             if (s1 !== peg$FAILED) {
               s2 = peg$parseTypeName();
               if (s2 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f84(s2);
+                s0 = peg$f85(s2);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -3958,7 +4103,7 @@ function peg$parse(input, options) {
                   }
                   if (s3 !== peg$FAILED) {
                     peg$savedPos = s0;
-                    s0 = peg$f85();
+                    s0 = peg$f86();
                   } else {
                     peg$currPos = s0;
                     s0 = peg$FAILED;
@@ -4027,7 +4172,7 @@ function peg$parse(input, options) {
       }
       if (s5 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f86(s3);
+        s0 = peg$f87(s3);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -4043,7 +4188,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e46); }
+        if (peg$silentFails === 0) { peg$fail(peg$e48); }
       }
       if (s1 === peg$FAILED) {
         s1 = peg$currPos;
@@ -4052,7 +4197,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e47); }
+          if (peg$silentFails === 0) { peg$fail(peg$e49); }
         }
         if (s2 !== peg$FAILED) {
           if (input.charCodeAt(peg$currPos) === 97) {
@@ -4079,7 +4224,7 @@ function peg$parse(input, options) {
       }
       if (s1 !== peg$FAILED) {
         peg$savedPos = s0;
-        s1 = peg$f87();
+        s1 = peg$f88();
       }
       s0 = s1;
     }
@@ -4100,7 +4245,7 @@ function peg$parse(input, options) {
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f88();
+      s1 = peg$f89();
     }
     s0 = s1;
 
@@ -4113,7 +4258,7 @@ function peg$parse(input, options) {
     s0 = peg$currPos;
     s1 = '';
     peg$savedPos = s0;
-    s1 = peg$f89();
+    s1 = peg$f90();
     s0 = s1;
 
     return s0;
@@ -4125,7 +4270,7 @@ function peg$parse(input, options) {
     s0 = peg$currPos;
     s1 = '';
     peg$savedPos = s0;
-    s1 = peg$f90();
+    s1 = peg$f91();
     s0 = s1;
 
     return s0;
@@ -4137,7 +4282,7 @@ function peg$parse(input, options) {
     s0 = peg$currPos;
     s1 = '';
     peg$savedPos = s0;
-    s1 = peg$f91();
+    s1 = peg$f92();
     s0 = s1;
 
     return s0;

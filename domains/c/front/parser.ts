@@ -49,6 +49,7 @@ function explain(tokens: Tokens, { location, expected }: Failure): never {
   const closers = [";", ")", "]", "}", ":"].filter((text) => wanted.has(text)).map((text) => `\`${text}\``);
   let wish = closers.join(" or ") || (wanted.has("a") ? "a name" : wanted.has("(") ? "`(`" : "a declaration");
   if (wanted.has("0")) wish = wanted.has("W") ? "a statement" : "an expression";
+  else if (wanted.has("X")) wish = "a declaration";
   else if (wanted.has("W")) wish = "`while`";
   const found = at >= count ? "the end" : texts[at] === "" ? "the annotation's end" : `\`${texts[at].slice(0, 40)}\``;
   tokens.fail("syntax error", `expected ${wish} but found ${found}`, at);

@@ -1,5 +1,5 @@
 /** Turns the flat lists of operators that the grammar gives into trees, without recursion. */
-import type { Tokens } from "./tokens.ts";
+import { Kind, type Tokens } from "./tokens.ts";
 import { type Expression, expression, postorder, type Typed, ungrouped } from "./tree.ts";
 
 interface Level {
@@ -92,6 +92,26 @@ export class Precedence {
     }
     while (waiting.length > 0) right = this.#join(lefts.pop()!, waiting.pop()!, right);
     return right;
+  }
+
+  /** The expression whose tokens are names and numbers, with one infix operator between each two. */
+  plain(first: number, last: number): Expression {
+    if (last === first + 2) return this.#binary(this.#leaf(first), first + 1, this.#leaf(last));
+    const { texts } = this.#tokens;
+    if (last === first + 4 && texts[first + 1] === "=") {
+      return this.#binary(this.#leaf(first), first + 1, this.plain(first + 2, last));
+    }
+    const links: Link[] = [];
+    for (let at = first + 1; at < last; at += 2) links.push({ at, middle: null, operand: this.#leaf(at + 1) });
+    return this.infix(this.#leaf(first), links);
+  }
+
+  #leaf(at: number): Expression {
+    return expression(this.#tokens.kinds[at] === Kind.name ? "name" : "number", this.#tokens.texts[at], at);
+  }
+
+  #binary(left: Expression, at: number, right: Expression): Expression {
+    return this.#join(left, { at, middle: null, operand: right }, right);
   }
 
   #level({ at }: Link): Level {

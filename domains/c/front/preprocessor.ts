@@ -164,6 +164,7 @@ class Preprocessor {
     const [, local, standard] = /^(?:"([^"]+)"|<([^>]+)>)/.exec(operand) ?? [];
     const name = local ?? standard;
     if (name === undefined) file.fail(ERROR, '`#include` needs "FILE" or <FILE>', at);
+    if (++this.#includes > LIMITS.includes) file.fail("limit", `more than ${LIMITS.includes} includes`, at + 1);
     const beside = (): Source | undefined => this.#read(name, file.sources[0].file);
     const source = local ? beside() ?? standardHeader(name) : standardHeader(name) ?? beside();
     if (!source && local) file.fail(ERROR, `cannot find the file "${name}"`, at + 1);
@@ -175,7 +176,6 @@ class Preprocessor {
       const cause = this.#readings.some((reading) => reading.entry === entry) ? `: "${name}" includes itself` : "";
       file.fail("limit", `includes are nested more than ${LIMITS.includeDepth} deep${cause}`, at + 1);
     }
-    if (++this.#includes > LIMITS.includes) file.fail("limit", `more than ${LIMITS.includes} includes`, at + 1);
     if (this.#includedTokens > LIMITS.tokens) file.fail("limit", `more than ${LIMITS.tokens} included tokens`, at + 1);
     this.#open(entry);
   }

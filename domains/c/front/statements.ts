@@ -4,6 +4,7 @@ import { anyValue } from "./calls.ts";
 import { checkInMacroStatement } from "./checks.ts";
 import { Declarations } from "./declarations.ts";
 import { Expressions } from "./expressions.ts";
+import { Precedence } from "./precedence.ts";
 import type { Variable } from "./scope.ts";
 import type { Tokens } from "./tokens.ts";
 import type { Body, Choice, Declaration, Expression, Extent, Loop, Selection, Statement } from "./tree.ts";
@@ -45,6 +46,7 @@ export class Statements {
   readonly #tokens: Tokens;
   readonly #expressions: Expressions;
   readonly #blocks: Blocks;
+  readonly #precedence: Precedence;
   #loops = 0;
   #dispatch: Dispatch | undefined;
   /** The first token of the latest statement that was given a span. */
@@ -56,6 +58,7 @@ export class Statements {
     this.#tokens = frame.tokens;
     this.#expressions = new Expressions(frame);
     this.declarations = new Declarations(frame.unit, this.#expressions);
+    this.#precedence = new Precedence(frame.tokens);
     this.#blocks = new Blocks(frame.tokens, () => frame.unit.labels++);
   }
 
@@ -130,6 +133,10 @@ export class Statements {
   #simple(statement: Statement, claimed: boolean): Syntax | undefined {
     const { first } = statement;
     switch (statement.kind) {
+      case "plain": {
+        const value = this.#precedence.plain(first, statement.last - 1);
+        return this.#evaluation(this.#expressions.effects(value), claimed, statement);
+      }
       case "expression":
         return this.#evaluation(this.#expressions.effects(statement.value), claimed, statement);
       case "annotation":

@@ -173,7 +173,7 @@ export interface Selection extends Extent {
   readonly body: Body;
 }
 
-/** An item of a block. A `case` without a value is `default`. */
+/** An item of a block. A `case` without a value is `default`; `plain` is names and numbers between operators. */
 export type Statement =
   | Declaration
   | StaticAssertion
@@ -183,7 +183,7 @@ export type Statement =
   | Extent & { readonly kind: "expression" | "annotation"; readonly value: Expression }
   | Extent & { readonly kind: "return" | "case"; readonly value: Expression | null }
   | Extent & { readonly kind: "label" | "goto"; readonly name: string }
-  | Extent & { readonly kind: "empty" | "break" | "continue" }
+  | Extent & { readonly kind: "plain" | "empty" | "break" | "continue" }
   | Extent & { readonly kind: "block"; readonly body: Body }
   | Extent & { readonly kind: "for"; readonly start: Statement; readonly loop: Loop };
 
