@@ -185,7 +185,8 @@ export class Expressions {
       () => {
         const [first, last] = [next(), next()];
         if (this.chance(0.3)) return term(`sizeof(${first.text})`, UNSIGNED_LONG);
-        return { ...last, text: `(${first.text}, ${last.text})` };
+        // Without the cast, gcc 12 crashes on some commas between constants.
+        return { ...last, text: `((void)${first.text}, ${last.text})` };
       },
       () => place.call(next) ?? next(),
     ];
