@@ -1,0 +1,122 @@
+/**
+ * C's calling convention. A callee starts from a store of its own, with hidden copies of its arguments and of the
+ * globals that it may write. Its final store so relates what it leaves to what it was given: with a relational domain
+ * that is a summary, which holds for every call that the analysis merged into it.
+ */
+import type { AbstractContext, ConcreteContext, Name, Primitive, Program, Signature, Variant } from "../../lib/mod.ts";
+import { variable } from "../numeric/mod.ts";
+import { type AbstractStore, ANY_TOKEN, INTEGER_SLOT, integers, type Store } from "../primitives/mod.ts";
+import { AbstractInteger, type Stores, type Token, vector } from "../primitives/mod.ts";
+import type { Callable, CallSite } from "./leaves.ts";
+
+type Move = readonly [from: number, to: number];
+
+function indices(names: readonly Name[]): number[] {
+  return names.map(({ index }) => index);
+}
+
+function moves(from: readonly Name[], to: readonly Name[]): Move[] {
+  return from.map(({ index }, i) => [index, to[i].index]);
+}
+
+function copied(source: Store, target: Store, pairs: readonly Move[]): Store {
+  return pairs.reduce((store, [from, to]) => vector.set(store, to, vector.get(source, from)), target);
+}
+
+function functionsOf(program: Program): Map<unknown, Variant> {
+  return new Map(program.pointsWith(["Function"]).map((point) => [program.unfold(point)[0], program.nodes[point]]));
+}
+
+/** `func -> function`. */
+export function definition({ lattice, result }: Signature): Primitive {
+  const find = (callee: Token<Callable>, { program }: ConcreteContext | AbstractContext): unknown =>
+    callee === ANY_TOKEN ? lattice(result).top : program.derive(functionsOf).get(callee);
+  return { concrete: find, abstract: find };
+}
+
+/** `site -> func`. */
+export const calleeOf: Primitive = {
+  concrete: (site: CallSite) => site.callee,
+  abstract: (site: Token<CallSite>) => site === ANY_TOKEN ? ANY_TOKEN : site.callee,
+};
+
+/** `(expr, site, store) -> store`: the callee's first store. */
+export function enter({ leaf, result, settings }: Signature): Primitive {
+  const stores = leaf(result) as Stores;
+  const { domain } = stores;
+  return {
+    concrete(_call: Variant, { callee, arguments: given }: CallSite, caller: Store): Store {
+      return copied(caller, vector.EMPTY, [
+        ...moves(callee.globals, callee.globals),
+        ...moves(given, callee.parameters),
+      ]);
+    },
+    abstract(call: Variant, site: Token<CallSite>, caller: AbstractStore, context: AbstractContext): unknown {
+      if (site === ANY_TOKEN) return stores.top;
+      const { globals, written, parameters, entryValues } = site.callee;
+      context.called(call, context.program.derive(functionsOf).get(site.callee)!);
+      const copies = [
+        ...moves(entryValues, parameters),
+        ...written.map((each): Move => [each.global.index, each.onEntry.index]),
+      ];
+      let state: unknown = domain.rename(
+        domain.keep(caller.state, indices([...globals, ...site.arguments])),
+        moves(site.arguments, entryValues),
+      );
+      for (const [from, to] of copies) if (state !== undefined) state = domain.assign(state, to, variable(from));
+      const set = [...indices(globals), ...copies.flat()];
+      const slots = set.reduce(
+        (all, index) => vector.set(all, index, INTEGER_SLOT),
+        vector.EMPTY as NonNullable<AbstractStore["slots"]>,
+      );
+      return stores.make(state, slots, [site.index, ...caller.context.split(" ")].slice(0, settings.context).join(" "));
+    },
+  };
+}
+
+/** `(site, store, store) -> store`: the caller's store, with what the callee's last store says. */
+export function leave({ leaf, result }: Signature): Primitive {
+  const stores = leaf(result) as Stores;
+  const { domain } = stores;
+  const returned = ({ callee, result }: CallSite): Move[] =>
+    callee.result && result ? [[callee.result.index, result.index]] : [];
+  return {
+    concrete(site: CallSite, caller: Store, final: Store): Store {
+      const written = site.callee.written.map(({ global }) => global);
+      const cleared = site.arguments.reduce((store, { index }) => vector.set(store, index, undefined), caller);
+      return copied(final, cleared, [...moves(written, written), ...returned(site)]);
+    },
+    abstract(site: Token<CallSite>, caller: AbstractStore, final: AbstractStore): unknown {
+      if (site === ANY_TOKEN) return stores.top;
+      const { globals, written, entryValues } = site.callee;
+      const results = returned(site);
+      const handedBack = [
+        ...moves(entryValues, site.arguments),
+        ...written.map((each): Move => [each.onEntry.index, each.beforeCall.index]),
+        ...results,
+      ];
+      const summary = domain.rename(
+        domain.keep(final.state, [...indices(globals), ...handedBack.map(([from]) => from)]),
+        handedBack,
+      );
+      const before = domain.rename(caller.state, written.map((each) => [each.global.index, each.beforeCall.index]));
+      const both = domain.meet(domain.forget(before, results.map(([, to]) => to)), summary);
+      const spent = indices([...site.arguments, ...written.map((each) => each.beforeCall)]);
+      let { slots } = caller;
+      for (const index of spent) slots &&= vector.set(slots, index, undefined);
+      for (const [, index] of results) slots &&= vector.set(slots, index, INTEGER_SLOT);
+      return stores.make(both === undefined ? undefined : domain.forget(both, spent), slots, caller.context);
+    },
+  };
+}
+
+/** `(site, store) -> int`: the value of a call that has returned. */
+export const resultOf: Primitive = {
+  concrete: ({ result }: CallSite, store: Store) => result === undefined ? 0 : vector.get(store, result.index),
+  abstract(site: Token<CallSite>, store: AbstractStore): unknown {
+    if (site === ANY_TOKEN) return integers.top;
+    return site.result === undefined
+      ? AbstractInteger.of(0)
+      : AbstractInteger.over(variable(site.result.index), store, 1);
+  },
+};

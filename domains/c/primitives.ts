@@ -1,0 +1,137 @@
+/** The primitives of C that are not ready-made, calls aside. */
+import { type AbstractContext, type ConcreteContext, Halt, type Integer, type Name } from "../../lib/mod.ts";
+import { type Primitive, type Program, type Signature, UNIT, Variant } from "../../lib/mod.ts";
+import {
+  type Arithmetic,
+  type Bitwise,
+  type Comparator,
+  compareExactly,
+  type Interval,
+  wrapExactly,
+} from "../numeric/mod.ts";
+import * as ready from "../primitives/mod.ts";
+import {
+  AbstractInteger,
+  type AbstractStore,
+  ANY_TOKEN,
+  integers,
+  type Store,
+  type Token,
+  vector,
+} from "../primitives/mod.ts";
+import type { Callable, Input } from "./leaves.ts";
+
+type Operator = Arithmetic | Bitwise;
+
+/** `(expr, input) -> int`. */
+export const anyValue: Primitive = {
+  concrete: (at: Variant, { name, range }: Input) => ready.integersIn(range, { name, at }),
+  abstract: (_at: Variant, input: Token<Input>) =>
+    input === ANY_TOKEN ? integers.top : AbstractInteger.within(input.range),
+};
+
+/** `(expr, int, int) -> int`. */
+export const between: Primitive = {
+  concrete: (at: Variant, low: Integer, high: Integer) => ready.chooseBetween(low, high, at),
+  abstract: (_at: Variant, low: AbstractInteger, high: AbstractInteger) => ready.anyBetween(low, high),
+};
+
+/** `(operator, int, int) -> int`. */
+export const arith: Primitive = {
+  concrete: ready.calculate,
+  abstract: (operator: Token<Operator>, a: AbstractInteger, b: AbstractInteger) =>
+    operator === ANY_TOKEN ? integers.top : ready.combine(operator, a, b),
+};
+
+/** `(range, int) -> int`. */
+export const wrap: Primitive = {
+  concrete: (range: Interval, value: Integer) => wrapExactly(value, range),
+  abstract: (range: Token<Interval>, { expression, store, size }: AbstractInteger) =>
+    range === ANY_TOKEN
+      ? integers.top
+      : AbstractInteger.over({ kind: "wrap", operand: expression, range }, store, size + 1),
+};
+
+/** `(comparator, int, int) -> boolean`. */
+export function compare(signature: Signature): Primitive {
+  const result = ready.truthResult(signature);
+  return {
+    concrete: (operator: Comparator, a: Integer, b: Integer) => result.concrete(compareExactly(operator, a, b)),
+    abstract: (operator: Token<Comparator>, a: AbstractInteger, b: AbstractInteger, context: AbstractContext) =>
+      operator === ANY_TOKEN
+        ? signature.lattice(signature.result).top
+        : ready.testBoth(result, operator, a, b, context),
+  };
+}
+
+/** `(vars, store) -> store`. */
+export function discard({ leaf, result }: Signature): Primitive {
+  const stores = leaf(result) as ready.Stores;
+  const without = <T>(all: vector.Vector<T>, names: readonly Name[]): vector.Vector<T> =>
+    names.reduce((rest, { index }) => vector.set(rest, index, undefined), all);
+  return {
+    concrete: (names: readonly Name[], store: Store) => without(store, names),
+    abstract(names: Token<readonly Name[]>, { state, slots, context }: AbstractStore): unknown {
+      if (names === ANY_TOKEN) return stores.top;
+      return stores.make(
+        stores.domain.forget(state, names.map(({ index }) => index)),
+        slots && without(slots, names),
+        context,
+      );
+    },
+  };
+}
+
+/** A test of the program's text. `decide` gives `undefined` where an abstract argument leaves it open. */
+function syntactic<A, B>(
+  decide: (a: A, b: B, program: Program) => boolean | undefined,
+): (signature: Signature) => Primitive {
+  return ({ lattice, result, misfit }) => {
+    const [yes, no] = (ready.truthTags(result) ?? misfit("a boolean as its result")).map((tag) =>
+      new Variant(tag, UNIT)
+    );
+    const side = (a: A, b: B, { program }: ConcreteContext | AbstractContext): unknown => {
+      const answer = decide(a, b, program);
+      return answer === undefined ? lattice(result).top : answer ? yes : no;
+    };
+    return { concrete: side, abstract: side };
+  };
+}
+
+/** `(label, label) -> boolean`. */
+export const sameLabel: (signature: Signature) => Primitive = syntactic((a: Token<number>, b: Token<number>) =>
+  a === ANY_TOKEN || b === ANY_TOKEN ? undefined : a === b
+);
+
+function labelsOf(program: Program): Map<unknown, number> {
+  return new Map(program.pointsWith(["Label"]).map((point) => [program.unfold(point)[0], point]));
+}
+
+/** `(stmt, label) -> boolean`. A subterm is a range of points. */
+export const holdsLabel: (signature: Signature) => Primitive = syntactic(
+  ({ point, size }: Variant, label: Token<number>, program) => {
+    const target = program.derive(labelsOf).get(label);
+    return point < 0 || target === undefined ? undefined : point <= target && target < point + size;
+  },
+);
+
+/** The variable that holds the program's exit status. */
+export function statusOf(program: Program): Name | undefined {
+  return (program.unfold(0)[1] as Callable).result;
+}
+
+/** `(store, int) -> t`, for any `t`. */
+export function exit({ leaf, parameters }: Signature): Primitive {
+  const stores = leaf(parameters[0]) as ready.Stores;
+  return {
+    concrete(store: Store, value: Integer, { program }: ConcreteContext): Halt {
+      const status = statusOf(program);
+      return new Halt("exit", undefined, status ? vector.set(store, status.index, value) : store);
+    },
+    abstract(store: AbstractStore, value: AbstractInteger, context: AbstractContext): undefined {
+      const status = statusOf(context.program);
+      const final = status ? stores.assign(store, status.index, value) : store;
+      if (final !== undefined) context.exit(final);
+    },
+  };
+}

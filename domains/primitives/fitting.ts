@@ -1,0 +1,105 @@
+/** Fits ready-made primitives to the types that a semantics gives them. */
+import { type AbstractContext, type Case, type Integer, isUnit, type Leaf, type Signature } from "../../lib/mod.ts";
+import { type Sort, UNIT, Variant, type Workshop } from "../../lib/mod.ts";
+import { type Comparison, negate } from "../numeric/expression.ts";
+import { integers } from "./integers.ts";
+import { AbstractInteger, type AbstractStore, assuming } from "./symbolic.ts";
+import { ANY_TOKEN, literals, type Token } from "./tokens.ts";
+
+/** Whether a sort is instantiated by `model`, or by a copy of it that shares its order. */
+export function isLike<C, A>(workshop: Workshop, sort: Sort, model: Leaf<C, A>): boolean {
+  return workshop.leaf(sort)?.leq === model.leq;
+}
+
+/** The constructor of a variant such as `Int int | Bool bool` that holds its integers. */
+export function integerCase(workshop: Workshop, sort: Sort): Case | undefined {
+  const cases = sort.kind === "variant" ? sort.cases.filter(({ payload }) => isLike(workshop, payload, integers)) : [];
+  return cases.find(({ payload }) => workshop.leaf(payload)?.enumerate === undefined);
+}
+
+function same<T>(value: T): T {
+  return value;
+}
+
+function literalValue(literal: Token<Integer>): AbstractInteger {
+  return literal === ANY_TOKEN ? integers.top : AbstractInteger.of(literal);
+}
+
+/** For each of `count` arguments, integers or literals, the function that reads it as an abstract integer. */
+export function integerArguments(signature: Signature, count: number): ((value: never) => AbstractInteger)[] {
+  const { parameters } = signature;
+  const expected = count === 1 ? "one argument, an integer or a literal" : `${count} arguments, integers or literals`;
+  if (parameters.length !== count) signature.misfit(expected);
+  return parameters.map((sort) =>
+    isLike(signature, sort, integers)
+      ? same
+      : isLike(signature, sort, literals)
+      ? literalValue
+      : signature.misfit(expected)
+  );
+}
+
+/** Makes the result, concrete or abstract, from an integer: the integer itself, or a constructor around it. */
+export function integerResult(signature: Signature): (value: unknown) => unknown {
+  if (isLike(signature, signature.result, integers)) return same;
+  const { tag } = integerCase(signature, signature.result) ?? signature.misfit("an integer as its result");
+  return (value) => value === undefined ? undefined : new Variant(tag, value);
+}
+
+/** Makes the result of a test. */
+export interface TruthResult {
+  concrete(holds: boolean): unknown;
+  abstract(test: Comparison, store: AbstractStore | undefined, size: number, context: AbstractContext): unknown;
+}
+
+const AS_INTEGER: TruthResult = { concrete: (holds) => holds ? 1 : 0, abstract: AbstractInteger.over };
+
+const AS_FILTER: TruthResult = {
+  concrete: (holds) => holds ? UNIT : undefined,
+  abstract: (test, store, _size, context) => assuming(test, store, context),
+};
+
+/** The tags of true and of false, if the sort is a variant such as `True | False`. */
+export function truthTags({ kind, cases }: Sort): [yes: number, no: number] | undefined {
+  const yes = cases.findIndex(({ name }) => /^(true|tt|t|yes)$/i.test(name));
+  const fits = kind === "variant" && cases.length === 2 && yes >= 0 && cases.every(({ payload }) => isUnit(payload));
+  return fits ? [yes, 1 - yes] : undefined;
+}
+
+function asVariant([yes, no]: [number, number]): TruthResult {
+  const [truth, falsehood] = [new Variant(yes, UNIT), new Variant(no, UNIT)];
+  return {
+    concrete: (holds) => holds ? truth : falsehood,
+    abstract(test, store, _size, context) {
+      const first = assuming(yes === 0 ? test : negate(test), store, context);
+      const second = assuming(yes === 0 ? negate(test) : test, store, context);
+      const rest = second === undefined ? undefined : new Variant(1, second);
+      return first === undefined ? rest : new Variant(0, first, -1, 0, rest ?? null);
+    },
+  };
+}
+
+function plainTruth(workshop: Workshop, sort: Sort): TruthResult | undefined {
+  const tags = truthTags(sort);
+  return isUnit(sort) ? AS_FILTER : isLike(workshop, sort, integers) ? AS_INTEGER : tags && asVariant(tags);
+}
+
+/** A test may give `()` or fail, or give an integer, a boolean, `True` or `False`, or a constructor around one. */
+export function truthResult(signature: Signature): TruthResult {
+  const { result } = signature;
+  const plain = plainTruth(signature, result);
+  if (plain !== undefined) return plain;
+  const isBoolean = ({ payload }: Case): boolean =>
+    truthTags(payload) !== undefined ||
+    (isLike(signature, payload, integers) && signature.leaf(payload)?.enumerate !== undefined);
+  const { tag, payload } = (result.kind === "variant" ? result.cases.find(isBoolean) : undefined) ??
+    integerCase(signature, result) ?? signature.misfit("`()`, an integer or a boolean as its result");
+  const inner = plainTruth(signature, payload)!;
+  return {
+    concrete: (holds) => new Variant(tag, inner.concrete(holds)),
+    abstract(test, store, size, context) {
+      const value = inner.abstract(test, store, size, context);
+      return value === undefined ? undefined : new Variant(tag, value);
+    },
+  };
+}

@@ -1,0 +1,17 @@
+/** Ready-made types and primitives, each with its concrete and its abstract side. */
+export { anyInteger, arithmetic, between, integerConstant, toInteger } from "./arithmetic.ts";
+export { abort, alarm, assertionFails, assertionHolds } from "./checks.ts";
+export { integersIn } from "./choices.ts";
+export { comparison, isNotZero, isZero } from "./comparison.ts";
+export { booleans, integers } from "./integers.ts";
+export { NUMERIC_LADDER } from "./ladder.ts";
+export { emptyStore, read, write } from "./store_access.ts";
+export { type Store, Stores, stores } from "./stores.ts";
+export { AbstractInteger, AbstractStore } from "./symbolic.ts";
+export { ANY_TOKEN, literals, names, type Token, tokens } from "./tokens.ts";
+// For languages that build primitives of their own on these types.
+export { anyBetween, calculate, chooseBetween, combine } from "./arithmetic.ts";
+export { testBoth } from "./comparison.ts";
+export { type TruthResult, truthResult, truthTags } from "./fitting.ts";
+export { INTEGER_SLOT } from "./stores.ts";
+export * as vector from "../numeric/vector.ts";

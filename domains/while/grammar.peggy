@@ -1,0 +1,71 @@
+// While. Sequences, sums and chains of `else if` are flat repetitions; only brackets and bodies nest.
+{
+  const { syntax, sequence, integer, nestingLimit } = options;
+  const OPERATORS = { "+": "Plus", "<": "Lt", "==": "Equal" };
+  let depth = 0;
+
+  function node(tag, args) {
+    const { start, end } = range();
+    return syntax(tag, args, start, end);
+  }
+
+  function leftNested(first, rest) {
+    for (const [operator, right] of rest) first = syntax(OPERATORS[operator], [first, right], first.start, right.end);
+    return first;
+  }
+
+  function block(statements) {
+    return statements.length === 0 ? syntax("Skip", [], offset()) : sequence("Seq", statements);
+  }
+}
+
+Program = _ statements:Statements _ { return block(statements); }
+
+Statements = @Statement|.., Separator| (_ ";")?
+
+// A statement that ends with a brace needs no semicolon.
+Separator = _ ";" _ / &{ return input[offset() - 1] === "\x7d"; } _
+
+Statement
+  = "skip" !Letter { return node("Skip", []); }
+  / Conditional
+  / "while" _ "(" _ test:Expression _ ")" _ body:Body { return node("While", [test, body]); }
+  / "{" _ Deeper statements:Statements _ "}" { depth--; return block(statements); }
+  / name:Name _ ":=" _ value:Expression { return node("Assign", [name, value]); }
+
+// No alternative reads again what an earlier one failed on, so an error costs no backtracking.
+Conditional
+  = arms:Arm|1.., Else| otherwise:(Else !("if" !Letter) @Body / !Else { return null; }) {
+      const { end } = range();
+      let rest = otherwise ?? syntax("Skip", [], end);
+      for (const { start, test, body } of arms.reverse()) rest = syntax("If", [test, body, rest], start, end);
+      return rest;
+    }
+
+Arm = "if" _ "(" _ test:Expression _ ")" _ body:Body { return { start: offset(), test, body }; }
+
+Else = _ (";" _)? "else" !Letter _
+
+Body = &"{" @Statement / !"{" Deeper body:Statement? &{ depth--; return body !== null; } { return body; }
+
+Expression = first:Relation rest:(_ @"==" _ @Relation)* { return leftNested(first, rest); }
+
+Relation = first:Sum rest:(_ @"<" _ @Sum)* { return leftNested(first, rest); }
+
+Sum = first:Operand rest:(_ @"+" _ @Operand)* { return leftNested(first, rest); }
+
+Operand
+  = value:Literal { return node("Const", [value]); }
+  / "rand" _ "(" _ low:Literal _ "," _ high:Literal _ ")" { return node("Rand", [low, high]); }
+  / name:Name { return node("Var", [name]); }
+  / "(" _ Deeper inner:Expression _ ")" { depth--; return inner; }
+
+Deeper = "" { if (++depth > nestingLimit) error(`the program is nested more than ${nestingLimit} deep`); }
+
+Literal "integer" = digits:$([+-]? [0-9]+) !Letter { return integer(digits.length < 15 ? Number(digits) : digits); }
+
+Name "name" = !(("skip" / "if" / "else" / "while" / "rand") !Letter) @$([a-zA-Z_\u00C0-\u1FFF] Letter*)
+
+Letter = [a-zA-Z0-9_'\u00C0-\u1FFF]
+
+_ "white space" = ([ \t\r\n\f\u00A0\uFEFF]+ / "//" [^\r\n]* / "/*" (!"*/" .)* "*/" / "(*" (!"*)" .)* "*)")*

@@ -1,0 +1,320 @@
+/**
+ * Compiles first-order code to a JavaScript abstract interpreter. A routine returns the join of its results, or
+ * `undefined` for ⊥. It takes the runtime `rt`, the depth `d` of the stack, and the frame `h` whose result it gives.
+ *
+ * The same code is compiled a second time, on demand, to generators; the runtime moves to those when the stack is deep.
+ */
+import { UNIT, Variant } from "../program/value.ts";
+import type { Atom, Code, Local, PrimitiveUse, Routine, Step } from "../staging/code.ts";
+import { reachOf, type Recursion } from "../staging/recursion.ts";
+import { Script, STACK_LIMIT, stackWeight } from "../staging/script.ts";
+import { isUnit, type Sort } from "../staging/sort.ts";
+import type { Stage } from "../staging/stage.ts";
+import type { Lifted } from "./lifted.ts";
+import { Tuples } from "./tuples.ts";
+
+/** What generated code needs from an instantiation. */
+export type AbstractImport =
+  | { readonly kind: "value"; readonly value: unknown }
+  | { readonly kind: "lattice"; readonly sort: Sort }
+  | { readonly kind: "primitive"; readonly use: PrimitiveUse };
+
+/** What decides the code, beside the stage. */
+export interface Blueprint {
+  readonly stage: Stage;
+  readonly programSorts: ReadonlySet<Sort>;
+  /** The routines whose calls the solver may have to see. */
+  readonly recursion: ReadonlyMap<Routine, Recursion>;
+  /** The routines whose arguments and results are recorded at their program point. */
+  readonly observed: ReadonlySet<Routine>;
+  readonly guards: boolean;
+  readonly partitioned: boolean;
+  readonly latticeOf: (sort: Sort) => Lifted;
+}
+
+/** A subterm with more points than this is worth remembering, if it is evaluated again and again. */
+const LARGE_SUBTERM = 24;
+
+/** What holds at a place in a routine. */
+interface Scope {
+  readonly routine: Routine;
+  /** The locals that have been narrowed to one alternative, or refined by a guard. */
+  readonly renamed: ReadonlyMap<Local, string>;
+  /** The statement that abandons the current alternative. */
+  readonly fail: string;
+  /** The facts learnt since the routine began. */
+  readonly facts: readonly string[];
+  /** With partitioning: the label of the path, and the number of paths beside it. */
+  readonly trace: string;
+  readonly width: string;
+}
+
+class Emitter {
+  readonly script = new Script<AbstractImport>();
+  readonly #plan: Blueprint;
+  /** The routines that are written as generators. */
+  readonly #stepwise: ReadonlySet<Routine>;
+  readonly #names = new Map<Local, string>();
+  #decisions = 0;
+
+  constructor(plan: Blueprint, deep: boolean) {
+    this.#plan = plan;
+    const { routines } = plan.stage;
+    const reach = deep ? reachOf(routines) : [];
+    const isUnbounded = (routine: Routine): boolean => this.#isWatched(routine) || reach[routine.id].has(routine);
+    this.#stepwise = new Set(deep ? routines.filter((each) => [each, ...reach[each.id]].some(isUnbounded)) : []);
+  }
+
+  all(): void {
+    const { routines } = this.#plan.stage;
+    for (const routine of routines) {
+      if (this.#isWatched(routine)) this.#gate(routine);
+      this.#body(routine);
+    }
+    this.script.write(`return [${routines.map(({ id }) => `b${id}`)}];`);
+  }
+
+  #isWatched(routine: Routine): boolean {
+    return this.#plan.recursion.has(routine) || this.#plan.observed.has(routine);
+  }
+
+  /** Spec. Hands a call to the solver if it may close a cycle, and otherwise just makes it. */
+  #gate(routine: Routine): void {
+    const { id } = routine;
+    const { recursion, observed, programSorts } = this.#plan;
+    const args = routine.parameters.map((each) => this.#name(each)).join();
+    const point = routine.parameters.find(({ sort }) => programSorts.has(sort));
+    const deep = this.#stepwise.has(routine);
+    const solve = deep
+      ? `return yield rt.solveStepwise(${id}, h, [${args}]);`
+      : `return rt.solve(${id}, d, h, [${args}]);`;
+    this.script.write(`function${deep ? "*" : ""} f${id}(rt, d, h, ${args}) {`);
+    if (!deep) this.script.write(`if (d > ${STACK_LIMIT}) return rt.descend(${id}, h, [${args}]);`);
+    if (point === undefined || recursion.get(routine)?.always) return this.script.write(solve, "}");
+    const t = this.#name(point);
+    const tests = [`${t}.point < 0`, `${t}.next !== null`];
+    for (const tag of recursion.get(routine)?.loops ?? []) tests.push(`${t}.tag === ${tag}`);
+    if (recursion.has(routine)) tests.push(`(${t}.size > ${LARGE_SUBTERM} && rt.isCrowded(${t}.point))`);
+    this.script.write(
+      `if (${tests.join(" || ")}) ${solve}`,
+      `const r = ${deep ? "yield " : ""}b${id}(rt, d, h, ${args});`,
+    );
+    if (observed.has(routine)) this.script.write(`if (rt.recording) rt.record(${id}, [${args}], r);`);
+    this.script.write("return r;", "}");
+  }
+
+  #body(routine: Routine): void {
+    const { script } = this;
+    const parameters = routine.parameters.map((each) => this.#name(each));
+    script.write(
+      `function${this.#stepwise.has(routine) ? "*" : ""} b${routine.id}(rt, d, h, ${parameters}) {`,
+      `d += ${stackWeight(routine)};`,
+      "let r;",
+    );
+    if (this.#plan.partitioned) script.write("const trace = rt.trace, width = rt.width;");
+    this.#alternative(routine.body, {
+      routine,
+      renamed: new Map(),
+      fail: "",
+      facts: [],
+      trace: "trace",
+      width: "width",
+    });
+    script.write("return r;", "}");
+  }
+
+  /** Code whose failure leaves what follows it to run. */
+  #alternative(code: Code, scope: Scope, begin: (scope: Scope) => Scope = (same) => same): void {
+    const label = this.script.fresh("L");
+    this.script.write(`${label}: {`);
+    this.#code(code, begin({ ...scope, fail: `break ${label};` }));
+    this.script.write("}");
+  }
+
+  #code(first: Code, outer: Scope): void {
+    const { script } = this;
+    const closers: string[] = [];
+    let scope = outer;
+    let code = first;
+    for (; code.kind === "let" || code.kind === "unpack"; code = code.body) {
+      if (code.kind === "unpack") scope = this.#unpack(code, scope, closers);
+      else if (code.bound.kind !== "return" || this.#plan.stage.liveness.of(code.body).has(code.local)) {
+        scope = this.#let(code, scope, closers);
+      }
+    }
+    if (code.kind === "switch") this.#switch(code, scope);
+    else if (code.kind === "branch") { for (const branch of code.branches) this.#alternative(branch, scope); }
+    // Branch
+    else {
+      const value = this.#step(code, scope, "h");
+      script.write(`if (${value} !== undefined) r = ${this.#accumulate(value, scope)};`);
+    }
+    script.write(...closers);
+  }
+
+  #accumulate(value: string, { routine, facts, trace }: Scope): string {
+    const { traits } = this.#plan.latticeOf(routine.result);
+    const lattice = this.#lattice(routine.result);
+    // A result that holds a store already has what the guards said.
+    const learnt = traits.facts && !traits.stores ? facts : [];
+    if (this.#plan.partitioned) return `rt.gather(${lattice}, r, ${value}, ${trace}, [${learnt}])`;
+    const result = learnt.reduce((inner, fact) => `${lattice}.attach(${inner}, ${fact})`, value);
+    return `r === undefined ? ${result} : ${lattice}.join(r, ${result})`;
+  }
+
+  // LetIn
+  #let({ local, bound, body }: Code & { kind: "let" }, outer: Scope, closers: string[]): Scope {
+    const { script } = this;
+    let value = this.#step(bound, outer, "null");
+    let scope = outer;
+    if (bound.kind === "call") script.write(`if (${value} === undefined) ${scope.fail}`);
+    if (this.#plan.partitioned && bound.kind === "call" && bound.target.kind === "routine") {
+      const [paths, path, width] = [script.fresh("v"), script.fresh("v"), script.fresh("v")];
+      script.write(
+        `const ${paths} = rt.split(${this.#lattice(local.sort)}, ${value}, ${scope.trace}, ${scope.width});`,
+        `const ${width} = ${scope.width} * ${paths}.overlap();`,
+      );
+      scope = { ...this.#loop(`const ${path} of ${paths}.paths`, scope, closers), trace: `${path}.trace`, width };
+      value = `${path}.value`;
+    }
+    script.write(`const ${this.#name(local)} = ${value};`);
+    return bound.kind === "call" ? this.#learn(local, body, scope) : scope;
+  }
+
+  // Tuple: once for each member of the set.
+  #unpack({ local, items, body }: Code & { kind: "unpack" }, outer: Scope, closers: string[]): Scope {
+    const [set, index, member] = [this.script.fresh("v"), this.script.fresh("v"), this.script.fresh("v")];
+    const whole = this.#atom(local, outer);
+    this.script.write(`const ${set} = ${whole} instanceof ${this.#value(Tuples)} ? ${whole}.members : null;`);
+    const scope = this.#loop(
+      `let ${index} = 0; ${index} < (${set} === null ? 1 : ${set}.length); ${index}++`,
+      outer,
+      closers,
+    );
+    this.script.write(
+      `const ${member} = ${set} === null ? ${whole} : ${set}[${index}];`,
+      ...items.map((item, i) => `const ${this.#name(item)} = ${member}[${i}];`),
+    );
+    return items.reduce((inner, item) => this.#learn(item, body, inner), this.#rename(scope, local, member));
+  }
+
+  // Constr and Unfold: once for each alternative, which then is all that the subject stands for.
+  #switch({ local, cases, otherwise }: Code & { kind: "switch" }, scope: Scope): void {
+    const { script } = this;
+    const cell = script.fresh("v");
+    const narrow = (body: Code, inner: Scope): Scope => {
+      if (!this.#plan.stage.liveness.of(body).has(local)) return inner;
+      const alone = script.fresh("v");
+      script.write(`const ${alone} = ${cell}.alone();`);
+      return this.#rename(inner, local, alone);
+    };
+    script.write(
+      `for (let ${cell} = ${
+        this.#atom(local, scope)
+      }; ${cell} !== null; ${cell} = ${cell}.next) switch (${cell}.tag) {`,
+    );
+    for (const { tag, payload, body } of cases) {
+      script.write(`case ${tag}:`);
+      this.#alternative(body, scope, (inner) => {
+        script.write(`const ${this.#name(payload)} = ${cell}.payload;`);
+        const narrowed = narrow(body, inner);
+        return this.#learn(payload, body, narrowed);
+      });
+      script.write("break;");
+    }
+    script.write("default:");
+    this.#alternative(otherwise, scope, (inner) => narrow(otherwise, inner));
+    script.write("}");
+  }
+
+  /** If `local` is `()`, it may be a fact: refines with it every value that `body` reads. */
+  #learn(local: Local, body: Code, outer: Scope): Scope {
+    if (!this.#plan.guards || !isUnit(local.sort)) return outer;
+    const { script } = this;
+    const fact = this.#name(local);
+    const none = `${fact} === ${this.#value(UNIT)}`;
+    let scope: Scope = { ...outer, facts: [...outer.facts, fact] };
+    for (const live of this.#plan.stage.liveness.of(body)) {
+      if (this.#plan.programSorts.has(live.sort) || !this.#plan.latticeOf(live.sort).traits.refinable) continue;
+      const [before, after] = [this.#atom(live, scope), script.fresh("v")];
+      script.write(
+        `const ${after} = ${none} ? ${before} : ${this.#lattice(live.sort)}.refine(${before}, ${fact});`,
+        `if (${after} === undefined) ${scope.fail}`,
+      );
+      scope = this.#rename(scope, live, after);
+    }
+    if (!this.#plan.partitioned) return scope;
+    const trace = script.fresh("v");
+    script.write(`const ${trace} = ${none} ? ${scope.trace} : rt.extend(${scope.trace}, ${++this.#decisions});`);
+    return { ...scope, trace };
+  }
+
+  /** Writes the step, and gives the name of its value. `frame` is the frame whose result that value is. */
+  #step(step: Step, scope: Scope, frame: "h" | "null"): string {
+    const { script } = this;
+    const value = script.fresh("v");
+    if (step.kind === "return") script.write(`const ${value} = ${this.#atom(step.atom, scope)};`);
+    else if (step.kind === "exists") script.write(`const ${value} = ${this.#lattice(step.sort)}.top;`);
+    else {
+      const { target } = step;
+      const args = step.args.map((arg) => this.#atom(arg, scope));
+      if (target.kind === "primitive") { // Unspec
+        const primitive = script.import(target, "primitive", { kind: "primitive", use: target });
+        script.write(`const ${value} = ${primitive}(${[...args, "rt.context"]});`);
+      } else {
+        if (this.#plan.partitioned) script.write(`rt.trace = ${scope.trace}; rt.width = ${scope.width};`);
+        const callee = `${this.#stepwise.has(target) ? "yield " : ""}${
+          this.#isWatched(target) ? "f" : "b"
+        }${target.id}`;
+        script.write(`const ${value} = ${callee}(rt, d, ${frame}, ${args});`);
+      }
+    }
+    return value;
+  }
+
+  #atom(atom: Atom, scope: Scope): string {
+    if (atom.kind === "local") return scope.renamed.get(atom) ?? this.#name(atom);
+    if (atom.kind === "tuple") {
+      return atom.items.length === 0 ? this.#value(UNIT) : `[${atom.items.map((item) => this.#atom(item, scope))}]`;
+    }
+    const make = this.#plan.latticeOf(atom.sort).traits.deep
+      ? `${this.#lattice(atom.sort)}.build`
+      : `new ${this.#value(Variant)}`;
+    return `${make}(${atom.tag}, ${this.#atom(atom.payload, scope)})`;
+  }
+
+  #loop(header: string, scope: Scope, closers: string[]): Scope {
+    const label = this.script.fresh("L");
+    this.script.write(`${label}: for (${header}) {`);
+    closers.push("}");
+    return { ...scope, fail: `continue ${label};` };
+  }
+
+  #rename(scope: Scope, local: Local, name: string): Scope {
+    return { ...scope, renamed: new Map(scope.renamed).set(local, name) };
+  }
+
+  #lattice(sort: Sort): string {
+    return this.script.import(sort, "lattice", { kind: "lattice", sort });
+  }
+
+  #value(value: unknown): string {
+    return this.script.import(value, "value", { kind: "value", value });
+  }
+
+  #name(local: Local): string {
+    let name = this.#names.get(local);
+    if (name === undefined) this.#names.set(local, name = this.script.fresh("v"));
+    return name;
+  }
+}
+
+/** Compiles the body of each routine, by id: to functions or, if `deep`, mostly to generators. */
+export function compileAbstract<Body>(
+  plan: Blueprint,
+  deep: boolean,
+): (resolve: (request: AbstractImport) => unknown) => Body[] {
+  const emitter = new Emitter(plan, deep);
+  emitter.all();
+  return emitter.script.compile();
+}

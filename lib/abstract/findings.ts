@@ -1,0 +1,114 @@
+import type { AbstractContext, StateTable } from "../instantiation/context.ts";
+import type { Program } from "../program/program.ts";
+import type { Variant } from "../program/value.ts";
+
+/** What one closing pass has seen. A negative point stands for any: the analysis lost track of where it was. */
+export class Findings {
+  /** The assertions that may hold, and those that may fail. */
+  readonly held: Set<number> = new Set();
+  readonly failed: Set<number> = new Set();
+  readonly alarms: Map<number, Set<string>> = new Map();
+  /** For each call, the points of the functions and the names of the built-in ones that it calls. */
+  readonly calls: Map<number, Set<number | string>> = new Map();
+  readonly exits: unknown[] = [];
+}
+
+function addTo<K, V>(map: Map<K, Set<V>>, key: K, value: V): void {
+  map.set(key, (map.get(key) ?? new Set<V>()).add(value));
+}
+
+interface Entry {
+  value: unknown;
+  growths: number;
+  /** The latest pass that read it. */
+  readIn: number;
+}
+
+/** The AI-state and the findings of one analysis, as primitives see them. */
+export class AnalysisContext implements AbstractContext {
+  readonly program: Program;
+  findings: Findings = new Findings();
+  /** Whether the evaluation under way belongs to the closing pass. Findings made in any other are dropped. */
+  closing = false;
+  /** Whether an entry has grown since this pass read it. */
+  stale = false;
+  /** Counts the changes to the AI-state. */
+  version = 0;
+  /** How often an entry was widened. */
+  widenings = 0;
+  conditions?: Map<string, unknown>;
+  #pass = 0;
+  readonly #tables = new Map<unknown, Map<number | string, Entry>>();
+
+  constructor(program: Program) {
+    this.program = program;
+  }
+
+  /** Starts a pass over the whole program. Only the AI-state outlives the one before. */
+  beginPass(): void {
+    this.#pass++;
+    this.stale = false;
+    this.findings = new Findings();
+  }
+
+  /** The conditions that guards test during `evaluate`. */
+  gatherConditions(evaluate: () => unknown): Iterable<unknown> {
+    const conditions = this.conditions = new Map<string, unknown>();
+    evaluate();
+    this.conditions = undefined;
+    return conditions.values();
+  }
+
+  read<T>(table: StateTable<T>, key: number | string): T | undefined {
+    const entry = this.#entry(table, key);
+    entry.readIn = this.#pass;
+    return entry.value === undefined ? undefined : untied(table, entry.value as T);
+  }
+
+  grow<T>(table: StateTable<T>, key: number | string, value: T): T {
+    const { lattice, joins = Infinity } = table;
+    const entry = this.#entry(table, key);
+    const stored = entry.value as T | undefined;
+    if (stored === undefined || !lattice.leq(value, stored)) {
+      let grown = stored === undefined ? value : lattice.join(stored, value);
+      if (stored !== undefined && entry.growths++ >= joins) {
+        grown = lattice.widen(stored, grown);
+        this.widenings++;
+      }
+      entry.value = untied(table, grown);
+      this.stale ||= entry.readIn === this.#pass;
+      this.version++;
+    }
+    return untied(table, entry.value as T);
+  }
+
+  assertion(at: Variant, holds: boolean): void {
+    if (this.closing) (holds ? this.findings.held : this.findings.failed).add(Math.max(at.point, -1));
+  }
+
+  alarm(at: Variant, kind: string): void {
+    if (this.closing) addTo(this.findings.alarms, Math.max(at.point, 0), kind);
+  }
+
+  called(at: Variant, callee: Variant | string): void {
+    if (this.closing) {
+      addTo(this.findings.calls, Math.max(at.point, -1), typeof callee === "string" ? callee : callee.point);
+    }
+  }
+
+  exit(result: unknown): void {
+    if (this.closing) this.findings.exits.push(result);
+  }
+
+  #entry(table: unknown, key: number | string): Entry {
+    let entries = this.#tables.get(table);
+    if (entries === undefined) this.#tables.set(table, entries = new Map());
+    let entry = entries.get(key);
+    if (entry === undefined) entries.set(key, entry = { value: undefined, growths: 0, readIn: -1 });
+    return entry;
+  }
+}
+
+function untied<T>({ lattice }: StateTable<T>, value: T): T {
+  return lattice.forget === undefined ? value : lattice.forget(value);
+}

@@ -1,0 +1,240 @@
+/**
+ * Compiles first-order code to a JavaScript interpreter in direct style.
+ *
+ * A routine returns its value, `undefined` if the path fails, or `SUSPENDED` when it needs the machine: at a choice, or
+ * when the stack is deep. Each caller then hands the machine a function that resumes it, and returns in turn
+ * (Pettyjohn et al., "Continuations from generalized stack inspection", 2005).
+ */
+import { UNIT, Variant } from "../program/value.ts";
+import type { Atom, Code, Local, PrimitiveUse, Routine, Step } from "../staging/code.ts";
+import { reachOf } from "../staging/recursion.ts";
+import { Script, STACK_LIMIT, stackWeight } from "../staging/script.ts";
+import { isUnit } from "../staging/sort.ts";
+import type { Stage } from "../staging/stage.ts";
+import { type Compiled, SUSPENDED } from "./machine.ts";
+import { Signal } from "./signal.ts";
+
+/** What generated code needs from an instantiation. */
+export type ConcreteImport =
+  | { readonly kind: "value"; readonly value: unknown }
+  | { readonly kind: "primitive"; readonly use: PrimitiveUse }
+  | { readonly kind: "exists"; readonly step: Step & { kind: "exists" } };
+
+/** Where code is written: in a routine, or in a function that resumes one and ends at the next suspension point. */
+interface Site {
+  readonly routine: Routine;
+  readonly resumed: boolean;
+}
+
+class Emitter {
+  readonly script = new Script<ConcreteImport>();
+  readonly #stage: Stage;
+  readonly #observed: ReadonlySet<Routine>;
+  readonly #names = new Map<Local, string>();
+  readonly #resumers = new Map<unknown, string[]>();
+  readonly #later: (() => void)[] = [];
+  readonly #suspended = this.#value(SUSPENDED);
+
+  constructor(stage: Stage, observed: ReadonlySet<Routine>) {
+    this.#stage = stage;
+    this.#observed = observed;
+  }
+
+  all(): void {
+    const { routines, entry } = this.#stage;
+    const reach = reachOf(routines);
+    for (const routine of routines) this.#routine(routine, reach[routine.id].has(routine));
+    for (const emit of this.#later) emit();
+    this.script.write(`return f${entry.id};`);
+  }
+
+  #routine(routine: Routine, isRecursive: boolean): void {
+    const parameters = this.#list(routine.parameters);
+    const isObserved = this.#observed.has(routine);
+    const own = `${isObserved ? "b" : "f"}${routine.id}`;
+    if (isObserved) {
+      this.script.write(
+        `function f${routine.id}(m, d, ${parameters}) { return m.observe(${routine.id}, ${own}, d + 4, [${parameters}]); }`,
+      );
+    }
+    this.script.write(`function ${own}(m, d, ${parameters}) {`, `d += ${stackWeight(routine)};`, "again: for (;;) {");
+    if (isRecursive) {
+      this.script.write(`if (--m.fuel < 0 || d > ${STACK_LIMIT}) return m.pause(${own}, [${parameters}]);`);
+    }
+    this.#code(routine.body, { routine, resumed: false });
+    this.script.write("} }");
+  }
+
+  #code(first: Code, site: Site): void {
+    const { script } = this;
+    let code = first;
+    for (;; code = code.body) {
+      if (code.kind === "unpack") this.#unpack(code);
+      else if (code.kind !== "let") break;
+      else if (code.bound.kind === "return") {
+        if (!this.#stage.liveness.of(code.body).has(code.local)) continue;
+        script.write(`const ${this.#name(code.local)} = ${this.#atom(code.bound.atom)};`); // LetIn
+      } else {
+        const held = this.#name(code.local);
+        const live = this.#stage.liveness.without(code.body, [code.local]);
+        const [resumer] = this.#resumersOf(code, [code.body], [...live, code.local], site);
+        const keep = `m.keep(${resumer}, [${this.#list(live)}])`;
+        script.write(`const ${held} = ${this.#step(code.bound)};`, `if (${held} === undefined) return;`); // LetIn
+        if (code.bound.kind === "call" && code.bound.target.kind === "routine") {
+          script.write(`if (${held} === ${this.#suspended}) return ${keep};`);
+        } else script.write(`if (${this.#isSignal(held)}) { m.raise(${held}); return ${keep}; }`);
+        if (site.resumed) return script.write(`return ${resumer}(m, d + 4, ${this.#list([...live, code.local])});`);
+      }
+    }
+    if (code.kind === "switch") this.#switch(code, (body) => this.#code(body, site));
+    else if (code.kind === "branch") this.#branch(code.branches, site);
+    else this.#tail(code, site);
+  }
+
+  #unpack({ local, items }: Code & { kind: "unpack" }): void {
+    this.script.write(...items.map((item, i) => `const ${this.#name(item)} = ${this.#name(local)}[${i}];`));
+  }
+
+  #switch({ local, cases, otherwise }: Code & { kind: "switch" }, emit: (body: Code) => void): void {
+    const subject = this.#name(local);
+    this.script.write(`switch (${subject}.tag) {`);
+    for (const { tag, payload, body } of cases) {
+      this.script.write(`case ${tag}: {`, `const ${this.#name(payload)} = ${subject}.payload;`); // Unfold
+      emit(body);
+      this.script.write("}");
+    }
+    this.script.write("default: {");
+    emit(otherwise);
+    this.script.write("} }");
+  }
+
+  #tail(step: Step, { routine, resumed }: Site): void {
+    if (step.kind === "call" && step.target === routine && !resumed && !this.#observed.has(routine)) {
+      const values = step.args.map(() => this.script.fresh("v"));
+      this.script.write(
+        ...step.args.map((arg, i) => `const ${values[i]} = ${this.#atom(arg)};`),
+        ...routine.parameters.map((parameter, i) => `${this.#name(parameter)} = ${values[i]};`),
+        "continue again;",
+      );
+    } else if (step.kind === "return" || (step.kind === "call" && step.target.kind === "routine")) {
+      this.script.write(`return ${this.#step(step)};`);
+    } else this.script.write(`const r = ${this.#step(step)};`, `return ${this.#isSignal("r")} ? m.raise(r) : r;`);
+  }
+
+  /** Branch. Only the branches whose leading filters pass are left as choices, so most leave none. */
+  #branch(branches: readonly Code[], site: Site): void {
+    const { script } = this;
+    if (branches.length === 0) return script.write("return;");
+    const live = [...new Set(branches.flatMap((branch) => [...this.#stage.liveness.of(branch)]))];
+    const open = branches.map((branch) => {
+      const isOpen = script.fresh("v");
+      script.write(`const ${isOpen} = ${this.#guard(branch, live)} ? 1 : 0;`);
+      return isOpen;
+    });
+    const resumers = this.#resumersOf(branches, branches, live, site);
+    script.write(`if (${open.join(" + ")} > 1) return m.branch([${open}], [${resumers}], [${this.#list(live)}]);`);
+    for (const [i, branch] of branches.entries()) {
+      script.write(`if (${open[i]} === 1) {`);
+      if (site.resumed) script.write(`return ${resumers[i]}(m, d + 4, ${this.#list(live)});`);
+      else this.#code(branch, site);
+      script.write("}");
+    }
+    script.write("return;");
+  }
+
+  /** An expression that is false only if the branch fails before it calls a routine. */
+  #guard(branch: Code, live: readonly Local[]): string {
+    if (!canRefuseEarly(branch)) return "true";
+    const guard = this.script.fresh("k");
+    const emit = (code: Code): void => {
+      if (!canRefuseEarly(code)) return this.script.write("return true;");
+      if (code.kind === "switch") return this.#switch(code, emit);
+      if (code.kind === "unpack") this.#unpack(code);
+      else if (code.kind === "let") {
+        const held = this.#name(code.local);
+        this.script.write(
+          `const ${held} = ${this.#step(code.bound)};`,
+          `if (${held} === undefined) return false;`,
+          `if (${this.#isSignal(held)}) return true;`,
+        );
+      } else return this.script.write("return false;");
+      emit(code.body);
+    };
+    this.#later.push(() => {
+      this.script.write(`function ${guard}(m, ${this.#list(live)}) {`);
+      emit(branch);
+      this.script.write("}");
+    });
+    return `${guard}(m, ${this.#list(live)})`;
+  }
+
+  /** The functions that go on with each of `bodies`, written once for each `owner`. */
+  #resumersOf(owner: unknown, bodies: readonly Code[], parameters: readonly Local[], { routine }: Site): string[] {
+    const names = this.#resumers.get(owner) ?? bodies.map((body) => {
+      const name = this.script.fresh("k");
+      this.#later.push(() => {
+        this.script.write(`function ${name}(m, d, ${this.#list(parameters)}) {`);
+        this.#code(body, { routine, resumed: true });
+        this.script.write("}");
+      });
+      return name;
+    });
+    this.#resumers.set(owner, names);
+    return names;
+  }
+
+  #step(step: Step): string {
+    if (step.kind === "return") return this.#atom(step.atom);
+    if (step.kind === "exists") return `${this.script.import(step, "exists", { kind: "exists", step })}(m)`;
+    const { target } = step;
+    const args = step.args.map((arg) => this.#atom(arg));
+    if (target.kind === "routine") return `f${target.id}(m, d, ${args})`; // Spec, Clos
+    return `${this.script.import(target, "primitive", { kind: "primitive", use: target })}(${[...args, "m"]})`; // Unspec
+  }
+
+  #atom(atom: Atom): string {
+    if (atom.kind === "local") return this.#name(atom);
+    if (atom.kind === "construct") return `new ${this.#value(Variant)}(${atom.tag}, ${this.#atom(atom.payload)})`;
+    return atom.items.length === 0 ? this.#value(UNIT) : `[${atom.items.map((item) => this.#atom(item))}]`;
+  }
+
+  #isSignal(name: string): string {
+    return `${name} instanceof ${this.#value(Signal)}`;
+  }
+
+  #value(value: unknown): string {
+    return this.script.import(value, "value", { kind: "value", value });
+  }
+
+  #list(locals: readonly Local[]): string {
+    return locals.map((each) => this.#name(each)).join();
+  }
+
+  #name(local: Local): string {
+    let name = this.#names.get(local);
+    if (name === undefined) this.#names.set(local, name = this.script.fresh("v"));
+    return name;
+  }
+}
+
+/** Whether a filter or a pattern may stop the code before it calls a routine. */
+function canRefuseEarly(first: Code): boolean {
+  let code = first;
+  for (; code.kind === "let" || code.kind === "unpack"; code = code.body) {
+    if (code.kind === "unpack" || code.bound.kind === "return") continue;
+    if (code.bound.kind === "exists" || code.bound.target.kind === "routine") return false;
+    if (isUnit(code.local.sort)) return true;
+  }
+  if (code.kind === "switch") return [...code.cases.map((each) => each.body), code.otherwise].some(canRefuseEarly);
+  return code.kind === "branch" && code.branches.length === 0;
+}
+
+/** Compiles a stage. Each call of an `observed` routine is reported to the machine. */
+export function compileConcrete(
+  stage: Stage,
+  observed: ReadonlySet<Routine>,
+): (resolve: (request: ConcreteImport) => unknown) => Compiled {
+  const emitter = new Emitter(stage, observed);
+  emitter.all();
+  return emitter.script.compile();
+}

@@ -1,0 +1,29 @@
+/** Thrown, and caught by the analyser, when an analysis must stop. */
+export class OutOfBudget extends Error {}
+
+/** What the solver charges for a call that it sees. Units are about a microsecond. */
+export const CALL_COST = 4;
+
+/** How many units pass between two looks at the clock. */
+const SLICE = 500;
+
+/** The work and the time that an analysis may take. Work is counted, so a limit on it stops every run alike. */
+export class Budget {
+  spent = 0;
+  readonly #work: number;
+  readonly #deadline: number;
+  #nextLook = 0;
+
+  /** `deadline` is a value of `performance.now()`. */
+  constructor(work: number, deadline: number) {
+    this.#work = work;
+    this.#deadline = deadline;
+  }
+
+  spend(units: number): void {
+    if ((this.spent += units) < this.#nextLook) return;
+    this.#nextLook = this.spent + SLICE;
+    if (this.spent > this.#work) throw new OutOfBudget("the analysis used up its budget of work");
+    if (performance.now() > this.#deadline) throw new OutOfBudget("the analysis ran out of time");
+  }
+}

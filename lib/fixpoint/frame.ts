@@ -1,0 +1,157 @@
+/** The solver's bookkeeping: the calls on its stack, and what it remembers of those that have returned. */
+import type { Args, Callable } from "./callable.ts";
+
+/** One evaluation of a frame's body. What was computed in it stays valid until a frame around it starts again. */
+export class Round {
+  #abandoned = false;
+  #within?: Round;
+
+  /** The frame evaluates its body again, under other assumptions. */
+  abandon(): void {
+    this.#abandoned = true;
+  }
+
+  /** The frame has returned, in the round `outer` of its caller. */
+  finish(outer: Round | undefined): void {
+    this.#within = outer;
+  }
+
+  get isValid(): boolean {
+    let last = this.#within;
+    if (last === undefined) return !this.#abandoned;
+    while (last.#within !== undefined) last = last.#within;
+    this.#within = last;
+    return !this.#abandoned && !last.#abandoned;
+  }
+}
+
+/** The arguments that a head holds for one label: a partition, or an unrolled round. */
+export interface Slot {
+  readonly label: number;
+  readonly args: Args;
+}
+
+/** A guess at a call's invariant and result. Only the closing pass relies on none. */
+export interface Solution {
+  /** What entered from outside. */
+  readonly entry: Args;
+  /** The rounds that were unrolled, in order. */
+  readonly unrolled: readonly Args[];
+  readonly slots: readonly Slot[];
+  readonly result: unknown;
+}
+
+/** A solution, with what decides whether it can be used again. */
+export interface Summary {
+  readonly solution: Solution;
+  /** Whether the closing pass has checked it. */
+  readonly verified: boolean;
+  /** The outermost frame whose assumptions it used, and the round in which it did. */
+  readonly relies?: { readonly on: Frame; readonly round: Round };
+  /** Its result leaves out that of this frame, which it ends by calling. */
+  readonly lacks?: Frame;
+}
+
+/** All that the solver keeps for one key. */
+export class Entry {
+  /** The call with this key that is on the stack. */
+  frame?: Frame;
+  /** Whether it is known to close a cycle. */
+  isHead: boolean;
+  /** Whether its result is needed inside its own cycle. */
+  isRead = false;
+  /** The number of visits in the period `period`. */
+  visits = 0;
+  period = -1;
+  /** How many calls its latest evaluation made. */
+  cost = 0;
+  /** Its latest solutions, newest first. */
+  recent: Summary[] = [];
+  /** One solution for all its visits, once there have been too many, and how often that has grown. */
+  merged?: Summary;
+  growths = 0;
+
+  constructor(isHead: boolean) {
+    this.isHead = isHead;
+  }
+
+  /** Counts a visit; all that was merged in an earlier period is dropped. */
+  visit(period: number): number {
+    if (this.period !== period) {
+      this.period = period;
+      this.visits = this.growths = 0;
+      this.merged = undefined;
+    }
+    return ++this.visits;
+  }
+}
+
+/** A call on the solver's stack. */
+export class Frame {
+  readonly callable: Callable;
+  readonly entry: Entry;
+  /** Its program point; negative if it has none. */
+  readonly point: number;
+  readonly parent: Frame | undefined;
+  readonly depth: number;
+  /** The frame whose result this call gives, if it is a tail call. */
+  readonly tailOf: Frame | null;
+  /** "direct": not known to be a head. "solving": iterating to a guess. "verifying": checking one. */
+  phase: "direct" | "solving" | "verifying" = "direct";
+  round: Round = new Round();
+  /** The arguments and the result that the body is evaluated under. */
+  assumed: readonly Slot[] = [];
+  result: unknown;
+  /** What has come round the cycle in this round. While verifying: what the assumption does not cover. */
+  back: Slot[] = [];
+  /** The outermost frames, this one aside, whose assumptions were used and whose result was left out. */
+  reliesOn?: Frame;
+  lacks?: Frame;
+
+  constructor(callable: Callable, entry: Entry, args: Args, parent: Frame | undefined, tailOf: Frame | null) {
+    this.callable = callable;
+    this.point = callable.pointOf(args)?.point ?? -1;
+    this.entry = entry;
+    this.parent = parent;
+    this.depth = parent === undefined ? 0 : parent.depth + 1;
+    this.tailOf = tailOf;
+  }
+
+  get isActive(): boolean {
+    return this.entry.frame === this;
+  }
+
+  /** Starts to evaluate the body again. */
+  restart(): void {
+    this.round.abandon();
+    this.round = new Round();
+    this.back = [];
+  }
+
+  /** Notes that what is computed under this frame used the assumptions of `other`, and perhaps left out its result. */
+  rely(other: Frame | undefined, lacking: Frame | undefined): void {
+    this.reliesOn = this.#outermost(this.reliesOn, other);
+    this.lacks = this.#outermost(this.lacks, lacking);
+  }
+
+  /** Whether a call in tail position of `tail` gives this frame's result, with no frame between that needs it. */
+  isTailOf(tail: Frame | null): boolean {
+    let each = tail;
+    while (each !== null && each.depth > this.depth && !each.entry.isRead) each = each.tailOf;
+    return each === this;
+  }
+
+  #outermost(known: Frame | undefined, other: Frame | undefined): Frame | undefined {
+    return other !== undefined && other.depth < (known ?? this).depth ? other : known;
+  }
+}
+
+/** Asks the runtime to evaluate a frame's body. */
+export interface Request {
+  readonly callable: Callable;
+  readonly args: Args;
+  readonly frame: Frame | null;
+}
+
+/** A computation that is given the result of each body that it asks for. It leaves the stack to the runtime. */
+export type Solving<T> = Generator<Request, T, unknown>;

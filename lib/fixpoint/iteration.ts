@@ -1,0 +1,215 @@
+/** The search for a post-fixpoint at one cycle head: unroll, ascend, descend. It only guesses; the solver checks. */
+import type { Lattice } from "../abstract/lattice.ts";
+import { isBelow, joinEither } from "../abstract/lifted.ts";
+import type { TraceStep } from "../report/analysis.ts";
+import type { Args } from "./callable.ts";
+import type { Frame, Slot, Solution, Solving } from "./frame.ts";
+import type { Plan } from "./strategy.ts";
+
+/** The label of the slot that holds what enters a head. */
+export const ENTRY = -1;
+
+/** One step at a head, as the solver emits it. */
+export interface Step {
+  readonly kind: TraceStep["kind"];
+  readonly frame: Frame;
+  readonly part: TraceStep["part"];
+  readonly round: number;
+  readonly value: unknown;
+  readonly joined?: unknown;
+}
+
+/** What the iteration needs from the solver. */
+export interface Iterating {
+  readonly plan: Plan;
+  /** Evaluates the frame's body once, and gives its result without ties. */
+  evaluate(frame: Frame, slot: Slot): Solving<unknown>;
+  /** The strategy's step upward. */
+  widen<T>(frame: Frame, part: Step["part"], lattice: Lattice<T>, previous: T, next: T, round: number): T;
+  /** Absent when no one listens. */
+  readonly emit?: (step: Step) => void;
+}
+
+/** The value at a head, with what its body gives from it. */
+interface State {
+  readonly slots: readonly Slot[];
+  /** What calls inside the cycle are told that the head returns. */
+  readonly assumed: unknown;
+  readonly back: readonly Slot[];
+  readonly result: unknown;
+}
+
+/** Whether a slot contains the arguments. The one with the same label is the likeliest. */
+export function isCovered(lattice: Lattice<Args>, { label, args }: Slot, slots: readonly Slot[]): boolean {
+  const own = slots.find((slot) => slot.label === label);
+  return (own !== undefined && lattice.leq(args, own.args)) ||
+    slots.some((slot) => slot !== own && lattice.leq(args, slot.args));
+}
+
+/** Adds arguments to the slot with their label, by `grow`. Past `bound` slots, the last takes all new labels. */
+export function addTo(
+  slots: readonly Slot[],
+  added: Slot,
+  bound: number,
+  grow: (old: Args, label: number) => Args,
+): Slot[] {
+  let at = slots.findIndex((slot) => slot.label === added.label);
+  if (at < 0 && slots.length < bound) return [...slots, added];
+  if (at < 0) at = slots.length - 1;
+  return slots.with(at, { label: slots[at].label, args: grow(slots[at].args, slots[at].label) });
+}
+
+/** One visit of a head. */
+export class Iteration {
+  readonly #solver: Iterating;
+  readonly #frame: Frame;
+  readonly #lattice: Lattice<Args>;
+  readonly #results: Lattice<unknown>;
+  /** How many steps upward each slot has taken, and the result. */
+  readonly #ascents = new Map<number | "result", number>();
+  #round = 0;
+
+  constructor(solver: Iterating, frame: Frame) {
+    this.#solver = solver;
+    this.#frame = frame;
+    this.#lattice = frame.callable.args;
+    this.#results = frame.callable.result;
+  }
+
+  /** Solves the head for what enters it: from nothing, or upward from an `earlier` solution. */
+  *solve(entry: Args, earlier?: Solution): Solving<Solution> {
+    const frame = this.#frame;
+    frame.phase = "solving";
+    frame.result = undefined;
+    const unrolled: Args[] = [];
+    let exits: unknown;
+    let first: Args | undefined = entry;
+    this.#emit("enter", "argument", entry);
+    while (
+      earlier === undefined && first !== undefined && !frame.entry.isRead && unrolled.length < this.#solver.plan.unroll
+    ) {
+      const { back, result }: State = yield* this.#evaluate(
+        [{ label: ENTRY - 1 - unrolled.length, args: first }],
+        undefined,
+      );
+      unrolled.push(first);
+      exits = joinEither(this.#results, exits, result);
+      const next: Args | undefined = back.reduce<Args | undefined>(
+        (all, { args }) => joinEither(this.#lattice, all, args),
+        undefined,
+      );
+      first = isBelow(this.#lattice, next, first) ? undefined : next;
+      if (first !== undefined) this.#emit("unroll", "argument", first);
+    }
+    // A result that is needed inside the cycle must cover every round, so none is kept apart.
+    if (frame.entry.isRead) [first, exits, unrolled.length] = [entry, undefined, 0];
+    if (first === undefined) {
+      this.#emit("stable", "argument", unrolled[unrolled.length - 1]);
+      return { entry, unrolled, slots: [], result: exits };
+    }
+    const start = this.#enter(earlier?.slots ?? [], first);
+    let state = yield* this.#ascend(yield* this.#evaluate(start, frame.entry.isRead ? earlier?.result : undefined));
+    if (frame.entry.isRead && unrolled.length > 0) return yield* this.solve(entry);
+    state = yield* this.#descend(state, first);
+    this.#emit("stable", "argument", this.#whole(state.slots));
+    const result = frame.entry.isRead ? state.assumed : joinEither(this.#results, exits, state.result);
+    return { entry, unrolled, slots: state.slots, result };
+  }
+
+  #enter(slots: readonly Slot[], args: Args): Slot[] {
+    return addTo(slots, { label: ENTRY, args }, Infinity, (old) => this.#lattice.join(old, args));
+  }
+
+  *#evaluate(slots: readonly Slot[], assumed: unknown): Solving<State> {
+    const frame = this.#frame;
+    frame.restart();
+    frame.result = assumed;
+    this.#round++;
+    let result: unknown;
+    for (const slot of slots) result = joinEither(this.#results, result, yield* this.#solver.evaluate(frame, slot));
+    return { slots, assumed, back: frame.back, result };
+  }
+
+  #hasResult({ assumed, result }: State): boolean {
+    return !this.#frame.entry.isRead || isBelow(this.#results, result, assumed);
+  }
+
+  #isStable(state: State): boolean {
+    return this.#hasResult(state) && state.back.every((slot) => isCovered(this.#lattice, slot, state.slots));
+  }
+
+  *#ascend(from: State): Solving<State> {
+    for (let state = from;;) {
+      let { slots, assumed } = state;
+      for (const slot of state.back) {
+        if (isCovered(this.#lattice, slot, slots)) continue;
+        slots = addTo(slots, slot, this.#bound, (old, label) => this.#step(label, this.#lattice, old, slot.args));
+      }
+      if (!this.#hasResult(state)) {
+        // While the arguments grow the result follows them, so it is not widened yet.
+        assumed = assumed === undefined || slots !== state.slots
+          ? joinEither(this.#results, assumed, state.result)
+          : this.#step("result", this.#results, assumed, state.result);
+      } else if (slots === state.slots) return state;
+      state = yield* this.#evaluate(slots, assumed);
+    }
+  }
+
+  /** With partitions, what enters has a slot beside them. */
+  get #bound(): number {
+    const { partitions } = this.#solver.plan;
+    return partitions > 1 ? partitions + 1 : 1;
+  }
+
+  #step<T>(which: number | "result", lattice: Lattice<T>, previous: T, arrived: T): T {
+    const round = this.#ascents.get(which) ?? 0;
+    const part = which === "result" ? which : "argument";
+    this.#ascents.set(which, round + 1);
+    const next = lattice.join(previous, arrived);
+    const value = this.#solver.widen(this.#frame, part, lattice, previous, next, round);
+    if (this.#solver.emit && lattice.leq(value, next)) this.#emit("join", part, value);
+    else this.#emit("widen", part, value, next);
+    return value;
+  }
+
+  /** Replaces the value by what the body gives from it, for as long as that is smaller and still a post-fixpoint. */
+  *#descend(from: State, entry: Args): Solving<State> {
+    let { descents, resumes } = this.#solver.plan;
+    let best = from;
+    while (descents-- > 0) {
+      let slots: Slot[] = [{ label: ENTRY, args: entry }];
+      for (const slot of best.back) {
+        slots = addTo(slots, slot, this.#bound, (old) => this.#lattice.join(old, slot.args));
+      }
+      const assumed = this.#frame.entry.isRead ? best.result : undefined;
+      if (this.#isWithin(best, slots, assumed)) break;
+      this.#emit("narrow", "argument", this.#whole(slots));
+      if (assumed !== undefined) this.#emit("narrow", "result", assumed);
+      let state = yield* this.#evaluate(slots, assumed);
+      if (!this.#isStable(state)) {
+        const resumed: State | undefined = resumes-- > 0 ? yield* this.#ascend(state) : undefined;
+        if (resumed === undefined || this.#isWithin(best, resumed.slots, resumed.assumed)) {
+          this.#frame.restart();
+          // A reader of the result that only a rejected step has met: the result so far is no guess for it.
+          return this.#hasResult(best) ? best : yield* this.#ascend(best);
+        }
+        state = resumed;
+      }
+      best = state;
+    }
+    return best;
+  }
+
+  #isWithin(state: State, slots: readonly Slot[], assumed: unknown): boolean {
+    return isBelow(this.#results, state.assumed, assumed) &&
+      state.slots.every((slot) => isCovered(this.#lattice, slot, slots));
+  }
+
+  #whole(slots: readonly Slot[]): Args | undefined {
+    return this.#solver.emit && slots.map(({ args }) => args).reduce((a, b) => this.#lattice.join(a, b));
+  }
+
+  #emit(kind: Step["kind"], part: Step["part"], value: unknown, joined?: unknown): void {
+    this.#solver.emit?.({ kind, frame: this.#frame, part, round: this.#round, value, joined });
+  }
+}

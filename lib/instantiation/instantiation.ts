@@ -1,0 +1,81 @@
+import type { Lifted } from "../abstract/lifted.ts";
+import type { Program } from "../program/program.ts";
+import type { Description } from "../report/analysis.ts";
+import type { Sort } from "../staging/sort.ts";
+import type { AbstractContext } from "./context.ts";
+import type { Leaf } from "./leaf.ts";
+
+/** The options of an analysis that concern the instantiation. */
+export interface Settings {
+  /** The numeric domain: its name, or an object that the instantiation understands. */
+  readonly domain: string | object;
+  /** How many of the latest call sites tell contexts apart. */
+  readonly context: number;
+  /** Whether widening should look ahead. */
+  readonly lookahead: boolean;
+  /** Adds a note to the running analysis. */
+  note(message: string): void;
+  /** Charges the running analysis for work, in units of about a microsecond. It throws when the budget is spent. */
+  work(units: number): void;
+}
+
+/** What an item of an instantiation can ask while it is made. */
+export interface Workshop {
+  /** The options of the analysis. */
+  readonly settings: Settings;
+  /** The sort of a type of the semantics that has no parameter. */
+  sort(name: string): Sort;
+  /** The instantiation of a sort, if it is an unspecified type. */
+  leaf(sort: Sort): Leaf | undefined;
+  /** The abstract values of any sort. */
+  lattice(sort: Sort): Lifted;
+  /** A concrete value of any sort, as text. */
+  show(sort: Sort, value: unknown, program: Program): string;
+  /** An abstract value of any sort, for reports. */
+  describe(sort: Sort, value: unknown, program: Program): Description;
+  /** Refuses the item: it does not fit what the semantics declares. */
+  misfit(expected: string): never;
+}
+
+/** The type of a value. Its arguments are in one list, whether they are curried or in a tuple. */
+export interface Signature extends Workshop {
+  /** The sorts of the arguments. */
+  readonly parameters: readonly Sort[];
+  /** The sort of the result. */
+  readonly result: Sort;
+}
+
+/** The instantiation of an unspecified value. Each side takes the arguments, then a context. */
+export interface Primitive {
+  /** Gives the one result, `undefined` for none, `Choices` for several, or a `Halt`. It has no other effect. */
+  readonly concrete: (...args: never[]) => unknown;
+  /** Gives a value that contains every concrete result; `undefined` if there is none. */
+  readonly abstract: (...args: never[]) => unknown;
+}
+
+/** The paper's update functions, around each call of a specified function. They may only make values grow. */
+export interface Updates {
+  /** `update_in`: the arguments to go on with. */
+  before?(args: readonly unknown[], context: AbstractContext): readonly unknown[];
+  /** `update_out`: the result to go on with. */
+  after?(args: readonly unknown[], result: unknown, context: AbstractContext): unknown;
+}
+
+/** An unspecified type, or a function that makes it for the settings and the type arguments at hand. */
+export type TypeItem = Leaf | ((workshop: Workshop, sort: Sort) => Leaf);
+
+/** An unspecified value, or a function that fits it to the type that the semantics declares. */
+export type ValueItem = Primitive | ((signature: Signature) => Primitive);
+
+/** Update functions, or a function that fits them to the type of the function that they go around. */
+export type UpdatesItem = Updates | ((signature: Signature) => Updates);
+
+/** The meaning of all that a semantics leaves unspecified, by name. */
+export interface Instantiation {
+  /** One for each unspecified type. */
+  readonly types?: Readonly<Record<string, TypeItem>>;
+  /** One for each unspecified value. */
+  readonly values?: Readonly<Record<string, ValueItem>>;
+  /** For some of the specified functions. */
+  readonly updates?: Readonly<Record<string, UpdatesItem>>;
+}

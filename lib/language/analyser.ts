@@ -1,0 +1,171 @@
+import { Budget } from "../fixpoint/budget.ts";
+import type { InputError } from "../program/input_error.ts";
+import { Program } from "../program/program.ts";
+import type { ReadBeside } from "../program/source.ts";
+import type { Analysis, Assertion, TraceStep } from "../report/analysis.ts";
+import { Engine, type Outcome } from "./engine.ts";
+import { deadlineAfter, Interpreter } from "./interpreter.ts";
+import type { Language, Text } from "./language.ts";
+import { type AnalysisOptions, type Configuration, configurationsOf } from "./options.ts";
+import { alarmsOf, bySource, callsOf, isProved, pointsOf, verdictOf } from "./summary.ts";
+import { findWitnesses } from "./witness.ts";
+
+/** The budget when no timeout and no work are given: about ten seconds, and more for a long program. */
+const DEFAULT_WORK = 10_000_000;
+const WORK_PER_POINT = 500;
+
+/** The steps of the search for witnesses: when it is asked for, and when it may spare the rest of a ladder. */
+const WITNESS_STEPS = 20_000_000;
+const REFUTATION_STEPS = 100_000;
+
+const DEFAULT_TRACE = 5000;
+
+/** An outcome with the steps that led to it. */
+interface Attempt extends Outcome {
+  readonly trace: readonly TraceStep[];
+}
+
+/** The static analyser that a language's semantics defines, under one choice of options. */
+export class Analyser {
+  /** The language that it analyses. */
+  readonly language: Language;
+  readonly #options: AnalysisOptions;
+  readonly #configurations: readonly Configuration[];
+  readonly #engines: Engine[] = [];
+  readonly #interpreter: Interpreter;
+
+  /** Compiles the analyser, which then serves any number of programs. Throws an `InputError` if it cannot be made. */
+  constructor(language: Language, options: AnalysisOptions = {}) {
+    this.language = language;
+    this.#options = options;
+    this.#configurations = configurationsOf(language.definition, options);
+    this.#interpreter = new Interpreter(language);
+    this.#engine(0);
+  }
+
+  /** Analyses a program. Throws an `InputError` if it cannot be read. `read` serves the files that it includes. */
+  analyse(text: Text | Program, read?: ReadBeside): Analysis {
+    const started = performance.now();
+    const { language } = this;
+    const { witness, points, trace } = this.#options;
+    const deadline = deadlineAfter(this.#options.timeout);
+    const program = text instanceof Program ? text : language.load(text, read);
+    const checks = program.pointsWith(language.definition.assertions ?? []);
+    const attempts = this.#climb(program, checks, deadline);
+    const complete = attempts.filter(({ status }) => status === "complete");
+    const provedBy = (outcome: Outcome): number =>
+      checks.filter((point) => isProved(verdictOf([outcome], point))).length;
+    const best = complete.reduce((a, b) => provedBy(b) >= provedBy(a) ? b : a, complete[0] ?? attempts[0]);
+    const unproved = checks.filter((point) => !isProved(verdictOf(complete, point)));
+    const witnesses = witness
+      ? findWitnesses(this.#interpreter, program, unproved, WITNESS_STEPS, deadline)
+      : undefined;
+    const assertions = checks.map((point): Assertion => ({
+      ...program.placeOf(point),
+      verdict: verdictOf(complete, point),
+      variables: program.namesIn(point).map((name) => name.text),
+      ...witnesses?.has(point) ? { witness: witnesses.get(point) } : {},
+    }));
+    const { status, engine, context } = best;
+    const { calls } = language.definition;
+    const total = (count: "iterations" | "widenings"): number => attempts.reduce((sum, each) => sum + each[count], 0);
+    const isOutOfTime = status === "complete" && unproved.length > 0 && attempts.length > 1 &&
+      performance.now() > deadline;
+    return {
+      schema: 1,
+      file: program.source.file,
+      language: language.name,
+      status,
+      ...status === "budget"
+        ? {}
+        : { result: engine.describe(language.stage.entry.result, best.result, context.program) },
+      assertions: assertions.sort(bySource),
+      alarms: alarmsOf(complete, program),
+      notes: isOutOfTime ? [...best.notes, "time ran out before every setting was tried"] : best.notes,
+      ...calls && status === "complete" ? { calls: callsOf(best, program, calls) } : {},
+      ...points && status === "complete" ? { points: pointsOf(best) } : {},
+      ...trace ? { trace: best.trace } : {},
+      stats: {
+        ms: Math.round(100 * (performance.now() - started)) / 100,
+        iterations: total("iterations"),
+        widenings: total("widenings"),
+      },
+    };
+  }
+
+  /** @internal The abstract values that each configuration finds, at every point. */
+  inspect(program: Program): Outcome[] {
+    const deadline = deadlineAfter(this.#options.timeout);
+    return this.#configurations.map((_, rung) => this.#attempt(rung, program, deadline, true));
+  }
+
+  /** Tries the configurations in turn, until nothing is left that a later one could prove. */
+  #climb(program: Program, checks: readonly number[], deadline: number): Attempt[] {
+    const attempts: Attempt[] = [];
+    let refuted: ReadonlyMap<number, unknown> | undefined;
+    for (const rung of this.#configurations.keys()) {
+      attempts.push(this.#attempt(rung, program, deadline, this.#options.points ?? false));
+      if (rung === this.#configurations.length - 1 || performance.now() > deadline) break;
+      // With nothing to prove the invariants are the result, so the second setting is always tried.
+      if (rung === 0 && checks.length === 0) continue;
+      const complete = attempts.filter(({ status }) => status === "complete");
+      const unproved = checks.filter((point) => !isProved(verdictOf(complete, point)));
+      if (rung > 0) refuted ??= findWitnesses(this.#interpreter, program, unproved, REFUTATION_STEPS, deadline);
+      const isSettled = unproved.every((point) => refuted?.has(point)) && alarmsOf(complete, program).length === 0;
+      if (complete.length > 0 && isSettled) break;
+    }
+    return attempts;
+  }
+
+  #attempt(rung: number, program: Program, deadline: number, points: boolean): Attempt {
+    const { timeout, onStep, trace: wanted = false } = this.#options;
+    const allowance = WORK_PER_POINT * program.nodes.length;
+    const own = this.#configurations[rung].work;
+    const work = this.#options.work ??
+      (own !== undefined ? own + allowance : timeout ? Infinity : DEFAULT_WORK + allowance);
+    const most = wanted === true ? DEFAULT_TRACE : Number(wanted);
+    const trace: TraceStep[] = [];
+    let steps = 0;
+    const listener = (describe: () => TraceStep): void => {
+      if (++steps > most && onStep === undefined) return;
+      const step = describe();
+      if (steps <= most) trace.push(step);
+      onStep?.(step);
+    };
+    const budget = new Budget(work, deadline);
+    const outcome = this.#engine(rung).analyse({
+      program,
+      budget,
+      points,
+      listener: wanted || onStep ? listener : undefined,
+    });
+    const cut = wanted && steps > most ? [`the trace holds the first ${most} of ${steps} steps`] : [];
+    return { ...outcome, trace, notes: [...outcome.notes, ...cut] };
+  }
+
+  #engine(rung: number): Engine {
+    return this.#engines[rung] ??= new Engine(this.language, this.#configurations[rung]);
+  }
+}
+
+/** Analyses one program. To analyse many, make an `Analyser`. */
+export function analyse(language: Language, program: Text | Program, options?: AnalysisOptions): Analysis {
+  return new Analyser(language, options).analyse(program);
+}
+
+/** The analysis of a file that could not be read. */
+export function failedAnalysis(file: string, language: string, error: InputError): Analysis {
+  const { line, column } = error;
+  const place = line === undefined ? {} : { line, column, ...error.file === file ? {} : { file: error.file } };
+  return {
+    schema: 1,
+    file,
+    language,
+    status: "error",
+    error: { message: `${error.kind}: ${error.message}`, ...place },
+    assertions: [],
+    alarms: [],
+    notes: [],
+    stats: { ms: 0, iterations: 0, widenings: 0 },
+  };
+}

@@ -1,0 +1,151 @@
+import { Binding, type Fit } from "../instantiation/binding.ts";
+import type { Settings } from "../instantiation/instantiation.ts";
+import { InputError } from "../program/input_error.ts";
+import { load } from "../program/load.ts";
+import { Program } from "../program/program.ts";
+import type { ReadBeside, Source } from "../program/source.ts";
+import type { Syntax } from "../program/syntax.ts";
+import { parseTerm } from "../program/term_parser.ts";
+import { UNIT } from "../program/value.ts";
+import { checkSemantics } from "../skel/check.ts";
+import type { Semantics } from "../skel/core.ts";
+import type { Leaf } from "../instantiation/leaf.ts";
+import type { Routine } from "../staging/code.ts";
+import { showSort, type Sort } from "../staging/sort.ts";
+import { type Stage, stage } from "../staging/stage.ts";
+import type { LanguageDefinition } from "./definition.ts";
+
+/** The settings under which programs are loaded and run. */
+const PLAIN: Settings = { domain: "interval", context: 0, lookahead: false, note() {}, work() {} };
+
+/** A program's text, or the text with its file name. */
+export type Text = string | Source;
+
+/** How a language differs from its definition. */
+interface Variation {
+  readonly fit: Fit;
+  /** A closed skeleton that is evaluated in place of a program. */
+  readonly skeleton?: Source;
+}
+
+/** A language. Its semantics is checked and compiled when it is first used. */
+export class Language {
+  /** What it was made from. */
+  readonly definition: LanguageDefinition;
+  #variation: Variation = { fit: "exact" };
+  #semantics?: Semantics;
+  #stage?: Stage;
+  #binding?: Binding;
+
+  /** Checks nothing yet; see `check`. */
+  constructor(definition: LanguageDefinition) {
+    this.definition = definition;
+  }
+
+  /** The language of one closed skeleton, over a semantics that leaves nothing unspecified that it needs. */
+  static ofSkeleton(semantics: Source, skeleton: Text, modules?: ReadBeside): Language {
+    return new Language({ name: "skel", semantics, modules, entry: "" }).withSkeleton(skeleton);
+  }
+
+  /** Its name. */
+  get name(): string {
+    return this.definition.name;
+  }
+
+  /** Its type-checked semantics. */
+  get semantics(): Semantics {
+    return this.#semantics ??= checkSemantics(this.definition.semantics, this.definition.modules);
+  }
+
+  /** The same parser and primitives, under an edited semantics. */
+  withSemantics(semantics: Source, modules?: ReadBeside): Language {
+    const edited = new Language({ ...this.definition, semantics, modules });
+    edited.#variation = { ...this.#variation, fit: this.#variation.skeleton ? "as needed" : "covering" };
+    return edited;
+  }
+
+  /** The language whose one program is a closed skeleton over this semantics. Any text loads as that program. */
+  withSkeleton(skeleton: Text): Language {
+    const evaluator = new Language(this.definition);
+    evaluator.#variation = {
+      fit: "as needed",
+      skeleton: typeof skeleton === "string" ? { file: "--eval", text: skeleton } : skeleton,
+    };
+    evaluator.#semantics = this.#semantics;
+    return evaluator;
+  }
+
+  /** Checks the semantics, and the instantiation against it. One `InputError` lists every item that does not fit. */
+  check(): this {
+    this.startingValues(() => UNIT, () => UNIT);
+    return this;
+  }
+
+  /** Parses a program, and checks that it is a term of the semantics. `read` serves the files that it includes. */
+  load(text: Text, read: ReadBeside = () => undefined): Program {
+    const source = typeof text === "string" ? { file: "program", text } : text;
+    const { programSort, binding } = this;
+    if (programSort === undefined) return Program.empty(source);
+    const parsed = this.definition.parse?.(source, { read }) ?? { root: parseTerm(source) as Syntax };
+    return load(source, parsed, programSort, (sort, raw, loading) => {
+      const leaf = binding.leafOf(sort);
+      return leaf.load === undefined ? raw : leaf.load(raw, loading);
+    });
+  }
+
+  /** @internal */
+  get stage(): Stage {
+    const { skeleton } = this.#variation;
+    const entry = skeleton ?? { file: `the entry of ${this.name}`, text: this.definition.entry };
+    return this.#stage ??= stage(this.semantics, this.semantics.skeleton(entry), skeleton === undefined);
+  }
+
+  /** @internal The sort of programs; absent if a skeleton is evaluated alone. */
+  get programSort(): Sort | undefined {
+    const sort = this.stage.entry.parameters.find((each) => each.sort.kind === "variant")?.sort;
+    if (sort !== undefined || this.#variation.skeleton !== undefined) return sort;
+    throw new InputError("instantiation error", `the entry \`${this.definition.entry}\` takes no program`);
+  }
+
+  /** @internal The instantiation under which programs are loaded and run. */
+  get binding(): Binding {
+    return this.#binding ??= this.bind(PLAIN);
+  }
+
+  /** @internal */
+  bind(settings: Settings): Binding {
+    return new Binding(this.stage, this.definition, settings, this.programSort, this.#variation.fit);
+  }
+
+  /** @internal The routines whose arguments and results are the values at a point. */
+  get observed(): Set<Routine> {
+    const { observe } = this.definition;
+    const { programSort, binding } = this;
+    return new Set(this.stage.routines.filter(({ role, name, parameters }) => {
+      const point = parameters.find(({ sort }) => binding.programSorts.has(sort));
+      return role === "named" && point !== undefined && (observe ? observe.includes(name) : point.sort === programSort);
+    }));
+  }
+
+  /** @internal The arguments of the entry routine. */
+  startingValues(
+    program: () => unknown,
+    initial: (sort: Sort, leaf: Leaf) => unknown,
+    binding: Binding = this.binding,
+  ): unknown[] {
+    const { parameters } = this.stage.entry;
+    const start = (sort: Sort): unknown => {
+      if (sort.kind === "tuple") return sort.items.length === 0 ? UNIT : sort.items.map(start);
+      if (sort.kind === "leaf" && binding.leafOf(sort).initial !== undefined) {
+        return initial(sort, binding.leafOf(sort));
+      }
+      throw new InputError(
+        "instantiation error",
+        `the entry \`${this.definition.entry}\` takes a ${showSort(sort)}, which has no \`initial\` value; ` +
+          "give it one, or write the entry as a λ that supplies it",
+      );
+    };
+    const at = parameters.findIndex(({ sort }) => sort === this.programSort);
+    return parameters.map(({ sort }, i) => i === at ? program() : start(sort));
+  }
+}

@@ -1,0 +1,83 @@
+import { compose, narrow, type Strategy } from "../fixpoint/strategy.ts";
+import { parseStrategy } from "../fixpoint/strategy_text.ts";
+import { InputError } from "../program/input_error.ts";
+import type { TraceStep } from "../report/analysis.ts";
+import type { LanguageDefinition } from "./definition.ts";
+
+/** The names of the presets. */
+export const PRESETS = ["paper", "default", "precise"] as const;
+
+/** How a program is analysed. An option that is given overrides the preset. */
+export interface AnalysisOptions {
+  /**
+   * "default": intervals, with guards and narrowing. "paper": the paper's own algorithm. "precise": a ladder of
+   * settings, which stops once all is proved.
+   */
+  readonly preset?: "paper" | "default" | "precise";
+  /** The numeric domain, by name or as an object. A language with no numbers ignores it. */
+  readonly domain?: string | object;
+  /** The whole strategy, as text or as a value. */
+  readonly widening?: string | Strategy;
+  /** How many of the latest call sites tell contexts apart. */
+  readonly context?: number;
+  /** Whether conditions refine the store. */
+  readonly guards?: boolean;
+  /** In seconds, for each program. */
+  readonly timeout?: number;
+  /** A budget that stops every run at the same place, in units of about a microsecond. */
+  readonly work?: number;
+  /** Adds the values before and after every program point. */
+  readonly points?: boolean;
+  /** Adds the steps of the iteration: the first 5,000, or as many as given. */
+  readonly trace?: boolean | number;
+  /** Is told of every step of the iteration, as it is taken. */
+  readonly onStep?: (step: TraceStep) => void;
+  /** Searches for inputs that make the unproved assertions fail. */
+  readonly witness?: boolean;
+}
+
+/** One complete way to analyse. */
+export interface Configuration {
+  readonly paper: boolean;
+  readonly domain: string | object;
+  readonly strategy: Strategy;
+  readonly context: number;
+  readonly guards: boolean;
+  /** The work after which the next configuration is tried. */
+  readonly work?: number;
+}
+
+/** The largest `context`: call strings any longer only multiply the work. */
+const DEEPEST_CONTEXT = 64;
+
+function refuse(message: string): never {
+  throw new InputError("usage", message);
+}
+
+/** The configurations that the options stand for, in the order in which they are tried. */
+export function configurationsOf({ ladder }: LanguageDefinition, options: AnalysisOptions): Configuration[] {
+  const { preset = "default", context = 0, timeout = 1, work = 1 } = options;
+  if (!PRESETS.includes(preset)) refuse(`there is no preset \`${preset}\`; choose ${PRESETS.join(", ")}`);
+  if (!Number.isInteger(context) || context < 0 || context > DEEPEST_CONTEXT) {
+    refuse(`the context is a whole number from 0 to ${DEEPEST_CONTEXT}, not ${context}`);
+  }
+  if (!(timeout > 0 && work > 0)) refuse("a timeout or a budget of work is a number above 0");
+  const paper = preset === "paper";
+  if (paper && options.widening !== undefined) {
+    refuse("the preset `paper` widens at every statement, so it takes no strategy; use the preset `default`");
+  }
+  const configurations = (preset === "precise" && ladder?.length ? ladder : [{}]).map((rung): Configuration => {
+    const widening = options.widening ?? rung.widening ?? (paper ? compose() : narrow());
+    return {
+      paper,
+      domain: options.domain ?? rung.domain ?? "interval",
+      strategy: typeof widening === "string" ? parseStrategy(widening) : widening,
+      context: options.context ?? rung.context ?? 0,
+      guards: options.guards ?? !paper,
+      work: rung.work,
+    };
+  });
+  const isSame = (a: Configuration, b: Configuration): boolean =>
+    a.domain === b.domain && a.strategy.text === b.strategy.text && a.context === b.context;
+  return configurations.filter((each, i) => configurations.findIndex((other) => isSame(each, other)) === i);
+}

@@ -1,0 +1,53 @@
+import { type InputLog, Machine } from "../concrete/machine.ts";
+import { Halt } from "../concrete/signal.ts";
+import type { Program } from "../program/program.ts";
+import { Random } from "../program/random.ts";
+import type { WitnessInput } from "../report/analysis.ts";
+import { type Interpreter, randomSearch } from "./interpreter.ts";
+
+/** What a run is charged at least, and what the first may take. Every few runs, one may take far more. */
+const LEAST_STEPS = 100;
+const SHORT_RUN = 3000;
+const LONG_RUN_EVERY = 256;
+
+/** Over this many runs, the values tried spread from the smallest to any. */
+const WARM_UP = 200;
+
+function inputsOf(program: Program, log: InputLog | undefined): WitnessInput[] {
+  const inputs: WitnessInput[] = [];
+  for (let each = log; each !== undefined; each = each.earlier) {
+    const { name, at } = each.input;
+    inputs.push({
+      name,
+      value: String(each.value),
+      ...at !== undefined && at.point >= 0 ? program.placeOf(at.point) : {},
+    });
+  }
+  return inputs.reverse();
+}
+
+/** Searches, by seeded random runs of the derived interpreter, for inputs that make the assertions at `targets` fail. */
+export function findWitnesses(
+  interpreter: Interpreter,
+  program: Program,
+  targets: readonly number[],
+  steps: number,
+  deadline: number,
+): Map<number, WitnessInput[]> {
+  const wanted = new Set(targets);
+  const found = new Map<number, WitnessInput[]>();
+  const random = new Random(0);
+  for (let run = 1, left = steps; left > 0 && wanted.size > 0 && performance.now() < deadline; run++) {
+    const allowed = run % LONG_RUN_EVERY === 0 ? Math.ceil(left / 4) : SHORT_RUN;
+    const machine = new Machine(program, allowed, deadline);
+    const search = randomSearch(program, random, "sampled", random.fraction() * Math.min(1, run / WARM_UP));
+    for (const { value, inputs } of interpreter.explore(machine, search)) {
+      const point = value instanceof Halt && value.kind === "assertion" ? value.at?.point : undefined;
+      if (point !== undefined && wanted.delete(point)) found.set(point, inputsOf(program, inputs));
+    }
+    // A run that chose nothing and ended has shown all that there is.
+    if (!machine.committed && !machine.exhausted) break;
+    left -= Math.max(LEAST_STEPS, allowed - machine.steps);
+  }
+  return found;
+}

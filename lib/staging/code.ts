@@ -1,0 +1,135 @@
+/**
+ * First-order code: the form that both interpreters compile. It has no polymorphism, no nested pattern and no
+ * function value; a closure is a constructor that holds what it captures (Reynolds's defunctionalisation).
+ */
+import type { Span } from "../program/source.ts";
+import type { ValueDeclaration } from "../skel/core.ts";
+import type { Sort } from "./sort.ts";
+
+/** A variable. Identity is object identity. */
+export interface Local {
+  readonly kind: "local";
+  readonly sort: Sort;
+}
+
+/** A term, which cannot fail. */
+export type Atom =
+  | Local
+  | { readonly kind: "construct"; readonly sort: Sort; readonly tag: number; readonly payload: Atom }
+  | { readonly kind: "tuple"; readonly sort: Sort; readonly items: readonly Atom[] };
+
+/** An unspecified value at one choice of type arguments. Plain tuples among its arguments are spread. */
+export interface PrimitiveUse {
+  readonly kind: "primitive";
+  readonly declaration: ValueDeclaration;
+  readonly parameters: readonly Sort[];
+  readonly result: Sort;
+}
+
+/** A function. Plain tuples among its arguments are spread. */
+export interface Routine {
+  readonly kind: "routine";
+  /** Its place among the routines of a stage. */
+  readonly id: number;
+  readonly name: string;
+  /** A "part" is a piece of another routine; "apply" dispatches on a closure. */
+  readonly role: "named" | "lambda" | "part" | "apply" | "entry";
+  readonly result: Sort;
+  parameters: readonly Local[];
+  body: Code;
+}
+
+/** What a `let` can bind. */
+export type Step =
+  | { readonly kind: "return"; readonly atom: Atom }
+  | { readonly kind: "call"; readonly target: Routine | PrimitiveUse; readonly args: readonly Atom[] }
+  | { readonly kind: "exists"; readonly sort: Sort; readonly span?: Span };
+
+export interface SwitchCase {
+  readonly tag: number;
+  readonly payload: Local;
+  readonly body: Code;
+}
+
+export type Code =
+  | Step
+  | { readonly kind: "let"; readonly local: Local; readonly bound: Step; readonly body: Code }
+  | { readonly kind: "unpack"; readonly local: Local; readonly items: readonly Local[]; readonly body: Code }
+  | { readonly kind: "switch"; readonly local: Local; readonly cases: readonly SwitchCase[]; readonly otherwise: Code }
+  | { readonly kind: "branch"; readonly branches: readonly Code[] };
+
+/** The code with no result. */
+export const FAIL: Code = { kind: "branch", branches: [] };
+
+export function local(sort: Sort): Local {
+  return { kind: "local", sort };
+}
+
+export function isStep(code: Code): code is Step {
+  return code.kind === "return" || code.kind === "call" || code.kind === "exists";
+}
+
+/** The code directly inside `code`. */
+export function childrenOf(code: Code): readonly Code[] {
+  switch (code.kind) {
+    case "let":
+      return [code.bound, code.body];
+    case "unpack":
+      return [code.body];
+    case "switch":
+      return [...code.cases.map((each) => each.body), code.otherwise];
+    case "branch":
+      return code.branches;
+    default:
+      return [];
+  }
+}
+
+function localsOf(atom: Atom): Local[] {
+  if (atom.kind === "local") return [atom];
+  return atom.kind === "construct" ? localsOf(atom.payload) : atom.items.flatMap(localsOf);
+}
+
+/** Finds the locals that code reads and does not bind. */
+export class Liveness {
+  readonly #known = new Map<Code, ReadonlySet<Local>>();
+
+  of(code: Code): ReadonlySet<Local> {
+    // A chain of lets is walked from its end, so that its length is not depth of the stack.
+    const chain: Code[] = [];
+    for (let link = code; !this.#known.has(link); link = link.body) {
+      chain.push(link);
+      if (link.kind !== "let") break;
+    }
+    for (const link of chain.reverse()) this.#known.set(link, new Set(this.#read(link)));
+    return this.#known.get(code)!;
+  }
+
+  /** What `code` reads apart from `bound`. */
+  without(code: Code, bound: readonly Local[]): Local[] {
+    return [...this.of(code)].filter((each) => !bound.includes(each));
+  }
+
+  #read(code: Code): Local[] {
+    switch (code.kind) {
+      case "return":
+        return localsOf(code.atom);
+      case "call":
+        return code.args.flatMap(localsOf);
+      case "exists":
+        return [];
+      case "let":
+        return [...this.of(code.bound), ...this.without(code.body, [code.local])];
+      case "unpack":
+        return [code.local, ...this.without(code.body, code.items)];
+      case "switch":
+        return [
+          code.local,
+          ...code.cases.flatMap((each) => this.without(each.body, [each.payload])),
+          ...this.of(code.otherwise),
+        ];
+      case "branch":
+        return code.branches.flatMap((each) => [...this.of(each)]);
+    }
+  }
+}

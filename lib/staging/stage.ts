@@ -1,0 +1,87 @@
+import { InputError } from "../program/input_error.ts";
+import type { Semantics, Skeleton, ValueDeclaration } from "../skel/core.ts";
+import type { Liveness, PrimitiveUse, Routine } from "./code.ts";
+import { Lowering, signatureOf } from "./lower.ts";
+import { type Curried, receive, Routines } from "./routines.ts";
+import { type Sort, SortTable } from "./sort.ts";
+
+/** All of a semantics that one entry point can reach, as first-order code. */
+export interface Stage {
+  readonly semantics: Semantics;
+  readonly sorts: SortTable;
+  /** By `id`. */
+  readonly routines: readonly Routine[];
+  readonly primitives: readonly PrimitiveUse[];
+  readonly entry: Routine;
+  readonly liveness: Liveness;
+  /** A function that calls itself at ever larger types, if there is one. Its type arguments were erased. */
+  readonly erased?: ValueDeclaration;
+}
+
+/** The functions whose lowering asked for an instance, innermost first. */
+interface Ancestry {
+  readonly declaration: ValueDeclaration;
+  readonly parent?: Ancestry;
+}
+
+/** How often a function may ask, directly or not, for a new instance of itself. */
+const MOST_SELF_INSTANCES = 6;
+
+/** Runs a compilation, and turns an overflow of the stack into a message. */
+export function withinStack<T>(semantics: Semantics, compile: () => T): T {
+  try {
+    return compile();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    const span = { source: semantics.source, start: 0, end: 0 };
+    throw new InputError("limit", "a function of the semantics is nested too deeply to compile; split it", span);
+  }
+}
+
+/** Lowers what `entry` reaches. If `applied`, the entry routine takes all the arguments of the skeleton's type. */
+export function stage(semantics: Semantics, entry: Skeleton, applied: boolean): Stage {
+  const sorts = new SortTable();
+  const routines = new Routines(sorts);
+  const primitives: PrimitiveUse[] = [];
+  const instances = new Map<string, Curried>();
+  const queue: (() => void)[] = [];
+  let erased: ValueDeclaration | undefined;
+
+  const lowering = (typeArgs: readonly Sort[], ancestry?: Ancestry): Lowering =>
+    new Lowering({ sorts, routines, instance: (value, args) => instance(value, args, ancestry) }, typeArgs);
+
+  function instance(declaration: ValueDeclaration, typeArgs: readonly Sort[], parent?: Ancestry): Curried {
+    const { name, body } = declaration;
+    const key = `${name}<${typeArgs.map((sort) => sort.id)}`;
+    let curried = instances.get(key);
+    if (curried !== undefined) return curried;
+    let repeats = 0;
+    for (let each = parent; each; each = each.parent) if (each.declaration === declaration) repeats++;
+    if (repeats >= MOST_SELF_INSTANCES && typeArgs.some((sort) => sort !== sorts.erased)) {
+      erased = declaration;
+      return instance(declaration, typeArgs.map(() => sorts.erased), parent);
+    }
+    const { args, parameters, result } = signatureOf(declaration, sorts, typeArgs);
+    let target: Routine | PrimitiveUse;
+    if (body === undefined) primitives.push(target = { kind: "primitive", declaration, parameters, result });
+    else {
+      const received = receive(args);
+      const routine = target = routines.add(name, "named", result, received.parameters);
+      queue.push(() => routine.body = lowering(typeArgs, { declaration, parent }).application(body, received.atoms));
+    }
+    instances.set(key, curried = { name, target, captured: [], args });
+    return curried;
+  }
+
+  const args: Sort[] = [];
+  let result = sorts.of(entry.type);
+  for (; applied && result.kind === "function"; result = result.args[1]) args.push(result.args[0]);
+  const { parameters, atoms } = receive(args);
+  const main = routines.add("entry", "entry", result, parameters);
+  withinStack(semantics, () => {
+    main.body = lowering([]).skeleton(entry, atoms);
+    for (const lower of queue) lower();
+    routines.finish(erased !== undefined);
+  });
+  return { semantics, sorts, routines: routines.all, primitives, entry: main, liveness: routines.liveness, erased };
+}

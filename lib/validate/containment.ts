@@ -1,0 +1,91 @@
+import { Halt } from "../concrete/signal.ts";
+import type { Analyser } from "../language/analyser.ts";
+import type { Outcome } from "../language/engine.ts";
+import type { Interpreter } from "../language/interpreter.ts";
+import { isProved, verdictOf } from "../language/summary.ts";
+import type { Program } from "../program/program.ts";
+import { Random } from "../program/random.ts";
+import type { Variant } from "../program/value.ts";
+import type { Sort } from "../staging/sort.ts";
+
+/** How much of a program's behaviour is tried. */
+export interface Trial {
+  /** For the random choices. */
+  readonly seed?: number;
+  /** The number of random runs. With 0, every path is followed in turn. */
+  readonly runs?: number;
+  /** For each run. */
+  readonly steps?: number;
+}
+
+/** What a trial found. */
+export interface Containment {
+  /** How many concrete values were compared with an abstract one. */
+  readonly compared: number;
+  /** The first that was not in it, in words. */
+  readonly violation?: string;
+}
+
+/**
+ * The soundness theorem's conclusion, as a test: each concrete value at each point, each result, each failed assertion
+ * and each run-time error must be covered by every complete analysis that the analyser's options stand for.
+ */
+export function checkContainment(
+  analyser: Analyser,
+  interpreter: Interpreter,
+  program: Program,
+  trial: Trial = {},
+): Containment {
+  const { seed = 0, runs = 4, steps = 2000 } = trial;
+  const { stage, binding } = analyser.language;
+  const outcomes = analyser.inspect(program).filter(({ status }) => status === "complete");
+  let compared = 0;
+  let violation: string | undefined;
+
+  const placeOf = (point: number): string => `${program.placeOf(point).line}:${program.placeOf(point).column}`;
+
+  function expect(
+    { engine, context }: Outcome,
+    sort: Sort,
+    abstract: unknown,
+    value: unknown,
+    where: () => string,
+  ): void {
+    compared++;
+    if (violation !== undefined) return;
+    if (abstract !== undefined && engine.binding.latticeOf(sort).contains(abstract, value, context)) return;
+    const claimed = engine.describe(sort, abstract, context.program).text;
+    violation = `${where()}, a run has ${binding.show(sort, value, program)}, but the analysis has ${claimed}`;
+  }
+
+  function observe(id: number, args: readonly unknown[], result?: unknown): void {
+    for (const outcome of outcomes) {
+      const callable = outcome.engine.observed.find(({ routine }) => routine.id === id)!;
+      const { point, tag } = callable.pointOf(args) as Variant;
+      if (point < 0) return;
+      const around = outcome.points?.at(callable, point, tag);
+      const { parameters, result: sort } = callable.routine;
+      const where = (side: string) => (): string => `${side} the ${program.constructorOf(point)} at ${placeOf(point)}`;
+      if (result !== undefined) expect(outcome, sort, around?.result, result, where("after"));
+      else parameters.forEach(({ sort }, i) => expect(outcome, sort, around?.args[i], args[i], where("before")));
+    }
+  }
+
+  const random = runs > 0 ? new Random(seed) : undefined;
+  for (const { value } of interpreter.watch(program, observe, steps, random, Math.max(runs, 1))) {
+    const final = value instanceof Halt ? value.result : value;
+    for (const outcome of outcomes) {
+      if (final !== undefined) expect(outcome, stage.entry.result, outcome.result, final, () => "at the end");
+      if (!(value instanceof Halt) || value.at === undefined || value.at.point < 0 || value.kind === "abort") continue;
+      const { point } = value.at;
+      const { alarms } = outcome.context.findings;
+      const isMissed = value.kind === "assertion"
+        ? isProved(verdictOf([outcome], point))
+        : !alarms.get(point)?.has(value.kind) && !alarms.get(0)?.has(value.kind);
+      compared++;
+      if (isMissed) violation ??= `a run stops at ${placeOf(point)} (${value.kind}), which the analysis rules out`;
+    }
+    if (violation !== undefined) break;
+  }
+  return { compared, violation };
+}

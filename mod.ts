@@ -1,0 +1,27 @@
+/**
+ * Marrow: write a language's semantics once, in Skel, and get an interpreter and a sound static analyser.
+ *
+ * @example
+ * ```ts
+ * import { analyse, run, whileLanguage } from "@marrow/marrow";
+ *
+ * const program = "x := 0; while (x < 3) x := x + 1";
+ * console.log(run(whileLanguage, program).results); // [ "x = 3" ]
+ * console.log(analyse(whileLanguage, program).result?.text); // x ∈ [3, 3]
+ * ```
+ *
+ * @module
+ */
+export * from "./lib/mod.ts";
+export { analyse, Analyser } from "./lib/language/analyser.ts";
+export { type Failure, Interpreter, type Run, run, type RunOptions } from "./lib/language/interpreter.ts";
+export type { AnalysisOptions } from "./lib/language/options.ts";
+export type { Ascent, Plan, Strategy, Widen } from "./lib/fixpoint/strategy.ts";
+export { compose, delay, localised, lookahead, narrow, none, partition, plain } from "./lib/fixpoint/strategy.ts";
+export { standard, thresholds, unroll, upTo, warrow, widening } from "./lib/fixpoint/strategy.ts";
+export { parseStrategy, STRATEGIES, type StrategyEntry } from "./lib/fixpoint/strategy_text.ts";
+export { checkSemantics } from "./lib/skel/check.ts";
+export * as numeric from "./domains/numeric/mod.ts";
+export * as ready from "./domains/primitives/mod.ts";
+export { c } from "./domains/c/mod.ts";
+export { whileLanguage } from "./domains/while/mod.ts";
