@@ -5,8 +5,17 @@
  */
 import type { AbstractContext, ConcreteContext, Name, Primitive, Program, Signature, Variant } from "../../lib/mod.ts";
 import { variable } from "../numeric/mod.ts";
-import { type AbstractStore, ANY_TOKEN, INTEGER_SLOT, integers, type Store } from "../primitives/mod.ts";
-import { AbstractInteger, type Stores, type Token, vector } from "../primitives/mod.ts";
+import {
+  AbstractInteger,
+  type AbstractStore,
+  ANY_TOKEN,
+  INTEGER_SLOT,
+  integers,
+  type Store,
+  type Stores,
+  type Token,
+  vector,
+} from "../primitives/mod.ts";
 import type { Callable, CallSite } from "./leaves.ts";
 
 type Move = readonly [from: number, to: number];

@@ -1,6 +1,16 @@
 /** The primitives of C that are not ready-made, calls aside. */
-import { type AbstractContext, type ConcreteContext, Halt, type Integer, type Name } from "../../lib/mod.ts";
-import { type Primitive, type Program, type Signature, UNIT, Variant } from "../../lib/mod.ts";
+import {
+  type AbstractContext,
+  type ConcreteContext,
+  Halt,
+  type Integer,
+  type Name,
+  type Primitive,
+  type Program,
+  type Signature,
+  UNIT,
+  Variant,
+} from "../../lib/mod.ts";
 import {
   type Arithmetic,
   type Bitwise,

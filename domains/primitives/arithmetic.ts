@@ -1,6 +1,13 @@
 /** Primitives that make integers. An argument may be an integer or a literal. */
-import { type ConcreteContext, exact, type Integer, type Primitive, type Signature } from "../../lib/mod.ts";
-import type { ValueItem, Variant } from "../../lib/mod.ts";
+import {
+  type ConcreteContext,
+  exact,
+  type Integer,
+  type Primitive,
+  type Signature,
+  type ValueItem,
+  type Variant,
+} from "../../lib/mod.ts";
 import { applyExactly } from "../numeric/exact_operation.ts";
 import { type Arithmetic, binary, type Bitwise } from "../numeric/expression.ts";
 import { EVERYTHING, interval } from "../numeric/interval.ts";

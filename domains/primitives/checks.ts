@@ -1,6 +1,14 @@
 /** Primitives that report on the program. Each takes the program point at fault, and nothing else. */
-import { type AbstractContext, Halt, isUnit, type Primitive, type Signature, UNIT } from "../../lib/mod.ts";
-import type { ValueItem, Variant } from "../../lib/mod.ts";
+import {
+  type AbstractContext,
+  Halt,
+  isUnit,
+  type Primitive,
+  type Signature,
+  UNIT,
+  type ValueItem,
+  type Variant,
+} from "../../lib/mod.ts";
 
 function requirePoint(signature: Signature): void {
   const { parameters } = signature;

@@ -1,6 +1,16 @@
 /** Fits ready-made primitives to the types that a semantics gives them. */
-import { type AbstractContext, type Case, type Integer, isUnit, type Leaf, type Signature } from "../../lib/mod.ts";
-import { type Sort, UNIT, Variant, type Workshop } from "../../lib/mod.ts";
+import {
+  type AbstractContext,
+  type Case,
+  type Integer,
+  isUnit,
+  type Leaf,
+  type Signature,
+  type Sort,
+  UNIT,
+  Variant,
+  type Workshop,
+} from "../../lib/mod.ts";
 import { type Comparison, negate } from "../numeric/expression.ts";
 import { integers } from "./integers.ts";
 import { AbstractInteger, type AbstractStore, assuming } from "./symbolic.ts";

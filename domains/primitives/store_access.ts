@@ -5,8 +5,9 @@ import {
   type Name,
   type Primitive,
   type Signature,
+  type Sort,
+  Variant,
 } from "../../lib/mod.ts";
-import { type Sort, Variant } from "../../lib/mod.ts";
 import { variable } from "../numeric/expression.ts";
 import { EMPTY, get, set } from "../numeric/vector.ts";
 import { isLike } from "./fitting.ts";

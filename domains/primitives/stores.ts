@@ -1,6 +1,20 @@
-import { type AbstractContext, type Description, type Integer, type Leaf, type Lifted } from "../../lib/mod.ts";
-import type { Limits, Name, Program, Random, Settings, Sort, StateTable, TypeItem, Workshop } from "../../lib/mod.ts";
-import type { Variant } from "../../lib/mod.ts";
+import type {
+  AbstractContext,
+  Description,
+  Integer,
+  Leaf,
+  Lifted,
+  Limits,
+  Name,
+  Program,
+  Random,
+  Settings,
+  Sort,
+  StateTable,
+  TypeItem,
+  Variant,
+  Workshop,
+} from "../../lib/mod.ts";
 import { parseDomain } from "../numeric/catalogue.ts";
 import { describeState } from "../numeric/describe.ts";
 import type { NumericDomain } from "../numeric/domain.ts";
