@@ -185,6 +185,16 @@ export class Stores implements Leaf<Store, AbstractStore> {
     return texts.join(", ") || "no variable is set";
   }
 
+  /** The integers in a store, by name. */
+  valuation(store: Store, program: Program): ReadonlyMap<string, Integer> {
+    const values = new Map<string, Integer>();
+    for (const { index, text } of this.#namesIn(store, program)) {
+      const value = this.#integerIn(get(store, index));
+      if (value !== undefined) values.set(text, value);
+    }
+    return values;
+  }
+
   /** As `x ∈ [0, 3]`, or in whatever terms the domain has. */
   describe({ state, slots }: AbstractStore, program: Program): Description {
     const names = slots === undefined ? program.names : this.#namesIn(slots, program);

@@ -1,4 +1,5 @@
 import type { Lattice } from "../abstract/lattice.ts";
+import type { Integer } from "../program/integer.ts";
 import type { Loading } from "../program/load.ts";
 import type { Program } from "../program/program.ts";
 import type { Random } from "../program/random.ts";
@@ -37,4 +38,6 @@ export interface Leaf<C = unknown, A = unknown> extends Lattice<A> {
   forget?(abstract: A): A;
   /** It is a store: what guards say ends up in it, and reports take their bounds from it. */
   readonly isStore?: boolean;
+  /** For a store: the integer in each visible variable that holds one, under the name that `describe` gives it. */
+  valuation?(value: C, program: Program): ReadonlyMap<string, Integer>;
 }
