@@ -1,0 +1,189 @@
+import { InputError } from "../program/input_error.ts";
+import type { ReadBeside, Source } from "../program/source.ts";
+import { decode } from "./decode.ts";
+import { type Host, writeAll } from "./host.ts";
+import { extensionOf, folderOf, join, naturally } from "./paths.ts";
+
+/** The most bytes in one file. The densest program of this size still fits in V8's heap. */
+export const SIZE_LIMIT = 8 * 2 ** 20;
+
+/** The argument that stands for standard input. */
+export const STANDARD_INPUT = "-";
+
+/** A file that an argument stands for. */
+export interface Input {
+  /** As the user would write it. */
+  readonly file: string;
+  /** Set for a directory that cannot be listed, or that holds no program. */
+  readonly error?: InputError;
+}
+
+/** A failure of the system, in the system's words but without its codes. */
+function fileError(action: string, file: string, cause: unknown): InputError {
+  const text = cause instanceof Error ? cause.message.replace(/ \(os error.*/s, "") : String(cause);
+  return new InputError("file error", `cannot ${action} ${file}: ${text[0].toLowerCase()}${text.slice(1)}`);
+}
+
+/** Reads to the end, or until past the limit: a pipe or a device does not say how long it is. */
+function readBounded(read: (buffer: Uint8Array) => number | null): Uint8Array {
+  let buffer = new Uint8Array(2 ** 14);
+  let length = 0;
+  for (let count; (count = read(buffer.subarray(length))) !== null;) {
+    length += count;
+    if (length > SIZE_LIMIT) throw new Error(`it is larger than the limit of ${SIZE_LIMIT / 2 ** 20} MB`);
+    if (length < buffer.length) continue;
+    const full = buffer;
+    (buffer = new Uint8Array(4 * length)).set(full);
+  }
+  return buffer.subarray(0, length);
+}
+
+/** The one place that reads input. Paths are as the user wrote them, and every failure is an `InputError`. */
+export class Files {
+  readonly #host: Pick<Host, "directory" | "readInput">;
+  readonly #inputs = new Set<string>();
+
+  /** Relative paths resolve against the host's directory. */
+  constructor(host: Pick<Host, "directory" | "readInput">) {
+    this.#host = host;
+  }
+
+  /** The absolute path. */
+  resolve(path: string): string {
+    return join(this.#host.directory, path);
+  }
+
+  /** What is at a path, links followed; `undefined` if nothing can be found there. */
+  stat(path: string): Deno.FileInfo | undefined {
+    try {
+      return Deno.statSync(this.resolve(path));
+    } catch (error) {
+      if (error instanceof Deno.errors.NotCapable) throw error;
+      return undefined;
+    }
+  }
+
+  /** Reads and decodes a file, or standard input. */
+  read(file: string): Source {
+    let bytes: Uint8Array;
+    try {
+      bytes = file === STANDARD_INPUT ? readBounded(this.#host.readInput) : this.#bytesOf(file);
+    } catch (error) {
+      throw fileError("read", file === STANDARD_INPUT ? "standard input" : file, error);
+    }
+    return { file, text: decode(bytes, file) };
+  }
+
+  /** Serves included files and Skel modules. */
+  readonly beside: ReadBeside = (name, from) => {
+    const file = join(folderOf(from), name);
+    return this.stat(file)?.isFile ? this.read(file === STANDARD_INPUT ? `./${file}` : file) : undefined;
+  };
+
+  /**
+   * The files that FILE|DIR arguments stand for. A directory gives those below it that have one of the extensions, in
+   * natural order. Hidden entries are passed over, and no directory is entered twice.
+   */
+  expand(paths: readonly string[], extensions: readonly string[]): Input[] {
+    const inputs = paths.flatMap((path): Input[] => {
+      if (path === STANDARD_INPUT || !this.#isDirectory(path)) return [{ file: path }];
+      const found = [...this.#walk(path, extensions, new Set())];
+      if (found.length > 0) return found;
+      const error = new InputError("file error", `the directory ${path} holds no ${extensions.join(", ")} file`);
+      return [{ file: path, error }];
+    });
+    for (const { file } of inputs) this.#inputs.add(file);
+    return inputs;
+  }
+
+  /** Refuses a path that `write` would refuse for certain, so that no work is spent first. */
+  checkWritable(file: string): void {
+    const target = this.stat(file);
+    if (target?.isDirectory) throw fileError("write", file, "it is a directory");
+    if (!this.stat(folderOf(file))?.isDirectory) throw fileError("write", file, "its directory does not exist");
+    if (!target?.isFile) return;
+    const real = Deno.realPathSync(this.resolve(file));
+    const isTarget = (input: string): boolean =>
+      this.stat(input)?.ino === target.ino && Deno.realPathSync(this.resolve(input)) === real;
+    if ([...this.#inputs].some(isTarget)) throw fileError("write", file, "it is one of the input files");
+  }
+
+  /** Writes a file whole or not at all. It never replaces a file that was read or expanded. */
+  write(file: string, text: string): void {
+    this.checkWritable(file);
+    const existing = this.stat(file);
+    try {
+      const path = existing?.isFile ? Deno.realPathSync(this.resolve(file)) : this.resolve(file);
+      // Renaming onto a pipe or a device would replace it.
+      if (existing?.isFile === false) Deno.writeTextFileSync(path, text);
+      else replace(path, text, existing?.mode ?? undefined);
+    } catch (error) {
+      throw fileError("write", file, error);
+    }
+  }
+
+  /** Makes a directory, with those above it. */
+  makeDirectory(path: string): void {
+    try {
+      Deno.mkdirSync(this.resolve(path), { recursive: true });
+    } catch (error) {
+      throw fileError("make the directory", path, error);
+    }
+  }
+
+  #bytesOf(file: string): Uint8Array {
+    const path = this.resolve(file);
+    const info = Deno.statSync(path);
+    if (info.isDirectory) throw new Error("it is a directory");
+    if (info.isCharDevice || info.isBlockDevice) throw new Error("it is a device");
+    this.#inputs.add(file);
+    const stream = Deno.openSync(path);
+    try {
+      return readBounded((buffer) => stream.readSync(buffer));
+    } finally {
+      stream.close();
+    }
+  }
+
+  /** A path that may not be looked at is taken for a file, so that reading it reports why. */
+  #isDirectory(path: string): boolean {
+    try {
+      return Deno.statSync(this.resolve(path)).isDirectory;
+    } catch {
+      return false;
+    }
+  }
+
+  *#walk(directory: string, extensions: readonly string[], entered: Set<string>): Generator<Input> {
+    let entries: Deno.DirEntry[];
+    try {
+      const real = Deno.realPathSync(this.resolve(directory));
+      if (entered.has(real)) return;
+      entered.add(real);
+      entries = [...Deno.readDirSync(real)].filter(({ name }) => !name.startsWith("."));
+    } catch (error) {
+      return yield { file: directory, error: fileError("list", directory, error) };
+    }
+    for (const { name, isDirectory, isFile, isSymlink } of entries.sort((a, b) => naturally(a.name, b.name))) {
+      const file = join(directory, name);
+      if (isDirectory || isSymlink && this.#isDirectory(file)) yield* this.#walk(file, extensions, entered);
+      else if ((isFile || isSymlink) && extensions.includes(extensionOf(name))) yield { file };
+    }
+  }
+}
+
+function replace(path: string, text: string, mode: number | undefined): void {
+  const draft = `${folderOf(path)}.marrow-${crypto.randomUUID()}.tmp`;
+  const stream = Deno.openSync(draft, { write: true, createNew: true, mode });
+  try {
+    try {
+      writeAll(stream, new TextEncoder().encode(text));
+    } finally {
+      stream.close();
+    }
+    Deno.renameSync(draft, path);
+  } catch (error) {
+    Deno.removeSync(draft);
+    throw error;
+  }
+}

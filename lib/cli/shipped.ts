@@ -1,0 +1,35 @@
+/** Where a language is exported. It is plain data, so a worker can be sent it. */
+export interface LanguageExport {
+  /** The URL of the module. */
+  readonly module: string;
+  /** The name of the export. */
+  readonly exportName: string;
+}
+
+/** A language that is known without being loaded. */
+export interface ShippedLanguage extends LanguageExport {
+  /** For `--lang`. */
+  readonly name: string;
+  /** In lower case, each with its dot. */
+  readonly extensions: readonly string[];
+}
+
+/** Something that `--help` lists with its paper. */
+export interface Cited {
+  /** As an option spells it. */
+  readonly name: string;
+  /** What it does. */
+  readonly summary: string;
+  /** Where it comes from. */
+  readonly citation: string;
+}
+
+/** What `cli.ts` hands over, since `lib/` knows no language and no domain. */
+export interface Shipped {
+  /** The languages. */
+  readonly languages: readonly ShippedLanguage[];
+  /** The URL of `mod.ts`. */
+  readonly library: string;
+  /** Loads the list of numeric domains. */
+  domains(): Promise<readonly Cited[]>;
+}
