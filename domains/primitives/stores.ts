@@ -22,6 +22,7 @@ import { constant } from "../numeric/expression.ts";
 import { lookahead } from "../numeric/lookahead.ts";
 import { satisfies } from "../numeric/membership.ts";
 import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../numeric/vector.ts";
+import { countStates, entails } from "./described_states.ts";
 import { integerCase } from "./fitting.ts";
 import { integers } from "./integers.ts";
 import { type AbstractInteger, AbstractStore, Guard, type Slot } from "./symbolic.ts";
@@ -76,7 +77,7 @@ export class Stores implements Leaf<Store, AbstractStore> {
     this.#workshop = workshop;
     this.domain = domainFor(workshop.settings);
     this.top = new AbstractStore(this.domain, 0, this.domain.top, undefined, "");
-    if (workshop.settings.context > 0) this.key = (store) => store.context;
+    if (workshop.settings.context > 0 || workshop.settings.cases > 0) this.key = (store) => store.context;
     const sort = holding === undefined ? undefined : workshop.sort(holding);
     if (sort === undefined || workshop.leaf(sort)?.leq === integers.leq) return;
     // Asked for late: the values may hold stores, whose lattice is this one.
@@ -193,6 +194,16 @@ export class Stores implements Leaf<Store, AbstractStore> {
       if (value !== undefined) values.set(text, value);
     }
     return values;
+  }
+
+  /** Inclusion between the integer valuations of two descriptions, whatever domains they come from. */
+  entails(inner: Description, outer: Description): boolean | undefined {
+    return entails(inner, outer);
+  }
+
+  /** The number of a description's integer valuations. */
+  count(description: Description, names: readonly string[], most: number): number | undefined {
+    return countStates(description, names, most);
   }
 
   /** As `x ∈ [0, 3]`, or in whatever terms the domain has. */

@@ -40,4 +40,8 @@ export interface Leaf<C = unknown, A = unknown> extends Lattice<A> {
   readonly isStore?: boolean;
   /** For a store: the integer in each visible variable that holds one, under the name that `describe` gives it. */
   valuation?(value: C, program: Program): ReadonlyMap<string, Integer>;
+  /** For experiments: whether all that `inner` describes is in `outer`; `undefined` if it cannot tell. Neither is ⊥. */
+  entails?(inner: Description, outer: Description): boolean | undefined;
+  /** For a store: how many valuations of `names` a description allows, up to `most`; `undefined` if it cannot tell. */
+  count?(description: Description, names: readonly string[], most: number): number | undefined;
 }
