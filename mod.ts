@@ -24,4 +24,5 @@ export { checkSemantics } from "./lib/skel/check.ts";
 export * as numeric from "./domains/numeric/mod.ts";
 export * as ready from "./domains/primitives/mod.ts";
 export { c } from "./domains/c/mod.ts";
+export { lambda } from "./domains/lambda/mod.ts";
 export { whileLanguage } from "./domains/while/mod.ts";

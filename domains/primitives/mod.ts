@@ -2,6 +2,9 @@
 export { anyInteger, arithmetic, between, integerConstant, toInteger } from "./arithmetic.ts";
 export { abort, alarm, assertionFails, assertionHolds } from "./checks.ts";
 export { integersIn } from "./choices.ts";
+export { type AbstractClosure, Closure, Closures, closures, type ShowFunction } from "./closures.ts";
+export { controlFlow, makeClosure, openClosure } from "./closures_access.ts";
+export { emptyEnvironment, Environments, environments, extend, lookUp } from "./closures_environments.ts";
 export { comparison, isNotZero, isZero } from "./comparison.ts";
 export { booleans, integers } from "./integers.ts";
 export { NUMERIC_LADDER } from "./ladder.ts";
@@ -15,3 +18,6 @@ export { testBoth } from "./comparison.ts";
 export { type TruthResult, truthResult, truthTags } from "./fitting.ts";
 export { INTEGER_SLOT } from "./stores.ts";
 export * as vector from "../numeric/vector.ts";
+export * as addresses from "./closures_addresses.ts";
+export type { AbstractEnvironment, Environment } from "./closures_environments.ts";
+export type { Membership } from "./closures_membership.ts";

@@ -1,0 +1,84 @@
+/** The primitives on closures, and the update functions that make a CFA of them. */
+import { type AbstractContext, type Lifted, type Primitive, type Signature, type StateTable } from "../../lib/mod.ts";
+import { Tuples, UNIT, type Updates, type UpdatesItem, Variant } from "../../lib/mod.ts";
+import { type AbstractClosure, Closure, Closures } from "./closures.ts";
+import { membersOf, pushCall } from "./closures_addresses.ts";
+import { type AbstractEnvironment, environmentAmong } from "./closures_environments.ts";
+
+/** As a call or as a callee, it stands for any. */
+const ANYWHERE = new Variant(0, UNIT);
+
+/** How often the environment at a point grows by a join, before it is widened. */
+const JOINS = 8;
+
+/** The paper's `mkClos`: from a part of the program, an environment and anything else, in any order, to a closure. */
+export function makeClosure(signature: Signature): Primitive {
+  const leaf = signature.leaf(signature.result);
+  if (!(leaf instanceof Closures)) return signature.misfit("a closure as its result");
+  const order = leaf.fit(signature, signature.parameters);
+  return {
+    concrete: (...args: unknown[]) => new Closure(order.map((i) => args[i])),
+    abstract: (...args: unknown[]) => leaf.close(order.map((i) => args[i]), args[order.length] as AbstractContext),
+  };
+}
+
+/** The paper's `getClos`: from a closure to the tuple of its parts, in any order. It reports the callees of a call. */
+export function openClosure(signature: Signature): Primitive {
+  const { parameters, result } = signature;
+  const leaf = parameters.length === 1 ? signature.leaf(parameters[0]) : undefined;
+  if (!(leaf instanceof Closures)) return signature.misfit("one argument, a closure");
+  const order = leaf.fit(signature, result.items);
+  const places = order.map((_, i) => order.indexOf(i));
+  const arrange = (parts: readonly unknown[]): unknown[] => places.map((place) => parts[place]);
+  return {
+    concrete: ({ parts }: Closure) => arrange(parts),
+    abstract(closure: AbstractClosure, context: AbstractContext): unknown {
+      const { functions, call } = closure;
+      const callees = functions === "any"
+        ? [ANYWHERE]
+        : membersOf(functions).map(({ point }) => context.program.nodes[point]);
+      for (const callee of callees) context.called(call?.site ?? ANYWHERE, callee);
+      return Tuples.of(leaf.open(closure, context).map(arrange));
+    },
+  };
+}
+
+/**
+ * The update functions of a CFA, for a function that evaluates a part of the program in an environment. `update_in` is
+ * the paper's: it joins the environments that reach a point. `update_out` ties the closures that a child of a call
+ * gives to that call, so that opening one reports the callee and extends the call string. `sites` are the constructors
+ * of calls.
+ */
+export function controlFlow(sites: readonly string[] = []): UpdatesItem {
+  return (signature): Updates => {
+    const { parameters, settings } = signature;
+    const environmentAt = environmentAmong(signature, parameters);
+    const pointAt = parameters.findIndex(({ kind }) => kind === "variant");
+    if (environmentAt < 0 || pointAt < 0) signature.misfit("an environment and a part of the program as arguments");
+    const reaching: StateTable<unknown> = { lattice: signature.lattice(parameters[environmentAt]), joins: JOINS };
+    const results = signature.lattice(signature.result);
+
+    function before(args: readonly unknown[], context: AbstractContext): readonly unknown[] {
+      const environment = args[environmentAt] as AbstractEnvironment;
+      const key = `${(args[pointAt] as Variant).point}:${environment.calls}`;
+      return args.with(environmentAt, context.grow(reaching, key, environment));
+    }
+
+    function after(args: readonly unknown[], result: unknown, { program }: AbstractContext): unknown {
+      const { point } = args[pointAt] as Variant;
+      const parent = point < 0 ? undefined : program.parentOf(point);
+      const site = parent !== undefined && sites.includes(program.constructorOf(parent))
+        ? program.nodes[parent]
+        : undefined;
+      const call = site &&
+        { site, calls: pushCall(site, (args[environmentAt] as AbstractEnvironment).calls, settings.context) };
+      const tie = (lattice: Lifted, part: unknown): unknown =>
+        signature.leaf(lattice.sort) instanceof Closures
+          ? { ...part as AbstractClosure, call }
+          : lattice.map(part, tie);
+      return tie(results, result);
+    }
+
+    return sites.length === 0 ? { before } : { before, after };
+  };
+}

@@ -1,0 +1,186 @@
+/** Environments: maps from names to the values of any one type of the semantics. */
+import type { AbstractContext, ConcreteContext, Description, Leaf, Lifted, Limits, Name } from "../../lib/mod.ts";
+import type { Primitive, Program, Random, Signature, Sort, TypeItem, Workshop } from "../../lib/mod.ts";
+import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../numeric/vector.ts";
+import type { CallString } from "./closures_addresses.ts";
+import { isLike } from "./fitting.ts";
+import { ANY_TOKEN, names, type Token } from "./tokens.ts";
+
+/** A concrete environment: each name's value, at the name's index. */
+export type Environment = Vector<unknown>;
+
+/** Stands for the environments that bind only its names, each to a member of its abstract value. */
+export interface AbstractEnvironment {
+  /** By the name's index. Absent for ⊤. */
+  readonly values: Vector<unknown> | undefined;
+  /** Keeps calls apart, and says nothing of the environments that it stands for. */
+  readonly calls: CallString;
+}
+
+/** How many bindings a description lists: those of the last names. */
+const MOST_DESCRIBED = 24;
+
+/** The type of environments, ordered name by name. */
+export class Environments implements Leaf<Environment, AbstractEnvironment> {
+  /** Every environment. */
+  readonly top: AbstractEnvironment = { values: undefined, calls: "" };
+  /** The environment that binds nothing. */
+  readonly initial: Environment = EMPTY;
+  /** The sort of the values. */
+  readonly contents: Sort;
+  readonly #workshop: Workshop;
+  #lattice?: Lifted;
+
+  /** `contents` names the type of the values. */
+  constructor(workshop: Workshop, contents: string) {
+    this.#workshop = workshop;
+    this.contents = workshop.sort(contents);
+  }
+
+  /** The abstract values. They may hold environments in turn, so the lattice is asked for only when it is needed. */
+  get lattice(): Lifted {
+    return this.#lattice ??= this.#workshop.lattice(this.contents);
+  }
+
+  /** Name by name. */
+  leq({ values: a }: AbstractEnvironment, { values: b }: AbstractEnvironment): boolean {
+    if (a === undefined || b === undefined) return b === undefined;
+    return everyDifference(a, b, (x, y) => x === undefined || (y !== undefined && this.lattice.leq(x, y)));
+  }
+
+  /** Name by name. */
+  join(a: AbstractEnvironment, b: AbstractEnvironment): AbstractEnvironment {
+    return this.#merge(a, b, (x, y) => this.lattice.join(x, y));
+  }
+
+  /** Name by name. */
+  widen(previous: AbstractEnvironment, next: AbstractEnvironment, limits?: Limits): AbstractEnvironment {
+    return this.#merge(previous, next, (x, y) => this.lattice.widen(x, y, limits));
+  }
+
+  /** The call string. */
+  key({ calls }: AbstractEnvironment): string {
+    return calls;
+  }
+
+  /** Name by name. */
+  abstract(environment: Environment, context: AbstractContext): AbstractEnvironment {
+    let values: Vector<unknown> = EMPTY;
+    forEach(environment, (value, index) => values = set(values, index, this.lattice.abstract(value, context)));
+    return { values, calls: "" };
+  }
+
+  /** Each concrete binding must lie in the abstract one of its name. */
+  contains({ values }: AbstractEnvironment, environment: Environment, context: AbstractContext): boolean {
+    return values === undefined || everyDifference(environment, EMPTY, (value, _, index) => {
+      const bound = get(values, index);
+      return bound !== undefined && this.lattice.contains(bound, value, context);
+    });
+  }
+
+  /** As `{x ↦ λy. y}`. */
+  show(environment: Environment, program: Program): string {
+    return listed(environment, program, Infinity, (value) => this.#workshop.show(this.contents, value, program));
+  }
+
+  /** As `{x ↦ {λy, λz}}`. */
+  describe({ values }: AbstractEnvironment, program: Program): Description {
+    const text = values && listed(values, program, MOST_DESCRIBED, (value) => this.describeValue(value, program));
+    return { reachable: true, text: text ?? "⊤" };
+  }
+
+  /** The text of one name's abstract value. */
+  describeValue(value: unknown, program: Program): string {
+    return this.#workshop.describe(this.contents, value, program).text;
+  }
+
+  /** Binds less than one name on average, so that generating closures within closures ends. */
+  generate(random: Random, program: Program): Environment {
+    const leaf = this.#workshop.leaf(this.contents);
+    let environment: Environment = EMPTY;
+    while (leaf?.generate !== undefined && program.names.length > 0 && random.fraction() < 0.4) {
+      environment = set(environment, random.pick(program.names).index, leaf.generate(random, program));
+    }
+    return environment;
+  }
+
+  #merge(
+    a: AbstractEnvironment,
+    b: AbstractEnvironment,
+    both: (x: unknown, y: unknown) => unknown,
+  ): AbstractEnvironment {
+    const values = a.values && b.values &&
+      combine<unknown>(a.values, b.values, (x, y) => x === undefined ? y : y === undefined ? x : both(x, y));
+    return values === a.values ? a : { values, calls: a.calls };
+  }
+}
+
+function listed(values: Vector<unknown>, program: Program, most: number, textOf: (value: unknown) => string): string {
+  const indices: number[] = [];
+  forEach(values, (_, index) => indices.push(index));
+  const texts = indices.slice(-most).map((i) => `${program.names[i]?.text ?? i} ↦ ${textOf(get(values, i))}`);
+  return `{${indices.length > most ? "…, " : ""}${texts.join(", ")}}`;
+}
+
+/** The paper's `env`. `contents` names the type of the values: that of closures, or a variant that holds them. */
+export function environments(contents: string): TypeItem {
+  return (workshop) => new Environments(workshop, contents);
+}
+
+/** The position of the first environment among some sorts; -1 if there is none. */
+export function environmentAmong(workshop: Workshop, sorts: readonly Sort[]): number {
+  return sorts.findIndex((sort) => workshop.leaf(sort) instanceof Environments);
+}
+
+/** Where a primitive takes its name, its environment and, if it has three arguments, its value. */
+function positionsIn(signature: Signature, count: number, expected: string): [Environments, number, number, number] {
+  const { parameters } = signature;
+  const name = parameters.findIndex((sort) => isLike(signature, sort, names));
+  const environment = environmentAmong(signature, parameters);
+  if (name < 0 || environment < 0 || parameters.length !== count) signature.misfit(expected);
+  return [signature.leaf(parameters[environment]) as Environments, name, environment, 3 - name - environment];
+}
+
+/** The paper's `getEnv`: `(name, env) -> value`, in either order. It has no result for a name that is not bound. */
+export function lookUp(signature: Signature): Primitive {
+  const [leaf, nameAt, environmentAt] = positionsIn(signature, 2, "a name and an environment");
+  if (signature.result !== leaf.contents) signature.misfit("the values that the environment holds as its result");
+  return {
+    concrete(...args: unknown[]): unknown {
+      const { index, text } = args[nameAt] as Name;
+      return get(args[environmentAt] as Environment, index) ??
+        (args[2] as ConcreteContext).stuck(`\`${text}\` is unbound`);
+    },
+    abstract(...args: unknown[]): unknown {
+      const name = args[nameAt] as Token<Name>;
+      const { values } = args[environmentAt] as AbstractEnvironment;
+      return name === ANY_TOKEN || values === undefined ? leaf.lattice.top : get(values, name.index);
+    },
+  };
+}
+
+/** The paper's `extEnv`: `(env, name, value) -> env`, in any order. */
+export function extend(signature: Signature): Primitive {
+  const { parameters, result } = signature;
+  const [leaf, nameAt, environmentAt, valueAt] = positionsIn(signature, 3, "an environment, a name and a value");
+  if (parameters[valueAt] !== leaf.contents) signature.misfit("one of the values that the environment holds");
+  if (result !== parameters[environmentAt]) signature.misfit("the environment as its result");
+  return {
+    concrete: (...args: unknown[]) =>
+      set(args[environmentAt] as Environment, (args[nameAt] as Name).index, args[valueAt]),
+    abstract(...args: unknown[]): AbstractEnvironment {
+      const name = args[nameAt] as Token<Name>;
+      const { values, calls } = args[environmentAt] as AbstractEnvironment;
+      const value = leaf.lattice.forget(args[valueAt]);
+      return { values: name === ANY_TOKEN ? undefined : values && set(values, name.index, value), calls };
+    },
+  };
+}
+
+/** `env`, or `() -> env`: the environment that binds nothing. */
+export function emptyEnvironment(signature: Signature): Primitive {
+  if (environmentAmong(signature, [signature.result]) < 0 || signature.parameters.length > 0) {
+    signature.misfit("no argument, and an environment as its result");
+  }
+  return { concrete: () => EMPTY, abstract: (): AbstractEnvironment => ({ values: EMPTY, calls: "" }) };
+}
