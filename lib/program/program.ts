@@ -35,8 +35,9 @@ export class Program {
   /** Its integer literals, ascending. */
   readonly constants: readonly Integer[];
   readonly #table: PointTable;
-  readonly #lines = new Map<Source, LineIndex>();
-  readonly #derived = new Map<unknown, unknown>();
+  #lines = new Map<Source, LineIndex>();
+  #derived = new Map<unknown, unknown>();
+  #shown?: readonly Name[];
 
   /** Programs come from `Language.load`. */
   constructor(source: Source, table: PointTable, names: readonly Name[], constants: readonly Integer[]) {
@@ -54,6 +55,18 @@ export class Program {
   /** The subterms, by point. The first is the whole program. */
   get nodes(): readonly Variant[] {
     return this.#table.nodes;
+  }
+
+  /** Set while a report wants only these names of a store described. A description may ignore it. */
+  get shown(): readonly Name[] | undefined {
+    return this.#shown;
+  }
+
+  /** @internal The same program, with `shown` set. */
+  showing(names: readonly Name[]): Program {
+    const view = new Program(this.source, this.#table, this.names, this.constants);
+    [view.#lines, view.#derived, view.#shown] = [this.#lines, this.#derived, names];
+    return view;
   }
 
   /** The sort of the subterm at a point. */

@@ -75,6 +75,13 @@ export interface PointValues extends Place {
   readonly before: Description;
   /** What it gives. */
   readonly after: Description;
+  /** Present if the semantics comes back to it, as to a loop. `before` is then the invariant. */
+  readonly loop?: true;
+  /**
+   * @internal `before` or `after`, cheaply: in a program with more than `few` variables, only of the first `most` that
+   * are among `words`. It is not enumerable, so a copy of the point lacks it.
+   */
+  about?(side: "before" | "after", words: Iterable<string>, few: number, most: number): Description;
 }
 
 /** A function of the analysed program. */
