@@ -11,6 +11,7 @@ const moduleIn = (folder: string): string => new URL(`${folder}/mod${import.meta
 
 /** @internal */
 export const shipped: Shipped = {
+  version: "0.1.0",
   languages: [
     { name: "while", extensions: [".while"], module: moduleIn("domains/while"), exportName: "whileLanguage" },
     { name: "lambda", extensions: [".lam"], module: moduleIn("domains/lambda"), exportName: "lambda" },

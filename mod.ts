@@ -26,3 +26,4 @@ export * as ready from "./domains/primitives/mod.ts";
 export { c } from "./domains/c/mod.ts";
 export { lambda } from "./domains/lambda/mod.ts";
 export { whileLanguage } from "./domains/while/mod.ts";
+export { annotate, type AnnotateOptions } from "./lib/report/text.ts";

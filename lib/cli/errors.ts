@@ -1,7 +1,11 @@
 import { InputError } from "../program/input_error.ts";
+import { printable } from "../report/terminal.ts";
+import type { Host } from "./host.ts";
 
 /** The exit statuses. With several files, the highest counts. */
 export const EXIT = { proved: 0, unproved: 1, badInput: 2, outOfBudget: 3 } as const;
+
+const KINDS_THAT_NAME_THEIR_FILE = ["file error", "language error", "usage"];
 
 /** Refuses a command line. */
 export function refuse(message: string): never {
@@ -20,4 +24,17 @@ export function asInputError(error: unknown, debug: boolean): InputError {
   if (debug) return new InputError("unexpected error", Deno.inspect(error));
   const cause = error instanceof Error ? `${error.name}: ${error.message}` : Deno.inspect(error);
   return new InputError("unexpected error", `${cause.split("\n", 1)[0]} (set MARROW_DEBUG=1 to see where)`);
+}
+
+/** Shows faults on standard error. One that several files share, such as a fault in their language, is shown once. */
+export function reporter(host: Host): (error: unknown, file?: string) => void {
+  const shown = new Set<unknown>();
+  return (error, file) => {
+    if (shown.has(error)) return;
+    shown.add(error);
+    const fault = asInputError(error, host.debug);
+    const isNamed = file === undefined || fault.line !== undefined || KINDS_THAT_NAME_THEIR_FILE.includes(fault.kind);
+    const text = isNamed ? fault.render() : `${file}: ${fault.render()}`;
+    host.warn(`${text.split("\n").map(printable).join("\n")}\n`);
+  };
 }

@@ -38,6 +38,14 @@ function isLanguage(value: unknown): value is Language {
   return typeof (value as Partial<Language> | undefined)?.withSemantics === "function";
 }
 
+/**
+ * Imports a module of `lib/`, named without its extension, from the copy of the library that made a language. The
+ * engine tells values apart by their classes, so that of another copy would misread them.
+ */
+export function importFor<T>({ home }: Language, path: string): Promise<T> {
+  return import(new URL(`../${path}${extensionOf(home)}`, home).href);
+}
+
 /** The language of a recipe. `files` serves the modules of an edited semantics. */
 export async function makeLanguage(recipe: LanguageRecipe, files: Pick<Files, "beside">): Promise<Language> {
   let language: Language = (await import(recipe.module))[recipe.exportName];
@@ -53,16 +61,16 @@ export class Languages {
   readonly #shipped: readonly ShippedLanguage[];
   readonly #files: Files;
   readonly #named?: string;
-  readonly #semantics?: Source;
+  readonly #semantics?: string;
+  #edited?: Source;
   readonly #chosen = new Map<string, Promise<Chosen>>();
 
-  /** Reads the file of `--semantics`. */
+  /** Loads nothing yet. */
   constructor(shipped: readonly ShippedLanguage[], files: Files, args: Arguments) {
     this.#shipped = shipped;
     this.#files = files;
     this.#named = args.text("lang");
-    const semantics = args.text("semantics");
-    this.#semantics = semantics === undefined ? undefined : files.read(semantics);
+    this.#semantics = args.text("semantics");
   }
 
   /** The language of `--lang`, if that was given. */
@@ -82,6 +90,8 @@ export class Languages {
     const extension = extensionOf(file);
     const name = this.#named ?? this.#shipped.find(({ extensions }) => extensions.includes(extension))?.name;
     if (name === undefined) {
+      // That it is missing, or no text at all, is the better message.
+      if (file !== STANDARD_INPUT) this.#files.read(file);
       const known = this.#shipped.map(({ name, extensions }) => `${name} (${extensions.join(", ")})`).join(", ");
       const subject = file === STANDARD_INPUT ? "standard input" : file;
       refuse(`cannot tell the language of ${subject}; give --lang with a path or one of ${known}`);
@@ -100,7 +110,8 @@ export class Languages {
   async #make(name: string, terms: boolean): Promise<Chosen> {
     const { module, exportName } = this.#shipped.find((each) => each.name === name.toLowerCase()) ??
       await this.#findExport(name);
-    const recipe = { module, exportName, semantics: this.#semantics, terms };
+    if (this.#semantics !== undefined) this.#edited ??= this.#files.read(this.#semantics);
+    const recipe = { module, exportName, semantics: this.#edited, terms };
     return { language: await makeLanguage(recipe, this.#files), recipe };
   }
 

@@ -1,6 +1,6 @@
 import { Arguments } from "./arguments.ts";
 import type { Command, Context } from "./command.ts";
-import { asInputError, EXIT, refuse } from "./errors.ts";
+import { EXIT, refuse, reporter } from "./errors.ts";
 import { Files } from "./files.ts";
 import { type Host, processHost } from "./host.ts";
 import { Languages } from "./languages.ts";
@@ -10,29 +10,50 @@ type Entry = readonly [name: string, summary: string, load: () => Promise<{ comm
 
 /** In the order of the help. Only the one that is asked for is loaded. */
 const COMMANDS: readonly Entry[] = [
+  ["analyse", "analyse programs by abstract interpretation (also: analyze)", () => import("./commands/analyse.ts")],
+  ["run", "run a program with the concrete interpreter", () => import("./commands/run.ts")],
   ["check", "parse and type-check Skel", () => import("./commands/check.ts")],
 ];
 
-async function dispatch(
-  args: readonly string[],
-  shipped: Shipped,
-  host: Host,
-  report: Context["report"],
-): Promise<number> {
+async function load(word: string): Promise<[name: string, command: Command]> {
+  const [name, , module] = COMMANDS.find(([name]) => name === word.replace(/^analyze$/, "analyse")) ??
+    refuse(`there is no command \`${word}\`; the commands are ${COMMANDS.map(([name]) => name).join(", ")}`);
+  return [name, (await module()).command];
+}
+
+async function helpOn(word: string | undefined, shipped: Shipped): Promise<string> {
+  const { commandHelp, generalHelp } = await import("./help.ts");
+  const [name, command] = await load(word ?? "analyse");
+  if (word !== undefined) return commandHelp(name, command, shipped);
+  return generalHelp(COMMANDS.map(([name, summary]) => [name, summary]), command, shipped);
+}
+
+async function dispatch(args: readonly string[], base: Pick<Context, "host" | "shipped" | "report">): Promise<number> {
+  const { host, shipped } = base;
   const [word, ...rest] = args;
-  const [, , load] = COMMANDS.find(([name]) => name === word) ?? refuse(`there is no command \`${word}\``);
-  const { command } = await load();
-  const parsed = new Arguments(rest, command.options);
-  const files = new Files(host);
-  const languages = new Languages(shipped.languages, files, parsed);
-  return command.run(parsed, { host, files, languages, shipped, report });
+  if (word === undefined) {
+    host.warn(await helpOn(undefined, shipped));
+    return EXIT.badInput;
+  }
+  if (["help", "--help", "-h"].includes(word)) host.print(await helpOn(rest[0], shipped));
+  else if (["--version", "-V"].includes(word)) host.print(`marrow ${shipped.version}\n`);
+  else {
+    const [, command] = await load(word);
+    const parsed = new Arguments(rest, command.options);
+    if (!parsed.has("help")) {
+      const files = new Files(host);
+      return command.run(parsed, { ...base, files, languages: new Languages(shipped.languages, files, parsed) });
+    }
+    host.print(await helpOn(word, shipped));
+  }
+  return 0;
 }
 
 /** Runs a command line, and gives its exit status. */
 export async function main(args: readonly string[], shipped: Shipped, host: Host = processHost()): Promise<number> {
-  const report: Context["report"] = (error) => host.warn(`${asInputError(error, host.debug).render()}\n`);
+  const report = reporter(host);
   try {
-    return await dispatch(args, shipped, host, report);
+    return await dispatch(args, { host, shipped, report });
   } catch (error) {
     report(error);
     return EXIT.badInput;

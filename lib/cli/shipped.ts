@@ -26,6 +26,8 @@ export interface Cited {
 
 /** What `cli.ts` hands over, since `lib/` knows no language and no domain. */
 export interface Shipped {
+  /** As in deno.json. */
+  readonly version: string;
   /** The languages. */
   readonly languages: readonly ShippedLanguage[];
   /** The URL of `mod.ts`. */

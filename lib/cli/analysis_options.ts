@@ -1,0 +1,22 @@
+import type { AnalysisOptions } from "../language/options.ts";
+import type { Arguments, Options } from "./arguments.ts";
+
+/** The options that say how to analyse. */
+export const ANALYSIS_OPTIONS: Options = {
+  preset: { value: "NAME", help: "paper, default or precise; another option overrides its part of the preset" },
+  domain: { value: "NAME", help: "the numeric domain" },
+  widening: { value: "SPEC", help: "the whole strategy, such as 'delay(2)+thresholds+narrow(3)'" },
+  context: { value: "K", help: "tell calls apart by their K latest call sites" },
+  timeout: { value: "SECONDS", help: "the budget for each file" },
+};
+
+/** What `ANALYSIS_OPTIONS` were given as. The analyser checks the names. */
+export function analysisOptions(args: Arguments): AnalysisOptions {
+  return {
+    preset: args.text("preset") as AnalysisOptions["preset"],
+    domain: args.text("domain"),
+    widening: args.text("widening"),
+    context: args.integer("context"),
+    timeout: args.seconds("timeout"),
+  };
+}

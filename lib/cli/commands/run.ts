@@ -1,0 +1,86 @@
+import { failedAnalysis } from "../../language/analyser.ts";
+import type { Failure, Interpreter, Run } from "../../language/interpreter.ts";
+import { printable } from "../../report/terminal.ts";
+import type { Arguments } from "../arguments.ts";
+import type { Command, Context } from "../command.ts";
+import { asInputError, EXIT, refuse } from "../errors.ts";
+import { importFor, LANGUAGE_OPTIONS } from "../languages.ts";
+import { EVAL_OPTION, pathsOf, subjectOf } from "../subjects.ts";
+
+async function interpret(file: string, args: Arguments, context: Context): Promise<Run> {
+  if (args.has("all") && args.has("seed")) refuse("--all makes every choice, so it takes no --seed");
+  const options = {
+    all: args.has("all"),
+    seed: args.integer("seed"),
+    steps: args.integer("steps", 1),
+    timeout: args.seconds("timeout"),
+    read: context.files.beside,
+  };
+  const { language, source } = await subjectOf(file, args, context);
+  const library = await importFor<{ Interpreter: typeof Interpreter }>(language, "language/interpreter");
+  return new library.Interpreter(language).run(source(), options);
+}
+
+/** Why a run did not simply give its results. */
+function remarksOn({ file, status, results, failures, stuck }: Run): string[] {
+  const showFailure = ({ kind, line, column, file: own = file }: Failure): string => {
+    const cause = kind === "assertion"
+      ? "the assertion fails"
+      : kind === "abort"
+      ? "aborted"
+      : `run-time error: ${kind}`;
+    return `${own}${line === undefined ? "" : `:${line}:${column}`}: ${cause}`;
+  };
+  const remarks = failures.map(showFailure);
+  if (status === "budget") {
+    const loss = results.length === 0 ? "before any result" : "so there may be more results";
+    remarks.push(`${file}: out of budget, ${loss}; --steps and --timeout set it`);
+  } else if (results.length + failures.length === 0) {
+    remarks.push(`${file}: no result: ${stuck ?? "every path is stuck"}`);
+  }
+  return remarks;
+}
+
+/** A path that aborts is no error, as it is no alarm of the analysis. It only has no result. */
+function exitStatusOf({ status, results, failures }: Run): number {
+  if (status === "budget") return EXIT.outOfBudget;
+  return results.length > 0 && failures.every(({ kind }) => kind === "abort") ? EXIT.proved : EXIT.unproved;
+}
+
+function asLines(texts: readonly string[]): string {
+  return texts.map((text) => `${printable(text)}\n`).join("");
+}
+
+/** `marrow run`. */
+export const command: Command = {
+  usage: "FILE [OPTIONS]",
+  about: "Runs a program with the concrete interpreter, and prints its first result.\n" +
+    "The exit status is 1 for a failed assertion, a run-time error, or no result.",
+  options: {
+    ...LANGUAGE_OPTIONS,
+    all: { help: "print every distinct result, one a line" },
+    seed: { value: "N", help: "make the choices at random, from this seed" },
+    steps: { value: "N", help: "the budget, in calls of recursive functions (200000000)" },
+    timeout: { value: "SECONDS", help: "the budget, in time" },
+    json: { help: "print one JSON object" },
+    ...EVAL_OPTION,
+  },
+  async run(args, context) {
+    const { host, report } = context;
+    const [file, ...others] = pathsOf("run", args);
+    if (others.length > 0) refuse(`\`run\` takes one file, but was also given ${others[0]}`);
+    try {
+      const run = await interpret(file, args, context);
+      host.print(args.has("json") ? `${JSON.stringify(run)}\n` : asLines(run.results));
+      if (!args.has("json")) host.warn(asLines(remarksOn(run)));
+      return exitStatusOf(run);
+    } catch (fault) {
+      report(fault, file);
+      const { schema, status, error } = failedAnalysis(file, "", asInputError(fault, host.debug));
+      if (args.has("json")) {
+        host.print(`${JSON.stringify({ schema, file, status, error, results: [], failures: [] })}\n`);
+      }
+      return EXIT.badInput;
+    }
+  },
+};

@@ -1,0 +1,24 @@
+import { refuse } from "./errors.ts";
+import type { Files, Input } from "./files.ts";
+import { join, nameOf } from "./paths.ts";
+
+/**
+ * Where `--html` puts the page of each input: in the one file that it names, or in a directory, under the input's own
+ * name. Refuses at once what could not be written later.
+ */
+export function pagesOf(target: string, inputs: readonly Input[], files: Files): string[] {
+  if (nameOf(target) !== "" && !files.stat(target)?.isDirectory) {
+    if (inputs.length > 1) refuse(`--html needs a directory for ${inputs.length} files; end its name with a /`);
+    files.checkWritable(target);
+    return [target];
+  }
+  files.makeDirectory(target);
+  const taken = new Set<string>();
+  return inputs.map(({ file }) => {
+    const base = nameOf(file).replace(/^-+/, "") || "input";
+    let name = base;
+    for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${base}-${copy}`;
+    taken.add(name.toLowerCase());
+    return join(target, `${name}.html`);
+  });
+}

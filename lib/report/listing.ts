@@ -1,0 +1,105 @@
+/** The program, with values, verdicts and alarms in a column beside it. */
+import type { Alarm, Analysis, Assertion, Place, Verdict } from "./analysis.ts";
+import { areStatements, type Remark, storeBefore, storesBeside, valueBeside } from "./row_values.ts";
+import { type Row, rowAt, rowsOf } from "./rows.ts";
+import { clipped, type Paint, printable, type Tone, widthOf, wrapped } from "./terminal.ts";
+
+/** The column of values starts no further right than this. A longer row has its values below it. */
+const CODE_WIDTH = 56;
+
+/** The most cells shown of one row, and of one value. */
+const LONGEST_ROW = 160;
+const LONGEST_VALUE = 400;
+
+/** A value is never wrapped to less than this. */
+const NARROWEST_VALUE = 30;
+
+/** A text beside a row. */
+export interface Label {
+  readonly text: string;
+  readonly tone: Tone;
+}
+
+const VERDICTS: Readonly<Record<Verdict, Label>> = {
+  proved: { text: "✓ proved", tone: "good" },
+  unreachable: { text: "✓ proved (unreachable)", tone: "good" },
+  unknown: { text: "? unknown", tone: "doubtful" },
+  fails: { text: "✗ fails whenever reached", tone: "bad" },
+};
+
+const TONES: Readonly<Record<Remark["kind"], Tone>> = { value: "value", invariant: "strong", dead: "faint" };
+
+/** What is said of an assertion or an alarm. */
+export function labelOf(finding: Assertion | Alarm): Label {
+  if (!("verdict" in finding)) return { text: `! alarm: ${finding.kind}`, tone: "bad" };
+  const { verdict, witness } = finding;
+  if (witness === undefined) return VERDICTS[verdict];
+  const inputs = witness.map(({ name, value }) => `${name} = ${value}`).join(", ");
+  return { text: `${VERDICTS[verdict].text}; witness: fails ${inputs ? `with ${inputs}` : "on any run"}`, tone: "bad" };
+}
+
+function byRow<T extends Place>(rows: readonly Row[], places: readonly T[]): Map<number, T[]> {
+  const groups = new Map<number, T[]>();
+  for (const place of places.filter(({ file }) => file === undefined)) {
+    const index = rowAt(rows, place);
+    if (!groups.get(index)?.push(place)) groups.set(index, [place]);
+  }
+  return groups;
+}
+
+/** The lines of the listing. Values are wrapped to `columns`, if that is given. */
+export function listing(analysis: Analysis, text: string, paint: Paint, columns = Infinity): string[] {
+  const points = analysis.points?.filter(({ file }) => file === undefined) ?? [];
+  const statements = areStatements(points);
+  const rows = rowsOf(text, points, statements ? CODE_WIDTH : undefined);
+  const findings = byRow(rows, [...analysis.assertions, ...analysis.alarms]);
+  const calls = byRow(rows, analysis.calls ?? []);
+
+  let indent = "";
+  const entries = rows.map((row, index) => {
+    const found = findings.get(index) ?? [];
+    const labels = found.map((finding): Label => {
+      const { text, tone } = labelOf(finding);
+      return { text: found.length > 1 ? `${text} (column ${finding.column})` : text, tone };
+    });
+    const assertions = found.filter((finding) => "verdict" in finding);
+    const unproved = assertions.find(({ verdict }) => verdict === "unknown" || verdict === "fails");
+    const remarks = !statements ? valueBeside(row) : [
+      ...unproved === undefined ? [] : storeBefore(rows, index, unproved),
+      // Where the row is nothing but an assertion, the verdict says it all.
+      ...assertions.length > 0 && row.starts.length === 1 && !row.starts[0].loop
+        ? []
+        : storesBeside(rows, index, calls.has(index)),
+    ];
+    for (const { text, kind } of remarks) labels.push({ text: clipped(text, LONGEST_VALUE), tone: TONES[kind] });
+    if (row.column === 1) indent = row.text.slice(0, row.text.length - row.text.trimStart().length);
+    const code = (row.column === 1 ? row.text : indent + row.text).slice(0, 4 * LONGEST_ROW).trimEnd();
+    return { row, code: clipped(printable(code), LONGEST_ROW), labels };
+  });
+
+  const gutter = Math.max(3, String(rows[rows.length - 1].line).length);
+  const limit = Math.min(CODE_WIDTH, Math.floor(columns / 2));
+  const width = entries.reduce((most, { code, labels }) => {
+    const own = labels.length > 0 ? widthOf(code) : 0;
+    return own <= limit ? Math.max(most, own) : most;
+  }, 0);
+  const room = Math.max(NARROWEST_VALUE, columns - gutter - width - 5);
+  const bar = paint("faint", "│");
+  const lines: string[] = [];
+  for (const { row, code, labels } of entries) {
+    const number = paint("faint", (row.column === 1 ? String(row.line) : "").padStart(gutter));
+    const spare = width - widthOf(code);
+    let left = `${number}  ${code}${" ".repeat(Math.max(0, spare))}`;
+    if (spare < 0 || labels.length === 0) {
+      lines.push(spare < 0 ? left : `${left} ${bar}`);
+      left = "";
+    }
+    for (const { text, tone } of labels) {
+      for (const [i, part] of wrapped(printable(text), room - 2).entries()) {
+        lines.push(`${left || " ".repeat(gutter + 2 + width)} ${bar} ${i > 0 ? "  " : ""}${paint(tone, part)}`);
+        left = "";
+      }
+    }
+  }
+  return lines;
+}
