@@ -45,6 +45,14 @@ export class Analyser {
 
   /** Analyses a program. Throws an `InputError` if it cannot be read. `read` serves the files that it includes. */
   analyse(text: Text | Program, read?: ReadBeside): Analysis {
+    return this.explain(text, read).analysis;
+  }
+
+  /** @internal The analysis, with the setting whose values it reports, numbered as for `onStep`. */
+  explain(
+    text: Text | Program,
+    read?: ReadBeside,
+  ): { analysis: Analysis; setting: number; configuration: Configuration } {
     const started = performance.now();
     const { language } = this;
     const { witness, points, trace } = this.#options;
@@ -71,7 +79,7 @@ export class Analyser {
     const total = (count: "iterations" | "widenings"): number => attempts.reduce((sum, each) => sum + each[count], 0);
     const isOutOfTime = status === "complete" && unproved.length > 0 && attempts.length > 1 &&
       performance.now() > deadline;
-    return {
+    const analysis: Analysis = {
       schema: 1,
       file: program.source.file,
       language: language.name,
@@ -91,6 +99,7 @@ export class Analyser {
         widenings: total("widenings"),
       },
     };
+    return { analysis, setting: this.#engines.indexOf(engine), configuration: engine.configuration };
   }
 
   /** @internal The abstract values that each configuration finds, at every point. */
@@ -130,7 +139,7 @@ export class Analyser {
       if (++steps > most && onStep === undefined) return;
       const step = describe();
       if (steps <= most) trace.push(step);
-      onStep?.(step);
+      onStep?.(step, rung);
     };
     const budget = new Budget(work, deadline);
     const outcome = this.#engine(rung).analyse({

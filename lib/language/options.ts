@@ -30,8 +30,8 @@ export interface AnalysisOptions {
   readonly points?: boolean;
   /** Adds the steps of the iteration: the first 5,000, or as many as given. */
   readonly trace?: boolean | number;
-  /** Is told of every step of the iteration, as it is taken. */
-  readonly onStep?: (step: TraceStep) => void;
+  /** Is told of every step of the iteration, as it is taken, and of the preset's setting that takes it, from 0. */
+  readonly onStep?: (step: TraceStep, setting: number) => void;
   /** Searches for inputs that make the unproved assertions fail. */
   readonly witness?: boolean;
 }

@@ -16,11 +16,13 @@ export interface AnnotateOptions {
 /** The summary names no more lines than this for one kind of finding. */
 const MOST_LINES = 6;
 
-function showPlace({ file, line, column }: Partial<Place>): string {
+/** `4:3`, after the name of the file if there is one. Empty if there is no place. */
+export function showPlace({ file, line, column }: Partial<Place>): string {
   return line === undefined ? "" : `${file === undefined ? "" : `${file}:`}${line}:${column}`;
 }
 
-function showCallee(callee: Callee): string {
+/** A function, with its place if it has one. */
+export function showCallee(callee: Callee): string {
   return callee.line === undefined ? callee.name : `${callee.name} (${showPlace(callee)})`;
 }
 
