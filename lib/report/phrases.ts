@@ -1,21 +1,7 @@
 /** Wording that the views and the HTML page share. */
 import { isProved } from "../language/summary.ts";
-import type { Analysis, Callee, Place, WitnessInput } from "./analysis.ts";
-
-/** A count with its noun, such as "1 alarm" or "1,200 alarms". */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** `4:3`, after the name of the file if that is an included one. Empty if there is no place. */
-export function showPlace({ file, line, column }: Partial<Place>): string {
-  return [file, line, column].filter((part) => part !== undefined).join(":");
-}
-
-/** A function, with its place if it has one. */
-export function showCallee(callee: Callee): string {
-  return callee.line === undefined ? callee.name : `${callee.name} (${showPlace(callee)})`;
-}
+import type { Analysis, WitnessInput } from "./analysis.ts";
+import { counted } from "./terminal.ts";
 
 /** A sentence on the run that makes an assertion fail. */
 export function showWitness(inputs: readonly WitnessInput[]): string {
@@ -23,18 +9,17 @@ export function showWitness(inputs: readonly WitnessInput[]): string {
   return `A run fails here with ${inputs.map(({ name, value }) => `${name} = ${value}`).join(", ")}.`;
 }
 
-/** How good the news is. */
-export type Tone = "good" | "warn" | "bad";
-
 /** What an analysis amounts to, in a few words. */
-export function headline({ status, assertions, alarms, error }: Analysis): { text: string; tone: Tone } {
+export function headline(
+  { status, assertions, alarms, error }: Analysis,
+): { text: string; tone: "good" | "warn" | "bad" } {
   if (status === "error") return { text: `Not analysed: ${error?.message}`, tone: "bad" };
   if (status === "budget") return { text: "Out of budget: nothing is proved", tone: "bad" };
   if (status === "unverified") return { text: "Unverified: nothing is proved", tone: "bad" };
   const proved = assertions.filter(({ verdict }) => isProved(verdict)).length;
   const checks = assertions.length === 0
     ? "Complete"
-    : `${proved.toLocaleString("en")} of ${counted(assertions.length, "assertion")} proved`;
+    : `${proved} of ${counted(assertions.length, "assertion")} proved`;
   const fails = assertions.some(({ verdict, witness }) => verdict === "fails" || witness !== undefined);
   return {
     text: alarms.length === 0 ? checks : `${checks}, ${counted(alarms.length, "alarm")}`,

@@ -32,7 +32,12 @@ export class View {
   }
 
   /** What Jupyter shows. */
-  async [Symbol.for("Jupyter.display")](): Promise<MediaBundle> {
+  [Symbol.for("Jupyter.display")](): Promise<MediaBundle> {
+    return this.bundle();
+  }
+
+  /** The markup and the plain text, by media type. */
+  async bundle(): Promise<MediaBundle> {
     return { "text/plain": this.text, [this.#format === "svg" ? "image/svg+xml" : "text/html"]: await this.html() };
   }
 

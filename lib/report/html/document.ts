@@ -2,12 +2,14 @@
 import { createHash } from "node:crypto";
 import type { Analysis } from "../analysis.ts";
 import { embeddedJson, escapeMarkup } from "../escape.ts";
-import { counted, headline } from "../phrases.ts";
+import { headline } from "../phrases.ts";
+import { counted } from "../terminal.ts";
 import data from "./page/data.js" with { type: "text" };
 import dom from "./page/dom.js" with { type: "text" };
 import findings from "./page/findings.js" with { type: "text" };
 import main from "./page/main.js" with { type: "text" };
-import style from "./page/page.css" with { type: "text" };
+import layout from "./page/layout.css" with { type: "text" };
+import panels from "./page/panels.css" with { type: "text" };
 import source from "./page/source.js" with { type: "text" };
 import stepper from "./page/stepper.js" with { type: "text" };
 import values from "./page/values.js" with { type: "text" };
@@ -47,7 +49,7 @@ ${remarks.length === 0 ? "" : `<ul class="notes ${status}" aria-label="Notes">${
 /** The whole page. `settings` are the options, in words. */
 export function pageMarkup(analysis: Analysis, settings: readonly string[], page: PageData): string {
   const script = inline("script", ' type="module"', MODULES.join("\n").replace(/^import [^;]*;\r?\n/gm, ""));
-  const sheet = inline("style", "", style);
+  const sheet = inline("style", "", layout + panels);
   const policy = `default-src 'none'; script-src ${script.hash}; style-src ${sheet.hash}; base-uri 'none'; ` +
     "form-action 'none'; require-trusted-types-for 'script'";
   const eachTab = (markup: (id: string, name: string) => string): string =>

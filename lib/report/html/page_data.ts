@@ -3,7 +3,8 @@ import { isProved } from "../../language/summary.ts";
 import type { Source } from "../../program/source.ts";
 import type { Alarm, Analysis, Assertion, Call, Place } from "../analysis.ts";
 import { type Losses, showLoss } from "../losses.ts";
-import { showCallee, showWitness } from "../phrases.ts";
+import { showWitness } from "../phrases.ts";
+import { showCallee } from "../text.ts";
 import type { StepLog } from "./step_log.ts";
 import { OMITTED, type ValueNode, type ValueTable } from "./value_table.ts";
 
@@ -87,7 +88,15 @@ export function pageData(analysis: Analysis, sources: readonly Source[], { value
     for (const text of texts) characters += text.length;
     const [before = OMITTED, after = OMITTED] = texts.map((text) => values.add(text));
     const { row: endRow, column: endColumn } = at(point.end);
-    return { ...at(point), endRow, endColumn, kind: point.kind, isHead: Number(heads.has(point.id)), before, after };
+    return {
+      ...at(point),
+      endRow,
+      endColumn,
+      kind: point.kind,
+      isHead: Number(point.loop ?? heads.has(point.id)),
+      before,
+      after,
+    };
   });
   const steps = log.steps.map((step) => {
     const { kind, part, round, previous, joined, value, column = 1 } = step;

@@ -1,0 +1,163 @@
+import { analyse } from "../../language/analyser.ts";
+import type { Language, Text } from "../../language/language.ts";
+import type { AnalysisOptions } from "../../language/options.ts";
+import { InputError } from "../../program/input_error.ts";
+import type { Program } from "../../program/program.ts";
+import type { Call, Callee } from "../analysis.ts";
+import { escapeMarkup } from "../escape.ts";
+import { headline } from "../phrases.ts";
+import { type Drawing, INK, type LegendEntry, PALETTE, PAPER, picture, shorten, textWidth } from "../picture.ts";
+import { counted } from "../terminal.ts";
+import { showCallee, showPlace } from "../text.ts";
+import { View } from "../view.ts";
+
+/** All the calls from one function to another. */
+interface Edge {
+  readonly from: string;
+  readonly to: string;
+  readonly sites: Call[];
+}
+
+interface CallGraph {
+  /** By their text, which tells namesakes apart. */
+  readonly functions: ReadonlyMap<string, Callee>;
+  readonly edges: readonly Edge[];
+}
+
+interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+const TOP_LEVEL: Callee = { name: "top level" };
+
+/** A picture of more is unreadable, and slow to lay out. */
+const MOST_EDGES = 150;
+
+const [BLUE, ORANGE] = PALETTE;
+const NODE_HEIGHT = 38;
+const SMALL = 10;
+
+const LEGEND: readonly LegendEntry[] = [
+  { label: "the call's only callee", colour: INK, shape: "line" },
+  { label: "one of several callees", colour: ORANGE, shape: "dashed" },
+];
+
+function graphOf(calls: readonly Call[]): CallGraph {
+  const functions = new Map<string, Callee>();
+  const keyOf = (callee: Callee): string => {
+    functions.set(showCallee(callee), callee);
+    return showCallee(callee);
+  };
+  const edges = new Map<string, Edge>();
+  for (const call of calls) {
+    for (const callee of call.callees) {
+      const [from, to] = [keyOf(call.caller ?? TOP_LEVEL), keyOf(callee)];
+      const key = JSON.stringify([from, to]);
+      if (!edges.get(key)?.sites.push(call)) edges.set(key, { from, to, sites: [call] });
+    }
+  }
+  return { functions, edges: [...edges.values()] };
+}
+
+function sitesOf({ sites }: Edge, most = Infinity): string {
+  const places = [...new Set(sites.map(showPlace))];
+  return [...places.slice(0, most), ...places.length > most ? ["…"] : []].join(", ");
+}
+
+function coordinates({ x, y }: Point): string {
+  return `${x.toFixed(1)},${y.toFixed(1)}`;
+}
+
+/** A curve from the first point to the last, which those between attract, and its head. */
+function arrow(points: readonly Point[], colour: string, dashes: string): string {
+  const [before, tip] = points.slice(-2);
+  const bends = points.slice(1, -1).map((point, i, inner) => {
+    const next = inner[i + 1];
+    const end = next === undefined ? tip : { x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 };
+    return `Q${coordinates(point)} ${coordinates(end)}`;
+  });
+  const angle = Math.atan2(tip.y - before.y, tip.x - before.x) * 180 / Math.PI;
+  return `<path d="M${coordinates(points[0])}${bends.join("") || `L${coordinates(tip)}`}" fill="none" ` +
+    `stroke="${colour}" stroke-width="1.3" stroke-dasharray="${dashes}"/><path d="M0,0L-8,3.5V-3.5Z" ` +
+    `fill="${colour}" transform="translate(${coordinates(tip)}) rotate(${angle.toFixed(1)})"/>`;
+}
+
+async function draw({ functions, edges }: CallGraph): Promise<Drawing> {
+  if (edges.length === 0) return { width: 0, height: 0, markup: "" };
+  const { Graph, layout } = await import("@dagrejs/dagre");
+  const graph = new Graph().setGraph({ rankdir: "TB", nodesep: 28, ranksep: 44, marginx: 8, marginy: 8 });
+  // The layout keeps its nodes in plain objects, so it is given numbers for names.
+  const keys = [...new Set(edges.flatMap(({ from, to }) => [from, to]))];
+  const idOf = (key: string): string => `n${keys.indexOf(key)}`;
+  const nodes = keys.map((key) => {
+    const callee = functions.get(key)!;
+    const [name, place] = [shorten(callee.name, 28), shorten(showPlace(callee), 28)];
+    const width = Math.max(textWidth(name, 13), textWidth(place, SMALL), 24) + 24;
+    graph.setNode(idOf(key), { width, height: NODE_HEIGHT });
+    return { key, name, place, width };
+  });
+  for (const edge of edges) {
+    graph.setEdge(idOf(edge.from), idOf(edge.to), {
+      width: textWidth(sitesOf(edge, 2), SMALL),
+      height: 12,
+      labelpos: "c",
+    });
+  }
+  layout(graph);
+
+  const links = edges.map((edge) => {
+    const { points, x, y } = graph.edge(idOf(edge.from), idOf(edge.to));
+    const isCertain = edge.sites.some(({ callees }) => callees.length === 1);
+    return `<g><title>${escapeMarkup(`${edge.from} → ${edge.to} at ${sitesOf(edge, 20)}`)}</title>` +
+      arrow(points, isCertain ? INK : ORANGE, isCertain ? "none" : "5 3") +
+      `<text transform="translate(${coordinates({ x, y: y + 3 })})" font-size="${SMALL}" stroke="${PAPER}" ` +
+      `stroke-width="5" stroke-linejoin="round" paint-order="stroke">${escapeMarkup(sitesOf(edge, 2))}</text></g>`;
+  });
+  const boxes = nodes.map(({ key, name, place, width }) => {
+    const colour = place === "" ? INK : BLUE;
+    return `<g transform="translate(${coordinates(graph.node(idOf(key)))})"><title>${escapeMarkup(key)}</title>` +
+      `<rect x="${-width / 2}" y="${-NODE_HEIGHT / 2}" width="${width}" height="${NODE_HEIGHT}" rx="7" ` +
+      `fill="${colour}" fill-opacity="0.1" stroke="${colour}"/>` +
+      `<text y="${place === "" ? 4 : -2}" font-size="13" font-weight="600">${escapeMarkup(name)}</text>` +
+      `<text y="12" font-size="${SMALL}" opacity="0.75">${escapeMarkup(place)}</text></g>`;
+  });
+  const { width, height } = graph.graph();
+  return { width, height, markup: `<g text-anchor="middle">${[...links, ...boxes].join("")}</g>` };
+}
+
+/**
+ * The call graph that an analysis finds. An arrow is labelled with the places of its calls.
+ *
+ * @example
+ * ```ts
+ * import { lambda, plotCalls } from "@marrow/marrow";
+ *
+ * const svg = await plotCalls(lambda, "(λf. f f) (λx. x)", { context: 1 }).svg();
+ * ```
+ */
+export function plotCalls(language: Language, program: Text | Program, options: AnalysisOptions = {}): View {
+  if (language.definition.calls === undefined) {
+    throw new InputError("usage", `the language \`${language.name}\` has no calls, so there is no call graph`);
+  }
+  const analysis = analyse(language, program, options);
+  const { calls = [], file, status } = analysis;
+  const { functions, edges } = graphOf(calls);
+  const having = (test: (callees: number) => boolean): number =>
+    calls.filter((call) => test(call.callees.length)).length;
+  const title = `Calls in ${file}${options.context === undefined ? "" : `, with context ${options.context}`}`;
+  const summary = status !== "complete"
+    ? headline(analysis).text
+    : `${counted(calls.length, "call")}: ${having((n) => n > 1)} with several callees, ${
+      having((n) => n === 0)
+    } never made`;
+  const cut = edges.length > MOST_EDGES ? `. Only the first ${MOST_EDGES} of ${edges.length} arrows are drawn` : "";
+  return new View(
+    [title, summary, ...edges.map((edge) => `  ${edge.from} → ${edge.to} at ${sitesOf(edge)}`)].join("\n"),
+    "svg",
+    async () =>
+      picture({ title, subtitle: summary + cut, legend: having((n) => n > 1) > 0 ? LEGEND : [] }, [
+        await draw({ functions, edges: edges.slice(0, MOST_EDGES) }),
+      ]),
+  );
+}
