@@ -13,13 +13,15 @@
  * @module
  */
 export * from "./lib/mod.ts";
-export { analyse, Analyser } from "./lib/language/analyser.ts";
-export { type Failure, Interpreter, type Run, run, type RunOptions } from "./lib/language/interpreter.ts";
+export { Analyser } from "./lib/language/analyser.ts";
+export { type Failure, Interpreter, type Run, type RunOptions } from "./lib/language/interpreter.ts";
 export type { AnalysisOptions } from "./lib/language/options.ts";
 export type { Ascent, Plan, Strategy, Widen } from "./lib/fixpoint/strategy.ts";
 export { compose, delay, localised, lookahead, narrow, none, partition, plain } from "./lib/fixpoint/strategy.ts";
 export { standard, thresholds, unroll, upTo, warrow, widening } from "./lib/fixpoint/strategy.ts";
 export { parseStrategy, STRATEGIES, type StrategyEntry } from "./lib/fixpoint/strategy_text.ts";
+export * from "./lib/report/views/mod.ts";
+export { type MediaBundle, View } from "./lib/report/view.ts";
 export { checkSemantics } from "./lib/skel/check.ts";
 export * as numeric from "./domains/numeric/mod.ts";
 export * as ready from "./domains/primitives/mod.ts";
