@@ -8,7 +8,9 @@ import type { Outcome } from "./engine.ts";
 
 /** Orders places as a reader meets them: the program's own file first. */
 export function bySource(a: Place, b: Place): number {
-  return (a.file ?? "").localeCompare(b.file ?? "") || a.line - b.line || a.column - b.column;
+  // Not `localeCompare`, whose first call loads the collation tables.
+  if (a.file !== b.file) return (a.file ?? "") < (b.file ?? "") ? -1 : 1;
+  return a.line - b.line || a.column - b.column;
 }
 
 /** Whether a verdict leaves nothing to prove. */
