@@ -1,4 +1,3 @@
-import { parseArgs } from "node:util";
 import { refuse } from "./errors.ts";
 
 /** An option of a command. */
@@ -20,8 +19,19 @@ export class Arguments {
   readonly positionals: string[] = [];
   readonly #values = new Map<string, string[]>();
 
+  private constructor() {}
+
   /** Refuses an unknown option, and a value that is missing or surplus. `--help` and `-h` are always known. */
-  constructor(args: readonly string[], options: Options) {
+  static async parse(args: readonly string[], options: Options): Promise<Arguments> {
+    const parsed = new Arguments();
+    // Loading `node:util` takes a tenth of a small analysis, so it waits until there is an option to parse.
+    if (args.some((arg) => arg.startsWith("-"))) await parsed.#read(args, options);
+    else for (const arg of args) parsed.positionals.push(arg);
+    return parsed;
+  }
+
+  async #read(args: readonly string[], options: Options): Promise<void> {
+    const { parseArgs } = await import("node:util");
     const known = new Map(Object.entries({ ...options, help: { help: "" } }) as [string, Option][]);
     const types = [...known].map(([name, { value }]) => [name, { type: value ? "string" : "boolean" }] as const);
     const { tokens } = parseArgs({ args: [...args], options: Object.fromEntries(types), strict: false, tokens: true });

@@ -19,7 +19,7 @@ export interface Input {
 }
 
 /** A failure of the system, in the system's words but without its codes. */
-function fileError(action: string, file: string, cause: unknown): InputError {
+export function fileError(action: string, file: string, cause: unknown): InputError {
   const text = cause instanceof Error ? cause.message.replace(/ \(os error.*/s, "") : String(cause);
   return new InputError("file error", `cannot ${action} ${file}: ${text[0].toLowerCase()}${text.slice(1)}`);
 }

@@ -12,6 +12,7 @@ type Entry = readonly [name: string, summary: string, load: () => Promise<{ comm
 const COMMANDS: readonly Entry[] = [
   ["analyse", "analyse programs by abstract interpretation (also: analyze)", () => import("./commands/analyse.ts")],
   ["run", "run a program with the concrete interpreter", () => import("./commands/run.ts")],
+  ["compare", "sweep domains and strategies, and compare precision and cost", () => import("./commands/compare.ts")],
   ["check", "parse and type-check Skel", () => import("./commands/check.ts")],
 ];
 
@@ -39,7 +40,7 @@ async function dispatch(args: readonly string[], base: Pick<Context, "host" | "s
   else if (["--version", "-V"].includes(word)) host.print(`marrow ${shipped.version}\n`);
   else {
     const [, command] = await load(word);
-    const parsed = new Arguments(rest, command.options);
+    const parsed = await Arguments.parse(rest, command.options);
     if (!parsed.has("help")) {
       const files = new Files(host);
       return command.run(parsed, { ...base, files, languages: new Languages(shipped.languages, files, parsed) });
