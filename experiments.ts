@@ -1,0 +1,50 @@
+/** The experiment API, bound to the shipped languages. `mod.ts` offers all of it. */
+import { shipped } from "./cli.ts";
+import { type CompareOptions, type LanguageChoice, programsIn, resultsIn } from "./lib/cli/experiments.ts";
+import { runSweep, surroundingsOf } from "./lib/cli/experiments.ts";
+import type { Results } from "./lib/experiment/results.ts";
+import type { SweepProgram } from "./lib/experiment/sweep.ts";
+
+export type { CompareOptions, LanguageChoice };
+export { type ConcreteState, type ConcreteStates, concreteStates } from "./lib/experiment/concrete_states.ts";
+export type { StatesAround, StateSearch } from "./lib/experiment/concrete_states.ts";
+export type { Axes, CellLimits, Variation } from "./lib/experiment/configurations.ts";
+export type { CostAxes } from "./lib/experiment/cost_plot.ts";
+export type { Summary } from "./lib/experiment/grid.ts";
+export type { Measure } from "./lib/experiment/measures.ts";
+export type { PointComparison, Precision, Standing, ValuesAround } from "./lib/experiment/precision.ts";
+export type { Cell, ConfigurationRecord, Measurement, PointSample, ProgramRecord } from "./lib/experiment/records.ts";
+export type { CellReport, Results } from "./lib/experiment/results.ts";
+export type { Progress, SweepOptions, SweepProgram } from "./lib/experiment/sweep.ts";
+export { Table, type TableEntry } from "./lib/experiment/table.ts";
+export type { TableKind } from "./lib/experiment/tables.ts";
+
+/**
+ * Analyses each program under each configuration. A cell that fails or runs out is kept as such; bad options are refused
+ * with an `InputError` before anything runs.
+ *
+ * @example
+ * ```ts
+ * import { compare } from "@marrow/marrow";
+ *
+ * const programs = [{ file: "count.while", text: "x := 0; while (x < 3) x := x + 1" }];
+ * const results = await compare({ programs, widenings: ["standard", "narrow"] });
+ * console.log(results.precision("narrow", "standard").looser); // 0
+ * ```
+ */
+export async function compare(options: CompareOptions): Promise<Results> {
+  return runSweep(options, await surroundingsOf(shipped, options));
+}
+
+/** Reads files, and the programs below directories. One that cannot be read stays in the list, with its error. */
+export async function readPrograms(
+  paths: string | readonly string[],
+  choice: LanguageChoice = {},
+): Promise<SweepProgram[]> {
+  return programsIn([paths].flat(), choice, await surroundingsOf(shipped, choice));
+}
+
+/** Reads saved results. Those of several files, such as the shards of a sweep, are merged. */
+export async function readResults(paths: string | readonly string[], choice: LanguageChoice = {}): Promise<Results> {
+  return resultsIn([paths].flat(), choice, await surroundingsOf(shipped, choice));
+}

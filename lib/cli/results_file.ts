@@ -1,0 +1,100 @@
+/** A results file on disk: read whole, or held open and added to as a sweep goes. */
+import { HEADER, parseResults, type Saved } from "../experiment/results_format.ts";
+import type { Store } from "../experiment/sweep.ts";
+import { InputError } from "../program/input_error.ts";
+import { fileError, type Files } from "./files.ts";
+import { writeAll } from "./host.ts";
+
+const NEWLINE = 0x0a;
+
+/** A string cannot be much longer than this. */
+const SIZE_LIMIT = 500 * 2 ** 20;
+
+function attempt<T>(action: string, file: string, transfer: () => T): T {
+  try {
+    return transfer();
+  } catch (error) {
+    throw fileError(action, file, error);
+  }
+}
+
+function bytesOf(files: Files, file: string): Uint8Array {
+  return attempt("read", file, () => {
+    const { isFile, size } = Deno.statSync(files.resolve(file));
+    if (!isFile) throw new Error("it is not a regular file");
+    if (size > SIZE_LIMIT) throw new Error(`it is larger than the limit of ${SIZE_LIMIT / 2 ** 20} MB`);
+    return Deno.readFileSync(files.resolve(file));
+  });
+}
+
+function parse(file: string, bytes: Uint8Array): Saved {
+  return parseResults({ file, text: new TextDecoder().decode(bytes) });
+}
+
+/** What a results file holds. */
+export function readResultsFile(files: Files, file: string): Saved {
+  return parse(file, bytesOf(files, file));
+}
+
+/** Refuses to let an export replace saved results. */
+export function checkReplaceable(files: Files, file: string): void {
+  if (!files.stat(file)?.isFile) return;
+  using stream = attempt("read", file, () => Deno.openSync(files.resolve(file)));
+  const start = new Uint8Array(HEADER.lastIndexOf(","));
+  stream.readSync(start);
+  if (HEADER.startsWith(new TextDecoder().decode(start))) throw fileError("write", file, "it holds saved results");
+}
+
+/** Some network file systems have no locks, and a sweep should still run on them. */
+function isLockedByOther(stream: Deno.FsFile): boolean {
+  try {
+    return !stream.tryLockSync(true);
+  } catch {
+    return false;
+  }
+}
+
+/** The results file of a sweep. It is not touched before the first line comes, and only ever grows by whole lines. */
+export class ResultsFile implements Store, Disposable {
+  readonly saved: Saved;
+  readonly #file: string;
+  readonly #path: string;
+  /** The length of the file as it was found, and of its part that stays. */
+  readonly #found: number;
+  readonly #kept: number;
+  readonly #lacksNewline: boolean;
+  #stream?: Deno.FsFile;
+
+  /** Refuses a file that holds anything but results in a known version. */
+  constructor(files: Files, file: string) {
+    files.checkWritable(file);
+    const bytes = files.stat(file) === undefined ? new Uint8Array() : bytesOf(files, file);
+    const saved = parse(file, bytes);
+    this.#file = file;
+    this.#path = files.resolve(file);
+    this.#found = bytes.length;
+    this.#kept = saved.isTorn ? bytes.lastIndexOf(NEWLINE) + 1 : bytes.length;
+    this.#lacksNewline = this.#kept > 0 && bytes[this.#kept - 1] !== NEWLINE;
+    this.saved = saved;
+  }
+
+  append(line: string): void {
+    const opening = this.#stream !== undefined ? "" : this.#kept === 0 ? HEADER : this.#lacksNewline ? "\n" : "";
+    const stream = this.#stream ?? this.#open();
+    attempt("write", this.#file, () => writeAll(stream, new TextEncoder().encode(opening + line)));
+  }
+
+  [Symbol.dispose](): void {
+    this.#stream?.close();
+  }
+
+  #open(): Deno.FsFile {
+    const open = (): Deno.FsFile => Deno.openSync(this.#path, { write: true, append: true, create: true });
+    const stream = this.#stream = attempt("write", this.#file, open);
+    if (isLockedByOther(stream) || stream.statSync().size !== this.#found) {
+      throw new InputError("file error", `another sweep is writing ${this.#file}; give each its own file, then merge`);
+    }
+    if (this.#kept < this.#found) attempt("write", this.#file, () => stream.truncateSync(this.#kept));
+    return stream;
+  }
+}

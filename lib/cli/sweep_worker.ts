@@ -1,0 +1,32 @@
+/** The main module of a sweep's worker. It loads languages, which is why it stands beside the command line. */
+import { type Gauge, replay } from "../experiment/gauge.ts";
+import { identify } from "../experiment/sweep.ts";
+import type { Reply, Request } from "../experiment/worker_pool.ts";
+import { gaugeFor } from "./experiments.ts";
+import { type LanguageRecipe, makeLanguage } from "./languages.ts";
+
+/** As much of a worker's global scope as is used. */
+interface Scope {
+  onmessage(event: MessageEvent<Request>): void;
+  postMessage(reply: Reply): void;
+}
+
+/** `undefined` if the language cannot be made here, or is no longer the one that the calling thread loaded. */
+async function load({ id, recipe, modules }: Request["language"]): Promise<Gauge | undefined> {
+  try {
+    const language = await makeLanguage(recipe as LanguageRecipe, { beside: replay(modules) });
+    return (await identify(language)).id === id ? await gaugeFor(language) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const scope = self as unknown as Scope;
+const gauges = new Map<string, Gauge | undefined>();
+
+scope.onmessage = async ({ data: request }) => {
+  const key = JSON.stringify(request.language.recipe);
+  if (!gauges.has(key)) gauges.set(key, await load(request.language));
+  scope.postMessage(gauges.get(key)?.measure(request) ?? "unable");
+};
+scope.postMessage("ready");

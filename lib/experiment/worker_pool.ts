@@ -1,0 +1,111 @@
+/** Spreads cells over workers, and replaces a worker that dies or hangs. */
+import type { Readings, Task } from "./gauge.ts";
+import { type Measurement, unmeasured } from "./records.ts";
+
+/** What a worker is sent. */
+export interface Request extends Task {
+  /** The digest of the language, what makes it, and the modules that its semantics requires. */
+  readonly language: { readonly id: string; readonly recipe: unknown; readonly modules: Readings };
+}
+
+/** What a worker sends: "ready" once, then for each request its measurement, or "unable" if it cannot make the language. */
+export type Reply = "ready" | "unable" | Measurement;
+
+/** The workers of a sweep. */
+export interface Workers {
+  /** The most at a time. */
+  readonly count: number;
+  /** The seconds that a worker may take beyond its cell's budget. */
+  readonly grace: number;
+  start(): Worker;
+}
+
+/** The budget of work that an analysis has by default, and how slow a unit of it may be, in seconds. */
+const USUAL_WORK = 10_000_000;
+const SLOWEST_UNIT = 20e-6;
+
+/** A cell may analyse its program this often at full length, to time it. */
+const RUNS = 3;
+
+/** `setTimeout` fires at once for any longer delay. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+/** One worker, asked for one thing at a time. Once it is lost, it stays lost. */
+class Channel {
+  /** How it was lost. */
+  loss?: string;
+  readonly #worker: Worker;
+  #settle?: (reply: Reply | undefined) => void;
+
+  constructor(worker: Worker) {
+    this.#worker = worker;
+    worker.onmessage = ({ data }) => this.#settle?.(data);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      this.close(`the worker died: ${event.message}`);
+    };
+  }
+
+  /** The next reply; `undefined` if the worker is lost first. */
+  async exchange(request: Request | undefined, seconds: number): Promise<Reply | undefined> {
+    const giveUp = (): void =>
+      this.close(`the worker gave no answer in ${Number(seconds.toFixed(1))} s, and was stopped`);
+    const timer = setTimeout(giveUp, Math.min(1000 * seconds, LONGEST_DELAY));
+    try {
+      return await new Promise((resolve) => {
+        this.#settle = resolve;
+        if (request !== undefined) this.#worker.postMessage(request);
+      });
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  close(loss = "the sweep ended"): void {
+    this.loss ??= loss;
+    this.#worker.terminate();
+    this.#settle?.(undefined);
+  }
+}
+
+/** The seconds that a worker may take to start. */
+const START_UP = 60;
+
+/** Measures the requests in order, and tells `done` of each. Gives back those that no worker could take. */
+export async function measureInWorkers(
+  requests: readonly Request[],
+  { count, grace, start }: Workers,
+  done: (task: Task, measurement: Measurement) => void,
+): Promise<Set<Task>> {
+  const left = new Set<Task>(requests);
+  const channels: Channel[] = [];
+  let next = 0;
+
+  async function open(): Promise<Channel | undefined> {
+    const channel = new Channel(start());
+    channels.push(channel);
+    return await channel.exchange(undefined, START_UP) === "ready" ? channel : undefined;
+  }
+
+  async function serve(): Promise<void> {
+    for (let channel: Channel | undefined; next < requests.length;) {
+      const request = requests[next++];
+      if (channel === undefined || channel.loss !== undefined) channel = await open();
+      if (channel === undefined) return;
+      const { timeout, work = USUAL_WORK } = request.column.settings;
+      const reply = await channel.exchange(request, grace + (timeout ? RUNS * timeout : work * SLOWEST_UNIT));
+      if (typeof reply === "string" || !left.delete(request)) continue;
+      done(request, reply ?? unmeasured("failed", channel.loss!));
+    }
+  }
+
+  try {
+    await Promise.all(Array.from({ length: Math.min(count, requests.length) }, serve));
+    return new Set(left);
+  } finally {
+    // After a fault, the cells that are cut short here must not be reported as failed.
+    next = requests.length;
+    left.clear();
+    for (const channel of channels) channel.close();
+  }
+}
