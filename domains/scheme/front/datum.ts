@@ -1,0 +1,43 @@
+/** Reads a program's text as data. */
+import { exact, type Integer, parseWith, type Source, withShortErrors } from "../../../lib/mod.ts";
+import { parse } from "./parser.generated.js";
+
+type Atom =
+  | { readonly kind: "symbol"; readonly name: string }
+  | { readonly kind: "literal"; readonly value: Integer | boolean }
+  | { readonly kind: "refused"; readonly what: string };
+
+/** The offsets of a piece of text. */
+export interface Extent {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface List extends Extent {
+  readonly kind: "list";
+  readonly items: readonly Datum[];
+  /** What follows the dot, if there is one. */
+  readonly tail?: Datum;
+}
+
+export type Datum = List | (Atom & Extent);
+
+const BOOLEANS = new Map([["#t", true], ["#true", true], ["#f", false], ["#false", false]]);
+
+/** Decimal fractions, exponents, ratios, infinities and complex numbers. */
+const OTHER_NUMBER = /^(?:[+-]?\.?\d[\d.]*(?:\/\d+|e[+-]?\d+)?(?:[+-][\d.]*i|i)?|[+-](?:inf\.0|nan\.0|i))$/i;
+
+function atom(word: string): Atom | { kind: "dot" } {
+  if (word === ".") return { kind: "dot" };
+  if (/^[+-]?\d+$/.test(word)) return { kind: "literal", value: exact.integer(word.length < 15 ? Number(word) : word) };
+  if (word.length < 1000 && OTHER_NUMBER.test(word)) {
+    return { kind: "refused", what: "a number that is not an exact integer" };
+  }
+  if (!word.startsWith("#")) return { kind: "symbol", name: word };
+  const value = BOOLEANS.get(word.toLowerCase());
+  return value === undefined ? { kind: "refused", what: `\`${word.slice(0, 40)}\`` } : { kind: "literal", value };
+}
+
+export function readData(source: Source): Datum[] {
+  return parseWith(withShortErrors(parse), source, { atom });
+}

@@ -1,0 +1,97 @@
+/** Environments of slots, and how a test narrows the variables that it reads. */
+import { Fact, type Leaf, type Name, type Primitive, type Program, type Signature, UNIT } from "../../lib/mod.ts";
+import type { Variant, Workshop } from "../../lib/mod.ts";
+import { EVERYTHING } from "../numeric/interval.ts";
+import { EMPTY, get, set, type Vector } from "../numeric/vector.ts";
+import { type AbstractEnvironment, ANY_TOKEN, Environments, lookUp, type Token, tokens } from "../primitives/mod.ts";
+import { type AbstractValue, type Claim, Kind, kindsOf, only } from "./abstract_value.ts";
+import type { Header, Value } from "./data.ts";
+import { resultsOf } from "./results.ts";
+
+export class Slots extends Environments {
+  readonly #workshop: Workshop;
+
+  constructor(workshop: Workshop) {
+    super(workshop, "slot");
+    this.#workshop = workshop;
+  }
+
+  /** The slot with `change` applied to the value in it. What a cell holds may be assigned, so it is left alone. */
+  withValue(slot: unknown, change: (value: AbstractValue) => AbstractValue | undefined): unknown {
+    const sort = this.#workshop.sort("value");
+    return this.lattice.map(slot, (lattice, part) => lattice.sort === sort ? change(part as AbstractValue) : part);
+  }
+
+  /** A claim speaks only of the very environment that its variable was read from. */
+  refine(environment: AbstractEnvironment, claims: unknown): AbstractEnvironment | undefined {
+    let { values } = environment;
+    for (const claim of claims as readonly Claim[]) {
+      if (claim.environment !== environment || values === undefined) continue;
+      const slot = this.withValue(get(values, claim.variable), (value) => only(value, claim.kinds, claim.range));
+      if (slot === undefined) return undefined;
+      values = set(values, claim.variable, slot);
+    }
+    return values === environment.values ? environment : { values, calls: environment.calls };
+  }
+
+  override describeValue(slot: unknown, program: Program): string {
+    const { tag, payload, next } = slot as Variant;
+    if (next !== null) return super.describeValue(slot, program);
+    return this.#workshop.describe(this.contents.cases[tag].payload, payload, program).text;
+  }
+}
+
+/** Ties the value of a variable to that variable. */
+export function getEnv(signature: Signature): Primitive {
+  const { concrete, abstract } = lookUp(signature);
+  const leaf = signature.leaf(signature.parameters[1]);
+  if (!(leaf instanceof Slots)) return signature.misfit("a variable, and then an environment");
+  return {
+    concrete,
+    abstract(name: Token<Name>, environment: AbstractEnvironment): unknown {
+      const slot = abstract(name as never, environment as never);
+      if (slot === undefined || name === ANY_TOKEN) return slot;
+      const origin = { environment, variable: name.index };
+      const claim = (kinds: number): Claim[] => [{ environment, variable: name.index, kinds, range: EVERYTHING }];
+      const tie = { origin, whenTrue: claim(~Kind.false), whenFalse: claim(Kind.false) };
+      return leaf.withValue(slot, (value) => ({ ...value, tie }));
+    },
+  };
+}
+
+export function isTrue(signature: Signature): Primitive {
+  const results = resultsOf(signature, ["True", "False"]);
+  const [yes, no] = [results.one("True"), results.one("False")];
+  const factOf = (claims: readonly Claim[] = []): unknown => claims.length === 0 ? UNIT : Fact.of(claims);
+  return {
+    concrete: (value: Value) => value === false ? no : yes,
+    abstract: (value: AbstractValue) =>
+      results.among({
+        True: kindsOf(value) & ~Kind.false ? factOf(value.tie?.whenTrue) : undefined,
+        False: value.atoms & Kind.false ? factOf(value.tie?.whenFalse) : undefined,
+      }),
+  };
+}
+
+export const unlessFalse: Primitive = {
+  concrete: (value: Value) => value === false ? undefined : value,
+  abstract: (value: AbstractValue) => only(value, ~Kind.false),
+};
+
+export const headers: Leaf<Header, Token<Header>> = {
+  ...tokens<Header>(({ name, parameter }) => name ?? `λ${parameter}`),
+  generate: (random, { names }) => ({ parameter: "x", free: names.filter(() => random.fraction() < 0.8) }),
+};
+
+function restricted({ free }: Header, slots: Vector<unknown>): Vector<unknown> {
+  return free.reduce<Vector<unknown>>((kept, { index }) => set(kept, index, get(slots, index)), EMPTY);
+}
+
+/** A closure keeps only its free variables, so it keeps nothing else alive. */
+export const capture: Primitive = {
+  concrete: restricted,
+  abstract: (header: Token<Header>, { values, calls }: AbstractEnvironment): AbstractEnvironment => ({
+    values: header === ANY_TOKEN ? values : values && restricted(header, values),
+    calls,
+  }),
+};
