@@ -14,6 +14,7 @@ const COMMANDS: readonly Entry[] = [
   ["run", "run a program with the concrete interpreter", () => import("./commands/run.ts")],
   ["compare", "sweep domains and strategies, and compare precision and cost", () => import("./commands/compare.ts")],
   ["check", "parse and type-check Skel", () => import("./commands/check.ts")],
+  ["validate", "test an instantiation against the soundness theorem", () => import("./commands/validate.ts")],
 ];
 
 async function load(word: string): Promise<[name: string, command: Command]> {

@@ -1,8 +1,8 @@
+import type { Findings } from "../abstract/findings.ts";
 import { Halt } from "../concrete/signal.ts";
 import type { Analyser } from "../language/analyser.ts";
 import type { Outcome } from "../language/engine.ts";
 import type { Interpreter } from "../language/interpreter.ts";
-import { isProved, verdictOf } from "../language/summary.ts";
 import type { Program } from "../program/program.ts";
 import { Random } from "../program/random.ts";
 import type { Variant } from "../program/value.ts";
@@ -24,6 +24,15 @@ export interface Containment {
   readonly compared: number;
   /** The first that was not in it, in words. */
   readonly violation?: string;
+  /** Whether some analysis was complete. If not, there was nothing to compare with. */
+  readonly finished: boolean;
+}
+
+/** Whether the findings deny that a run can stop like this. A stop with no place in the program is never denied. */
+export function isRuledOut({ kind, at, result }: Halt, { failed, alarms }: Findings): boolean {
+  if (at === undefined || at.point < 0 || kind === "abort" || result !== undefined) return false;
+  if (kind === "assertion") return !failed.has(at.point) && !failed.has(-1);
+  return !alarms.get(at.point)?.has(kind) && !alarms.get(0)?.has(kind);
 }
 
 /**
@@ -76,16 +85,13 @@ export function checkContainment(
     const final = value instanceof Halt ? value.result : value;
     for (const outcome of outcomes) {
       if (final !== undefined) expect(outcome, stage.entry.result, outcome.result, final, () => "at the end");
-      if (!(value instanceof Halt) || value.at === undefined || value.at.point < 0 || value.kind === "abort") continue;
-      const { point } = value.at;
-      const { alarms } = outcome.context.findings;
-      const isMissed = value.kind === "assertion"
-        ? isProved(verdictOf([outcome], point))
-        : !alarms.get(point)?.has(value.kind) && !alarms.get(0)?.has(value.kind);
+      if (!(value instanceof Halt) || value.at === undefined) continue;
       compared++;
-      if (isMissed) violation ??= `a run stops at ${placeOf(point)} (${value.kind}), which the analysis rules out`;
+      if (isRuledOut(value, outcome.context.findings)) {
+        violation ??= `a run stops at ${placeOf(value.at.point)} (${value.kind}), which the analysis rules out`;
+      }
     }
     if (violation !== undefined) break;
   }
-  return { compared, violation };
+  return { compared, violation, finished: outcomes.length > 0 };
 }

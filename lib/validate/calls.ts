@@ -1,0 +1,134 @@
+/** Calls a primitive or an update function on samples, and checks what it gives. */
+import { Fact } from "../abstract/fact.ts";
+import { Findings } from "../abstract/findings.ts";
+import { Machine } from "../concrete/machine.ts";
+import { Choices, Halt } from "../concrete/signal.ts";
+import type { Updates } from "../instantiation/instantiation.ts";
+import type { Random } from "../program/random.ts";
+import type { PrimitiveUse, Routine } from "../staging/code.ts";
+import { isRuledOut } from "./containment.ts";
+import { type Claim, expect } from "./ledger.ts";
+import type { Sample, World } from "./world.ts";
+
+/** How many members of a set of results are checked: its first ones, and as many from its sampler. */
+const MEMBERS = 3;
+
+/** One result of a primitive. */
+export interface Applied {
+  readonly result: Sample;
+  /** The live samples that its facts changed, each with what it became. */
+  readonly refined: ReadonlyMap<Sample, Sample>;
+}
+
+/** A few members of a set of results. */
+export function someOf({ members, options: { sample } }: Choices, world: World, random: Random): unknown[] {
+  const found: unknown[] = [];
+  for (const member of members()) if (found.push(member) === MEMBERS) break;
+  if (sample === undefined || found.length < MEMBERS) return found;
+  const { constants } = world.program;
+  return [...found, ...found.map(() => sample({ random, spread: random.fraction(), constants }))];
+}
+
+function showCall(world: World, name: string, args: readonly Sample[], side: "concrete" | "abstract"): string {
+  const texts = args.map((arg) => side === "concrete" ? world.show(arg) : world.describe(arg.sort, arg.abstract));
+  return `${name} (${texts.join(", ")})`;
+}
+
+/** Applies the facts on the path of `result`, all of which are true, to the samples that are live. */
+function refineBy(world: World, claim: Claim, result: Sample, live: readonly Sample[], call: () => string): Applied {
+  const refined = new Map<Sample, Sample>();
+  for (const { abstract: fact } of world.lattice(result.sort).traits.facts ? world.within(result) : []) {
+    if (!(fact instanceof Fact)) continue;
+    for (const sample of live) {
+      const before = refined.get(sample) ?? sample;
+      const abstract = world.lattice(sample.sort).refine(before.abstract, fact);
+      if (abstract === before.abstract) continue;
+      expect(
+        claim,
+        world.contains(sample.sort, abstract, sample.concrete),
+        () =>
+          `${call()} gives ${world.show(result)} while ${world.show(sample)} is live,\n` +
+          `but its fact refines ${world.describe(sample.sort, before.abstract)} to ` +
+          `${world.describe(sample.sort, abstract)}; the fact or the type's \`refine\` is wrong`,
+      );
+      refined.set(sample, { ...sample, abstract });
+    }
+  }
+  return { result, refined };
+}
+
+/** Calls both sides of a primitive, and follows one concrete result; `undefined` if the path ends here. */
+export function apply(
+  world: World,
+  use: PrimitiveUse,
+  args: readonly Sample[],
+  live: readonly Sample[],
+  random: Random,
+): Applied | undefined {
+  const { binding, context } = world;
+  const { result: sort, declaration: { name } } = use;
+  const claim = world.test(world.ledger.of("value", name));
+  const run = binding.primitiveOf(use).concrete as (...args: unknown[]) => unknown;
+  const given = run(...args.map(({ concrete }) => concrete), new Machine(world.program, 1, Infinity));
+  const results = given instanceof Choices ? someOf(given, world, random) : given === undefined ? [] : [given];
+  const findings = context.findings = new Findings();
+  const abstract = binding.abstractOf(use)(...args.map((arg) => arg.abstract), context);
+  const call = (): string => showCall(world, name, args, "concrete");
+  const differs = (concretely: string, abstractly: string): string =>
+    `${call()} ${concretely},\nbut the abstract ${showCall(world, name, args, "abstract")} ${abstractly}`;
+  for (const concrete of results) {
+    if (!(concrete instanceof Halt)) {
+      expect(
+        claim,
+        world.contains(sort, abstract, concrete),
+        () => differs(`gives ${world.show({ sort, concrete })}`, `gives ${world.describe(sort, abstract)}`),
+      );
+    } else if (concrete.result === undefined) {
+      expect(claim, !isRuledOut(concrete, findings), () => differs(`stops (${concrete.kind})`, "does not report that"));
+    } else {
+      const final = { sort: binding.stage.entry.result, concrete: concrete.result };
+      expect(
+        claim,
+        findings.exits.some((exit) => world.contains(final.sort, exit, final.concrete)),
+        () => differs(`ends the run with ${world.show(final)}`, "reports no such exit"),
+      );
+    }
+  }
+  const concrete = random.pick(results);
+  if (concrete === undefined || concrete instanceof Halt) return undefined;
+  return refineBy(world, claim, { sort, concrete, abstract }, [...new Set([...args, ...live])], call);
+}
+
+function grown(world: World, claim: Claim, member: string, sample: Sample, abstract: unknown): Sample {
+  const { sort } = sample;
+  expect(
+    claim,
+    world.contains(sort, abstract, sample.concrete) && world.lattice(sort).leq(sample.abstract, abstract),
+    () =>
+      `\`${member}\` turns ${world.describe(sort, sample.abstract)}, which holds ${world.show(sample)}, ` +
+      `into ${world.describe(sort, abstract)}`,
+  );
+  return { ...sample, abstract };
+}
+
+/** The arguments of a call, after `update_in`. */
+export function updateIn(world: World, routine: Routine, updates: Updates, args: readonly Sample[]): readonly Sample[] {
+  if (updates.before === undefined) return args;
+  const claim = world.test(world.ledger.of("update", routine.name));
+  const updated = updates.before(args.map(({ abstract }) => abstract), world.context);
+  return args.map((arg, i) => grown(world, claim, "before", arg, updated[i]));
+}
+
+/** The result of a call, after `update_out`. */
+export function updateOut(
+  world: World,
+  routine: Routine,
+  updates: Updates,
+  args: readonly Sample[],
+  result: Sample,
+): Sample {
+  if (updates.after === undefined) return result;
+  const claim = world.test(world.ledger.of("update", routine.name));
+  const updated = updates.after(args.map(({ abstract }) => abstract), result.abstract, world.context);
+  return grown(world, claim, "after", result, updated);
+}

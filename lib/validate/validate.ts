@@ -1,0 +1,208 @@
+import { Analyser } from "../language/analyser.ts";
+import { Engine } from "../language/engine.ts";
+import { Interpreter } from "../language/interpreter.ts";
+import type { Language } from "../language/language.ts";
+import { type AnalysisOptions, configurationsOf } from "../language/options.ts";
+import { InputError } from "../program/input_error.ts";
+import { Program } from "../program/program.ts";
+import { Random } from "../program/random.ts";
+import { checkContainment } from "./containment.ts";
+import { Draws } from "./draws.ts";
+import { hypothesesOf, type Hypothesis } from "./hypotheses.ts";
+import { type Claim, Ledger, type Violation } from "./ledger.ts";
+import { type Programs, programsOf } from "./programs.ts";
+import { shrinkChoices, shrinkProgram } from "./shrink.ts";
+import { Tape } from "./tape.ts";
+import type { Counterexample, Property, Validation } from "./validation.ts";
+import { walk } from "./walk.ts";
+import { World } from "./world.ts";
+
+/** What `validate` tests, and how hard. */
+export interface ValidationOptions extends Pick<AnalysisOptions, "domain" | "widening" | "context"> {
+  /** Of every random choice. By default 0. */
+  readonly seed?: number;
+  /** How many programs are made. Each serves a few cases of every property. By default 100. */
+  readonly runs?: number;
+}
+
+const DEFAULT_RUNS = 100;
+const MOST_RUNS = 100_000;
+
+/** The experiments on each hypothesis in each run, and on one that a walk found false. */
+const EXPERIMENTS_A_RUN = 4;
+const EXPERIMENTS_AFTER_A_WALK = 400;
+
+/** The budget for the analysis of one program, and the share of analyses that may use it up before the rest are left. */
+const WORK = 100_000;
+const SECONDS = 2;
+const MOST_UNFINISHED = 0.1;
+
+/** The steps of each concrete run of a program. */
+const STEPS = 600;
+
+/** With how many seeds a smaller program is tried. */
+const RETRIES = 3;
+
+type Found = Omit<Counterexample, "seed">;
+
+/** A counterexample that is yet to be shrunk. */
+type Lead = () => Found | Promise<Found>;
+
+class Validator {
+  readonly notes = new Set<string>();
+  readonly #interpreter: Interpreter;
+  readonly #analyser: Analyser;
+  readonly #engine: Engine;
+  readonly #programs: Programs;
+  readonly #ledger = new Ledger();
+  readonly #plan: ReturnType<typeof hypothesesOf>;
+  readonly #whole: Claim;
+  readonly #leads = new Map<Claim, Lead>();
+
+  constructor(language: Language, options: AnalysisOptions) {
+    this.#interpreter = new Interpreter(language.check());
+    this.#analyser = new Analyser(language, { ...options, work: WORK, timeout: SECONDS });
+    this.#engine = new Engine(language, configurationsOf(language.definition, options)[0]);
+    this.#programs = programsOf(this.#interpreter);
+    this.#plan = hypothesesOf(this.#engine, this.#ledger);
+    this.#whole = this.#ledger.of("programs", language.name);
+  }
+
+  async properties(seed: number, runs: number): Promise<Property[]> {
+    const random = new Random(seed);
+    const programs = Array.from({ length: runs }, () => this.#programs.next(random));
+    for (const program of programs) this.#testHypotheses(program, random);
+    const obstacle = this.#testPrograms(programs.filter((program) => program !== undefined), random);
+    const { limit } = this.#programs;
+    if (limit !== undefined) this.notes.add(limit);
+    const all = [...this.#plan.hypotheses, { claim: this.#whole, ifUntested: obstacle }];
+    // Shrinking counts cases too, so the counts are copied first.
+    const claims = new Map(all.map(({ claim, ifUntested }) => [claim, { ...claim, ifUntested }]));
+    const properties: Property[] = [];
+    for (const [claim, { ifUntested: reason, ...counted }] of claims) {
+      const found = await this.#leads.get(claim)?.();
+      if (found !== undefined) properties.push({ ...counted, status: "failed", counterexample: { ...found, seed } });
+      else {properties.push(
+          counted.cases > 0 ? { ...counted, status: "held" } : { ...counted, status: "untested", reason },
+        );}
+    }
+    return properties;
+  }
+
+  #testHypotheses(program: Program | undefined, random: Random): void {
+    const world = new World(this.#engine, this.#ledger, program ?? Program.empty({ file: "program", text: "" }));
+    const seed = random.below(2 ** 30);
+    const inWalk = program && world.attempt(() => walk(world, new Random(seed)));
+    for (const hypothesis of this.#plan.hypotheses) {
+      // A case without a program is the simpler one, so it is worth a search.
+      const count = hypothesis.claim === inWalk?.claim ? EXPERIMENTS_AFTER_A_WALK : EXPERIMENTS_A_RUN;
+      for (let i = 0; i < count && !this.#leads.has(hypothesis.claim); i++) this.#experiment(world, hypothesis, random);
+    }
+    if (inWalk === undefined || this.#leads.has(inWalk.claim) || inWalk.claim === this.#whole) return;
+    const check = (smaller: Program, seed: number): string | undefined => {
+      const again = new World(this.#engine, this.#ledger, smaller);
+      const violation = again.attempt(() => walk(again, new Random(seed)));
+      return violation?.claim === inWalk.claim ? violation.message : undefined;
+    };
+    this.#leads.set(inWalk.claim, () => this.#shrunkProgram(program!, seed, inWalk.message, check));
+  }
+
+  #experiment(world: World, { experiment }: Hypothesis, random: Random): void {
+    if (experiment === undefined) return;
+    const play = (tape: Tape): Violation | undefined =>
+      world.attempt(() => experiment(new Draws(world, this.#plan.repertoire, tape)));
+    const tape = new Tape(random);
+    const violation = play(tape);
+    if (violation === undefined || this.#leads.has(violation.claim)) return;
+    this.#leads.set(violation.claim, async () => {
+      let text = violation.message;
+      const isShrunk = await shrinkChoices(tape.choices, (choices) => {
+        const again = play(new Tape(choices));
+        const isNoWorse = again?.claim === violation.claim && again.message.length <= text.length;
+        if (isNoWorse) text = again.message;
+        return isNoWorse;
+      });
+      if (!isShrunk) this.notes.add("fast-check could not be loaded, so some counterexamples are not shrunk");
+      return { text };
+    });
+  }
+
+  /** Tests the theorem's conclusion, and gives what to say if no value could be compared. */
+  #testPrograms(programs: readonly Program[], random: Random): string {
+    let obstacle = programs.length === 0 ? "no program could be generated" : "no generated program ran to any value";
+    let unfinished = 0;
+    const check = (program: Program, seed: number): string | undefined => {
+      try {
+        const trial = { seed, steps: STEPS };
+        const { compared, violation, finished } = checkContainment(this.#analyser, this.#interpreter, program, trial);
+        if (compared > 0) this.#whole.cases++;
+        if (!finished) unfinished++;
+        return violation;
+      } catch (error) {
+        if (!(error instanceof InputError)) return `it throws ${error}`;
+        this.notes.add(obstacle = `some programs cannot be run: ${error.message}`);
+      }
+    };
+    for (const [i, program] of programs.entries()) {
+      const seed = random.below(2 ** 30);
+      const text = check(program, seed);
+      if (text !== undefined) this.#leads.set(this.#whole, () => this.#shrunkProgram(program, seed, text, check));
+      if (text === undefined && unfinished <= MOST_UNFINISHED * programs.length && i < programs.length - 1) continue;
+      if (unfinished > 0) {
+        this.notes.add(
+          obstacle = `of ${i + 1} programs tried, ${unfinished} had no complete analysis within the budget`,
+        );
+      }
+      break;
+    }
+    return obstacle;
+  }
+
+  #shrunkProgram(
+    first: Program,
+    seed: number,
+    text: string,
+    check: (program: Program, seed: number) => string | undefined,
+  ): Found {
+    let found: Found = { text, program: first.source.text };
+    shrinkProgram(first, (program, point) => this.#programs.smallest(program.sortOf(point)), (candidate) => {
+      try {
+        const program = this.#programs.load(candidate);
+        for (let retry = 0; retry < RETRIES; retry++) {
+          const text = check(program, seed + retry);
+          if (text === undefined) continue;
+          found = { text, program: candidate };
+          return program;
+        }
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    });
+    return found;
+  }
+}
+
+/**
+ * Tests an instantiation against the hypotheses of the soundness theorem, and whole programs against its conclusion.
+ * The tests are random and seeded: a pass is evidence, not proof. Rejects with an `InputError` if the language or an
+ * option is ill-formed.
+ *
+ * @example
+ * ```ts
+ * import { showValidation, validate, whileLanguage } from "@marrow/marrow";
+ *
+ * console.log(showValidation(await validate(whileLanguage, { domain: "octagon", runs: 10 })));
+ * ```
+ */
+export async function validate(language: Language, options: ValidationOptions = {}): Promise<Validation> {
+  const { seed = 0, runs = DEFAULT_RUNS, domain, widening, context } = options;
+  if (!Number.isSafeInteger(seed)) throw new InputError("usage", `the seed is a whole number, not ${seed}`);
+  if (!Number.isInteger(runs) || runs < 1 || runs > MOST_RUNS) {
+    throw new InputError("usage", `the number of runs is a whole number from 1 to ${MOST_RUNS}, not ${runs}`);
+  }
+  const validator = new Validator(language, { domain, widening, context });
+  const properties = await validator.properties(seed, runs);
+  const has = (status: Property["status"]): boolean => properties.some((each) => each.status === status);
+  const status = has("failed") ? "failed" : has("untested") ? "incomplete" : "passed";
+  return { schema: 1, language: language.name, status, seed, runs, properties, notes: [...validator.notes] };
+}
