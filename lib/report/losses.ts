@@ -1,6 +1,7 @@
 /** Which widenings gave up which bounds, and whether the iteration won them back. */
 import type { Assertion, Description, Place, Relation, TraceStep } from "./analysis.ts";
 import { LinearSystem, relationsAround } from "./linear_system.ts";
+import { headOf, Visits } from "./visits.ts";
 
 /** A fact that held of a join, but not of the widening that took its place. */
 export interface Loss extends Partial<Place> {
@@ -81,19 +82,15 @@ export function casesOf({ reachable, relations, bounds = {} }: Description): rea
 
 /** Gathers losses from the steps of an analysis, in their order. It keeps the last loss of each bound at each head. */
 export class Losses {
-  readonly #visits = new Map<string, Visit[]>();
+  readonly #visits = new Visits<Visit>(() => ({ latest: {}, suspects: new Map() }));
   readonly #byVariable = new Map<string, Map<string, Suspect>>();
   #steps = 0;
 
   add(step: TraceStep): void {
-    const head = `${step.function} ${step.point}`;
-    const visits = this.#visits.get(head) ?? [];
-    this.#visits.set(head, visits);
-    if (step.kind === "enter" || visits.length === 0) visits.push({ latest: {}, suspects: new Map() });
-    const visit = visits[visits.length - 1];
+    const visit = this.#visits.of(step);
     visit.latest[step.part] = step.value;
     for (const [bound, suspect] of this.#suspectsOf(step)) {
-      const key = `${head} ${step.part} ${bound}`;
+      const key = `${headOf(step)} ${step.part} ${bound}`;
       visit.suspects.set(key, suspect);
       for (const name of suspect.variables) {
         // A description numbers the namesakes among its variables, as in `i#3`. An assertion does not.
@@ -103,7 +100,7 @@ export class Losses {
     }
     this.#steps++;
     if (step.kind !== "stable") return;
-    for (const suspect of visits.pop()!.suspects.values()) {
+    for (const suspect of visit.suspects.values()) {
       const { side, part, variables: [name] } = suspect;
       if (side !== undefined) suspect.settled = showBound(name, side, visit.latest[part]?.bounds?.[name]?.[side]);
     }

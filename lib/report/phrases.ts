@@ -3,10 +3,13 @@ import { isProved } from "../language/summary.ts";
 import type { Analysis, WitnessInput } from "./analysis.ts";
 import { counted } from "./terminal.ts";
 
-/** A sentence on the run that makes an assertion fail. */
+/** A sentence on the run that makes an assertion fail. Repeated choices share their name. */
 export function showWitness(inputs: readonly WitnessInput[]): string {
   if (inputs.length === 0) return "A run fails here, and needs no input.";
-  return `A run fails here with ${inputs.map(({ name, value }) => `${name} = ${value}`).join(", ")}.`;
+  const choices = inputs.map(({ name, value }, i) =>
+    name === inputs[i - 1]?.name ? `, ${value}` : `${i === 0 ? "" : "; "}${name} = ${value}`
+  );
+  return `A run fails here with ${choices.join("")}.`;
 }
 
 /** What an analysis amounts to, in a few words. */

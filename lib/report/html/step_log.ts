@@ -1,4 +1,5 @@
 import type { TraceStep } from "../analysis.ts";
+import { Visits } from "../visits.ts";
 import { OMITTED, type ValueTable } from "./value_table.ts";
 
 /** A step, with its values as numbers in a `ValueTable`. */
@@ -10,7 +11,7 @@ export interface LoggedStep extends Omit<TraceStep, "value" | "joined"> {
 }
 
 /** How many steps a page holds. */
-export const MOST_STEPS = 50_000;
+const MOST_STEPS = 50_000;
 
 /** The first steps of an iteration, kept compactly as they come. */
 export class StepLog {
@@ -18,8 +19,7 @@ export class StepLog {
   /** How many steps there were, kept or not. */
   total = 0;
   readonly #values: ValueTable;
-  /** By head: the latest values of each visit that is under way, the innermost last. */
-  readonly #visits = new Map<string, Record<TraceStep["part"], number>[]>();
+  readonly #latest = new Visits(() => ({ argument: OMITTED, result: OMITTED }));
 
   constructor(values: ValueTable) {
     this.#values = values;
@@ -27,15 +27,10 @@ export class StepLog {
 
   add(step: TraceStep): void {
     if (++this.total > MOST_STEPS) return;
-    const head = `${step.function} ${step.point}`;
-    const visits = this.#visits.get(head) ?? [];
-    this.#visits.set(head, visits);
-    if (step.kind === "enter" || visits.length === 0) visits.push({ argument: OMITTED, result: OMITTED });
-    const latest = visits[visits.length - 1];
+    const latest = this.#latest.of(step);
     const value = this.#values.add(step.value.text);
     const joined = step.joined === undefined ? OMITTED : this.#values.add(step.joined.text);
     this.steps.push({ ...step, previous: latest[step.part], joined, value });
     latest[step.part] = value;
-    if (step.kind === "stable") visits.pop();
   }
 }

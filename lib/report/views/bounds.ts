@@ -35,7 +35,7 @@ interface Axis {
 const MOST_STEPS = 120;
 
 /** Up to this many steps, each has its bounds written beside it. */
-const MOST_LABELLED = 12;
+const MOST_LABELLED = 14;
 
 const [BLUE, ORANGE, GREEN, , VIOLET] = PALETTE;
 const GREY = "#868e99";
@@ -89,7 +89,7 @@ function showRange({ bounds }: TraceStep["value"], variable: string): string {
 function endingOf({ status, steps, isCut }: History, variable: string): string {
   if (status !== "complete") return status === "budget" ? "out of budget" : status;
   if (isCut) return `the first ${MOST_STEPS} steps`;
-  return steps.length === 0 ? "never reached" : `ends with ${variable} ∈ ${showRange(steps.at(-1)!.value, variable)}`;
+  return steps.length === 0 ? "never reached" : `last step: ${showRange(steps.at(-1)!.value, variable)}`;
 }
 
 function panel(Plot: PlotLibrary, history: History, variable: string, axis: Axis, width: number): Panel {
@@ -111,7 +111,7 @@ function panel(Plot: PlotLibrary, history: History, variable: string, axis: Axis
   );
   const ticks = [...bottom < low ? [bottom] : [], ...wholeTicks(low, high, 4), ...top > high ? [top] : []];
   const tickFormat = (y: number): string => showNumber(y > high ? Infinity : y < low ? -Infinity : y);
-  const marginLeft = 26 + Math.max(12, ...ticks.map((y) => textWidth(tickFormat(y), 11)));
+  const marginLeft = 14 + Math.max(12, ...ticks.map((y) => textWidth(tickFormat(y), 11)));
   const room = (width - marginLeft - 12) / Math.max(1, steps.length);
   const isLabelled = steps.length <= MOST_LABELLED;
   const size = Math.max(1.5, Math.min(7, room / 2));
@@ -128,7 +128,7 @@ function panel(Plot: PlotLibrary, history: History, variable: string, axis: Axis
     marginLeft,
     marginRight: 12,
     marginTop: 44,
-    marginBottom: 42,
+    marginBottom: 38,
     x: {
       domain: [-0.5, Math.max(1, steps.length) - 0.5],
       ticks: isLabelled ? [...steps.keys()] : wholeTicks(0, steps.length - 1),
@@ -150,16 +150,13 @@ function panel(Plot: PlotLibrary, history: History, variable: string, axis: Axis
     marks: [
       Plot.gridY(ticks.filter((y) => low <= y && y <= high)),
       Plot.ruleY(ticks.filter((y) => y < low || y > high), { strokeDasharray: "2 4", strokeOpacity: 0.5 }),
-      Plot.text([shorten(history.label, width / 9)], { ...heading, dy: -34, fontWeight: 600, fontSize: 12 }),
-      Plot.text([shorten(endingOf(history, variable), width / 8)], { ...heading, dy: -18, fillOpacity: 0.75 }),
-      Plot.text([shorten(variable, 20)], {
-        frameAnchor: "left",
-        rotate: -90,
-        textAnchor: "middle",
-        dx: 9 - marginLeft,
+      Plot.text([shorten(`${shorten(variable, 16)} · ${history.label}`, width / 8.5)], {
+        ...heading,
+        dy: -34,
         fontWeight: 600,
-        fontSize: 13,
+        fontSize: 12,
       }),
+      Plot.text([shorten(endingOf(history, variable), width / 8)], { ...heading, dy: -18, fillOpacity: 0.75 }),
       Plot.areaY(bars, { x: "x", y1: (bar) => drawn(bar.from), y2: (bar) => drawn(bar.to), fillOpacity: 0.06 }),
       Plot.ruleX(bars, {
         x: "x",

@@ -36,6 +36,7 @@ const MOST_EDGES = 150;
 
 const [BLUE, ORANGE] = PALETTE;
 const NODE_HEIGHT = 38;
+const LOOP = 24;
 const SMALL = 10;
 
 const LEGEND: readonly LegendEntry[] = [
@@ -90,24 +91,31 @@ async function draw({ functions, edges }: CallGraph): Promise<Drawing> {
   // The layout keeps its nodes in plain objects, so it is given numbers for names.
   const keys = [...new Set(edges.flatMap(({ from, to }) => [from, to]))];
   const idOf = (key: string): string => `n${keys.indexOf(key)}`;
+  const loops = new Map(edges.filter(({ from, to }) => from === to).map((edge) => [edge.from, edge]));
+  const labelWidth = (edge: Edge): number => textWidth(sitesOf(edge, 2), SMALL);
   const nodes = keys.map((key) => {
     const callee = functions.get(key)!;
     const [name, place] = [shorten(callee.name, 28), shorten(showPlace(callee), 28)];
     const width = Math.max(textWidth(name, 13), textWidth(place, SMALL), 24) + 24;
     graph.setNode(idOf(key), { width, height: NODE_HEIGHT });
+    if (loops.has(key)) graph.setEdge(idOf(key), idOf(key), { width: LOOP + labelWidth(loops.get(key)!), height: 12 });
     return { key, name, place, width };
   });
-  for (const edge of edges) {
-    graph.setEdge(idOf(edge.from), idOf(edge.to), {
-      width: textWidth(sitesOf(edge, 2), SMALL),
-      height: 12,
-      labelpos: "c",
-    });
+  for (const edge of edges.filter(({ from, to }) => from !== to)) {
+    graph.setEdge(idOf(edge.from), idOf(edge.to), { width: labelWidth(edge), height: 12, labelpos: "c" });
   }
   layout(graph);
 
+  // The layout leaves room for a function's call of itself, but routes it badly.
+  const routeOf = (edge: Edge): Point & { points: Point[] } => {
+    if (edge.from !== edge.to) return graph.edge(idOf(edge.from), idOf(edge.to));
+    const { x, y, width } = graph.node(idOf(edge.from));
+    const right = x + width / 2;
+    const points = [[0, -8], [LOOP, -18], [LOOP, 18], [0, 8]].map(([dx, dy]) => ({ x: right + dx, y: y + dy }));
+    return { points, x: right + LOOP + 4 + labelWidth(edge) / 2, y };
+  };
   const links = edges.map((edge) => {
-    const { points, x, y } = graph.edge(idOf(edge.from), idOf(edge.to));
+    const { points, x, y } = routeOf(edge);
     const isCertain = edge.sites.some(({ callees }) => callees.length === 1);
     return `<g><title>${escapeMarkup(`${edge.from} → ${edge.to} at ${sitesOf(edge, 20)}`)}</title>` +
       arrow(points, isCertain ? INK : ORANGE, isCertain ? "none" : "5 3") +

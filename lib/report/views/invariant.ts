@@ -6,7 +6,7 @@ import { Program } from "../../program/program.ts";
 import type { Description, PointValues } from "../analysis.ts";
 import { casesOf } from "../losses.ts";
 import { headline } from "../phrases.ts";
-import { colourOf, INK, type LegendEntry, shorten, textWidth } from "../picture.ts";
+import { colourOf, INK, type LegendEntry, PAPER, shorten, textWidth } from "../picture.ts";
 import { type Panel, type PlotLibrary, plotView } from "../plot.ts";
 import { counted } from "../terminal.ts";
 import type { View } from "../view.ts";
@@ -33,6 +33,9 @@ interface Region {
 
 /** More states than this are thinned evenly. */
 const MOST_STATES = 2500;
+
+/** How many random runs are made where not every path can be followed. */
+const RUNS = 300;
 
 /** A bound is left outside the window if it lies this many times the states' extent away from them. */
 const FAR = 3;
@@ -85,13 +88,21 @@ function regionOf(
 ): Region {
   const cases = typeof value === "string" ? [] : casesOf(value);
   const dots = cases.map((relations) => dotsOf(relations, names, window));
-  const remark = dots.includes("too many") ? " (congruences need a smaller window)" : "";
+  const rings = dots.some(Array.isArray) ? " (rings mark its points)" : "";
+  const remark = dots.includes("too many") ? " (its congruences need a smaller window)" : rings;
   const text = typeof value === "string" ? value : shorten(value.text, 150);
   return {
     legend: { label: `${label}: ${text}${remark}`, colour: colourOf(index), shape: "region" },
     polygons: cases.map((relations) => polygonOf(relations, names, window)),
     dots: dots.flatMap((each) => typeof each === "string" ? [] : each),
   };
+}
+
+function areaOf({ polygons }: Region): number {
+  const strips = polygons.flatMap((polygon) =>
+    polygon.map(([x, y], i) => (polygon.at(i - 1)![0] - x) * (polygon.at(i - 1)![1] + y) / 2)
+  );
+  return strips.reduce((sum, strip) => sum + strip, 0);
 }
 
 /** The edges that are the region's own. Where it runs off the window it has none. */
@@ -112,20 +123,25 @@ function panel(
     ticks: wholeTicks(low, high, 8),
     tickFormat: showNumber,
     label: shorten(names[axis], 40),
-    grid: true,
   }));
   const cell = Math.min(...[WIDTH, HEIGHT].map((size, axis) => size / (window[axis][1] - window[axis][0])));
   const radius = Math.max(states.length > 150 ? 1.2 : 2, Math.min(3, cell / 4));
+  // Tints that mix turn grey, so each region hides the larger ones behind it.
+  const fills = regions.toSorted((a, b) => areaOf(b) - areaOf(a)).flatMap(({ legend, polygons }) =>
+    polygons.flatMap((polygon) => [
+      Plot.line(polygon, { fill: PAPER }),
+      Plot.line(polygon, { fill: legend.colour, fillOpacity: 0.18 }),
+    ])
+  );
   const marks = regions.flatMap(({ legend: { colour }, polygons, dots }, index) => {
     // Earlier outlines are wider, so that one which a later one covers still shows.
     const under = regions.length - 1 - index;
     const stroke = {
       stroke: colour,
-      strokeWidth: 1.5 + under * Math.min(1.5, 4 / regions.length),
+      strokeWidth: 1.8 + under * Math.min(2, 5 / regions.length),
       strokeLinecap: "round",
     };
     return [
-      ...polygons.map((polygon) => Plot.line(polygon, { fill: colour, fillOpacity: dots.length > 0 ? 0.06 : 0.14 })),
       Plot.link(polygons.flatMap((polygon) => outline(polygon, window)), {
         x1: ([from]) => from[0],
         y1: ([from]) => from[1],
@@ -146,7 +162,7 @@ function panel(
     marginBottom: 38,
     x,
     y,
-    marks: [...marks, Plot.dot(states, { fill: INK, r: radius })],
+    marks: [...fills, Plot.gridX(x.ticks), Plot.gridY(y.ticks), ...marks, Plot.dot(states, { fill: INK, r: radius })],
   };
 }
 
@@ -181,7 +197,7 @@ export function plotInvariant(language: Language, text: Text | Program, options:
   const where = `${point.loop && side === "before" ? "at the loop on" : side} line ${point.line}`;
   const names = chooseVariables(described, where, options.variables);
 
-  const { complete, points } = concreteStates(language, program, { points: [point.id] });
+  const { complete, points } = concreteStates(language, program, { points: [point.id], runs: RUNS });
   const pairs = (points.get(point.id)?.[side] ?? [])
     .map((state): Pair<number> => [boundToNumber(`${state.get(names[0])}`), boundToNumber(`${state.get(names[1])}`)])
     .filter((pair) => pair.every(Number.isFinite));

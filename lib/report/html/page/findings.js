@@ -43,7 +43,9 @@ export function findingCard(finding, actions) {
     element("code", {}, excerptAt(finding)),
     element("span", { class: "place" }, row < 0 ? "" : lineName(row)),
   );
-  const meaning = witness === undefined ? remark(MEANINGS[kind]) : element("p", { class: "witness" }, witness);
+  const meaning = witness === undefined
+    ? remark(MEANINGS[kind])
+    : element("p", { class: "witness", tabindex: 0 }, witness);
   const details = isOpen(finding) && [meaning, blame && blameOf(blame, actions)];
   return element("div", { class: `finding ${kind}`, title: MEANINGS[kind] }, summary, details);
 }

@@ -4,8 +4,12 @@ import { element } from "./dom.js";
 
 const BLOCK = 100;
 const MOST_HINTS = 6;
+const WORD = /[\p{L}\p{N}_]+/gu;
 
-/** A short form of the values on a line: a cycle's invariant, or what the line changes. */
+/**
+ * A short form of the values on a line: a cycle's invariant, what reaches a finding, or what the line changes. Where
+ * that is nothing, it is what holds of the variables that the line names.
+ */
 function hintAt(row) {
   const here = pointsByRow.get(row) ?? [];
   const head = here.find(({ isHead }) => isHead);
@@ -13,13 +17,15 @@ function hintAt(row) {
   if (point === undefined) return "";
   const before = factsOf(point.before);
   if (before[0] === "⊥") return "unreachable";
+  const words = new Set(data.lines[row].match(WORD));
+  const isNamed = (fact) => fact.match(WORD)?.some((word) => !/^\d/.test(word) && words.has(word)) ?? false;
   const last = here.filter(({ endRow }) => endRow === row).reduce((a, b) => b.endColumn > a.endColumn ? b : a, point);
-  if (head === undefined && last.endRow > row) return "";
-  const known = new Set(head ? [] : before);
-  const facts = (head ? before : factsOf(last.after)).filter((fact) => !known.has(fact) && fact !== "⊤");
-  const words = new Set(data.lines[row].split(/[^\p{L}\p{N}_]+/u));
-  const isNamed = (fact) => Number(words.has(fact.split(" ")[0]));
-  facts.sort((a, b) => isNamed(b) - isNamed(a));
+  const known = new Set(before);
+  const isChecked = findingsByRow.has(row) && before.some(isNamed);
+  const changed = last.endRow > row || isChecked ? [] : factsOf(last.after).filter((fact) => !known.has(fact));
+  const facts = (head ? before : changed.length > 0 ? changed : before.filter(isNamed))
+    .filter((fact) => fact !== "⊤")
+    .sort((a, b) => isNamed(b) - isNamed(a));
   return [...facts.slice(0, MOST_HINTS), ...facts.length > MOST_HINTS ? ["…"] : []].join(", ");
 }
 
@@ -60,6 +66,7 @@ export class SourcePane {
       watcher.observe(block);
     }
     pane.style.setProperty("--digits", String(data.lines.length).length);
+    pane.style.setProperty("--longest", data.lines.reduce((most, line) => Math.max(most, line.length), 0));
     this.#draw(0);
     pane.addEventListener("click", (event) => {
       const line = event.target.closest(".line");

@@ -7,8 +7,12 @@ function subjectOf(fact) {
   return /^\S+ ∈ /.exec(fact)?.[0] ?? fact;
 }
 
+/** Those that say nothing come last. */
 export function factList(facts) {
-  return element("ul", { class: "facts" }, facts.map((fact) => element("li", {}, fact)));
+  const isVacuous = (fact) => fact.endsWith(" ∈ [-∞, +∞]");
+  const sorted = facts.toSorted((a, b) => isVacuous(a) - isVacuous(b));
+  const item = (fact) => element("li", isVacuous(fact) ? { class: "vacuous" } : {}, fact);
+  return element("ul", { class: "facts" }, sorted.map(item));
 }
 
 /**
