@@ -3,8 +3,17 @@
  * globals that it may write. Its final store so relates what it leaves to what it was given: with a relational domain
  * that is a summary, which holds for every call that the analysis merged into it.
  */
-import type { AbstractContext, ConcreteContext, Name, Primitive, Program, Signature, Variant } from "../../lib/mod.ts";
-import { variable } from "../numeric/mod.ts";
+import {
+  type AbstractContext,
+  type ConcreteContext,
+  type Name,
+  type Primitive,
+  type Program,
+  type Signature,
+  Tuples,
+  type Variant,
+} from "../../lib/mod.ts";
+import { compare, constant, EVERYTHING, type NumericDomain, variable } from "../numeric/mod.ts";
 import {
   AbstractInteger,
   type AbstractStore,
@@ -43,42 +52,75 @@ export function definition({ lattice, result }: Signature): Primitive {
   return { concrete: find, abstract: find };
 }
 
-/** `site -> func`. */
-export const calleeOf: Primitive = {
-  concrete: (site: CallSite) => site.callee,
-  abstract: (site: Token<CallSite>) => site === ANY_TOKEN ? ANY_TOKEN : site.callee,
-};
+/** The most cases into which one call is split. */
+const MOST_PIECES = 160;
 
-/** `(expr, site, store) -> store`: the callee's first store. */
-export function enter({ leaf, result, settings }: Signature): Primitive {
-  const stores = leaf(result) as Stores;
+/** A state with the values of some of the arguments, as text. */
+type Piece = readonly [state: unknown, values: string];
+
+/** Splits a state on the small values of each argument in turn, for as long as the pieces are few. */
+function byCases(
+  domain: NumericDomain,
+  state: unknown,
+  names: readonly Name[],
+  largest: number,
+  most: number,
+): Piece[] {
+  let pieces: Piece[] = [[state, ""]];
+  for (const { index } of largest > 0 ? names : []) {
+    const argument = variable(index);
+    const finer = pieces.flatMap(([whole, values]) => {
+      const { low, high } = domain.bounds(whole, argument) ?? EVERYTHING;
+      const tests = [compare("<", argument, constant(0)), compare("<", constant(largest), argument)];
+      const parts = tests.map((test, side): Piece => [domain.assume(whole, test), `${values},${"<>"[side]}`]);
+      for (let value = Number(low > 0 ? low : 0); value <= high && value <= largest; value++) {
+        parts.push([domain.assume(whole, compare("==", argument, constant(value))), `${values},${value}`]);
+      }
+      return parts.filter(([part]) => part !== undefined);
+    });
+    pieces = finer.length <= most ? finer : pieces.map(([whole, values]) => [whole, `${values},`]);
+  }
+  return pieces;
+}
+
+/** `(expr, site, store) -> (func, store)`: the callee and its first store. */
+export function enter({ leaf, lattice, result, settings }: Signature): Primitive {
+  const stores = leaf(result.items[1]) as Stores;
   const { domain } = stores;
   return {
-    concrete(_call: Variant, { callee, arguments: given }: CallSite, caller: Store): Store {
-      return copied(caller, vector.EMPTY, [
-        ...moves(callee.globals, callee.globals),
-        ...moves(given, callee.parameters),
-      ]);
+    concrete(_call: Variant, { callee, arguments: given }: CallSite, caller: Store): unknown {
+      const passed = [...moves(callee.globals, callee.globals), ...moves(given, callee.parameters)];
+      return [callee, copied(caller, vector.EMPTY, passed)];
     },
     abstract(call: Variant, site: Token<CallSite>, caller: AbstractStore, context: AbstractContext): unknown {
-      if (site === ANY_TOKEN) return stores.top;
-      const { globals, written, parameters, entryValues } = site.callee;
-      context.called(call, context.program.derive(functionsOf).get(site.callee)!);
+      if (site === ANY_TOKEN) return lattice(result).top;
+      const { callee } = site;
+      const { globals, written, parameters, entryValues } = callee;
+      context.called(call, context.program.derive(functionsOf).get(callee)!);
       const copies = [
         ...moves(entryValues, parameters),
         ...written.map((each): Move => [each.global.index, each.onEntry.index]),
       ];
-      let state: unknown = domain.rename(
-        domain.keep(caller.state, indices([...globals, ...site.arguments])),
+      let slots: AbstractStore["slots"] = vector.EMPTY;
+      for (const index of [...indices(globals), ...copies.flat()]) slots = vector.set(slots!, index, INTEGER_SLOT);
+      // A row of a table must serve every call with the same arguments, whatever the globals then hold.
+      const known = settings.cases > 0
+        ? globals.filter((name) => !written.some(({ global }) => global === name))
+        : globals;
+      const passed = domain.rename(
+        domain.keep(caller.state, indices([...known, ...site.arguments])),
         moves(site.arguments, entryValues),
       );
-      for (const [from, to] of copies) if (state !== undefined) state = domain.assign(state, to, variable(from));
-      const set = [...indices(globals), ...copies.flat()];
-      const slots = set.reduce(
-        (all, index) => vector.set(all, index, INTEGER_SLOT),
-        vector.EMPTY as NonNullable<AbstractStore["slots"]>,
+      const sites = [site.index, ...caller.context.split(",")[0].split(" ")].slice(0, settings.context).join(" ");
+      // Inside a table, splitting again would multiply the work at each level.
+      const most = caller.context.includes(",") ? 1 : MOST_PIECES;
+      return Tuples.of(
+        byCases(domain, passed, entryValues, settings.cases, most).flatMap(([piece, values]) => {
+          let state = piece;
+          for (const [from, to] of copies) if (state !== undefined) state = domain.assign(state, to, variable(from));
+          return state === undefined ? [] : [[callee, stores.make(state, slots, sites + values)]];
+        }),
       );
-      return stores.make(state, slots, [site.index, ...caller.context.split(" ")].slice(0, settings.context).join(" "));
     },
   };
 }

@@ -1,7 +1,7 @@
 import { Language, type Name, type Program } from "../../lib/mod.ts";
 import { type Interval, showInterval } from "../numeric/mod.ts";
 import * as ready from "../primitives/mod.ts";
-import { calleeOf, definition, enter, leave, resultOf } from "./calls.ts";
+import { definition, enter, leave, resultOf } from "./calls.ts";
 import { parseC } from "./front/mod.ts";
 import type { Callable, CallSite, Input } from "./leaves.ts";
 import {
@@ -16,6 +16,7 @@ import {
   statusOf,
   wrap,
 } from "./primitives.ts";
+import { samples } from "./samples.ts";
 import semantics from "./semantics.sk" with { type: "text" };
 
 /** A run's last store also shows the exit status. */
@@ -42,13 +43,22 @@ export const c: Language = new Language({
     nameOf: (program, point) => (program.unfold(point)[0] as Callable).name,
   },
   ladder: ready.NUMERIC_LADDER,
+  samples,
+  // The callee's last store must come from the caller's: its hidden variables tie the two.
+  preconditions: ["leave"],
   types: {
     var: ready.names,
     vars: ready.tokens<readonly Name[]>((names) => names.map(({ text }) => text).join(" ")),
     lit: ready.literals,
     operator: ready.tokens(),
     comparator: ready.tokens(),
-    range: ready.tokens<Interval>(showInterval),
+    range: {
+      ...ready.tokens<Interval>(showInterval),
+      load(raw, loading): Interval {
+        loading.constant((raw as Interval).high);
+        return raw as Interval;
+      },
+    },
     input: ready.tokens<Input>(({ name }) => name),
     label: { ...ready.tokens(), key: (label) => typeof label === "number" ? label : -1 },
     func: ready.tokens<Callable>(({ name }) => name),
@@ -70,7 +80,6 @@ export const c: Language = new Language({
     read: ready.read,
     write: ready.write,
     discard,
-    calleeOf,
     definition,
     enter,
     leave,

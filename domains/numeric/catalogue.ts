@@ -105,7 +105,7 @@ class DomainReader {
     if (this.#acceptWord("disjunction") || this.#acceptWord("powerset")) {
       this.#require("(");
       const inner = this.#product(PRODUCT_SIGNS);
-      return this.#closed(disjunction(inner, this.#accept(",") ? this.#count() : undefined));
+      return this.#closed(disjunction(inner, this.#accept(",") ? this.#count() : undefined, this.#hooks));
     }
     const base = BASE_DOMAINS.find(({ name, aliases }) => [name, ...aliases].some((word) => this.#acceptWord(word)));
     if (base === undefined) throw this.#expected("a domain");

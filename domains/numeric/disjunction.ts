@@ -1,6 +1,7 @@
 import { InputError, type Limits } from "../../lib/mod.ts";
 import { Splitter } from "./disjunction_cases.ts";
 import { Merger, withoutSubsumed } from "./disjunction_merging.ts";
+import type { DomainHooks } from "./domain.ts";
 import { hull } from "./interval.ts";
 import { joinResidues } from "./residue.ts";
 import type { CapableDomain } from "./capabilities.ts";
@@ -24,7 +25,11 @@ export const MOST_MEMBERS = 64;
  * contains, and lets a member that continues none start a phase of its own (after Bagnara, Hill and Zaffanella, 2006).
  * If that has not settled after some rounds, it widens the join of all members, so that every chain stops.
  */
-export function disjunction<S>(inner: CapableDomain<S>, bound = DEFAULT_MEMBERS): CapableDomain<DisjunctionState<S>> {
+export function disjunction<S>(
+  inner: CapableDomain<S>,
+  bound = DEFAULT_MEMBERS,
+  hooks: DomainHooks = {},
+): CapableDomain<DisjunctionState<S>> {
   if (!Number.isInteger(bound) || bound < 1 || bound > MOST_MEMBERS) {
     throw new InputError(
       "usage",
@@ -42,7 +47,9 @@ export function disjunction<S>(inner: CapableDomain<S>, bound = DEFAULT_MEMBERS)
     if (members.length === origin.members.length && members.every((member, at) => member === origin.members[at])) {
       return rounds === origin.rounds ? origin : { members, rounds };
     }
+    hooks.onWork?.(1 + (members.length ** 2 >> 3));
     const kept = withoutSubsumed(inner, members);
+    if (kept.length > bound) hooks.onWork?.(kept.length ** 2);
     return { members: kept.length > bound ? new Merger(inner, kept).downTo(bound) : kept, rounds };
   }
 

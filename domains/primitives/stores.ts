@@ -208,7 +208,7 @@ export class Stores implements Leaf<Store, AbstractStore> {
 
   /** As `x ∈ [0, 3]`, or in whatever terms the domain has. */
   describe({ state, slots }: AbstractStore, program: Program): Description {
-    const names = slots === undefined ? program.names : this.#namesIn(slots, program);
+    const names = slots === undefined ? program.shown ?? program.names : this.#namesIn(slots, program);
     const { contents } = this;
     if (contents === undefined || slots === undefined) return describeState(this.domain, state, names);
     const numeric = describeState(this.domain, state, names.filter(({ index }) => get(slots, index)!.numeric));
@@ -225,10 +225,12 @@ export class Stores implements Leaf<Store, AbstractStore> {
   /** The visible names of a vector, sorted, and each with a text of its own. */
   #namesIn(vector: Vector<unknown>, program: Program): Name[] {
     const names: Name[] = [];
-    forEach(vector, (_, index) => {
+    const add = (_: unknown, index: number): void => {
       const name = program.names[index] ?? { index, text: `#${index}` };
       if (!name.hidden) names.push(name);
-    });
+    };
+    if (program.shown === undefined) forEach(vector, add);
+    else names.push(...program.shown.filter(({ index }) => get(vector, index) !== undefined));
     names.sort((a, b) => a.text < b.text ? -1 : a.text > b.text ? 1 : 0);
     return names.map((name, i) =>
       name.text === names[i - 1]?.text ? { ...name, text: `${name.text}#${name.index}` } : name

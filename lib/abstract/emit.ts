@@ -169,12 +169,13 @@ class Emitter {
     let scope = outer;
     if (bound.kind === "call") script.write(`if (${value} === undefined) ${scope.fail}`);
     if (this.#plan.partitioned && bound.kind === "call" && bound.target.kind === "routine") {
-      const [paths, path, width] = [script.fresh("v"), script.fresh("v"), script.fresh("v")];
-      script.write(
-        `const ${paths} = rt.split(${this.#lattice(local.sort)}, ${value}, ${scope.trace}, ${scope.width});`,
-        `const ${width} = ${scope.width} * ${paths}.overlap();`,
-      );
-      scope = { ...this.#loop(`const ${path} of ${paths}.paths`, scope, closers), trace: `${path}.trace`, width };
+      const path = script.fresh("v");
+      const paths = `rt.split(${this.#lattice(local.sort)}, ${value}, ${scope.trace}, ${scope.width})`;
+      scope = {
+        ...this.#loop(`const ${path} of ${paths}`, scope, closers),
+        trace: `${path}.trace`,
+        width: `${path}.width`,
+      };
       value = `${path}.value`;
     }
     script.write(`const ${this.#name(local)} = ${value};`);
@@ -195,7 +196,8 @@ class Emitter {
       `const ${member} = ${set} === null ? ${whole} : ${set}[${index}];`,
       ...items.map((item, i) => `const ${this.#name(item)} = ${member}[${i}];`),
     );
-    return items.reduce((inner, item) => this.#learn(item, body, inner), this.#rename(scope, local, member));
+    const chosen = this.#decide(this.#rename(scope, local, member), `${set} === null`, index);
+    return items.reduce((inner, item) => this.#learn(item, body, inner), chosen);
   }
 
   // Constr and Unfold: once for each alternative, which then is all that the subject stands for.
@@ -243,9 +245,14 @@ class Emitter {
       );
       scope = this.#rename(scope, live, after);
     }
+    return this.#decide(scope, none, `${++this.#decisions}`);
+  }
+
+  /** With partitioning: adds a decision to the label of the path, `unless` there was none to make. */
+  #decide(scope: Scope, unless: string, decision: string): Scope {
     if (!this.#plan.partitioned) return scope;
-    const trace = script.fresh("v");
-    script.write(`const ${trace} = ${none} ? ${scope.trace} : rt.extend(${scope.trace}, ${++this.#decisions});`);
+    const trace = this.script.fresh("v");
+    this.script.write(`const ${trace} = ${unless} ? ${scope.trace} : rt.extend(${scope.trace}, ${decision});`);
     return { ...scope, trace };
   }
 

@@ -11,7 +11,7 @@ export interface Path {
 
 /** The label of a path after one more decision. */
 export function extend(trace: number, decision: number): number {
-  return (Math.imul(trace ^ decision, 0x2c1b3c6d) >>> 4) + 1;
+  return (Math.imul(Math.imul(trace, 0x01000193) + decision + 1, 0x2c1b3c6d) >>> 4) + 1;
 }
 
 /** A result that is not joined yet. */
@@ -26,17 +26,24 @@ export class Paths {
   static of(result: unknown, trace = 0): readonly Path[] {
     return result instanceof Paths ? result.paths : [{ trace, value: result }];
   }
+}
 
-  /** How many of the paths may go on through the same code: those with different constructors do not. */
-  overlap(): number {
-    const counts: number[] = [];
-    let most = 1;
-    for (const { value } of this.paths) {
-      if (!(value instanceof Variant)) return this.paths.length;
-      most = Math.max(most, counts[value.tag] = (counts[value.tag] ?? 0) + 1);
-    }
-    return most;
-  }
+/** A path that is followed, with the number of paths that go through the same code beside it. */
+export interface Followed extends Path {
+  readonly width: number;
+}
+
+/**
+ * The paths to follow where `width` go on already. Those with different constructors go through different code; those
+ * with the same are joined if following each would exceed `bound`.
+ */
+export function follow(lattice: Lifted, paths: readonly Path[], width: number, bound: number): Followed[] {
+  const groups = Map.groupBy(paths, ({ value }) => value instanceof Variant ? value.tag : -1);
+  return [...groups.values()].flatMap((group) =>
+    width * group.length <= bound
+      ? group.map(({ trace, value }) => ({ trace, value, width: width * group.length }))
+      : [{ trace: group[0].trace, value: collapse(lattice, new Paths(group)), width }]
+  );
 }
 
 /** The one value that contains all the paths of a result. */

@@ -4,7 +4,7 @@ import type { Variant } from "../program/value.ts";
 import { type Budget, CALL_COST } from "./budget.ts";
 import type { Args, Callable } from "./callable.ts";
 import type { Frame, Solving } from "./frame.ts";
-import { collapse, extend, Paths, ResultLattice } from "./paths.ts";
+import { collapse, extend, follow, type Followed, Paths, ResultLattice } from "./paths.ts";
 import type { PointRecord } from "./point_record.ts";
 
 /** The compiled body of a routine. */
@@ -125,12 +125,9 @@ export abstract class Runtime {
     return joinEither(new ResultLattice(lattice, this.#linked.partitions), gathered, paths);
   }
 
-  /** The paths of a result, joined if going on with each would exceed the bound. */
-  split(lattice: Lifted, result: unknown, trace: number, width: number): Paths {
-    const paths = new Paths(Paths.of(result, trace));
-    return width * paths.overlap() <= this.#linked.partitions
-      ? paths
-      : new Paths([{ trace, value: collapse(lattice, paths) }]);
+  /** The paths of a result, each of which the code after a `let` is evaluated for. */
+  split(lattice: Lifted, result: unknown, trace: number, width: number): Followed[] {
+    return follow(lattice, Paths.of(result, trace), width, this.#linked.partitions);
   }
 
   /** Spec: one call for each program point, between the update functions. */

@@ -10,6 +10,7 @@ import { type Budget, CALL_COST } from "./budget.ts";
 import type { Args, Callable } from "./callable.ts";
 import { Entry, Frame, type Slot, type Solution, type Solving, type Summary } from "./frame.ts";
 import { addTo, ENTRY, isCovered, type Iterating, Iteration, type Step } from "./iteration.ts";
+import { collapse } from "./paths.ts";
 import { type Linked, Runtime } from "./runtime.ts";
 import type { Plan } from "./strategy.ts";
 
@@ -96,7 +97,7 @@ export class Solver extends Runtime implements Iterating {
     // A tail call adds nothing to the head's result, so that needs no iteration. The closing pass checks it anyway.
     const isLeftOut = isTail && !isVerifying;
     this.#top!.rely(frame, isLeftOut ? frame : undefined);
-    const slot = { label: this.plan.partitions > 1 ? this.trace : ENTRY, args };
+    const slot = { label: isTail && this.plan.partitions > 1 ? this.trace : ENTRY, args };
     if (!isVerifying || (this.context.closing && !isCovered(callable.args, slot, frame.assumed))) {
       const untied = { label: slot.label, args: callable.args.forget(args) };
       frame.back = addTo(frame.back, untied, this.plan.partitions, (old) => callable.args.join(old, untied.args));
@@ -214,7 +215,9 @@ export class Solver extends Runtime implements Iterating {
     this.width = 1;
     const result = yield { callable, args, frame };
     if (this.recording && callable.observed) this.record(callable.routine.id, args, result);
-    return callable.result.relabel(this.#untied(callable, result), label);
+    // A result that is iterated on is one value: paths would multiply at each level of the recursion.
+    const given = frame.entry.isRead ? collapse(callable.result.values, result) : result;
+    return callable.result.relabel(this.#untied(callable, given), label);
   }
 
   widen<T>(frame: Frame, part: Step["part"], lattice: Lattice<T>, previous: T, next: T, round: number): T {

@@ -11,6 +11,8 @@ export interface Settings {
   readonly domain: string | object;
   /** How many of the latest call sites tell contexts apart. */
   readonly context: number;
+  /** Calls are told apart by the values, from 0 up to this, of their arguments. With 0 they are not. */
+  readonly cases: number;
   /** Whether widening should look ahead. */
   readonly lookahead: boolean;
   /** Adds a note to the running analysis. */

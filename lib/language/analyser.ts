@@ -61,9 +61,7 @@ export class Analyser {
     const checks = program.pointsWith(language.definition.assertions ?? []);
     const attempts = this.#climb(program, checks, deadline);
     const complete = attempts.filter(({ status }) => status === "complete");
-    const provedBy = (outcome: Outcome): number =>
-      checks.filter((point) => isProved(verdictOf([outcome], point))).length;
-    const best = complete.reduce((a, b) => provedBy(b) >= provedBy(a) ? b : a, complete[0] ?? attempts[0]);
+    const best = this.#best(attempts, checks);
     const unproved = checks.filter((point) => !isProved(verdictOf(complete, point)));
     const witnesses = witness
       ? findWitnesses(this.#interpreter, program, unproved, WITNESS_STEPS, deadline)
@@ -111,19 +109,34 @@ export class Analyser {
   /** Tries the configurations in turn, until nothing is left that a later one could prove. */
   #climb(program: Program, checks: readonly number[], deadline: number): Attempt[] {
     const attempts: Attempt[] = [];
+    const isPrecise = this.#options.preset === "precise";
     let refuted: ReadonlyMap<number, unknown> | undefined;
     for (const rung of this.#configurations.keys()) {
       attempts.push(this.#attempt(rung, program, deadline, this.#options.points ?? false));
       if (rung === this.#configurations.length - 1 || performance.now() > deadline) break;
-      // With nothing to prove the invariants are the result, so the second setting is always tried.
-      if (rung === 0 && checks.length === 0) continue;
+      // With nothing to prove the invariants are the result, so `precise` always tries its second setting.
+      if (rung === 0 && checks.length === 0 && isPrecise) continue;
       const complete = attempts.filter(({ status }) => status === "complete");
       const unproved = checks.filter((point) => !isProved(verdictOf(complete, point)));
       if (rung > 0) refuted ??= findWitnesses(this.#interpreter, program, unproved, REFUTATION_STEPS, deadline);
-      const isSettled = unproved.every((point) => refuted?.has(point)) && alarmsOf(complete, program).length === 0;
-      if (complete.length > 0 && isSettled) break;
+      const isSettled = unproved.every((point) => refuted?.has(point));
+      if (
+        isPrecise
+          ? complete.length > 0 && isSettled && alarmsOf(complete, program).length === 0
+          : complete.length === 0 || isSettled
+      ) break;
     }
     return attempts;
+  }
+
+  /** The attempt whose values are reported: the one that leaves least in doubt. */
+  #best(attempts: readonly Attempt[], checks: readonly number[]): Attempt {
+    const doubts = (outcome: Outcome): number =>
+      outcome.status !== "complete" ? Infinity : outcome.context.findings.alarms.size +
+        checks.filter((point) => !isProved(verdictOf([outcome], point))).length;
+    // Among equals: the simplest setting, or under `precise` the first that can state relations.
+    const order = this.#options.preset === "precise" ? [...attempts.slice(1), attempts[0]] : attempts;
+    return order.reduce((best, each) => doubts(each) < doubts(best) ? each : best);
   }
 
   #attempt(rung: number, program: Program, deadline: number, points: boolean): Attempt {

@@ -1,10 +1,11 @@
 import type { Strategy } from "../fixpoint/strategy.ts";
 import type { Instantiation } from "../instantiation/instantiation.ts";
 import type { Program } from "../program/program.ts";
+import type { Random } from "../program/random.ts";
 import type { ReadBeside, Source } from "../program/source.ts";
 import type { ParseContext, Parsed } from "../program/syntax.ts";
 
-/** One setting of the preset `precise`. */
+/** One setting of a preset that tries several. */
 export interface Rung {
   /** As the option `domain`. */
   readonly domain?: string;
@@ -12,6 +13,8 @@ export interface Rung {
   readonly widening?: string | Strategy;
   /** As the option `context`. */
   readonly context?: number;
+  /** As the option `cases`. */
+  readonly cases?: number;
   /** The work after which this setting is given up, in units of about a microsecond. */
   readonly work?: number;
 }
@@ -25,6 +28,12 @@ export interface CallSyntax {
   /** The name of the function at a point. */
   nameOf(program: Program, point: number): string;
 }
+
+/**
+ * Random programs in a language's own syntax: a function that writes one, or a grammar. In a grammar, the first rule
+ * gives the program, `$name` stands for an alternative of the rule `name`, and a rule's first alternative must end.
+ */
+export type Samples = Readonly<Record<string, readonly string[]>> | ((random: Random) => string);
 
 /** All that makes a language: a semantics, its instantiation, and how its programs are read. */
 export interface LanguageDefinition extends Instantiation {
@@ -55,4 +64,8 @@ export interface LanguageDefinition extends Instantiation {
   readonly sharesCalls?: boolean;
   /** The settings that the preset `precise` tries in turn. */
   readonly ladder?: readonly Rung[];
+  /** For `validate`, if programs have invariants beyond their types. By default it generates terms from the types. */
+  readonly samples?: Samples;
+  /** The primitives, and functions with updates, that `validate` calls only as runs do: not on any arguments. */
+  readonly preconditions?: readonly string[];
 }

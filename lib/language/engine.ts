@@ -74,6 +74,7 @@ export class Engine {
     this.binding = language.bind({
       domain: configuration.domain,
       context: configuration.context,
+      cases: configuration.cases,
       lookahead: this.#plan.lookahead,
       note: (message) => void this.#running?.notes.add(message),
       work: (units) => this.#running?.budget.spend(units),
@@ -90,11 +91,15 @@ export class Engine {
   analyse(job: Job): Outcome {
     const { language, binding } = this;
     const notes = new Set<string>();
-    const context = new AnalysisContext(this.#abstractProgram(job.program));
+    const context = new AnalysisContext(this.abstractProgram(job.program));
     const conditions: unknown[] = [];
     const solver = new Solver(this.#linked, context, job.budget, {
       plan: this.#plan,
-      patience: language.definition.sharesCalls ? 0 : PATIENCE + 4 * this.#plan.unroll,
+      patience: language.definition.sharesCalls
+        ? 0
+        : this.configuration.cases > 0
+        ? 1
+        : PATIENCE + 4 * this.#plan.unroll,
       conditions,
       describe: (frame, part, value) => this.#describeAt(frame, part, value, context.program),
       listener: job.listener && ((step) => job.listener?.(() => this.#traceStep(step, context.program))),
@@ -181,7 +186,7 @@ export class Engine {
   }
 
   /** The program with its leaves abstracted. Most programs are their own abstraction. */
-  #abstractProgram(program: Program): Program {
+  abstractProgram(program: Program): Program {
     const { leafOf } = this.binding;
     const root = this.language.programSort;
     if (root === undefined || [...sortsWithin(root)].every((sort) => sort.kind !== "leaf" || leafOf(sort).exact)) {

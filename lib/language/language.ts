@@ -16,7 +16,7 @@ import { type Stage, stage } from "../staging/stage.ts";
 import type { LanguageDefinition } from "./definition.ts";
 
 /** The settings under which programs are loaded and run. */
-const PLAIN: Settings = { domain: "interval", context: 0, lookahead: false, note() {}, work() {} };
+const PLAIN: Settings = { domain: "interval", context: 0, cases: 0, lookahead: false, note() {}, work() {} };
 
 /** A program's text, or the text with its file name. */
 export type Text = string | Source;
@@ -32,6 +32,8 @@ interface Variation {
 export class Language {
   /** What it was made from. */
   readonly definition: LanguageDefinition;
+  /** @internal The URL of this module. Only the copy of the library that made a language can run it. */
+  readonly home: string = import.meta.url;
   #variation: Variation = { fit: "exact" };
   #semantics?: Semantics;
   #stage?: Stage;

@@ -2,7 +2,7 @@ import { compose, narrow, type Strategy } from "../fixpoint/strategy.ts";
 import { parseStrategy } from "../fixpoint/strategy_text.ts";
 import { InputError } from "../program/input_error.ts";
 import type { TraceStep } from "../report/analysis.ts";
-import type { LanguageDefinition } from "./definition.ts";
+import type { LanguageDefinition, Rung } from "./definition.ts";
 
 /** The names of the presets. */
 export const PRESETS = ["paper", "default", "precise"] as const;
@@ -10,8 +10,8 @@ export const PRESETS = ["paper", "default", "precise"] as const;
 /** How a program is analysed. An option that is given overrides the preset. */
 export interface AnalysisOptions {
   /**
-   * "default": intervals, with guards and narrowing. "paper": the paper's own algorithm. "precise": a ladder of
-   * settings, which stops once all is proved.
+   * "default": intervals, with guards and narrowing, and a second try with partitions at what that leaves unproved.
+   * "paper": the paper's own algorithm. "precise": a ladder of settings, which stops once all is proved.
    */
   readonly preset?: "paper" | "default" | "precise";
   /** The numeric domain, by name or as an object. A language with no numbers ignores it. */
@@ -20,6 +20,8 @@ export interface AnalysisOptions {
   readonly widening?: string | Strategy;
   /** How many of the latest call sites tell contexts apart. */
   readonly context?: number;
+  /** Tabulates functions: a call is split and told apart by the values, from 0 up to this, of its arguments. */
+  readonly cases?: number;
   /** Whether conditions refine the store. */
   readonly guards?: boolean;
   /** In seconds, for each program. */
@@ -42,6 +44,7 @@ export interface Configuration {
   readonly domain: string | object;
   readonly strategy: Strategy;
   readonly context: number;
+  readonly cases: number;
   readonly guards: boolean;
   /** The work after which the next configuration is tried. */
   readonly work?: number;
@@ -50,34 +53,45 @@ export interface Configuration {
 /** The largest `context`: call strings any longer only multiply the work. */
 const DEEPEST_CONTEXT = 64;
 
+/** The most `cases`. */
+const MOST_CASES = 1024;
+
+/** The preset `default`. Its second setting runs only if an assertion is left unproved. */
+const DEFAULT_LADDER: readonly Rung[] = [{}, { widening: "partition(2)+thresholds+narrow(2)", work: 200_000 }];
+
 function refuse(message: string): never {
   throw new InputError("usage", message);
 }
 
 /** The configurations that the options stand for, in the order in which they are tried. */
 export function configurationsOf({ ladder }: LanguageDefinition, options: AnalysisOptions): Configuration[] {
-  const { preset = "default", context = 0, timeout = 1, work = 1 } = options;
+  const { preset = "default", context = 0, cases = 0, timeout = 1, work = 1 } = options;
   if (!PRESETS.includes(preset)) refuse(`there is no preset \`${preset}\`; choose ${PRESETS.join(", ")}`);
   if (!Number.isInteger(context) || context < 0 || context > DEEPEST_CONTEXT) {
     refuse(`the context is a whole number from 0 to ${DEEPEST_CONTEXT}, not ${context}`);
+  }
+  if (!Number.isInteger(cases) || cases < 0 || cases > MOST_CASES) {
+    refuse(`the number of cases is a whole number from 0 to ${MOST_CASES}, not ${cases}`);
   }
   if (!(timeout > 0 && work > 0)) refuse("a timeout or a budget of work is a number above 0");
   const paper = preset === "paper";
   if (paper && options.widening !== undefined) {
     refuse("the preset `paper` widens at every statement, so it takes no strategy; use the preset `default`");
   }
-  const configurations = (preset === "precise" && ladder?.length ? ladder : [{}]).map((rung): Configuration => {
+  const rungs = paper ? [{}] : preset === "precise" && ladder?.length ? ladder : DEFAULT_LADDER;
+  const configurations = rungs.map((rung): Configuration => {
     const widening = options.widening ?? rung.widening ?? (paper ? compose() : narrow());
     return {
       paper,
       domain: options.domain ?? rung.domain ?? "interval",
       strategy: typeof widening === "string" ? parseStrategy(widening) : widening,
       context: options.context ?? rung.context ?? 0,
+      cases: options.cases ?? rung.cases ?? 0,
       guards: options.guards ?? !paper,
       work: rung.work,
     };
   });
   const isSame = (a: Configuration, b: Configuration): boolean =>
-    a.domain === b.domain && a.strategy.text === b.strategy.text && a.context === b.context;
+    a.domain === b.domain && a.strategy.text === b.strategy.text && a.context === b.context && a.cases === b.cases;
   return configurations.filter((each, i) => configurations.findIndex((other) => isSame(each, other)) === i);
 }

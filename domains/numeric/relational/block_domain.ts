@@ -9,6 +9,9 @@ import { Factors } from "./factors.ts";
 import { tightened, variableForm } from "./linear.ts";
 import { assignIn, assumeIn, boundsIn } from "./transfer.ts";
 
+/** What an operation costs for each block that it touches, beside what the algebra reports. */
+const WORK_PER_BLOCK = 3;
+
 /** The block of each variable that is not free. */
 type State<B> = Vector<B>;
 
@@ -42,6 +45,7 @@ export function blockDomain<B extends Block>(algebra: Algebra<B>, hooks: DomainH
 
   /** The state with `blocks` in place of `olds`. It is the same state if they are equal. */
   function replace(state: State<B>, olds: readonly B[], blocks: readonly B[]): State<B> {
+    hooks.onWork?.(WORK_PER_BLOCK * (1 + olds.length));
     if (blocks === olds) return state;
     const news = new Map<number, B | undefined>();
     for (const old of olds) for (const variable of old.variables) news.set(variable, undefined);
@@ -57,6 +61,7 @@ export function blockDomain<B extends Block>(algebra: Algebra<B>, hooks: DomainH
     top: EMPTY,
 
     leq(a, b) {
+      hooks.onWork?.(1);
       const ownerOf = (variable: number): B | undefined => get(a, variable);
       return everyDifference(
         a,
