@@ -1,0 +1,98 @@
+import { parseHTML } from "linkedom";
+import { factsOf } from "../../lib/report/html/value_table.ts";
+import { analyse, analyseToHtml, c, InputError, whileLanguage } from "../../mod.ts";
+import { assert } from "../assert.ts";
+import { COUNTING, HOSTILE, longProgram } from "./programs.ts";
+
+function report(source, options = {}, read?) {
+  const { analysis, html } = analyseToHtml(c, source, options, read);
+  const { document } = parseHTML(html);
+  const data = JSON.parse(document.getElementById("data").textContent);
+  const facts = (node) =>
+    typeof data.values[node] === "string" ? [data.values[node]] : data.values[node].flatMap(facts);
+  return { analysis, html, document, data, facts };
+}
+
+const untimed = (analysis) => JSON.stringify({ ...analysis, stats: { ...analysis.stats, ms: 0 } });
+const blamed = (data) => data.findings.flatMap(({ blame }) => blame?.losses.map(({ text }) => text) ?? []);
+
+Deno.test("the analysis is the one that the options ask for", () => {
+  for (const options of [{}, { points: true }, { trace: 2 }, { preset: "precise", witness: true }]) {
+    const [withPage, plain] = [report(COUNTING, options).analysis, analyse(c, COUNTING, options)].map(untimed);
+    assert.deepEqual(JSON.parse(withPage), JSON.parse(plain));
+  }
+  const heard = [];
+  report(COUNTING, { widening: "standard", onStep: ({ kind }) => heard.push(kind) });
+  assert.deepEqual(heard.slice(0, 3), ["enter", "widen", "stable"]);
+  assert.throws(() => analyseToHtml(whileLanguage, { file: "bad.while", text: "x :=" }, {}), InputError);
+});
+
+Deno.test("the page holds every value, and the steps of the setting that gave them", () => {
+  for (const options of [{}, { domain: "disjunction(octagon)" }, { preset: "precise" }]) {
+    const { analysis, data, facts } = report(COUNTING, { ...options, points: true, trace: true });
+    assert.deepEqual(data.points.before.map(facts), analysis.points.map(({ before }) => factsOf(before.text)));
+    assert.deepEqual(data.points.after.map(facts), analysis.points.map(({ after }) => factsOf(after.text)));
+    assert.deepEqual(data.steps.value.map(facts), analysis.trace.map(({ value }) => factsOf(value.text)));
+  }
+});
+
+Deno.test("a value is cut into facts only outside brackets", () => {
+  assert.deepEqual(factsOf("x ∈ [0, 1], y ∈ {‹f (a, ›, b} ∧ z = 1"), ["x ∈ [0, 1]", "y ∈ {‹f (a, ›, b}", "z = 1"]);
+  assert.deepEqual(factsOf("(x = 1 ∧ y = 2) ∨ (x = 3)"), ["(x = 1 ∧ y = 2)", "∨ (x = 3)"]);
+});
+
+Deno.test("a loss leads to its widening", () => {
+  const { data, facts } = report(COUNTING);
+  const [{ step, row }] = data.findings.find(({ row }) => row === 6).blame.losses;
+  assert.deepEqual([row, data.steps.kind[step]], [2, "widen"]);
+  assert.deepEqual(["previous", "joined", "value"].map((side) => facts(data.steps[side][step])[1]), [
+    "j ∈ [10, 10]",
+    "j ∈ [10, 12]",
+    "j ∈ [10, +∞]",
+  ]);
+});
+
+Deno.test("a relation that a widening gave up is blamed, and one that it kept is not", () => {
+  const text = "int main() { int x = unknown(), y = x; while (unknown()) y++; assert(y <= x + 1); }";
+  const losses = blamed(report({ file: "drift.c", text }, { domain: "octagon", widening: "narrow" }).data);
+  assert.deepEqual(losses, ["gave up x - y ≥ -1."]);
+});
+
+Deno.test("the loop nearest above an assertion is blamed first", () => {
+  const loop = (start) => `x = ${start}; while (unknown()) x++;\n`;
+  const text = `int main() { int x;\n${loop(10)}${loop(20)}assert(x < 25);\n${loop(30)}}`;
+  const losses = blamed(report({ file: "three.c", text }, { widening: "narrow" }).data);
+  assert.deepEqual(losses.map((loss) => /\d+/.exec(loss)[0]), ["21", "11", "31"]);
+});
+
+Deno.test("an analysis that ran out claims nothing", () => {
+  const { document, data } = report(COUNTING, { widening: "none", work: 500 });
+  assert.match(document.getElementById("headline").textContent, /Out of budget/);
+  assert.deepEqual([data.points, data.result], [{}, -1]);
+  assert.deepEqual(data.findings.map(({ kind }) => kind), ["unknown", "unknown", "unknown"]);
+});
+
+Deno.test("an included file follows the program, with its findings", () => {
+  const header = { file: "half.h", text: "int half(int n) {\r\n  return 2 / n;\r\n}\r\n" };
+  const main = { file: "main.c", text: '#include "half.h"\nint main() { return half(unknown()); }\n' };
+  const { data } = report(main, {}, () => header);
+  assert.deepEqual(data.files, [{ name: "main.c", firstRow: 0 }, { name: "half.h", firstRow: 2 }]);
+  assert.deepEqual(data.findings.map(({ row, label }) => [data.lines[row], label]), [[
+    "  return 2 / n;",
+    "division-by-zero",
+  ]]);
+});
+
+Deno.test("markup in a program or its name stays text, and the policy allows nothing from outside", () => {
+  const { html, document, data } = report(HOSTILE);
+  assert.equal(document.querySelector("h1").textContent, HOSTILE.file);
+  assert.equal(data.lines.join("\n"), HOSTILE.text);
+  assert.deepEqual(html.match(/<\/?script|<!--|<img/g), ["<script", "</script", "<script", "</script"]);
+  assert.match(html, /content="default-src 'none'; script-src 'sha256-[^' ]+'; style-src 'sha256-[^' ]+';/);
+});
+
+Deno.test("a page is far smaller than its values", () => {
+  const { html, analysis } = report(longProgram(1500), { points: true, widening: "narrow" });
+  const whole = analysis.points.reduce((sum, { before, after }) => sum + before.text.length + after.text.length, 0);
+  assert.ok(html.length < whole / 4, `${html.length} against ${whole}`);
+});
