@@ -60,14 +60,21 @@ function mayLoadModules(): boolean {
   return here.protocol !== "file:" || Deno.permissions.querySync({ name: "read", path: here }).state === "granted";
 }
 
-function workersOf(
+/** They come from `node:worker_threads`: `terminate` cannot interrupt a plain `Worker` that is in an endless loop. */
+async function workersOf(
   { workers: count = navigator.hardwareConcurrency, grace = DEFAULT_GRACE }: CompareOptions,
-): Workers | undefined {
+): Promise<Workers | undefined> {
   if (!Number.isInteger(count) || count < 0) refuse(`\`workers\` is a whole number from 0 up, not ${count}`);
   if (!(grace > 0)) refuse(`\`grace\` is a number of seconds above 0, not ${grace}`);
   if (count === 0 || !mayLoadModules()) return undefined;
   const module = new URL(`sweep_worker${extensionOf(import.meta.url)}`, import.meta.url);
-  return { count, grace, start: () => new Worker(module, { type: "module" }) };
+  const { Worker } = await import("node:worker_threads");
+  const start: Workers["start"] = (onReply, onLoss) =>
+    new Worker(module, { env: {} })
+      .on("message", onReply)
+      .on("error", (error) => onLoss(String(error)))
+      .on("exit", (status) => onLoss(`it ended with the status ${status}`));
+  return { count, grace, start };
 }
 
 /** How a worker can make a language object: only if it is a shipped one itself, not an edited copy. */
@@ -117,7 +124,7 @@ export async function programsIn(
 /** Runs a sweep. */
 export async function runSweep(options: CompareOptions, surroundings: Surroundings): Promise<Results> {
   if (!Array.isArray(options.programs) || options.programs.length === 0) refuse("`programs` takes a list of programs");
-  const workers = workersOf(options);
+  const workers = await workersOf(options);
   await surroundings.languages.named();
   const programs: SweepProgram[] = [];
   for (const given of options.programs) {

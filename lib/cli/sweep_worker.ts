@@ -1,15 +1,10 @@
 /** The main module of a sweep's worker. It loads languages, which is why it stands beside the command line. */
+import { parentPort } from "node:worker_threads";
 import { type Gauge, replay } from "../experiment/gauge.ts";
 import { identify } from "../experiment/sweep.ts";
 import type { Reply, Request } from "../experiment/worker_pool.ts";
 import { gaugeFor } from "./experiments.ts";
 import { type LanguageRecipe, makeLanguage } from "./languages.ts";
-
-/** As much of a worker's global scope as is used. */
-interface Scope {
-  onmessage(event: MessageEvent<Request>): void;
-  postMessage(reply: Reply): void;
-}
 
 /** `undefined` if the language cannot be made here, or is no longer the one that the calling thread loaded. */
 async function load({ id, recipe, modules }: Request["language"]): Promise<Gauge | undefined> {
@@ -21,12 +16,12 @@ async function load({ id, recipe, modules }: Request["language"]): Promise<Gauge
   }
 }
 
-const scope = self as unknown as Scope;
+const send = (reply: Reply): void => parentPort!.postMessage(reply);
 const gauges = new Map<string, Gauge | undefined>();
 
-scope.onmessage = async ({ data: request }) => {
+parentPort!.on("message", async (request: Request) => {
   const key = JSON.stringify(request.language.recipe);
   if (!gauges.has(key)) gauges.set(key, await load(request.language));
-  scope.postMessage(gauges.get(key)?.measure(request) ?? "unable");
-};
-scope.postMessage("ready");
+  send(gauges.get(key)?.measure(request) ?? "unable");
+});
+send("ready");

@@ -65,7 +65,7 @@ function variationsOf(axes: Axes): Variation[] {
 }
 
 function optionsOf({ label: _, domain, widening, ...others }: Column["settings"]): ConfigurationRecord["options"] {
-  if (widening !== undefined && typeof widening !== "string" && typeof widening?.apply !== "function") {
+  if (widening !== undefined && typeof widening !== "string" && typeof widening?.text !== "string") {
     refuse("a widening is a text or a strategy");
   }
   const domainText = typeof domain === "object" ? (domain as { name?: unknown } | null)?.name : domain;

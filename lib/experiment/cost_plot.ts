@@ -22,7 +22,7 @@ export const GAINS: readonly string[] = ["proved", "precision", "gap"];
 
 const MARGINS = { marginLeft: 48, marginRight: 12, marginTop: 28, marginBottom: 42 };
 const WIDTH = 760;
-const LONGEST_LABEL = 40;
+const LONGEST_LABEL = 48;
 
 /** Higher is better, so the gap is turned round. */
 function gainOf({ proved, precision, gap }: Summary, measure: CostAxes["measure"]): number {
@@ -36,12 +36,12 @@ function spanOf(values: readonly number[], room: number, least: number): [number
   return [low - extra, high + extra];
 }
 
-/** Round numbers on a logarithmic axis: about five to ten of them. */
+/** The logarithms of some round numbers. */
 function logTicks([low, high]: readonly number[]): number[] {
-  const steps = high - low > 3 ? [1] : high - low > 1 ? [1, 2, 5] : high - low > 0.4 ? [1, 1.5, 2, 3, 5, 7] : undefined;
+  const steps = high - low > 4 ? [1] : high - low > 1 ? [1, 2, 5] : high - low > 0.4 ? [1, 1.5, 2, 3, 5, 7] : undefined;
   const powers = Array.from({ length: Math.ceil(high) - Math.floor(low) }, (_, i) => 10 ** (Math.floor(low) + i));
   return powers.flatMap((power) => (steps ?? [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8]).map((step) => step * power))
-    .filter((tick) => low <= Math.log10(tick) && Math.log10(tick) <= high);
+    .map(Math.log10).filter((tick) => low <= tick && tick <= high);
 }
 
 /** Where there are several domains, the colour says which, and the label says the rest. */
@@ -57,7 +57,8 @@ export function costPlot(grid: Grid, axes: CostAxes, baseline: number): View {
     const prefix = domainOf[i] + LABEL_SEPARATOR;
     const label = summary.configuration;
     return {
-      x: Math.max(summary[cost], cost === "ms" ? 0.01 : 1),
+      // Plot's own logarithmic axis would leave some of the ticks without a label.
+      x: Math.log10(Math.max(summary[cost], cost === "ms" ? 0.01 : 1)),
       y: gainOf(summary, measure),
       colour: colourOf(isColoured ? domains.indexOf(domainOf[i]) : 0),
       label: abridge(isColoured && label.startsWith(prefix) ? label.slice(prefix.length) : label, LONGEST_LABEL),
@@ -67,27 +68,27 @@ export function costPlot(grid: Grid, axes: CostAxes, baseline: number): View {
   const frontier = dots.filter((dot) => !dots.some(({ x, y }) => x <= dot.x && y >= dot.y && (x < dot.x || y > dot.y)))
     .sort((a, b) => a.x - b.x);
 
-  const height = Math.max(400, 200 + 14 * dots.length);
+  const height = Math.max(400, 260 + 16 * dots.length);
   const frame: Box = {
     left: MARGINS.marginLeft,
     right: WIDTH - MARGINS.marginRight,
     top: MARGINS.marginTop,
     bottom: height - MARGINS.marginBottom,
   };
-  const logs = spanOf(dots.map(({ x }) => Math.log10(x)), 0.15, 0.1);
+  const logs = spanOf(dots.map(({ x }) => x), 0.15, 0.1);
   const gains = spanOf(dots.map(({ y }) => y), 0.15, 1);
   const between = (value: number, [low, high]: readonly number[], from: number, to: number): number =>
     from + (value - low) / (high - low) * (to - from);
   const placed = placeLabels(
     dots.map(({ x, y, label }) => ({
-      x: between(Math.log10(x), logs, frame.left, frame.right),
+      x: between(x, logs, frame.left, frame.right),
       y: between(y, gains, frame.bottom, frame.top),
       width: 0.9 * textWidth(label, FONT_SIZE - 1),
     })),
     frame,
   );
   const inData = (x: number, y: number): number[] => [
-    10 ** between(x, [frame.left, frame.right], ...logs),
+    between(x, [frame.left, frame.right], ...logs),
     between(y, [frame.bottom, frame.top], ...gains),
   ];
   const legend: LegendEntry[] = [
@@ -115,10 +116,9 @@ export function costPlot(grid: Grid, axes: CostAxes, baseline: number): View {
       height,
       color: { type: "identity" },
       x: {
-        type: "log",
-        domain: logs.map((log) => 10 ** log),
+        domain: logs,
         ticks: logTicks(logs),
-        tickFormat: (tick: number) => Number(tick.toPrecision(2)).toLocaleString("en"),
+        tickFormat: (tick: number) => Number((10 ** tick).toPrecision(2)).toLocaleString("en"),
         label: `${cost === "ms" ? "time in milliseconds" : "iterations"}, in all (log scale)`,
         grid: true,
       },
@@ -132,7 +132,7 @@ export function costPlot(grid: Grid, axes: CostAxes, baseline: number): View {
       marks: [
         Plot.line(frontier, { x: "x", y: "y", curve: "step-after", strokeDasharray: "4 3", strokeOpacity: 0.5 }),
         ...placed.map(({ x, y, isFar }, i) =>
-          isFar ? Plot.line([[dots[i].x, dots[i].y], inData(x, y)], { stroke: dots[i].colour, strokeWidth: 0.7 }) : null
+          isFar ? Plot.line([[dots[i].x, dots[i].y], inData(x, y)], { stroke: dots[i].colour, strokeWidth: 1 }) : null
         ),
         ...placed.map(({ x, y, anchor }, i) =>
           Plot.text([inData(x, y)], { text: () => dots[i].label, textAnchor: anchor, fill: INK, stroke: PAPER })

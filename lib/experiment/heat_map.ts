@@ -12,7 +12,8 @@ const FAULT = PALETTE[5];
 
 const ROW_HEIGHT = 20;
 const LONGEST_NAME = 40;
-const LONGEST_LABEL = 48;
+const LONGEST_LABEL = 64;
+const LONGEST_LINE = 24;
 const SLANT = 40;
 const TEXT_SIZE = FONT_SIZE - 1;
 
@@ -23,7 +24,15 @@ const [FAINTEST, STRONGEST] = [0.18, 0.68];
 export function abridge(text: string, length: number): string {
   const characters = [...text.replace(/\s/g, " ")];
   if (characters.length <= length) return characters.join("");
-  return `${characters.slice(0, length / 2 - 1).join("")}…${characters.slice(-length / 2).join("")}`;
+  const tail = Math.floor(length / 3);
+  return `${characters.slice(0, length - tail - 1).join("")}…${characters.slice(-tail).join("")}`;
+}
+
+/** A long label on two lines, parted at the `+` or the space that is nearest to its middle. */
+function folded(label: string): string {
+  const cuts = [...label.matchAll(/[+ ](?!·)/g)].map(({ index }) => index + 1);
+  const [cut] = cuts.sort((a, b) => Math.abs(2 * a - label.length) - Math.abs(2 * b - label.length));
+  return label.length <= LONGEST_LINE || cut === undefined ? label : `${label.slice(0, cut)}\n${label.slice(cut)}`;
 }
 
 /** From -1, the worst, to 1, the best. Costs are judged against the least in their row. */
@@ -52,7 +61,7 @@ function legendOf(measure: Measure): LegendEntry[] {
 export function heatMap(grid: Grid, measure: Measure, baseline: number): View {
   checkChoice("measure", measure, MEASURES);
   const names = grid.names.map((name) => abridge(name, LONGEST_NAME));
-  const labels = grid.labels.map((label) => abridge(label, LONGEST_LABEL));
+  const labels = grid.labels.map((label) => folded(abridge(label, LONGEST_LABEL)));
   const tiles = grid.cells.flatMap((cells, row) =>
     cells.map(({ status }, column) => {
       const { text, value } = readingOf(grid, measure, row, column, baseline);
@@ -61,15 +70,16 @@ export function heatMap(grid: Grid, measure: Measure, baseline: number): View {
     })
   );
   const widest = (texts: readonly string[]): number =>
-    texts.reduce((most, text) => Math.max(most, textWidth(text, TEXT_SIZE)), 0);
-  const tight = Math.max(44, widest(tiles.map(({ text }) => text)) + 10);
+    texts.flatMap((text) => text.split("\n")).reduce((most, text) => Math.max(most, textWidth(text, TEXT_SIZE)), 0);
+  const isFolded = labels.some((label) => label.includes("\n"));
+  const tight = Math.max(isFolded ? 56 : 44, widest(tiles.map(({ text }) => text)) + 10);
   const isSlanted = widest(labels) + 8 > Math.max(tight, 560 / labels.length);
   const columnWidth = isSlanted ? tight : Math.max(tight, widest(labels) + 8);
   const [rise, run] = [Math.sin, Math.cos].map((part) => isSlanted ? part(SLANT * Math.PI / 180) : 0);
   const overhangs = labels.map((label, i) => run * widest([label]) - (labels.length - i - 0.5) * columnWidth);
   const margins = {
     marginLeft: widest(names) + 10,
-    marginTop: Math.ceil(rise * widest(labels)) + 22,
+    marginTop: Math.ceil(rise * widest(labels)) + (isFolded ? 30 : 20),
     marginRight: Math.ceil(Math.max(0, ...overhangs)) + 6,
     marginBottom: 4,
   };

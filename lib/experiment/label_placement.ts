@@ -24,9 +24,13 @@ export interface Placement {
   readonly isFar: boolean;
 }
 
-const LINE_HEIGHT = 14;
+const LINE_HEIGHT = 15;
 const DOT_RADIUS = 6;
-const GAP = 9;
+const GAP = 8;
+
+/** Kept free beyond a label, so that it is not taken for that of the next dot. */
+const CLEARANCE = 18;
+
 const MOST_LINES_AWAY = 16;
 
 /** What a flaw costs, in pixels of distance from the dot. */
@@ -37,13 +41,13 @@ function overlap(a: Box, b: Box): boolean {
   return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
-function around(x: number, y: number, reach: number): Box {
-  return { left: x - reach, right: x + reach, top: y - reach, bottom: y + reach };
+function spanning(x1: number, y1: number, x2: number, y2: number): Box {
+  return { left: Math.min(x1, x2), right: Math.max(x1, x2), top: Math.min(y1, y2), bottom: Math.max(y1, y2) };
 }
 
 /** Greedy, from right to left: each label takes the nearest place that is free. */
 export function placeLabels(dots: readonly Labelled[], frame: Box): Placement[] {
-  const discs = dots.map(({ x, y }) => around(x, y, DOT_RADIUS));
+  const discs = dots.map(({ x, y }) => spanning(x - DOT_RADIUS, y - DOT_RADIUS, x + DOT_RADIUS, y + DOT_RADIUS));
   const texts: Box[] = [];
   const leaders: Box[] = [];
   const placements: Placement[] = [];
@@ -52,10 +56,10 @@ export function placeLabels(dots: readonly Labelled[], frame: Box): Placement[] 
     const candidates = Array.from({ length: 2 * MOST_LINES_AWAY + 1 }, (_, k) => k - MOST_LINES_AWAY).flatMap((lines) =>
       (["start", "end"] as const).map((anchor) => {
         const [x, y] = [dot.x + (anchor === "start" ? GAP : -GAP), dot.y + lines * LINE_HEIGHT];
-        const left = anchor === "start" ? x : x - dot.width;
-        const box = { left, right: left + dot.width, top: y - LINE_HEIGHT / 2 + 1, bottom: y + LINE_HEIGHT / 2 - 1 };
-        const leader = { ...box, left: Math.min(x, dot.x), right: Math.max(x, dot.x) };
-        Object.assign(leader, { top: Math.min(y, dot.y), bottom: Math.max(y, dot.y) });
+        const width = dot.width + CLEARANCE;
+        const left = anchor === "start" ? x : x - width;
+        const box = { left, right: left + width, top: y - LINE_HEIGHT / 2 + 1, bottom: y + LINE_HEIGHT / 2 - 1 };
+        const leader = spanning(dot.x, dot.y, x, y);
         const isInside = box.left >= frame.left && box.right <= frame.right && box.top >= frame.top &&
           box.bottom <= frame.bottom;
         const covered = [...discs, ...texts].filter((other) => overlap(box, other)).length + 2 * Number(!isInside);

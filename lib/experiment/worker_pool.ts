@@ -11,13 +11,20 @@ export interface Request extends Task {
 /** What a worker sends: "ready" once, then for each request its measurement, or "unable" if it cannot make the language. */
 export type Reply = "ready" | "unable" | Measurement;
 
+/** A running worker. */
+export interface Thread {
+  postMessage(request: Request): void;
+  terminate(): unknown;
+}
+
 /** The workers of a sweep. */
 export interface Workers {
   /** The most at a time. */
   readonly count: number;
   /** The seconds that a worker may take beyond its cell's budget. */
   readonly grace: number;
-  start(): Worker;
+  /** Starts one. `onLoss` is told why it ended. */
+  start(onReply: (reply: Reply) => void, onLoss: (cause: string) => void): Thread;
 }
 
 /** The budget of work that an analysis has by default, and how slow a unit of it may be, in seconds. */
@@ -34,16 +41,11 @@ const LONGEST_DELAY = 2 ** 31 - 1;
 class Channel {
   /** How it was lost. */
   loss?: string;
-  readonly #worker: Worker;
+  readonly #worker: Thread;
   #settle?: (reply: Reply | undefined) => void;
 
-  constructor(worker: Worker) {
-    this.#worker = worker;
-    worker.onmessage = ({ data }) => this.#settle?.(data);
-    worker.onerror = (event) => {
-      event.preventDefault();
-      this.close(`the worker died: ${event.message}`);
-    };
+  constructor(start: Workers["start"]) {
+    this.#worker = start((reply) => this.#settle?.(reply), (cause) => this.close(`the worker died: ${cause}`));
   }
 
   /** The next reply; `undefined` if the worker is lost first. */
@@ -62,7 +64,8 @@ class Channel {
   }
 
   close(loss = "the sweep ended"): void {
-    this.loss ??= loss;
+    if (this.loss !== undefined) return;
+    this.loss = loss;
     this.#worker.terminate();
     this.#settle?.(undefined);
   }
@@ -82,7 +85,7 @@ export async function measureInWorkers(
   let next = 0;
 
   async function open(): Promise<Channel | undefined> {
-    const channel = new Channel(start());
+    const channel = new Channel(start);
     channels.push(channel);
     return await channel.exchange(undefined, START_UP) === "ready" ? channel : undefined;
   }
