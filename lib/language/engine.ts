@@ -102,7 +102,8 @@ export class Engine {
         : PATIENCE + 4 * this.#plan.unroll,
       conditions,
       describe: (frame, part, value) => this.#describeAt(frame, part, value, context.program),
-      listener: job.listener && ((step) => job.listener?.(() => this.#traceStep(step, context.program))),
+      listener: job.listener &&
+        ((step) => job.listener?.(() => this.#aside(() => this.#traceStep(step, context.program)))),
     });
     const paper = this.configuration.paper ? new PaperSolver(this.#linked, context, job.budget) : undefined;
     const { id, parameters, result: sort } = language.stage.entry;
@@ -171,6 +172,15 @@ export class Engine {
   #describeAt({ callable }: Frame, part: Step["part"], value: unknown, program: Program): Description {
     if (part === "argument") return this.describeArguments(callable, value as Args, program);
     return this.describe(callable.routine.result, collapse(callable.result.values, value), program);
+  }
+
+  /** Computes something for a listener. Its work and notes are not the analysis's. */
+  #aside<T>(compute: () => T): T {
+    const running = this.#running;
+    this.#running = undefined;
+    const result = compute();
+    this.#running = running;
+    return result;
   }
 
   #traceStep({ kind, frame, part, round, value, joined }: Step, program: Program): TraceStep {
