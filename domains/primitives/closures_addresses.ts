@@ -1,6 +1,6 @@
 /** The names that an analysis gives to what a program allocates, and sets of them. */
 import type { Lattice, Program, Variant } from "../../lib/mod.ts";
-import { combine, EMPTY, everyDifference, forEach, set, type Vector } from "../numeric/vector.ts";
+import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../numeric/vector.ts";
 
 /** Something that its `index` identifies within one program. */
 export interface Indexed {
@@ -13,7 +13,11 @@ export type IndexedSet<T extends Indexed> = Vector<T> | "any";
 
 /** The set of these items. */
 export function setOf<T extends Indexed>(...items: T[]): Vector<T> {
-  return items.reduce<Vector<T>>((all, item) => set(all, item.index, item), EMPTY);
+  return items.reduce<Vector<T>>(withItem, EMPTY);
+}
+
+function withItem<T extends Indexed>(items: Vector<T>, item: T): Vector<T> {
+  return has(items, item) ? items : set(items, item.index, item);
 }
 
 /** The entries of a vector, by ascending index. */
@@ -23,14 +27,29 @@ export function membersOf<T>(vector: Vector<T>): T[] {
   return members;
 }
 
+/** Whether an item is in a set. */
+export function has<T extends Indexed>(items: IndexedSet<T>, { index }: T): boolean {
+  return items === "any" || get(items, index) !== undefined;
+}
+
+/** Comparing two vectors costs as much as they differ, so a set this small is taken item by item. */
+const FEW = 4;
+
+function isSmall<T>(items: Vector<T>): boolean {
+  let count = 0;
+  return everyDifference(items, EMPTY, () => ++count <= FEW);
+}
+
 /** Whether all of `a` is in `b`. */
 export function isSubset<T extends Indexed>(a: IndexedSet<T>, b: IndexedSet<T>): boolean {
-  return b === "any" || (a !== "any" && everyDifference(a, b, (x, y) => x === undefined || y !== undefined));
+  if (a === b || a === "any" || b === "any") return a === b || b === "any";
+  return everyDifference<T>(a, isSmall(a) ? EMPTY : b, (item) => item === undefined || has(b, item));
 }
 
 /** All of `a` and `b`. It is `a` itself if that holds `b`. */
 export function union<T extends Indexed>(a: IndexedSet<T>, b: IndexedSet<T>): IndexedSet<T> {
-  return a === "any" || b === "any" ? "any" : combine<T>(a, b, (x, y) => x ?? y);
+  if (a === b || a === "any" || b === "any") return a === b ? a : "any";
+  return isSmall(b) ? membersOf(b).reduce(withItem, a) : combine<T>(a, b, (x, y) => x ?? y);
 }
 
 /** The lattice of sets. A program has finitely many items, so it widens by union. */

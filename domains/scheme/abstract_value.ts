@@ -1,6 +1,6 @@
 /** Scheme's abstract values: an interval, and a set for each other kind of value. */
 import type { Lattice } from "../../lib/mod.ts";
-import { EVERYTHING, hull, type Interval, intervals, isWithin, meetIntervals } from "../numeric/interval.ts";
+import { EVERYTHING, type Interval, intervals, meetIntervals } from "../numeric/mod.ts";
 import { EMPTY } from "../numeric/vector.ts";
 import { type Address, type IndexedSet, isSubset, union } from "../primitives/closures_addresses.ts";
 import type { AbstractEnvironment } from "../primitives/mod.ts";
@@ -102,9 +102,16 @@ export function claimOn({ tie }: AbstractValue, kinds: number, range: Interval =
   return tie?.origin === undefined ? [] : [{ ...tie.origin, kinds, range }];
 }
 
+/** The join of a lattice, on values that may be ⊥. */
+function withBottom<T>({ join }: Lattice<T>): (a: T | undefined, b: T | undefined) => T | undefined {
+  return (a, b) => a && b ? join(a, b) : a ?? b;
+}
+
+export const hull = withBottom(intervals);
+
 function leq(a: AbstractValue, b: AbstractValue): boolean {
   return (a.atoms & ~b.atoms) === 0 &&
-    (a.integers === undefined || (b.integers !== undefined && isWithin(a.integers, b.integers))) &&
+    (a.integers === undefined || (b.integers !== undefined && intervals.leq(a.integers, b.integers))) &&
     isSubset(a.closures, b.closures) && isSubset(a.pairs, b.pairs) && isSubset(a.symbols, b.symbols) &&
     isSubset(a.builtins, b.builtins);
 }
@@ -136,10 +143,7 @@ export const abstractValues: Lattice<AbstractValue> & { forget(value: AbstractVa
   forget: untied,
 };
 
-/** The join of two values that may be ⊥. */
-export function either(a: AbstractValue | undefined, b: AbstractValue | undefined): AbstractValue | undefined {
-  return a === undefined ? b : b === undefined ? a : abstractValues.join(a, b);
-}
+export const either = withBottom(abstractValues);
 
 /** How often an entry of the AI-state grows by a join, before it is widened. */
 export const JOINS = 4;

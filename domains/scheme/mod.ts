@@ -6,6 +6,7 @@ import { parseScheme } from "./front/mod.ts";
 import { operands } from "./operands.ts";
 import { isPending, pendingSets, postpone } from "./pending.ts";
 import { applyBuiltin, calleeOf, nothing, noValues, prepend, procedure, quote, view } from "./primitives.ts";
+import { samples } from "./samples.ts";
 import semantics from "./semantics.sk" with { type: "text" };
 import { builtins, constants, values } from "./values.ts";
 import { capture, getEnv, headers, isTrue, Slots, unlessFalse } from "./variables.ts";
@@ -22,6 +23,7 @@ export const scheme: Language = new Language({
   calls: { sites: ["Call"], functions: ["Lambda"], nameOf: procedureName },
   sharesCalls: true,
   ladder: [{ context: 0 }, { context: 2 }],
+  samples,
   types: {
     var: ready.names,
     constant: constants,

@@ -1,8 +1,8 @@
 /** The types `value`, `builtin` and `constant`. */
 import type { AbstractContext, Description, Leaf, Program, Random, Workshop } from "../../lib/mod.ts";
-import { includes, showInterval } from "../numeric/interval.ts";
-import { get } from "../numeric/vector.ts";
+import { includes, showInterval } from "../numeric/mod.ts";
 import {
+  has,
   type Indexed,
   type IndexedSet,
   inSourceOrder,
@@ -32,10 +32,6 @@ const ATOM_TEXTS = [[Kind.true, "#t"], [Kind.false, "#f"], [Kind.nil, NIL], [Kin
 
 /** The symbols of random values. */
 const SYMBOLS = [new Sym(0, "a"), new Sym(1, "b")];
-
-function has<T extends Indexed>(items: IndexedSet<T>, { index }: T): boolean {
-  return items === "any" || get(items, index) !== undefined;
-}
 
 function builtinTexts(builtins: IndexedSet<Builtin>): string[] {
   return builtins === "any" ? ["any built-in"] : membersOf(builtins).map(({ name }) => name).sort();

@@ -1,7 +1,7 @@
 /** Environments of slots, and how a test narrows the variables that it reads. */
 import { Fact, type Leaf, type Name, type Primitive, type Program, type Signature, UNIT } from "../../lib/mod.ts";
 import type { Variant, Workshop } from "../../lib/mod.ts";
-import { EVERYTHING } from "../numeric/interval.ts";
+import { EVERYTHING } from "../numeric/mod.ts";
 import { EMPTY, get, set, type Vector } from "../numeric/vector.ts";
 import { type AbstractEnvironment, ANY_TOKEN, Environments, lookUp, type Token, tokens } from "../primitives/mod.ts";
 import { type AbstractValue, type Claim, Kind, kindsOf, only } from "./abstract_value.ts";

@@ -1,13 +1,9 @@
 /** Arithmetic and comparison. */
 import { exact, type Halt, type Integer } from "../../../lib/mod.ts";
-import { addBounds, magnitude, max, min } from "../../numeric/bound.ts";
-import { compareExactly } from "../../numeric/exact_operation.ts";
-import type { Arithmetic, Comparator } from "../../numeric/expression.ts";
-import { hull, includes, type Interval, interval, meetIntervals, singleton } from "../../numeric/interval.ts";
-import { compareIntervals, NATURAL, negateInterval, operate } from "../../numeric/interval_arithmetic.ts";
-import { trimInterval } from "../../numeric/interval_refinement.ts";
+import { type Arithmetic, type Comparator, compareExactly, compareIntervals, includes } from "../../numeric/mod.ts";
+import { type Interval, meetIntervals, operate, singleton } from "../../numeric/mod.ts";
 import { calculate } from "../../primitives/mod.ts";
-import { type AbstractValue, type Claim, claimOn, Kind, truthValue, valueOf } from "../abstract_value.ts";
+import { type AbstractValue, type Claim, claimOn, hull, Kind, truthValue, valueOf } from "../abstract_value.ts";
 import { isInteger, type Value } from "../data.ts";
 import { type AbstractCall, type ConcreteCall, expect, type Operation, type Operations } from "./operation.ts";
 
@@ -26,6 +22,19 @@ function onIntegers(
     },
   };
 }
+
+/** The integers that are at least `gap` below some member. */
+function below(range: Interval, gap: number): Interval {
+  return operate("+", range, { low: -Infinity, high: 0 - gap })!;
+}
+
+/** The integers that are at least `gap` above some member. */
+function above(range: Interval, gap: number): Interval {
+  return operate("+", range, { low: gap, high: Infinity })!;
+}
+
+const ZERO = singleton(0);
+const NATURAL: Interval = { low: 0, high: Infinity };
 
 function within(integers: Interval | undefined): AbstractValue | undefined {
   return integers && valueOf({ integers });
@@ -78,7 +87,7 @@ function modulo(a: Integer, b: Integer): Integer {
 function moduloIntervals(a: Interval, b: Interval): Interval | undefined {
   if (a.low >= 0 && b.low >= 0) return operate("%", a, b);
   if (a.low === a.high && b.low === b.high && b.low !== 0) return singleton(modulo(a.low, b.low));
-  return hull(interval(0, addBounds(b.high, -1)), interval(addBounds(b.low, 1), 0));
+  return hull(meetIntervals(NATURAL, below(b, 1)), meetIntervals(below(ZERO, 0), above(b, 1)));
 }
 
 /** A relation between two integers, as a comparator whose operands may be swapped. */
@@ -94,8 +103,8 @@ function claimsOf(operator: Comparator, left: AbstractValue, right: AbstractValu
   const gap = operator === "<" ? 1 : 0;
   const bound = (own: Interval, other: Interval, isLeft: boolean): Interval | undefined => {
     if (operator === "==") return other;
-    if (operator === "!=") return other.low === other.high ? trimInterval(own, other.low) : own;
-    return isLeft ? interval(-Infinity, addBounds(other.high, -gap)) : interval(addBounds(other.low, gap), Infinity);
+    if (operator === "!=") return hull(meetIntervals(own, below(other, 1)), meetIntervals(own, above(other, 1)));
+    return isLeft ? below(other, gap) : above(other, gap);
   };
   return [
     ...claimOn(left, Kind.integer, bound(left.integers!, right.integers!, true)),
@@ -153,12 +162,12 @@ export const NUMBERS: Operations = {
   modulo: division(modulo, moduloIntervals),
   add1: withSecond(plus, 1),
   sub1: withSecond(plus, -1),
-  min: extreme(min),
-  max: extreme(max),
+  min: extreme((a, b) => a < b ? a : b),
+  max: extreme((a, b) => a < b ? b : a),
   abs: onIntegers(
     [1, 1],
-    ([value]) => magnitude(value),
-    ([range]) => within(hull(meetIntervals(range, NATURAL), meetIntervals(negateInterval(range), NATURAL))),
+    ([value]) => value < 0 ? exact.subtract(0, value) : value,
+    ([range]) => within(hull(meetIntervals(range, NATURAL), meetIntervals(operate("-", ZERO, range)!, NATURAL))),
   ),
   "=": equals,
   "<": less,

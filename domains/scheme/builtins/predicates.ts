@@ -1,7 +1,6 @@
 /** Tests of a value's kind, and of equality. */
-import { meetIntervals } from "../../numeric/interval.ts";
-import { get } from "../../numeric/vector.ts";
-import { type Indexed, type IndexedSet, membersOf } from "../../primitives/closures_addresses.ts";
+import { meetIntervals } from "../../numeric/mod.ts";
+import { has, type Indexed, type IndexedSet, membersOf } from "../../primitives/closures_addresses.ts";
 import {
   type AbstractValue,
   ATOMS,
@@ -32,7 +31,7 @@ function hasKind(kinds: number): Operation {
 }
 
 function overlap<T extends Indexed>(a: IndexedSet<T>, b: IndexedSet<T>): boolean {
-  return a === "any" || b === "any" || membersOf(a).some(({ index }) => get(b, index) !== undefined);
+  return a === "any" || membersOf(a).some((item) => has(b, item));
 }
 
 /** Pairs and closures at different addresses may be equal, so only their kind is compared. */

@@ -38,7 +38,7 @@ Datum
   / prefix:Prefix Deeper _ datum:Datum {
       depth--;
       const start = offset();
-      return list([{ kind: "symbol", name: PREFIXES[prefix], start, end: start + prefix.length }, datum], range());
+      return list([{ kind: "symbol", name: PREFIXES[prefix], start, end: start + prefix.length }, ...undotted([datum])], range());
     }
   / Atom
   / Tagged Deeper Datum { depth--; return refused(/^#['`,]/.test(text()) ? "a syntax object" : "a vector"); }

@@ -205,7 +205,7 @@ function peg$parse(input, options) {
   function peg$f3(prefix, datum) {
     depth--;
     const start = offset();
-    return list([{ kind: "symbol", name: PREFIXES[prefix], start, end: start + prefix.length }, datum], range());
+    return list([{ kind: "symbol", name: PREFIXES[prefix], start, end: start + prefix.length }, ...undotted([datum])], range());
   }
   function peg$f4() {    depth--; return refused(/^#['`,]/.test(text()) ? "a syntax object" : "a vector");  }
   function peg$f5(closed) {    return closed ? refused("a string") : fail("this string is not closed", offset());  }
