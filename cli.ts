@@ -22,4 +22,8 @@ export const shipped: Shipped = {
   domains: async () => (await import("./domains/numeric/catalogue.ts")).DOMAINS,
 };
 
-if (import.meta.main) Deno.exit(await main(Deno.args, shipped));
+// No top-level await: a user's language imports mod.ts, and so this module, and would wait for it for ever.
+if (import.meta.main) {
+  Deno.exitCode = 2;
+  main(Deno.args, shipped).then(Deno.exit);
+}
