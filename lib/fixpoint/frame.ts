@@ -11,9 +11,9 @@ export class Round {
     this.#abandoned = true;
   }
 
-  /** The frame has returned, in the round `outer` of its caller. */
+  /** The frame has returned, in the round `outer` of its caller. An abandoned round stays the end of its chain. */
   finish(outer: Round | undefined): void {
-    this.#within = outer;
+    if (!this.#abandoned) this.#within = outer;
   }
 
   get isValid(): boolean {
