@@ -1,6 +1,6 @@
 import { parseHTML } from "linkedom";
 import { factsOf } from "../../lib/report/html/value_table.ts";
-import { analyse, analyseToHtml, c, InputError, whileLanguage } from "../../mod.ts";
+import { analyse, analyseToHtml, c, InputError, Language, whileLanguage } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { COUNTING, HOSTILE, longProgram } from "./programs.ts";
 
@@ -27,6 +27,26 @@ Deno.test("the analysis is the one that the options ask for", () => {
   assert.throws(() => analyseToHtml(whileLanguage, { file: "bad.while", text: "x :=" }, {}), InputError);
 });
 
+Deno.test("writing out every step spends no more work than writing out one", () => {
+  const text = `int main() {
+    int a = 0, b = 0, c = 0, d = 0, e = 0;
+    while (a < 100) {
+      a++;
+      if (unknown()) b++; else c += 2;
+      if (unknown()) d = d + a;
+      for (int k = 0; k < b; k++) e++;
+    }
+  }`;
+  const statuses = new Set();
+  for (let work = 1; work < 4500; work += 500) {
+    const options = { domain: "polyhedra", widening: "narrow", work };
+    const { status, stats } = analyse(c, text, { ...options, points: true, trace: 1 });
+    assert.equal(report({ file: "work.c", text }, options).analysis.stats.iterations, stats.iterations);
+    statuses.add(status);
+  }
+  assert.deepEqual([...statuses], ["budget", "complete"]);
+});
+
 Deno.test("the page holds every value, and the steps of the setting that gave them", () => {
   for (const options of [{}, { domain: "disjunction(octagon)" }, { preset: "precise" }]) {
     const { analysis, data, facts } = report(COUNTING, { ...options, points: true, trace: true });
@@ -36,9 +56,9 @@ Deno.test("the page holds every value, and the steps of the setting that gave th
   }
 });
 
-Deno.test("a value is cut into facts only outside brackets", () => {
+Deno.test("a value is cut only into facts that hold on their own", () => {
   assert.deepEqual(factsOf("x ∈ [0, 1], y ∈ {‹f (a, ›, b} ∧ z = 1"), ["x ∈ [0, 1]", "y ∈ {‹f (a, ›, b}", "z = 1"]);
-  assert.deepEqual(factsOf("(x = 1 ∧ y = 2) ∨ (x = 3)"), ["(x = 1 ∧ y = 2)", "∨ (x = 3)"]);
+  assert.deepEqual(factsOf("(x = 1 ∧ y = 2) ∨ (x = 3)"), ["(x = 1 ∧ y = 2)\n∨ (x = 3)"]);
 });
 
 Deno.test("a loss leads to its widening", () => {
@@ -70,6 +90,22 @@ Deno.test("an analysis that ran out claims nothing", () => {
   assert.match(document.getElementById("headline").textContent, /Out of budget/);
   assert.deepEqual([data.points, data.result], [{}, -1]);
   assert.deepEqual(data.findings.map(({ kind }) => kind), ["unknown", "unknown", "unknown"]);
+});
+
+Deno.test("an answer that the closing check rejects is not shown as complete", () => {
+  const semantics = {
+    file: "swap.sk",
+    text: `type t = | Go
+      type ab = | A | B
+      val f (p: t): ab = branch A or let A = f p in B end`,
+  };
+  const language = new Language({ name: "swap", semantics, entry: "f" });
+  const { analysis, html } = analyseToHtml(language, { file: "go", text: "Go" }, { preset: "paper" });
+  assert.equal(analysis.status, "unverified");
+  assert.match(
+    parseHTML(html).document.querySelector("header").textContent,
+    /Unverified: nothing is proved[^]*rejected/,
+  );
 });
 
 Deno.test("an included file follows the program, with its findings", () => {

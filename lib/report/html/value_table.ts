@@ -9,9 +9,9 @@ export const OMITTED = -1;
 const FAN_OUT = 4;
 
 /** Brackets, quoted program text (whose brackets need not match) and separators. */
-const TOKENS = /‹[^›]*›|[([{]|[)\]}]|, | ∧ | (?=∨ )/g;
+const TOKENS = /‹[^›]*›|[([{]|[)\]}]|, | ∧ | ∨ /g;
 
-/** The parts of a value's text that stand outside all brackets. Each case after the first keeps its `∨`. */
+/** The parts of a value's text that each hold on their own. A disjunction is one fact, with a line for each case. */
 export function factsOf(text: string): string[] {
   const facts: string[] = [];
   let [start, depth] = [0, 0];
@@ -19,6 +19,7 @@ export function factsOf(text: string): string[] {
     if ("([{".includes(token)) depth++;
     else if (")]}".includes(token)) depth--;
     else if (depth === 0 && token[0] !== "‹") {
+      if (token === " ∨ ") return [text.replaceAll(") ∨ (", ")\n∨ (")];
       facts.push(text.slice(start, index));
       start = index + token.length;
     }

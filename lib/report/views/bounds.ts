@@ -34,8 +34,8 @@ interface Axis {
 
 const MOST_STEPS = 120;
 
-/** Up to this many steps, each has its bounds written beside it. */
-const MOST_LABELLED = 14;
+/** A step that has this many pixels has its bounds written beside it. */
+const LABEL_ROOM = 30;
 
 const [BLUE, ORANGE, GREEN, , VIOLET] = PALETTE;
 const GREY = "#868e99";
@@ -113,7 +113,7 @@ function panel(Plot: PlotLibrary, history: History, variable: string, axis: Axis
   const tickFormat = (y: number): string => showNumber(y > high ? Infinity : y < low ? -Infinity : y);
   const marginLeft = 14 + Math.max(12, ...ticks.map((y) => textWidth(tickFormat(y), 11)));
   const room = (width - marginLeft - 12) / Math.max(1, steps.length);
-  const isLabelled = steps.length <= MOST_LABELLED;
+  const isLabelled = room >= LABEL_ROOM;
   const size = Math.max(1.5, Math.min(7, room / 2));
   const halo = { stroke: PAPER, strokeWidth: 3, fill: INK };
   const written = (side: number): typeof ends =>
