@@ -19,10 +19,19 @@ const STEPS = `int main() {
 }
 `;
 
+const CLIMB = `int main() {
+  int x = 0, y = 0;
+  while (x < 24) {
+    if (rand(0, 1)) x = x + 2, y = y + 1;
+    else x = x + 1;
+  }
+}
+`;
+
 const source = { file: "steps.c", text: STEPS };
 const pathOf = (name: string) => new URL(`../../docs/images/${name}`, import.meta.url);
 
-const invariant = plotInvariant(c, source, { domain: ["interval", "polyhedra"] });
+const invariant = plotInvariant(c, { file: "climb.c", text: CLIMB }, { domain: ["interval", "octagon", "polyhedra"] });
 await Deno.writeTextFile(pathOf("invariant.svg"), await invariant.svg());
 
 const browser = await launch();
