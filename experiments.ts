@@ -20,8 +20,8 @@ export { Table, type TableEntry } from "./lib/experiment/table.ts";
 export type { TableKind } from "./lib/experiment/tables.ts";
 
 /**
- * Analyses each program under each configuration. A cell that fails or runs out is kept as such; bad options are refused
- * with an `InputError` before anything runs.
+ * Analyses each program under each configuration. A cell that fails or runs out is kept as such; bad options are
+ * refused with an `InputError` before anything runs.
  *
  * @example
  * ```ts

@@ -125,7 +125,7 @@ function boxWithin({ bounds: inner = {} }: Description, { bounds: outer = {} }: 
   );
 }
 
-/** Whether each valuation of `inner` is one of `outer`; `undefined` if one is not numeric, or it costs too much to tell. */
+/** Whether each valuation of `inner` is one of `outer`; `undefined` if one is not numeric, or it is too costly. */
 export function entails(inner: Description, outer: Description): boolean | undefined {
   const { bounds } = outer;
   if (inner.bounds === undefined || bounds === undefined) return undefined;

@@ -60,7 +60,7 @@ function mayLoadModules(): boolean {
   return here.protocol !== "file:" || Deno.permissions.querySync({ name: "read", path: here }).state === "granted";
 }
 
-/** They come from `node:worker_threads`: `terminate` cannot interrupt a plain `Worker` that is in an endless loop. */
+/** They come from `node:worker_threads`, since a plain `Worker` does not say when it has ended. */
 async function workersOf(
   { workers: count = navigator.hardwareConcurrency, grace = DEFAULT_GRACE }: CompareOptions,
 ): Promise<Workers | undefined> {

@@ -1,4 +1,5 @@
 /** The main module of a sweep's worker. It loads languages, which is why it stands beside the command line. */
+import { createContext, runInContext } from "node:vm";
 import { parentPort } from "node:worker_threads";
 import { type Gauge, replay } from "../experiment/gauge.ts";
 import { identify } from "../experiment/sweep.ts";
@@ -16,12 +17,26 @@ async function load({ id, recipe, modules }: Request["language"]): Promise<Gauge
   }
 }
 
+const watched = createContext();
+
+/** `terminate` does not interrupt a worker that is in an endless loop, but the timeout of `node:vm` does. */
+function measure(gauge: Gauge, request: Request): Reply {
+  watched.measure = () => gauge.measure(request);
+  try {
+    return runInContext("measure()", watched, { timeout: request.patience });
+  } catch (error) {
+    if ((error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return "hung";
+    throw error;
+  }
+}
+
 const send = (reply: Reply): void => parentPort!.postMessage(reply);
 const gauges = new Map<string, Gauge | undefined>();
 
 parentPort!.on("message", async (request: Request) => {
   const key = JSON.stringify(request.language.recipe);
   if (!gauges.has(key)) gauges.set(key, await load(request.language));
-  send(gauges.get(key)?.measure(request) ?? "unable");
+  const gauge = gauges.get(key);
+  send(gauge === undefined ? "unable" : measure(gauge, request));
 });
 send("ready");

@@ -79,7 +79,7 @@ export function heatMap(grid: Grid, measure: Measure, baseline: number): View {
   const overhangs = labels.map((label, i) => run * widest([label]) - (labels.length - i - 0.5) * columnWidth);
   const margins = {
     marginLeft: widest(names) + 10,
-    marginTop: Math.ceil(rise * widest(labels)) + (isFolded ? 30 : 20),
+    marginTop: Math.ceil(rise * widest(labels)) + (isFolded ? 34 : 20),
     marginRight: Math.ceil(Math.max(0, ...overhangs)) + 6,
     marginBottom: 4,
   };
@@ -105,7 +105,7 @@ export function heatMap(grid: Grid, measure: Measure, baseline: number): View {
           anchor: "top",
           label: null,
           tickSize: 0,
-          tickPadding: 6,
+          tickPadding: isFolded ? 11 : 6,
           tickRotate: isSlanted ? -SLANT : 0,
           tickFormat: (i: number) => labels[i],
         }),

@@ -3,6 +3,7 @@ import type { Leaf } from "../instantiation/leaf.ts";
 import type { Language } from "../language/language.ts";
 import type { Description, Place } from "../report/analysis.ts";
 import type { ConcreteState, ConcreteStates } from "./concrete_states.ts";
+import { membersWithin } from "./members.ts";
 import type { PointSample } from "./records.ts";
 
 /** How a value stands to another. "undecided": an analysis did not end, or the language cannot order the two. */
@@ -48,19 +49,6 @@ function isOpaque({ reachable, bounds, closures }: Description): boolean {
   return reachable && bounds === undefined && closures === undefined;
 }
 
-/** What the text of a set says beside its closures. */
-function besideClosures({ text }: Description): string {
-  return text.replace(/^\{(.*)\}$/s, "$1").split(", ").filter((member) => !member.startsWith("λ")).join(", ");
-}
-
-/** Closures are known by their parameter, which several may share, so each name is counted. */
-function closuresWithin(inner: Description, outer: Description): boolean | undefined {
-  if (inner.closures === undefined || outer.closures === undefined) return undefined;
-  const [few, many] = [inner.closures, outer.closures].map((closures) => Map.groupBy(closures, (name) => name));
-  if ([...few].some(([name, { length }]) => length > (many.get(name)?.length ?? 0))) return false;
-  return ["", besideClosures(outer)].includes(besideClosures(inner)) || undefined;
-}
-
 function includedIn(leaves: readonly Leaf[], inner: Description, outer: Description): boolean | undefined {
   if (!inner.reachable || !outer.reachable) return !inner.reachable;
   const isTop = (value: Description): boolean => isOpaque(value) && value.text === "⊤";
@@ -69,7 +57,7 @@ function includedIn(leaves: readonly Leaf[], inner: Description, outer: Descript
     const answer = leaf.entails?.(inner, outer);
     if (answer !== undefined) return answer;
   }
-  return closuresWithin(inner, outer);
+  return inner.closures && outer.closures && membersWithin(inner.text, outer.text);
 }
 
 /** Inclusion in a language, which remembers its answers. Without the language, only ⊥ and closures are ordered. */

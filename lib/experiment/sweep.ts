@@ -156,7 +156,7 @@ export async function sweep(options: SweepOptions, { store, workers, gaugeFor }:
     store?.append(cellLine(cell));
     onProgress?.({ done: ++done, total, cell, file: program.source.file, label: column.label });
   };
-  const requests: Request[] = [];
+  const requests: Omit<Request, "patience">[] = [];
   const local: Task[] = [];
   for (const task of tasks) {
     const { fault, given: { language, recipe } } = rowsById.get(task.program.id)!;

@@ -97,15 +97,18 @@ export class Table {
 
   /** A fragment that takes its colours from the page. */
   toHtml(): string {
-    const styles = this.#numeric().map((isNumeric) => `text-align:${isNumeric ? "right" : "left"};padding:2px 8px`);
+    const styles = this.#numeric().map((isNumeric) =>
+      `text-align:${isNumeric ? "right" : "left"};padding:2px 8px;white-space:nowrap`
+    );
     const row = (tag: string, entries: readonly TableEntry[]): string =>
       `<tr>${
         entries.map((entry, i) => `<${tag} style="${styles[i]}">${escapeMarkup(textOf(entry))}</${tag}>`).join("")
       }</tr>`;
     const notes = this.notes.map((note) => `<div style="opacity:0.75;font-size:90%">${escapeMarkup(note)}</div>`);
     // The classes keep MathJax from reading the text between two `$` as a formula.
-    return '<div class="tex2jax_ignore mathjax_ignore"><table style="border-collapse:collapse;' +
-      `font-variant-numeric:tabular-nums"><thead>${row("th", this.header)}</thead>` +
+    return '<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto">' +
+      `<table style="border-collapse:collapse;font-variant-numeric:tabular-nums">` +
+      `<thead>${row("th", this.header)}</thead>` +
       `<tbody>${this.rows.map((entries) => row("td", entries)).join("\n")}</tbody></table>${notes.join("")}</div>\n`;
   }
 

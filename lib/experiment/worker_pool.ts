@@ -6,10 +6,12 @@ import { type Measurement, unmeasured } from "./records.ts";
 export interface Request extends Task {
   /** The digest of the language, what makes it, and the modules that its semantics requires. */
   readonly language: { readonly id: string; readonly recipe: unknown; readonly modules: Readings };
+  /** The milliseconds after which the cell counts as hung. */
+  readonly patience: number;
 }
 
-/** What a worker sends: "ready" once, then for each request its measurement, or "unable" if it cannot make the language. */
-export type Reply = "ready" | "unable" | Measurement;
+/** "ready" once, then for each request its measurement, "hung", or "unable" if the language cannot be made. */
+export type Reply = "ready" | "unable" | "hung" | Measurement;
 
 /** A running worker. */
 export interface Thread {
@@ -34,8 +36,11 @@ const SLOWEST_UNIT = 20e-6;
 /** A cell may analyse its program this often at full length, to time it. */
 const RUNS = 3;
 
-/** `setTimeout` fires at once for any longer delay. */
-const LONGEST_DELAY = 2 ** 31 - 1;
+/** The milliseconds that a worker may take to start, to load a language, or to report that it hung. */
+const SILENCE = 60_000;
+
+/** `setTimeout` fires at once for a delay that is much longer. */
+const MOST_PATIENCE = 2e9;
 
 /** One worker, asked for one thing at a time. Once it is lost, it stays lost. */
 class Channel {
@@ -49,10 +54,8 @@ class Channel {
   }
 
   /** The next reply; `undefined` if the worker is lost first. */
-  async exchange(request: Request | undefined, seconds: number): Promise<Reply | undefined> {
-    const giveUp = (): void =>
-      this.close(`the worker gave no answer in ${Number(seconds.toFixed(1))} s, and was stopped`);
-    const timer = setTimeout(giveUp, Math.min(1000 * seconds, LONGEST_DELAY));
+  async exchange(request?: Request): Promise<Reply | undefined> {
+    const timer = setTimeout(() => this.close("the worker fell silent"), (request?.patience ?? 0) + SILENCE);
     try {
       return await new Promise((resolve) => {
         this.#settle = resolve;
@@ -71,12 +74,9 @@ class Channel {
   }
 }
 
-/** The seconds that a worker may take to start. */
-const START_UP = 60;
-
 /** Measures the requests in order, and tells `done` of each. Gives back those that no worker could take. */
 export async function measureInWorkers(
-  requests: readonly Request[],
+  requests: readonly Omit<Request, "patience">[],
   { count, grace, start }: Workers,
   done: (task: Task, measurement: Measurement) => void,
 ): Promise<Set<Task>> {
@@ -87,7 +87,7 @@ export async function measureInWorkers(
   async function open(): Promise<Channel | undefined> {
     const channel = new Channel(start);
     channels.push(channel);
-    return await channel.exchange(undefined, START_UP) === "ready" ? channel : undefined;
+    return await channel.exchange() === "ready" ? channel : undefined;
   }
 
   async function serve(): Promise<void> {
@@ -96,9 +96,16 @@ export async function measureInWorkers(
       if (channel === undefined || channel.loss !== undefined) channel = await open();
       if (channel === undefined) return;
       const { timeout, work = USUAL_WORK } = request.column.settings;
-      const reply = await channel.exchange(request, grace + (timeout ? RUNS * timeout : work * SLOWEST_UNIT));
-      if (typeof reply === "string" || !left.delete(request)) continue;
-      done(request, reply ?? unmeasured("failed", channel.loss!));
+      const seconds = grace + (timeout ? RUNS * timeout : work * SLOWEST_UNIT);
+      const reply = await channel.exchange({
+        ...request,
+        patience: Math.min(Math.ceil(1000 * seconds), MOST_PATIENCE),
+      });
+      if (reply === "hung") {
+        channel.close(`the worker gave no answer in ${Number(seconds.toFixed(1))} s, and was stopped`);
+      }
+      if (reply === "unable" || !left.delete(request)) continue;
+      done(request, typeof reply === "object" ? reply : unmeasured("failed", channel.loss!));
     }
   }
 

@@ -1,3 +1,4 @@
+import { membersWithin } from "../../lib/experiment/members.ts";
 import { c, compare, concreteStates, whileLanguage } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { COUNT, LOOP, TWICE } from "./support.ts";
@@ -36,6 +37,18 @@ Deno.test("closures are ordered by inclusion, and a language without numbers swe
   const [{ standing, first, second }] = results.points(0, "k=1", "k=0");
   assert.deepEqual([standing, first.after.closures, second.after.closures], ["tighter", ["b"], ["a", "b"]]);
   assert.equal(results.precision("k=1").undecided, 0);
+});
+
+Deno.test("the members of a functional language's values are ordered one by one", () => {
+  for (
+    const [inner, outer, expected] of [
+      ["{#t, [1, 2]}", "{#t, #f, [-∞, 2], λx}", true],
+      ["[-1, +∞]", "{[-1, 7], λx}", false],
+      ["{λx, λx}", "{λx, λy}", false],
+      ["{#t, #f}", "#t", false],
+      ["'a", "any symbol", undefined],
+    ]
+  ) assert.equal(membersWithin(inner, outer), expected, `${inner} in ${outer}`);
 });
 
 Deno.test("the gap is the share of allowed states that no run reaches", async () => {

@@ -27,7 +27,7 @@ Deno.test("a worker that hangs or dies fails its cell alone", async () => {
   ]);
   const programs = await readPrograms(folder.path, { language: `${folder.path}/language.js` });
   const sweep = { widenings: ["narrow"], workers: 1 };
-  const hung = await compare({ ...sweep, programs: programs.slice(0, 1), timeout: 0.1, grace: 1 });
+  const hung = await compare({ ...sweep, programs: programs.slice(0, 1), timeout: 0.1, grace: 0.2 });
   const died = await compare({ ...sweep, programs: programs.slice(1) });
   assert.deepEqual([statuses(hung), statuses(died)], [["failed"], ["failed", "complete"]]);
   assert.match(hung.cell(0, 0).notes[0], /gave no answer/);
