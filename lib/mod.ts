@@ -7,6 +7,7 @@ export { type ChoiceOptions, Choices, Halt, type Sampling } from "./concrete/sig
 export type { AbstractContext, ConcreteContext, StateTable } from "./instantiation/context.ts";
 export type * from "./instantiation/instantiation.ts";
 export type { Leaf } from "./instantiation/leaf.ts";
+export { type AbstractOf, type ConcreteOf, primitive, type Shape, type Sides } from "./instantiation/primitive.ts";
 export type * from "./language/definition.ts";
 export { Language, type Text } from "./language/language.ts";
 export { withShortErrors } from "./program/expectations.ts";

@@ -1,0 +1,73 @@
+import type { Fact } from "../abstract/fact.ts";
+import type { Choices, Halt } from "../concrete/signal.ts";
+import type { UNIT, Variant } from "../program/value.ts";
+import { isUnit, showSort, type Sort } from "../staging/sort.ts";
+import type { AbstractContext, ConcreteContext } from "./context.ts";
+import type { Primitive, Signature, ValueItem } from "./instantiation.ts";
+import type { Leaf } from "./leaf.ts";
+
+/** What a hand-written primitive expects of an argument or of its result: a leaf, a class of leaves, a variant or `()`. */
+export type Shape = Leaf | (abstract new (...args: never[]) => Leaf) | "variant" | "()";
+
+/** The concrete values of a shape. */
+export type ConcreteOf<S> = S extends "()" ? typeof UNIT
+  : S extends "variant" ? Variant
+  : S extends abstract new (...args: never[]) => infer L ? ConcreteOf<L>
+  : S extends { show(value: infer C, ...rest: never[]): string } ? C
+  : never;
+
+/** The abstract values of a shape. */
+export type AbstractOf<S> = S extends "()" ? typeof UNIT | Fact
+  : S extends "variant" ? Variant
+  : S extends abstract new (...args: never[]) => infer L ? AbstractOf<L>
+  : S extends { readonly top: infer A } ? A
+  : never;
+
+/** A `Primitive` whose arguments have the shapes `P`, and whose result has the shape `R`. */
+export interface Sides<P extends readonly Shape[], R extends Shape> {
+  /** Gives the one result, `undefined` for none, `Choices` for several, or a `Halt`. */
+  readonly concrete: (
+    ...args: [...{ [I in keyof P]: ConcreteOf<P[I]> }, context: ConcreteContext]
+  ) => ConcreteOf<R> | Choices<ConcreteOf<R>> | Halt | undefined;
+  /** Gives a value that contains every concrete result; `undefined` if there is none. */
+  readonly abstract: (
+    ...args: [...{ [I in keyof P]: AbstractOf<P[I]> }, context: AbstractContext]
+  ) => AbstractOf<R> | undefined;
+}
+
+function fits(signature: Signature, sort: Sort, shape: Shape): boolean {
+  if (typeof shape === "string") return shape === "()" ? isUnit(sort) : sort.kind === "variant";
+  const leaf = signature.leaf(sort);
+  return typeof shape === "function" ? leaf instanceof shape : leaf?.leq === shape.leq;
+}
+
+/**
+ * A hand-written primitive. TypeScript infers the types of both sides from the shapes, and the shapes are checked
+ * against the semantics when the language is loaded. A leaf also fits a copy of itself that keeps its `leq`.
+ *
+ * @example
+ * ```ts
+ * import { primitive, ready } from "@marrow/marrow";
+ *
+ * const either = primitive([ready.integers, ready.integers], ready.integers, {
+ *   concrete: (a, b) => a === 0 ? b : a,
+ *   abstract: (a, b) => ready.integers.join(a, b),
+ * });
+ * ```
+ */
+export function primitive<const P extends readonly Shape[], const R extends Shape>(
+  parameters: P,
+  result: R,
+  sides: NoInfer<Sides<P, R>>,
+): ValueItem {
+  return (signature) => {
+    const { length } = parameters;
+    if (signature.parameters.length !== length) signature.misfit(`${length} argument${length === 1 ? "" : "s"}`);
+    const shapes = [...parameters, result];
+    for (const [i, sort] of [...signature.parameters, signature.result].entries()) {
+      if (fits(signature, sort, shapes[i])) continue;
+      signature.misfit(`another type than ${showSort(sort)} as ${i < length ? `argument ${i + 1}` : "its result"}`);
+    }
+    return sides as unknown as Primitive;
+  };
+}
