@@ -1,7 +1,7 @@
 import { exact, type Integer, type Leaf } from "../../lib/mod.ts";
 import { EVERYTHING, includes, intervals, isWithin, showInterval } from "../numeric/interval.ts";
 import { AbstractInteger, Guard } from "./symbolic.ts";
-import { literals } from "./tokens.ts";
+import { literals, smallInteger } from "./tokens.ts";
 
 /** Exact integers. Abstractly, an expression over the store that it was read from, or else an interval. */
 export const integers: Leaf<Integer, AbstractInteger> = {
@@ -15,7 +15,7 @@ export const integers: Leaf<Integer, AbstractInteger> = {
   describe: ({ bounds }) => ({ reachable: true, text: showInterval(bounds) }),
   load: literals.load,
   generate: (random) =>
-    random.below(8) === 0 ? exact.multiply(random.below(2 ** 30) - 2 ** 29, 2 ** 30 + 1) : random.below(21) - 10,
+    random.below(8) < 7 ? smallInteger(random, 10) : exact.multiply(smallInteger(random, 2 ** 29), 2 ** 30 + 1),
   forget: (value) => value.untied(),
   refine(value, claim) {
     if (value.store === undefined || !(claim instanceof Guard)) return value;

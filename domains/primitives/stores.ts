@@ -214,8 +214,10 @@ export class Stores implements Leaf<Store, AbstractStore> {
     const numeric = describeState(this.domain, state, names.filter(({ index }) => get(slots, index)!.numeric));
     const others = names.flatMap(({ index, text }) => {
       const { numeric, value } = get(slots, index)!;
-      if (numeric && (value as Variant).next === null) return [];
-      return [`${text} ∈ ${this.#workshop.describe(contents.sort, value, program).text}`];
+      const shown = (part: unknown): string => this.#workshop.describe(contents.sort, part, program).text;
+      if (!numeric) return [`${text} ∈ ${shown(value)}`];
+      const rest = (value as Variant).alternatives().filter(({ tag }) => tag !== contents.tag);
+      return rest.length === 0 ? [] : [`${text} may also be ${rest.map(shown).join(" or ")}`];
     });
     return others.length === 0
       ? numeric

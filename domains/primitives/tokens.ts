@@ -1,5 +1,5 @@
 /** Unspecified types whose values come from the program's text: names, literals, operators. */
-import { exact, type Integer, type Leaf, type Name } from "../../lib/mod.ts";
+import { exact, type Integer, type Leaf, type Name, type Random } from "../../lib/mod.ts";
 
 /** The ⊤ of a flat lattice: any token. */
 export const ANY_TOKEN: unique symbol = Symbol("any token");
@@ -36,6 +36,12 @@ export const names: Leaf<Name, Token<Name>> = {
   key: (name) => name === ANY_TOKEN ? -1 : name.index,
 };
 
+/** An integer from `-most` to `most`. A lower choice gives one nearer to zero, so that counterexamples shrink. */
+export function smallInteger(random: Random, most: number): number {
+  const choice = random.below(2 * most + 1);
+  return choice % 2 === 1 ? (choice + 1) / 2 : 0 - choice / 2;
+}
+
 /** Integer literals. */
 export const literals: Leaf<Integer, Token<Integer>> = {
   ...tokens<Integer>(),
@@ -45,5 +51,5 @@ export const literals: Leaf<Integer, Token<Integer>> = {
     loading.constant(value);
     return value;
   },
-  generate: (random) => random.below(13) - 4,
+  generate: (random) => smallInteger(random, 6),
 };

@@ -67,15 +67,18 @@ export function apply(
 ): Applied | undefined {
   const { binding, context } = world;
   const { result: sort, declaration: { name } } = use;
-  const claim = world.test(world.ledger.of("value", name));
+  const call = (): string => showCall(world, name, args, "concrete");
+  const abstractCall = (): string => `the abstract ${showCall(world, name, args, "abstract")}`;
+  const claim = world.test(world.ledger.of("value", name), call);
   const run = binding.primitiveOf(use).concrete as (...args: unknown[]) => unknown;
   const given = run(...args.map(({ concrete }) => concrete), new Machine(world.program, 1, Infinity));
   const results = given instanceof Choices ? someOf(given, world, random) : given === undefined ? [] : [given];
   const findings = context.findings = new Findings();
+  world.test(claim, abstractCall);
   const abstract = binding.abstractOf(use)(...args.map((arg) => arg.abstract), context);
-  const call = (): string => showCall(world, name, args, "concrete");
+  world.test(claim);
   const differs = (concretely: string, abstractly: string): string =>
-    `${call()} ${concretely},\nbut the abstract ${showCall(world, name, args, "abstract")} ${abstractly}`;
+    `${call()} ${concretely},\nbut ${abstractCall()} ${abstractly}`;
   for (const concrete of results) {
     if (!(concrete instanceof Halt)) {
       expect(

@@ -64,7 +64,7 @@ export function checkContainment(
     if (violation !== undefined) return;
     if (abstract !== undefined && engine.binding.latticeOf(sort).contains(abstract, value, context)) return;
     const claimed = engine.describe(sort, abstract, context.program).text;
-    violation = `${where()}, a run has ${binding.show(sort, value, program)}, but the analysis has ${claimed}`;
+    violation = `${where()}, a run has ‹${binding.show(sort, value, program)}›, but the analysis has ‹${claimed}›`;
   }
 
   function observe(id: number, args: readonly unknown[], result?: unknown): void {

@@ -3,6 +3,7 @@ import type { PrimitiveUse } from "../staging/code.ts";
 import type { Sort } from "../staging/sort.ts";
 import { apply } from "./calls.ts";
 import { expect } from "./ledger.ts";
+import { randomValue } from "./terms.ts";
 import type { Sample, World } from "./world.ts";
 
 /** The primitives that may be called on any arguments. */
@@ -13,14 +14,27 @@ export interface Repertoire {
   readonly tests: readonly PrimitiveUse[];
 }
 
+type Way = "generated" | "harvested" | "reused" | "joined" | "computed" | "guarded" | "moved" | "built";
+
+/** The ways to draw a sample, simplest first, each as often as it should be taken. */
+const PLAIN_WAYS: readonly Way[] = ["generated", "harvested", "reused", "reused"];
+const ALL_WAYS: readonly Way[] = [
+  ...PLAIN_WAYS,
+  "joined",
+  "joined",
+  "joined",
+  "computed",
+  "computed",
+  "built",
+  "guarded",
+  "moved",
+];
+
 /** How many operations deep a sample is built. */
 const DEPTH = 3;
 
 /** How far a recursive type is unfolded before its sample is given up. */
 const DEEPEST_UNFOLDING = 6;
-
-/** How many members of an enumerated type are read. */
-const MOST_MEMBERS = 256;
 
 /**
  * The samples of one experiment. They are generated, taken from a run, or grown from others by joins and primitives.
@@ -30,26 +44,30 @@ export class Draws {
   readonly world: World;
   readonly random: Random;
   readonly #repertoire: Repertoire;
-  #live: Sample[];
+  #live: Sample[] = [];
+  /** Whether samples should follow from the earlier ones, as in the body of a loop. */
+  #isBody = false;
 
-  constructor(world: World, repertoire: Repertoire, random: Random, live: readonly Sample[] = []) {
+  constructor(world: World, repertoire: Repertoire, random: Random) {
     this.world = world;
     this.random = random;
     this.#repertoire = repertoire;
-    this.#live = [...live];
   }
 
-  /** Draws from the same world, in which only `live` has been drawn so far. */
-  restart(random: Random, live: readonly Sample[]): Draws {
-    return new Draws(this.world, this.#repertoire, random, live);
+  /** What one round of a random loop makes of `head`. Equal choices give the same loop. */
+  round(head: Sample, random: Random): Sample | undefined {
+    const body = new Draws(this.world, this.#repertoire, random);
+    body.#live.push(head);
+    body.#isBody = true;
+    return body.#computed(head.sort, 2) ?? body.one(head.sort, 0);
   }
 
   /** A sample of a sort; `undefined` if none could be made. */
   one(sort: Sort, depth: number = DEPTH): Sample | undefined {
     if (this.world.binding.programSorts.has(sort)) return this.random.pick(this.world.kept(sort));
-    const way = this.random.below(depth > 0 ? 12 : 4);
-    const sample = (way < 4 ? this.#plain(sort, way) : this.#grown(sort, way, depth - 1)) ?? this.#plain(sort, 1) ??
-      this.#plain(sort, 0) ?? this.#built(sort, depth - 1);
+    const way = this.random.pick(this.#waysTo(sort, depth));
+    const sample = this.#drawn(sort, way, depth - 1) ?? this.#drawn(sort, "harvested", 0) ??
+      this.#drawn(sort, "generated", 0) ?? this.#built(sort, depth - 1);
     if (sample !== undefined && !this.#live.includes(sample)) this.#live.push(sample);
     return sample;
   }
@@ -65,13 +83,6 @@ export class Draws {
     return samples;
   }
 
-  /** A sample of a sort, out of the result of a primitive. */
-  computed(sort: Sort, depth: number = DEPTH): Sample | undefined {
-    const use: PrimitiveUse | undefined = this.random.pick(this.#repertoire.giving(sort));
-    const result = use && this.call(use, depth);
-    return result && this.world.within(result).find((part) => part.sort === sort);
-  }
-
   /** Checks a primitive on arguments of its own drawing. */
   call(use: PrimitiveUse, depth: number = DEPTH): Sample | undefined {
     const args = this.each(use.parameters, depth);
@@ -82,20 +93,47 @@ export class Draws {
 
   /** A concrete value of an unspecified type, from its own generator. */
   #generated(sort: Sort): unknown {
-    const { binding, program } = this.world;
-    const leaf = binding.leafOf(sort);
-    this.world.law(sort, "abstract");
-    if (leaf.generate) return leaf.generate(this.random, program);
-    return leaf.enumerate && this.random.pick(Iterator.from(leaf.enumerate(program)).take(MOST_MEMBERS).toArray());
+    const { world } = this;
+    world.law(sort, "abstract");
+    return randomValue(world.binding.leafOf(sort), this.random, world.program);
   }
 
-  #plain(sort: Sort, way: number): Sample | undefined {
+  #waysTo(sort: Sort, depth: number): readonly Way[] {
+    if (!this.#isBody) return depth > 0 ? ALL_WAYS : PLAIN_WAYS;
+    const isComputed = depth > 0 && sort !== this.#live[0].sort && this.#repertoire.giving(sort).length > 0;
+    return isComputed ? ["built", "computed", "computed", "computed"] : ["generated", "reused", "reused", "reused"];
+  }
+
+  #drawn(sort: Sort, way: Way, depth: number): Sample | undefined {
     const { world, random } = this;
-    const live = way > 1 ? this.#live.filter((sample) => sample.sort === sort) : [];
-    if (live.length > 0) return live[live.length - 1 - random.below(live.length)];
-    const generated = way !== 1 && sort.kind === "leaf" ? this.#generated(sort) : undefined;
-    if (generated !== undefined) return world.abstracted(sort, generated);
-    const kept: Sample | undefined = random.pick(world.kept(sort));
+    switch (way) {
+      case "generated": {
+        const concrete = sort.kind === "leaf" ? this.#generated(sort) : undefined;
+        return concrete === undefined ? undefined : world.abstracted(sort, concrete);
+      }
+      case "harvested":
+        return this.#harvested(sort);
+      case "reused":
+        return random.pick(this.#live.filter((sample) => sample.sort === sort).reverse()) ??
+          this.#drawn(sort, "generated", depth);
+      case "joined": {
+        const [a, b] = this.each([sort, sort], depth) ?? [];
+        return a && world.join(a, b, random.below(2) === 1);
+      }
+      case "computed":
+        return this.#computed(sort, depth);
+      case "guarded":
+        return this.#guarded(sort, depth);
+      case "moved":
+        return sort.kind === "leaf" ? this.#moved(sort, depth) : this.#built(sort, depth);
+      case "built":
+        return this.#built(sort, depth);
+    }
+  }
+
+  #harvested(sort: Sort): Sample | undefined {
+    const { world } = this;
+    const kept: Sample | undefined = this.random.pick(world.kept(sort));
     if (kept === undefined || sort.kind !== "leaf") return kept;
     expect(
       world.law(sort, "monotonic"),
@@ -105,24 +143,29 @@ export class Draws {
     return kept;
   }
 
-  #grown(sort: Sort, way: number, depth: number): Sample | undefined {
-    const { world, random } = this;
-    if (way < 7 || sort.kind !== "leaf") {
-      if (way >= 7) return way % 2 === 0 ? this.computed(sort, depth) : this.#built(sort, depth);
-      const [a, b] = this.each([sort, sort], depth) ?? [];
-      return a && world.join(a, b, random.below(2) === 1);
-    }
-    if (way < 10) return this.computed(sort, depth);
+  /** A part of the result of a primitive. */
+  #computed(sort: Sort, depth: number): Sample | undefined {
+    const use: PrimitiveUse | undefined = this.random.pick(this.#repertoire.giving(sort));
+    const result = use && this.call(use, depth);
+    return result && this.world.within(result).find((part) => part.sort === sort);
+  }
+
+  /** A sample, after a test that may refine it. */
+  #guarded(sort: Sort, depth: number): Sample | undefined {
+    const sample = this.one(sort, depth);
+    const test: PrimitiveUse | undefined = this.random.pick(this.#repertoire.tests);
+    if (sample === undefined || test === undefined) return sample;
+    const at = this.#live.indexOf(sample);
+    this.call(test, depth + 1);
+    return this.#live[at];
+  }
+
+  /** Another member of a sample's abstract value, or of ⊤. The ties of the first say nothing of it. */
+  #moved(sort: Sort, depth: number): Sample | undefined {
+    const { world } = this;
     const sample = this.one(sort, depth);
     if (sample === undefined) return undefined;
-    if (way === 10) {
-      const at = this.#live.indexOf(sample);
-      const test: PrimitiveUse | undefined = random.pick(this.#repertoire.tests);
-      if (test) this.call(test, depth + 1);
-      return this.#live[at];
-    }
-    // Another member of the same abstract value, or of ⊤, which the ties of the first say nothing about.
-    const { abstract } = random.below(3) === 2 ? { abstract: world.lattice(sort).top } : world.forget(sample);
+    const abstract = this.random.below(3) === 2 ? world.lattice(sort).top : world.forget(sample).abstract;
     const concrete = [this.#generated(sort), sample.concrete].find((each) =>
       each !== undefined && world.contains(sort, abstract, each)
     );
@@ -131,7 +174,7 @@ export class Draws {
 
   #built(sort: Sort, depth: number): Sample | undefined {
     const { world } = this;
-    if (sort.kind === "leaf") return depth < 0 ? undefined : this.computed(sort, depth);
+    if (sort.kind === "leaf") return depth < 0 ? undefined : this.#computed(sort, depth);
     if (sort.kind === "function" || depth < -DEEPEST_UNFOLDING) return undefined;
     if (sort.kind === "tuple") {
       const items = this.each(sort.items, depth);

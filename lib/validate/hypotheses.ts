@@ -1,6 +1,7 @@
 /** Lists the hypotheses of the soundness theorem for one instantiation. */
 import type { Binding } from "../instantiation/binding.ts";
 import type { Engine } from "../language/engine.ts";
+import { InputError } from "../program/input_error.ts";
 import type { PrimitiveUse } from "../staging/code.ts";
 import { signatureOf } from "../staging/lower.ts";
 import { isUnit, type Sort, sortsWithin } from "../staging/sort.ts";
@@ -42,8 +43,16 @@ function withParts(sort: Sort): Sort[] {
 
 /** The hypotheses about an engine's instantiation, and the primitives from which their experiments grow values. */
 export function hypothesesOf(engine: Engine, ledger: Ledger): { hypotheses: Hypothesis[]; repertoire: Repertoire } {
-  const { binding, language: { definition: { preconditions = [] } } } = engine;
+  const { binding } = engine;
+  const { preconditions = [], values = {}, updates: updated = {} } = engine.language.definition;
   const { routines, semantics, sorts } = binding.stage;
+  const stray = preconditions.find((name) => !Object.hasOwn(values, name) && !Object.hasOwn(updated, name));
+  if (stray !== undefined) {
+    throw new InputError(
+      "instantiation error",
+      `\`preconditions\` names \`${stray}\`, which is in neither \`values\` nor \`updates\``,
+    );
+  }
   const uses = usesOf(binding);
   const isFree = (name: string): boolean => !preconditions.includes(name);
   const met = new Set([

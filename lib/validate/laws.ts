@@ -9,7 +9,7 @@ import { Tape } from "./tape.ts";
 const LONGEST_CHAIN = 300;
 
 /** How many loop bodies one experiment tries: few of them make anything grow. */
-const BODIES = 4;
+const BODIES = 6;
 
 type Experiment = (sort: Sort, draws: Draws) => void;
 
@@ -58,8 +58,7 @@ function loop(sort: Sort, draws: Draws): void {
   const body = new Tape(draws.random);
   let head = first;
   for (let step = 0;; step++) {
-    const round = draws.restart(step === 0 ? body : new Tape(body.choices), [head]);
-    const result = round.computed(sort, 2) ?? round.one(sort, 0);
+    const result = draws.round(head, step === 0 ? body : new Tape(body.choices));
     if (result === undefined) return;
     const next = world.join(result, head, true);
     const claim = world.law(sort, "chain");
@@ -81,7 +80,8 @@ function loop(sort: Sort, draws: Draws): void {
 }
 
 function chain(sort: Sort, draws: Draws): void {
-  for (let body = 0; body < BODIES; body++) loop(sort, draws);
+  const bodies = draws.world.binding.leafOf(sort).exact ? 1 : BODIES;
+  for (let body = 0; body < bodies; body++) loop(sort, draws);
 }
 
 function monotonic(sort: Sort, draws: Draws): void {

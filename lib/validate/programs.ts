@@ -34,15 +34,18 @@ const MOST_REWRITTEN_POINTS = 10;
 const TRIAL_STEPS = 300;
 const ENDING = 4;
 
+function refuse(message: string): never {
+  throw new InputError("instantiation error", `in \`samples\`, ${message}`);
+}
+
 function expand(rules: Exclude<Samples, (random: Random) => string>, random: Random): string {
   const phrase = (name: string, depth: number): string => {
-    if (depth > DEEPEST_RULE + Object.keys(rules).length) {
-      throw new InputError("instantiation error", `in \`samples\`, the first alternative of \`${name}\` never ends`);
-    }
+    if (depth > DEEPEST_RULE + Object.keys(rules).length) refuse(`the first alternative of \`${name}\` never ends`);
+    if (rules[name].length === 0) refuse(`the rule \`${name}\` has no alternative`);
     const chosen = rules[name][depth < DEEPEST_RULE ? random.below(rules[name].length) : 0];
     return chosen.replace(/\$(\w+)/g, (text, inner) => Object.hasOwn(rules, inner) ? phrase(inner, depth + 1) : text);
   };
-  return phrase(Object.keys(rules)[0], 0);
+  return phrase(Object.keys(rules)[0] ?? refuse("there is no rule"), 0);
 }
 
 /** How much of a program a run gets through. */

@@ -1,3 +1,4 @@
+import type { Leaf } from "../instantiation/leaf.ts";
 import type { Language } from "../language/language.ts";
 import { load } from "../program/load.ts";
 import { emptyTable, Program } from "../program/program.ts";
@@ -14,6 +15,12 @@ const DRAFT = new Program({ file: "program", text: "" }, emptyTable(), NAMES, []
 
 /** How many members of an enumerated type are read. */
 const MOST_MEMBERS = 256;
+
+/** A value of an unspecified type; `undefined` if it can neither generate nor enumerate them. */
+export function randomValue(leaf: Leaf, random: Random, program: Program): unknown {
+  if (leaf.generate) return leaf.generate(random, program);
+  return leaf.enumerate && random.pick(Iterator.from(leaf.enumerate(program)).take(MOST_MEMBERS).toArray());
+}
 
 /** A text that must stand at a place of its sort, if the term gets one. */
 export interface Graft {
@@ -96,8 +103,7 @@ export class Terms {
 
   #leaf(sort: Sort, random: Random): string {
     const leaf = this.#language.binding.leafOf(sort);
-    const value = leaf.generate?.(random, DRAFT) ??
-      random.pick(Iterator.from(leaf.enumerate!(DRAFT)).take(MOST_MEMBERS).toArray());
+    const value = randomValue(leaf, random, DRAFT);
     const text = leaf.show(value, DRAFT);
     this.#written.set(`${sort.id} ${text}`, value);
     return /^(0|-?[1-9]\d*|[a-z]\d*|true|false)$/.test(text) ? text : JSON.stringify(text);

@@ -21,15 +21,15 @@ import { World } from "./world.ts";
 export interface ValidationOptions extends Pick<AnalysisOptions, "domain" | "widening" | "context"> {
   /** Of every random choice. By default 0. */
   readonly seed?: number;
-  /** How many programs are made. Each serves a few cases of every property. By default 100. */
+  /** How many programs are made. Each serves a few cases of every property. By default 50. */
   readonly runs?: number;
 }
 
-const DEFAULT_RUNS = 100;
+const DEFAULT_RUNS = 50;
 const MOST_RUNS = 100_000;
 
 /** The experiments on each hypothesis in each run, and on one that a walk found false. */
-const EXPERIMENTS_A_RUN = 4;
+const EXPERIMENTS_A_RUN = 2;
 const EXPERIMENTS_AFTER_A_WALK = 400;
 
 /** The budget for the analysis of one program, and the share of analyses that may use it up before the rest are left. */
@@ -37,8 +37,8 @@ const WORK = 100_000;
 const SECONDS = 2;
 const MOST_UNFINISHED = 0.1;
 
-/** The steps of each concrete run of a program. */
-const STEPS = 600;
+/** The concrete runs of each program. */
+const TRIAL = { runs: 3, steps: 500 };
 
 /** With how many seeds a smaller program is tried. */
 const RETRIES = 3;
@@ -58,6 +58,7 @@ class Validator {
   readonly #plan: ReturnType<typeof hypothesesOf>;
   readonly #whole: Claim;
   readonly #leads = new Map<Claim, Lead>();
+  #unfinished = 0;
 
   constructor(language: Language, options: AnalysisOptions) {
     this.#interpreter = new Interpreter(language.check());
@@ -70,12 +71,22 @@ class Validator {
 
   async properties(seed: number, runs: number): Promise<Property[]> {
     const random = new Random(seed);
-    const programs = Array.from({ length: runs }, () => this.#programs.next(random));
-    for (const program of programs) this.#testHypotheses(program, random);
-    const obstacle = this.#testPrograms(programs.filter((program) => program !== undefined), random);
+    for (let run = 0; run < runs; run++) {
+      const program = this.#programs.next(random);
+      this.#testHypotheses(program, random);
+      const seed = random.below(2 ** 30);
+      if (program !== undefined && this.#unfinished <= MOST_UNFINISHED * runs) this.#testProgram(program, seed);
+    }
+    if (this.#unfinished > 0) {
+      const compared = `${this.#whole.cases} were compared with their runs`;
+      this.notes.add(`the analysis of ${this.#unfinished} programs did not complete within the budget; ${compared}`);
+    }
     const { limit } = this.#programs;
     if (limit !== undefined) this.notes.add(limit);
-    const all = [...this.#plan.hypotheses, { claim: this.#whole, ifUntested: obstacle }];
+    const all = [...this.#plan.hypotheses, {
+      claim: this.#whole,
+      ifUntested: "no program could be both run and analysed",
+    }];
     // Shrinking counts cases too, so the counts are copied first.
     const claims = new Map(all.map(({ claim, ifUntested }) => [claim, { ...claim, ifUntested }]));
     const properties: Property[] = [];
@@ -127,35 +138,23 @@ class Validator {
     });
   }
 
-  /** Tests the theorem's conclusion, and gives what to say if no value could be compared. */
-  #testPrograms(programs: readonly Program[], random: Random): string {
-    let obstacle = programs.length === 0 ? "no program could be generated" : "no generated program ran to any value";
-    let unfinished = 0;
+  /** Tests the theorem's conclusion. */
+  #testProgram(first: Program, firstSeed: number): void {
+    if (this.#leads.has(this.#whole)) return;
     const check = (program: Program, seed: number): string | undefined => {
       try {
-        const trial = { seed, steps: STEPS };
+        const trial = { seed, ...TRIAL };
         const { compared, violation, finished } = checkContainment(this.#analyser, this.#interpreter, program, trial);
         if (compared > 0) this.#whole.cases++;
-        if (!finished) unfinished++;
+        if (!finished) this.#unfinished++;
         return violation;
       } catch (error) {
         if (!(error instanceof InputError)) return `it throws ${error}`;
-        this.notes.add(obstacle = `some programs cannot be run: ${error.message}`);
+        this.notes.add(`some programs cannot be run: ${error.message}`);
       }
     };
-    for (const [i, program] of programs.entries()) {
-      const seed = random.below(2 ** 30);
-      const text = check(program, seed);
-      if (text !== undefined) this.#leads.set(this.#whole, () => this.#shrunkProgram(program, seed, text, check));
-      if (text === undefined && unfinished <= MOST_UNFINISHED * programs.length && i < programs.length - 1) continue;
-      if (unfinished > 0) {
-        this.notes.add(
-          obstacle = `of ${i + 1} programs tried, ${unfinished} had no complete analysis within the budget`,
-        );
-      }
-      break;
-    }
-    return obstacle;
+    const text = check(first, firstSeed);
+    if (text !== undefined) this.#leads.set(this.#whole, () => this.#shrunkProgram(first, firstSeed, text, check));
   }
 
   #shrunkProgram(

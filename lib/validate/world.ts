@@ -35,6 +35,7 @@ export class World {
   readonly program: Program;
   /** The claim that is blamed if the instantiation throws. */
   #suspect?: Claim;
+  #doing?: () => string;
   #context?: AnalysisContext;
   readonly #kept = new Map<Sort, Sample[]>();
 
@@ -54,16 +55,18 @@ export class World {
 
   /** The violation that an action meets, if any. What the instantiation throws is one. */
   attempt(action: () => void): Violation | undefined {
-    this.#suspect = this.ledger.of("programs", this.engine.language.name);
+    this.test(this.ledger.of("programs", this.engine.language.name));
     try {
       action();
     } catch (error) {
-      return error instanceof Violation ? error : new Violation(this.#suspect, `it throws ${error}`);
+      if (error instanceof Violation) return error;
+      return new Violation(this.#suspect!, `${this.#doing?.() ?? "it"} throws ${error}`);
     }
   }
 
-  /** Starts a check of a claim. */
-  test(claim: Claim): Claim {
+  /** Starts a check of a claim. `doing` names the call that is about to be made. */
+  test(claim: Claim, doing?: () => string): Claim {
+    this.#doing = doing;
     return this.#suspect = claim;
   }
 

@@ -14,7 +14,7 @@ export const command: Command = {
   options: {
     ...LANGUAGE_OPTIONS,
     seed: { value: "N", help: "the seed of every random choice (default 0)" },
-    runs: { value: "N", help: "how many programs to make; each serves a few cases of every property (default 100)" },
+    runs: { value: "N", help: "how many programs to make; each serves a few cases of every property (default 50)" },
     domain: ANALYSIS_OPTIONS.domain,
     widening: ANALYSIS_OPTIONS.widening,
     context: ANALYSIS_OPTIONS.context,
