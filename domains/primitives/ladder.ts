@@ -10,7 +10,7 @@ export const NUMERIC_LADDER: readonly Rung[] = [
   // Cases that no guard separates, and summaries by cases.
   { domain: "disjunction(polyhedra)", widening: "up-to+narrow(2)", work: 400_000 },
   // Parity, and unsigned arithmetic that wraps.
-  { domain: "disjunction(polyhedra*congruence)", widening: "delay(2)+thresholds+narrow(2)", work: 300_000 },
+  { domain: "disjunction(polyhedra*congruence)", widening: "partition(4)+thresholds+narrow(2)", work: 300_000 },
   // Loops and recursions that are short enough to follow to their end.
   { domain: "interval*congruence", widening: "unroll(128)+thresholds+narrow(2)", work: 100_000 },
   // Functions that are not linear, tabulated on their small arguments.

@@ -81,7 +81,7 @@ const LARGEST_EXPRESSION = 100;
 
 /** An abstract integer: an expression over a store, or just a range. */
 export class AbstractInteger {
-  /** Without a store, a constant or a range. */
+  /** Without a store, it has no variable. */
   declare readonly expression: Expression;
   /** The store whose variables it mentions. */
   declare readonly store: AbstractStore | undefined;
@@ -111,7 +111,9 @@ export class AbstractInteger {
       return new AbstractInteger(expression, store, size);
     }
     const range = boundsIn(store, expression);
-    return range && AbstractInteger.within(range);
+    // An expression over ranges can say more than its bounds: `4 * rand(0, 9)` has a stride.
+    const isKept = store === undefined && size <= LARGEST_EXPRESSION && range?.low !== range?.high;
+    return isKept ? new AbstractInteger(expression, undefined, size) : range && AbstractInteger.within(range);
   }
 
   /** Contains all its values. */
@@ -120,9 +122,9 @@ export class AbstractInteger {
     return boundsIn(this.store, this.expression) ?? singleton(0);
   }
 
-  /** The same bounds, with no tie to a store. */
+  /** Just its bounds. */
   untied(): AbstractInteger {
-    return this.store === undefined ? this : AbstractInteger.within(this.bounds);
+    return this.store === undefined && this.size === 1 ? this : AbstractInteger.within(this.bounds);
   }
 
   /** An expression for it that is valid over `store`. */

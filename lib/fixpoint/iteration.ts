@@ -26,8 +26,8 @@ export interface Iterating {
   evaluate(frame: Frame, slot: Slot): Solving<unknown>;
   /** The strategy's step upward. */
   widen<T>(frame: Frame, part: Step["part"], lattice: Lattice<T>, previous: T, next: T, round: number): T;
-  /** Absent when no one listens. */
-  readonly emit?: (step: Step) => void;
+  /** Absent when no one listens. A step is made only if the listener asks for it. */
+  readonly emit?: (step: () => Step) => void;
 }
 
 /** The value at a head, with what its body gives from it. */
@@ -111,7 +111,7 @@ export class Iteration {
     let state = yield* this.#ascend(yield* this.#evaluate(start, frame.entry.isRead ? earlier?.result : undefined));
     if (frame.entry.isRead && unrolled.length > 0) return yield* this.solve(entry);
     state = yield* this.#descend(state, first);
-    this.#emit("stable", "argument", this.#whole(state.slots));
+    this.#emitSlots("stable", state.slots);
     const result = frame.entry.isRead ? state.assumed : joinEither(this.#results, exits, state.result);
     return { entry, unrolled, slots: state.slots, result };
   }
@@ -167,8 +167,9 @@ export class Iteration {
     this.#ascents.set(which, round + 1);
     const next = lattice.join(previous, arrived);
     const value = this.#solver.widen(this.#frame, part, lattice, previous, next, round);
-    if (this.#solver.emit && lattice.leq(value, next)) this.#emit("join", part, value);
-    else this.#emit("widen", part, value, next);
+    this.#solver.emit?.(() =>
+      lattice.leq(value, next) ? this.#event("join", part, value) : this.#event("widen", part, value, next)
+    );
     return value;
   }
 
@@ -183,7 +184,7 @@ export class Iteration {
       }
       const assumed = this.#frame.entry.isRead ? best.result : undefined;
       if (this.#isWithin(best, slots, assumed)) break;
-      this.#emit("narrow", "argument", this.#whole(slots));
+      this.#emitSlots("narrow", slots);
       if (assumed !== undefined) this.#emit("narrow", "result", assumed);
       let state = yield* this.#evaluate(slots, assumed);
       if (!this.#isStable(state)) {
@@ -205,11 +206,16 @@ export class Iteration {
       state.slots.every((slot) => isCovered(this.#lattice, slot, slots));
   }
 
-  #whole(slots: readonly Slot[]): Args | undefined {
-    return this.#solver.emit && slots.map(({ args }) => args).reduce((a, b) => this.#lattice.join(a, b));
+  #emitSlots(kind: Step["kind"], slots: readonly Slot[]): void {
+    const whole = (): Args => slots.map(({ args }) => args).reduce((a, b) => this.#lattice.join(a, b));
+    this.#solver.emit?.(() => this.#event(kind, "argument", whole()));
   }
 
-  #emit(kind: Step["kind"], part: Step["part"], value: unknown, joined?: unknown): void {
-    this.#solver.emit?.({ kind, frame: this.#frame, part, round: this.#round, value, joined });
+  #emit(kind: Step["kind"], part: Step["part"], value: unknown): void {
+    this.#solver.emit?.(() => this.#event(kind, part, value));
+  }
+
+  #event(kind: Step["kind"], part: Step["part"], value: unknown, joined?: unknown): Step {
+    return { kind, frame: this.#frame, part, round: this.#round, value, joined };
   }
 }

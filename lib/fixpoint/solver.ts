@@ -25,7 +25,7 @@ export interface Tuning {
   /** The conditions that the program tests, as far as they are known. */
   readonly conditions: readonly unknown[];
   readonly describe: (frame: Frame, part: Step["part"], value: unknown) => Description;
-  readonly listener?: (step: Step) => void;
+  readonly listener?: (step: () => Step) => void;
 }
 
 /** How often the heads of one nest of loops are solved from nothing, before each reuses its last solution. */
@@ -44,7 +44,7 @@ const NO_LIMITS = {};
 
 export class Solver extends Runtime implements Iterating {
   readonly plan: Plan;
-  readonly emit?: (step: Step) => void;
+  readonly emit?: (step: () => Step) => void;
   readonly #tuning: Tuning;
   /** By level of unrolled recursion, by routine, by key. */
   #entries: Map<number | string, Entry>[][] = [];

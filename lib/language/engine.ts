@@ -103,7 +103,7 @@ export class Engine {
       conditions,
       describe: (frame, part, value) => this.#describeAt(frame, part, value, context.program),
       listener: job.listener &&
-        ((step) => job.listener?.(() => this.#aside(() => this.#traceStep(step, context.program)))),
+        ((step) => job.listener?.(() => this.#aside(() => this.#traceStep(step(), context.program)))),
     });
     const paper = this.configuration.paper ? new PaperSolver(this.#linked, context, job.budget) : undefined;
     const { id, parameters, result: sort } = language.stage.entry;

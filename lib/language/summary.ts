@@ -1,10 +1,11 @@
 /** Turns what an engine found into the plain data of a report. */
-import { UNREACHABLE } from "../abstract/describe.ts";
-import type { Name } from "../program/name.ts";
+import type { Callable } from "../fixpoint/callable.ts";
 import type { Program } from "../program/program.ts";
-import type { Alarm, Call, Callee, Description, Place, PointValues, Verdict } from "../report/analysis.ts";
+import type { Alarm, Call, Callee, Place, PointValues, Verdict } from "../report/analysis.ts";
+import type { Sort } from "../staging/sort.ts";
 import type { CallSyntax } from "./definition.ts";
 import type { Outcome } from "./engine.ts";
+import { LazyPointValues } from "./point_values.ts";
 
 /** Orders places as a reader meets them: the program's own file first. */
 export function bySource(a: Place, b: Place): number {
@@ -61,59 +62,21 @@ export function callsOf({ context: { findings } }: Outcome, program: Program, sy
   }).sort(bySource);
 }
 
-/** The visible names, by the word that the program writes for them: a shadowing `x` is shown as `x#2`. */
-function namesByWord({ names }: Program): Map<string, Name[]> {
-  const byWord = new Map<string, Name[]>();
-  for (const name of names.filter(({ hidden }) => !hidden)) {
-    const word = name.text.replace(/#\d+$/, "");
-    if (!byWord.get(word)?.push(name)) byWord.set(word, [name]);
-  }
-  return byWord;
-}
-
-/** The program as `PointValues.about` describes it. */
-function narrowed(program: Program, words: Iterable<string>, few: number, most: number): Program {
-  const byWord = program.derive(namesByWord);
-  if (byWord.size <= few) return program;
-  const chosen = new Set<Name[]>();
-  for (const word of words) if (byWord.has(word) && chosen.add(byWord.get(word)!).size === most) break;
-  return program.showing(([] as Name[]).concat(...chosen));
-}
-
 /** The values around each point that has text of its own. Each is described when it is first read. */
 export function pointsOf({ engine, points, context: { program } }: Outcome): PointValues[] {
-  const { observed } = engine;
+  const bySort = new Map<Sort, Callable[]>();
+  for (const callable of engine.observed) {
+    const { sort } = callable.routine.parameters[callable.points[0]];
+    bySort.set(sort, [...bySort.get(sort) ?? [], callable]);
+  }
   const values: PointValues[] = [];
   for (const { point, tag } of program.nodes) {
+    const callables = bySort.get(program.sortOf(point));
+    if (callables === undefined) continue;
     const { start, end } = program.spanOf(point);
-    const callables = observed.filter(({ routine, points }) =>
-      routine.parameters[points[0]].sort === program.sortOf(point)
-    );
-    if (start === end || callables.length === 0) continue;
+    if (start === end) continue;
     const around = callables.map((callable) => points?.at(callable, point, tag)).find((each) => each !== undefined);
-    let before: PointValues["before"] | undefined;
-    let after: PointValues["after"] | undefined;
-    const describe = (side: "before" | "after", view: Program): Description => {
-      if (around === undefined) return UNREACHABLE;
-      const { callable, args, result } = around;
-      if (side === "before") return engine.describeArguments(callable, args, view);
-      return engine.describe(callable.routine.result, result, view);
-    };
-    const about: PointValues["about"] = (side, words, few, most) => describe(side, narrowed(program, words, few, most));
-    const value: PointValues = {
-      id: point,
-      kind: program.constructorOf(point),
-      ...program.placeOf(point),
-      end: program.placeOf(point, "end"),
-      ...callables.some(({ loops }) => loops.has(tag)) ? { loop: true } : {},
-      get before(): PointValues["before"] {
-        return before ??= describe("before", program);
-      },
-      get after(): PointValues["after"] {
-        return after ??= describe("after", program);
-      },
-    };
-    values.push(Object.defineProperty(value, "about", { value: about }));
+    values.push(new LazyPointValues(engine, program, point, around, callables.some(({ loops }) => loops.has(tag))));
   }
   return values.sort(bySource);
 }

@@ -1,0 +1,80 @@
+import { UNREACHABLE } from "../abstract/describe.ts";
+import type { Around } from "../fixpoint/point_record.ts";
+import type { Name } from "../program/name.ts";
+import type { Program } from "../program/program.ts";
+import type { Description, Place, PointValues } from "../report/analysis.ts";
+import type { Engine } from "./engine.ts";
+
+/** The visible names, by the word that the program writes for them: a shadowing `x` is shown as `x#2`. */
+function namesByWord({ names }: Program): Map<string, Name[]> {
+  const byWord = new Map<string, Name[]>();
+  for (const name of names.filter(({ hidden }) => !hidden)) {
+    const word = name.text.replace(/#\d+$/, "");
+    if (!byWord.get(word)?.push(name)) byWord.set(word, [name]);
+  }
+  return byWord;
+}
+
+/** The program as `PointValues.about` describes it. */
+function narrowed(program: Program, words: Iterable<string>, few: number, most: number): Program {
+  const byWord = program.derive(namesByWord);
+  if (byWord.size <= few) return program;
+  const chosen = new Set<Name[]>();
+  for (const word of words) if (byWord.has(word) && chosen.add(byWord.get(word)!).size === most) break;
+  return program.showing(([] as Name[]).concat(...chosen));
+}
+
+type Side = "before" | "after";
+
+/** The values around a point, each described when it is first read. It copies and prints as plain data does. */
+export class LazyPointValues implements PointValues {
+  /** Own and enumerable, yet shared by all points: a pair of closures for each would double a listing's memory. */
+  static readonly #SIDES = (["before", "after"] as const).map((side): PropertyDescriptor => ({
+    enumerable: true,
+    get(this: LazyPointValues): Description {
+      return (this.#known ??= {})[side] ??= this.#describe(side, this.#program);
+    },
+  }));
+
+  readonly id: number;
+  readonly kind: string;
+  readonly line: number;
+  readonly column: number;
+  readonly end: Place;
+  declare readonly file?: string;
+  declare readonly loop?: true;
+  declare readonly before: Description;
+  declare readonly after: Description;
+  readonly #engine: Engine;
+  readonly #program: Program;
+  readonly #around?: Around;
+  #known?: Partial<Record<Side, Description>>;
+
+  /** `around` is absent if no call reaches the point. */
+  constructor(engine: Engine, program: Program, point: number, around: Around | undefined, isLoop: boolean) {
+    const { line, column, file } = program.placeOf(point);
+    this.#engine = engine;
+    this.#program = program;
+    this.#around = around;
+    this.id = point;
+    this.kind = program.constructorOf(point);
+    this.line = line;
+    this.column = column;
+    this.end = program.placeOf(point, "end");
+    if (file !== undefined) this.file = file;
+    if (isLoop) this.loop = true;
+    Object.defineProperty(this, "before", LazyPointValues.#SIDES[0]);
+    Object.defineProperty(this, "after", LazyPointValues.#SIDES[1]);
+  }
+
+  about(side: Side, words: Iterable<string>, few: number, most: number): Description {
+    return this.#describe(side, narrowed(this.#program, words, few, most));
+  }
+
+  #describe(side: Side, view: Program): Description {
+    if (this.#around === undefined) return UNREACHABLE;
+    const { callable, args, result } = this.#around;
+    if (side === "before") return this.#engine.describeArguments(callable, args, view);
+    return this.#engine.describe(callable.routine.result, result, view);
+  }
+}
