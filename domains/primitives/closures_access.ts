@@ -1,5 +1,5 @@
 /** The primitives on closures, and the update functions that make a CFA of them. */
-import { type AbstractContext, type Lifted, type Primitive, type Signature, type StateTable } from "../../lib/mod.ts";
+import type { AbstractContext, Lifted, Primitive, Signature, StateTable } from "../../lib/mod.ts";
 import { Tuples, UNIT, type Updates, type UpdatesItem, Variant } from "../../lib/mod.ts";
 import { type AbstractClosure, Closure, Closures } from "./closures.ts";
 import { membersOf, pushCall } from "./closures_addresses.ts";

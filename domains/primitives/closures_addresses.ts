@@ -1,4 +1,8 @@
-/** The names that an analysis gives to what a program allocates, and sets of them. */
+/**
+ * The names that an analysis gives to what a program allocates, and sets of them.
+ *
+ * @module
+ */
 import type { Lattice, Program, Variant } from "../../lib/mod.ts";
 import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../numeric/vector.ts";
 
