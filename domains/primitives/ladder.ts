@@ -8,9 +8,9 @@ export const NUMERIC_LADDER: readonly Rung[] = [
   // Branches and phases of a loop, kept apart by their guards.
   { domain: "polyhedra", widening: "partition(4)+up-to+narrow(2)", work: 500_000 },
   // Cases that no guard separates, and summaries by cases.
-  { domain: "disjunction(polyhedra)", widening: "up-to+narrow(2)", work: 400_000 },
+  { domain: "disjunction(polyhedra)", widening: "delay(2)+up-to+narrow(2)", work: 400_000 },
   // Parity, and unsigned arithmetic that wraps.
-  { domain: "disjunction(polyhedra*congruence)", widening: "partition(4)+thresholds+narrow(2)", work: 300_000 },
+  { domain: "disjunction(polyhedra*congruence)", widening: "thresholds+narrow(2)", work: 300_000 },
   // Loops and recursions that are short enough to follow to their end.
   { domain: "interval*congruence", widening: "unroll(128)+thresholds+narrow(2)", work: 100_000 },
   // Functions that are not linear, tabulated on their small arguments.
