@@ -79,7 +79,7 @@ export interface PointValues extends Place {
   readonly loop?: true;
   /**
    * @internal `before` or `after`, cheaply: in a program with more than `few` variables, only of the first `most` that
-   * are among `words`. It is not enumerable, so a copy of the point lacks it.
+   * are among `words`. A copy of the point lacks it.
    */
   about?(side: "before" | "after", words: Iterable<string>, few: number, most: number): Description;
 }
