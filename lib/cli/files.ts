@@ -4,8 +4,8 @@ import { decode } from "./decode.ts";
 import { type Host, writeAll } from "./host.ts";
 import { extensionOf, folderOf, join, naturally } from "./paths.ts";
 
-/** The most bytes in one file. The densest program of this size still fits in V8's heap. */
-export const SIZE_LIMIT = 8 * 2 ** 20;
+/** The most bytes in one file. The syntax tree of the densest program of this size takes under 2 GB. */
+export const SIZE_LIMIT = 6 * 2 ** 20;
 
 /** The argument that stands for standard input. */
 export const STANDARD_INPUT = "-";

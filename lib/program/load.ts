@@ -18,6 +18,9 @@ export interface Loading {
 /** The value of an unspecified type that a parser's host value stands for; `undefined` if it is none. */
 export type LoadLeaf = (sort: Sort, raw: unknown, loading: Loading) => unknown;
 
+/** The analysis of the deepest program of this size takes under 2 GB. */
+const MOST_POINTS = 2_000_000;
+
 function isSyntax(raw: unknown): raw is Syntax {
   return typeof raw === "object" && raw !== null && typeof (raw as Syntax).tag === "string";
 }
@@ -80,6 +83,10 @@ export function load(source: Source, parsed: Parsed, rootSort: Sort, loadLeaf: L
         refuse(`expected ${showSort(sort)} but found ${showRaw(raw)}`, parent);
       }
       const point = nodes.length;
+      if (point === MOST_POINTS) {
+        const span = { source: raw.source ?? source, start: raw.start, end: raw.start };
+        throw new InputError("limit", `the program has more than ${MOST_POINTS} statements and expressions`, span);
+      }
       table.sorts.push(sort);
       table.starts.push(raw.start);
       table.ends.push(raw.end);
