@@ -5,6 +5,8 @@
  */
 import { main } from "./lib/cli/main.ts";
 import type { Shipped } from "./lib/cli/shipped.ts";
+// `deno pack` compiles only the modules that an import names, and a worker is started by its URL.
+import type {} from "./lib/cli/sweep_worker.ts";
 
 /** The URL of a folder's module, which is JavaScript in a packed copy. */
 const moduleIn = (folder: string): string => new URL(`${folder}/mod${import.meta.url.slice(-3)}`, import.meta.url).href;

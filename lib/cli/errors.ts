@@ -17,13 +17,18 @@ function isInputError(error: unknown): error is InputError {
   return error instanceof Error && error.name === "InputError" && "render" in error;
 }
 
+/** What was thrown, in one line. */
+export function causeOf(error: unknown): string {
+  if (isInputError(error)) return error.render().split("\n", 1)[0];
+  const text = error instanceof Error ? `${error.name}: ${error.message}` : Deno.inspect(error);
+  return `${text.split("\n", 1)[0]} (set MARROW_DEBUG=1 to see where)`;
+}
+
 /** Anything thrown, as an error to show. An unexpected one keeps its stack only if `debug` is set. */
 export function asInputError(error: unknown, debug: boolean): InputError {
-  if (isInputError(error)) return error;
+  if (isInputError(error) && !(debug && error.cause !== undefined)) return error;
   if (error instanceof Deno.errors.NotCapable) return new InputError("permission error", error.message);
-  if (debug) return new InputError("unexpected error", Deno.inspect(error));
-  const cause = error instanceof Error ? `${error.name}: ${error.message}` : Deno.inspect(error);
-  return new InputError("unexpected error", `${cause.split("\n", 1)[0]} (set MARROW_DEBUG=1 to see where)`);
+  return new InputError("unexpected error", debug ? Deno.inspect(error) : causeOf(error));
 }
 
 /** Shows faults on standard error. One that several files share, such as a fault in their language, is shown once. */

@@ -3,7 +3,7 @@ import type { Language } from "../language/language.ts";
 import { InputError } from "../program/input_error.ts";
 import type { Source } from "../program/source.ts";
 import type { Arguments, Options } from "./arguments.ts";
-import { refuse } from "./errors.ts";
+import { causeOf, refuse } from "./errors.ts";
 import { type Files, STANDARD_INPUT } from "./files.ts";
 import { extensionOf, fileUrlOf, join } from "./paths.ts";
 import type { LanguageExport, ShippedLanguage } from "./shipped.ts";
@@ -36,6 +36,10 @@ export interface Chosen {
 /** Not `instanceof`: a user's language may bring its own copy of the library. */
 function isLanguage(value: unknown): value is Language {
   return typeof (value as Partial<Language> | undefined)?.withSemantics === "function";
+}
+
+function languageError(file: string, cause: string): InputError {
+  return new InputError("language error", `cannot load ${file}: ${cause}`);
 }
 
 /**
@@ -120,12 +124,14 @@ export class Languages {
       refuse(`--lang ${path} is no folder, no module, and not one of ${this.#shipped.map((l) => l.name).join(", ")}`);
     const file = isFolder ? join(path, "mod.ts") : path;
     const fail = (cause: string): never => {
-      throw new InputError("language error", `cannot load ${file}: ${cause}`);
+      throw languageError(file, cause);
     };
     if (!/^\.m?[jt]s$/.test(extensionOf(file))) fail("--lang takes a folder, or a TypeScript or JavaScript module");
     if (!this.#files.stat(file)?.isFile) fail("there is no such file");
     const module = fileUrlOf(this.#files.resolve(file));
-    const exports: Record<string, unknown> = await import(module);
+    const exports: Record<string, unknown> = await import(module).catch((cause) => {
+      throw Object.assign(languageError(file, causeOf(cause)), { cause });
+    });
     const names = Object.keys(exports).filter((name) => isLanguage(exports[name]));
     if (names.includes("default")) return { module, exportName: "default" };
     if (names.length === 0) fail("it exports no Language");

@@ -44,14 +44,15 @@ class Batch {
     const [args, { files, languages, host }] = [this.#args, this.#context];
     let inputs: readonly Input[] = paths.map((file) => ({ file }));
     try {
-      inputs = files.expand(paths, args.has("eval") ? [".sk"] : await languages.extensions());
+      const extensions = args.has("eval") ? [".sk"] : await languages.extensions();
+      inputs = files.expand(paths, extensions);
       const options: AnalysisOptions = {
         ...analysisOptions(args),
         points: args.has("points") || !args.has("json"),
         trace: args.has("trace"),
         witness: args.has("witness"),
       };
-      const pages = args.has("html") ? pagesOf(args.text("html")!, inputs, files) : [];
+      const pages = args.has("html") ? pagesOf(args.text("html")!, inputs, files, extensions) : [];
       for (const [i, input] of inputs.entries()) await this.#analyse(input, options, pages[i], inputs.length > 1);
     } catch (error) {
       for (const { file } of inputs) this.#fail(error, file);
@@ -82,8 +83,7 @@ class Batch {
         const { analyseToHtml } = await importFor<Html>(language, "report/html/mod");
         const made = analyseToHtml(language, source, options, files.beside);
         files.write(page, made.html);
-        const { points, trace, ...rest } = made.analysis;
-        analysis = { ...rest, ...options.points && { points }, ...options.trace && { trace } };
+        analysis = made.analysis;
       }
       if (args.has("json")) host.print(`${JSON.stringify(analysis)}\n`);
       else {
@@ -121,8 +121,9 @@ class Batch {
 
   #summary(files: number): string {
     const outcomes = this.#counts.flatMap((count, status) => count === 0 ? [] : [`${count} ${OUTCOMES[status]}`]);
-    return `${files} files: ${outcomes.join(", ")}; ` +
-      `${this.#proved} of ${counted(this.#assertions, "assertion")} proved, ${counted(this.#alarms, "alarm")}\n`;
+    const proofs = this.#assertions > 0 ? `; ${this.#proved} of ${counted(this.#assertions, "assertion")} proved` : "";
+    const alarms = this.#alarms > 0 ? `; ${counted(this.#alarms, "alarm")}` : "";
+    return `${files} files: ${outcomes.join(", ")}${proofs}${alarms}\n`;
   }
 }
 
