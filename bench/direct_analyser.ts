@@ -8,6 +8,7 @@ import { Kind, type Node } from "./while_tree.ts";
 type State = numeric.Vector<numeric.Interval>;
 
 const DESCENTS = 2;
+const ZERO = numeric.constant(0);
 
 /** A statement, with its expression and both outcomes of its test built ahead. */
 interface Statement {
@@ -21,21 +22,34 @@ interface Statement {
   solved?: readonly [State, State];
 }
 
+/** A copy. V8 would otherwise learn that the product's expressions live long, and slow the derived analyser down. */
+function lasting<T extends object>(expression: T): T {
+  return { ...expression };
+}
+
 function expressionOf({ kind, value, first, second }: Node): numeric.Expression {
-  if (kind === Kind.Var) return numeric.variable(value as number);
+  if (kind === Kind.Var) return lasting(numeric.variable(value as number));
   if (kind === Kind.Rand) return numeric.anyOf({ low: first.value, high: second.value });
-  if (kind === Kind.Plus) return numeric.binary("+", expressionOf(first), expressionOf(second));
-  if (kind !== Kind.Lt && kind !== Kind.Equal) return numeric.constant(value);
-  return numeric.compare(kind === Kind.Lt ? "<" : "==", expressionOf(first), expressionOf(second));
+  if (kind === Kind.Plus) return lasting(numeric.binary("+", expressionOf(first), expressionOf(second)));
+  if (kind !== Kind.Lt && kind !== Kind.Equal) return lasting(numeric.constant(value));
+  return lasting(numeric.compare(kind === Kind.Lt ? "<" : "==", expressionOf(first), expressionOf(second)));
 }
 
 /** Prepares a tree for `analyseDirectly`. */
 export function prepare(node: Node): Statement {
   const { kind, parts } = node;
-  const value = kind === Kind.Seq ? numeric.constant(0) : expressionOf(node.first);
-  const yes = value.kind === "compare" ? value : numeric.compare("!=", value, numeric.constant(0));
+  const value = kind === Kind.Seq ? ZERO : expressionOf(node.first);
+  const yes = value.kind === "compare" ? value : lasting(numeric.compare("!=", value, ZERO));
   const inner = (kind === Kind.Seq ? parts : parts.slice(1)).map(prepare);
-  return { kind, target: node.value as number, value, yes, no: numeric.negate(yes), parts: inner, solved: undefined };
+  return {
+    kind,
+    target: node.value as number,
+    value,
+    yes,
+    no: lasting(numeric.negate(yes)),
+    parts: inner,
+    solved: undefined,
+  };
 }
 
 /** The state at the end of a program; `undefined` if it has none. */

@@ -31,8 +31,17 @@ function same<T>(value: T): T {
   return value;
 }
 
-function literalValue(literal: Token<Integer>): AbstractInteger {
-  return literal === ANY_TOKEN ? integers.top : AbstractInteger.of(literal);
+/** Literals below this are abstracted once. */
+const SMALL_LITERALS = 1024;
+
+function literalReader(): (literal: Token<Integer>) => AbstractInteger {
+  const small = new Array<AbstractInteger | undefined>(SMALL_LITERALS).fill(undefined);
+  return (literal) => {
+    if (typeof literal === "number" && literal >= 0 && literal < SMALL_LITERALS) {
+      return small[literal] ??= AbstractInteger.of(literal);
+    }
+    return literal === ANY_TOKEN ? integers.top : AbstractInteger.of(literal);
+  };
 }
 
 /** For each of `count` arguments, integers or literals, the function that reads it as an abstract integer. */
@@ -44,7 +53,7 @@ export function integerArguments(signature: Signature, count: number): ((value: 
     isLike(signature, sort, integers)
       ? same
       : isLike(signature, sort, literals)
-      ? literalValue
+      ? literalReader()
       : signature.misfit(expected)
   );
 }

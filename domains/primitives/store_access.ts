@@ -8,11 +8,11 @@ import {
   type Sort,
   Variant,
 } from "../../lib/mod.ts";
-import { variable } from "../numeric/expression.ts";
+import { type Expression, variable } from "../numeric/expression.ts";
 import { EMPTY, get, set } from "../numeric/vector.ts";
 import { isLike } from "./fitting.ts";
 import { integers } from "./integers.ts";
-import { INPUTS, INTEGER_SLOT, type Store, Stores } from "./stores.ts";
+import { INPUTS, type Store, Stores } from "./stores.ts";
 import { AbstractInteger, type AbstractStore } from "./symbolic.ts";
 import { ANY_TOKEN, names, type Token } from "./tokens.ts";
 
@@ -60,17 +60,17 @@ function withInteger(
 export function read(signature: Signature): Primitive {
   const { leaf, order } = layoutOf(signature, 2, "a name and a store");
   const { contents } = leaf;
+  const variables: Expression[] = [];
   requireContents(signature, leaf, signature.result);
   return reordered(order, {
     concrete: (name: Name, store: Store, context: ConcreteContext) =>
       get(store, name.index) ?? context.stuck(`\`${name.text}\` is read before it is set`),
     abstract(name: Token<Name>, store: AbstractStore, context: AbstractContext): unknown {
       if (name === ANY_TOKEN || (contents && store.slots === undefined)) return contents?.lattice.top ?? integers.top;
-      const slot = store.slots === undefined ? INTEGER_SLOT : get(store.slots, name.index);
-      if (slot === undefined) return void context.grow(INPUTS, name.index, true);
-      const number = AbstractInteger.over(variable(name.index), store, 1);
+      if (!leaf.isSet(store, name.index)) return void context.grow(INPUTS, name.index, true);
+      const number = AbstractInteger.over(variables[name.index] ??= variable(name.index), store, 1);
       if (contents === undefined || number === undefined) return number;
-      return withInteger(contents.lattice.forget(slot.value), contents.tag, () => number);
+      return withInteger(contents.lattice.forget(get(store.slots!, name.index)!.value), contents.tag, () => number);
     },
   });
 }

@@ -70,6 +70,8 @@ export class Stores implements Leaf<Store, AbstractStore> {
   /** The call string, if contexts are told apart. */
   readonly key?: (store: AbstractStore) => string;
   readonly #workshop: Workshop;
+  /** For each variable, the latest slots found to have it. Slots seldom change, so this spares most searches. */
+  readonly #lastSetIn: (Vector<Slot> | undefined)[] = [];
   #identities = 0;
 
   /** `holding` names the type of the values, if they are not integers. */
@@ -98,7 +100,20 @@ export class Stores implements Leaf<Store, AbstractStore> {
   /** A store of integers after an assignment; `undefined` if the value is none. */
   assign(store: AbstractStore, index: number, value: AbstractInteger): AbstractStore | undefined {
     const state = this.domain.assign(store.state, index, value.expressionOver(store));
-    return this.make(state, store.slots && set(store.slots, index, INTEGER_SLOT), store.context);
+    return this.make(
+      state,
+      this.isSet(store, index) ? store.slots : set(store.slots!, index, INTEGER_SLOT),
+      store.context,
+    );
+  }
+
+  /** Whether a variable may be set. */
+  isSet({ slots }: AbstractStore, index: number): boolean {
+    if (slots === undefined || this.#lastSetIn[index] === slots) return true;
+    if (get(slots, index) === undefined) return false;
+    while (this.#lastSetIn.length < index) this.#lastSetIn.push(undefined);
+    this.#lastSetIn[index] = slots;
+    return true;
   }
 
   /** The order. */

@@ -104,6 +104,11 @@ export class VariantLattice extends Lifted {
   }
 
   map(value: unknown, change: (lattice: Lifted, part: unknown) => unknown): unknown {
+    const first = value as Variant;
+    if (first.next === null) {
+      const payload = first.point === BUILT ? change(this.payload(first.tag), first.payload) : first.payload;
+      return payload === first.payload ? first : payload === undefined ? undefined : this.#cell(first.tag, payload);
+    }
     const cells: Variant[] = [];
     let changed = false;
     for (let cell = value as Variant | null; cell !== null; cell = cell.next) {

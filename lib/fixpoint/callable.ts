@@ -30,15 +30,31 @@ export class ArgsLattice {
   }
 
   join(a: Args, b: Args): Args {
-    return this.items.map((item, i) => item.join(a[i], b[i]));
+    return this.#merge(a, b, undefined);
   }
 
-  widen(previous: Args, next: Args, limits?: Limits): Args {
-    return this.items.map((item, i) => item.widen(previous[i], next[i], limits));
+  widen(previous: Args, next: Args, limits: Limits = {}): Args {
+    return this.#merge(previous, next, limits);
   }
 
   forget(args: Args): Args {
-    return this.items.map((item, i) => item.forget(args[i]));
+    const { items } = this;
+    const untied = new Array(items.length);
+    for (let i = 0; i < items.length; i++) untied[i] = items[i].forget(args[i]);
+    return untied;
+  }
+
+  #merge(a: Args, b: Args, limits: Limits | undefined): Args {
+    const { items } = this;
+    const merged = new Array(items.length);
+    for (let i = 0; i < items.length; i++) {
+      merged[i] = a[i] === b[i]
+        ? a[i]
+        : limits === undefined
+        ? items[i].join(a[i], b[i])
+        : items[i].widen(a[i], b[i], limits);
+    }
+    return merged;
   }
 }
 
@@ -77,6 +93,12 @@ export class Callable {
   /** The first program point among the arguments. */
   pointOf(args: Args): Variant | undefined {
     return args[this.points[0]] as Variant | undefined;
+  }
+
+  /** Whether a call has no update functions, and its key is just this point. */
+  isAt(args: Args, point: number): boolean {
+    const own = this.#keyed.length === 1 && this.updates === undefined ? this.pointOf(args) : undefined;
+    return own !== undefined && point >= 0 && own.point === point && own.next === null;
   }
 
   /** Calls of this routine with equal keys are the same call to the solver. */

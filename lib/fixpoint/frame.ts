@@ -1,5 +1,5 @@
 /** The solver's bookkeeping: the calls on its stack, and what it remembers of those that have returned. */
-import type { Args, Callable } from "./callable.ts";
+import type { Args, ArgsLattice, Callable } from "./callable.ts";
 
 /** One evaluation of a frame's body. What was computed in it stays valid until a frame around it starts again. */
 export class Round {
@@ -52,6 +52,8 @@ export interface Summary {
   readonly lacks?: Frame;
 }
 
+const NONE: readonly never[] = [];
+
 /** All that the solver keeps for one key. */
 export class Entry {
   /** The call with this key that is on the stack. */
@@ -66,13 +68,26 @@ export class Entry {
   /** How many calls its latest evaluation made. */
   cost = 0;
   /** Its latest solutions, newest first. */
-  recent: Summary[] = [];
+  recent: readonly Summary[] = NONE;
   /** One solution for all its visits, once there have been too many, and how often that has grown. */
   merged?: Summary;
   growths = 0;
 
   constructor(isHead: boolean) {
     this.isHead = isHead;
+  }
+
+  /** The recent solution for just these arguments. */
+  recentFor(lattice: ArgsLattice, args: Args): Summary | undefined {
+    for (const summary of this.recent) {
+      if (lattice.leq(args, summary.solution.entry) && lattice.leq(summary.solution.entry, args)) return summary;
+    }
+  }
+
+  /** Drops its solutions. */
+  release(): void {
+    this.recent = NONE;
+    this.merged = undefined;
   }
 
   /** Counts a visit; all that was merged in an earlier period is dropped. */
@@ -148,7 +163,6 @@ export class Frame {
 
 /** Asks the runtime to evaluate a frame's body. */
 export interface Request {
-  readonly callable: Callable;
   readonly args: Args;
   readonly frame: Frame | null;
 }

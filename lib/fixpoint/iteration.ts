@@ -3,11 +3,9 @@ import type { Lattice } from "../abstract/lattice.ts";
 import { isBelow, joinEither } from "../abstract/lifted.ts";
 import type { TraceStep } from "../report/analysis.ts";
 import type { Args } from "./callable.ts";
-import type { Frame, Slot, Solution, Solving } from "./frame.ts";
+import type { Frame, Request, Slot, Solution, Solving } from "./frame.ts";
+import { addTo, areCovered, ENTRY, isCovered, joinInto } from "./slots.ts";
 import type { Plan } from "./strategy.ts";
-
-/** The label of the slot that holds what enters a head. */
-export const ENTRY = -1;
 
 /** One step at a head, as the solver emits it. */
 export interface Step {
@@ -22,8 +20,12 @@ export interface Step {
 /** What the iteration needs from the solver. */
 export interface Iterating {
   readonly plan: Plan;
-  /** Evaluates the frame's body once, and gives its result without ties. */
-  evaluate(frame: Frame, slot: Slot): Solving<unknown>;
+  /** Whether a body must be asked for, by yielding what `begin` gives. If not, `evaluate` is quicker. */
+  readonly isStepwise: boolean;
+  begin(frame: Frame, slot: Slot): Request;
+  evaluate(frame: Frame, slot: Slot): unknown;
+  /** Takes what the body gave either way, and gives it without ties. */
+  end(frame: Frame, slot: Slot, result: unknown): unknown;
   /** The strategy's step upward. */
   widen<T>(frame: Frame, part: Step["part"], lattice: Lattice<T>, previous: T, next: T, round: number): T;
   /** Absent when no one listens. A step is made only if the listener asks for it. */
@@ -39,34 +41,15 @@ interface State {
   readonly result: unknown;
 }
 
-/** Whether a slot contains the arguments. The one with the same label is the likeliest. */
-export function isCovered(lattice: Lattice<Args>, { label, args }: Slot, slots: readonly Slot[]): boolean {
-  const own = slots.find((slot) => slot.label === label);
-  return (own !== undefined && lattice.leq(args, own.args)) ||
-    slots.some((slot) => slot !== own && lattice.leq(args, slot.args));
-}
-
-/** Adds arguments to the slot with their label, by `grow`. Past `bound` slots, the last takes all new labels. */
-export function addTo(
-  slots: readonly Slot[],
-  added: Slot,
-  bound: number,
-  grow: (old: Args, label: number) => Args,
-): Slot[] {
-  let at = slots.findIndex((slot) => slot.label === added.label);
-  if (at < 0 && slots.length < bound) return [...slots, added];
-  if (at < 0) at = slots.length - 1;
-  return slots.with(at, { label: slots[at].label, args: grow(slots[at].args, slots[at].label) });
-}
-
 /** One visit of a head. */
 export class Iteration {
   readonly #solver: Iterating;
   readonly #frame: Frame;
   readonly #lattice: Lattice<Args>;
   readonly #results: Lattice<unknown>;
-  /** How many steps upward each slot has taken, and the result. */
-  readonly #ascents = new Map<number | "result", number>();
+  /** How many steps upward the entry's slot has taken, and each other slot and the result. */
+  #entryAscents = 0;
+  #ascents?: Map<number | "result", number>;
   #round = 0;
 
   constructor(solver: Iterating, frame: Frame) {
@@ -107,7 +90,7 @@ export class Iteration {
       this.#emit("stable", "argument", unrolled[unrolled.length - 1]);
       return { entry, unrolled, slots: [], result: exits };
     }
-    const start = this.#enter(earlier?.slots ?? [], first);
+    const start = joinInto(this.#lattice, earlier?.slots ?? [], { label: ENTRY, args: first }, Infinity);
     let state = yield* this.#ascend(yield* this.#evaluate(start, frame.entry.isRead ? earlier?.result : undefined));
     if (frame.entry.isRead && unrolled.length > 0) return yield* this.solve(entry);
     state = yield* this.#descend(state, first);
@@ -116,17 +99,17 @@ export class Iteration {
     return { entry, unrolled, slots: state.slots, result };
   }
 
-  #enter(slots: readonly Slot[], args: Args): Slot[] {
-    return addTo(slots, { label: ENTRY, args }, Infinity, (old) => this.#lattice.join(old, args));
-  }
-
   *#evaluate(slots: readonly Slot[], assumed: unknown): Solving<State> {
     const frame = this.#frame;
+    const solver = this.#solver;
     frame.restart();
     frame.result = assumed;
     this.#round++;
     let result: unknown;
-    for (const slot of slots) result = joinEither(this.#results, result, yield* this.#solver.evaluate(frame, slot));
+    for (let i = 0; i < slots.length; i++) {
+      const given = solver.isStepwise ? yield solver.begin(frame, slots[i]) : solver.evaluate(frame, slots[i]);
+      result = joinEither(this.#results, result, solver.end(frame, slots[i], given));
+    }
     return { slots, assumed, back: frame.back, result };
   }
 
@@ -135,14 +118,14 @@ export class Iteration {
   }
 
   #isStable(state: State): boolean {
-    return this.#hasResult(state) && state.back.every((slot) => isCovered(this.#lattice, slot, state.slots));
+    return this.#hasResult(state) && areCovered(this.#lattice, state.back, state.slots);
   }
 
   *#ascend(from: State): Solving<State> {
     for (let state = from;;) {
       let { slots, assumed } = state;
       for (const slot of state.back) {
-        if (isCovered(this.#lattice, slot, slots)) continue;
+        if (isCovered(this.#lattice, slot.label, slot.args, slots)) continue;
         slots = addTo(slots, slot, this.#bound, (old, label) => this.#step(label, this.#lattice, old, slot.args));
       }
       if (!this.#hasResult(state)) {
@@ -162,9 +145,9 @@ export class Iteration {
   }
 
   #step<T>(which: number | "result", lattice: Lattice<T>, previous: T, arrived: T): T {
-    const round = this.#ascents.get(which) ?? 0;
+    const round = which === ENTRY ? this.#entryAscents++ : this.#ascents?.get(which) ?? 0;
     const part = which === "result" ? which : "argument";
-    this.#ascents.set(which, round + 1);
+    if (which !== ENTRY) (this.#ascents ??= new Map()).set(which, round + 1);
     const next = lattice.join(previous, arrived);
     const value = this.#solver.widen(this.#frame, part, lattice, previous, next, round);
     this.#solver.emit?.(() =>
@@ -179,9 +162,7 @@ export class Iteration {
     let best = from;
     while (descents-- > 0) {
       let slots: Slot[] = [{ label: ENTRY, args: entry }];
-      for (const slot of best.back) {
-        slots = addTo(slots, slot, this.#bound, (old) => this.#lattice.join(old, slot.args));
-      }
+      for (const slot of best.back) slots = joinInto(this.#lattice, slots, slot, this.#bound);
       const assumed = this.#frame.entry.isRead ? best.result : undefined;
       if (this.#isWithin(best, slots, assumed)) break;
       this.#emitSlots("narrow", slots);
@@ -203,7 +184,7 @@ export class Iteration {
 
   #isWithin(state: State, slots: readonly Slot[], assumed: unknown): boolean {
     return isBelow(this.#results, state.assumed, assumed) &&
-      state.slots.every((slot) => isCovered(this.#lattice, slot, slots));
+      areCovered(this.#lattice, state.slots, slots);
   }
 
   #emitSlots(kind: Step["kind"], slots: readonly Slot[]): void {

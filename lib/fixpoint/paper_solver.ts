@@ -32,7 +32,7 @@ export class PaperSolver extends Runtime {
     }
     this.#stacks.set(key, stack);
     stack.push({ version, args });
-    const result = yield { callable, args, frame: null }; // Spec
+    const result = this.isStepwise ? yield { args, frame: null } : this.body(callable, args, null); // Spec
     stack.pop();
     if (stack.length === 0) this.#stacks.delete(key);
     return result;

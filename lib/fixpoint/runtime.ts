@@ -24,7 +24,7 @@ export interface Linked {
 }
 
 /** What the solver's own frames take of the stack, for each call that it sees. */
-const SOLVER_WEIGHT = 8;
+const SOLVER_WEIGHT = 24;
 
 /** A subterm evaluated more often than this in one round of a loop is shown to the solver. */
 const CROWD = 8;
@@ -55,6 +55,8 @@ export abstract class Runtime {
   widenings = 0;
   /** Where the closing pass records the values at program points, if they are wanted. */
   points?: PointRecord;
+  /** Whether the stack is deep, so that `call` yields for each body in place of evaluating it. */
+  isStepwise = false;
   protected readonly budget: Budget;
   /** Counts the calls that the solver sees, and those on large subterms. */
   protected calls = 0;
@@ -62,6 +64,7 @@ export abstract class Runtime {
   protected period = 0;
   readonly #linked: Linked;
   readonly #visits: Int32Array;
+  #depth = 0;
 
   constructor(linked: Linked, context: AnalysisContext, budget: Budget) {
     this.#linked = linked;
@@ -80,13 +83,19 @@ export abstract class Runtime {
   }
 
   solve(routine: number, depth: number, tail: Frame | null, args: Args): unknown {
-    const solving = this.#spec(this.#linked.callables[routine], args, tail);
-    let step = solving.next();
-    while (!step.done) {
-      const request = step.value;
-      step = solving.next(this.#linked.bodies[routine](this, depth + SOLVER_WEIGHT, request.frame, ...request.args));
-    }
-    return step.value;
+    const outer = this.#depth;
+    this.#depth = depth + SOLVER_WEIGHT;
+    const result = this.#spec(this.#linked.callables[routine], args, tail).next().value;
+    this.#depth = outer;
+    return result;
+  }
+
+  /** Evaluates a routine's body on the stack. */
+  protected body({ routine }: Callable, args: Args, frame: Frame | null): unknown {
+    const body = this.#linked.bodies[routine.id];
+    return args.length === 2
+      ? body(this, this.#depth, frame, args[0], args[1])
+      : body(this, this.#depth, frame, ...args);
   }
 
   *solveStepwise(routine: number, tail: Frame | null, args: Args): Stepwise {
@@ -99,7 +108,10 @@ export abstract class Runtime {
 
   /** Makes a call, and all below it, on the heap. */
   descend(routine: number, tail: Frame | null, args: Args): unknown {
-    return trampoline(this.solveStepwise(routine, tail, args));
+    this.isStepwise = true;
+    const result = trampoline(this.solveStepwise(routine, tail, args));
+    this.isStepwise = false;
+    return result;
   }
 
   isCrowded(point: number): boolean {
@@ -134,8 +146,9 @@ export abstract class Runtime {
   #spec(callable: Callable, args: Args, tail: Frame | null): Solving<unknown> {
     this.calls++;
     this.budget.spend(CALL_COST);
-    for (const at of callable.points) {
-      if ((args[at] as Variant).next !== null) return this.#each(callable, args, at, tail);
+    const { points } = callable;
+    for (let i = 0; i < points.length; i++) {
+      if ((args[points[i]] as Variant).next !== null) return this.#each(callable, args, points[i], tail);
     }
     return callable.updates === undefined ? this.call(callable, args, tail) : this.#update(callable, args, tail);
   }

@@ -8,10 +8,11 @@ import { isBelow, joinEither } from "../abstract/lifted.ts";
 import type { Description } from "../report/analysis.ts";
 import { type Budget, CALL_COST } from "./budget.ts";
 import type { Args, Callable } from "./callable.ts";
-import { Entry, Frame, type Slot, type Solution, type Solving, type Summary } from "./frame.ts";
-import { addTo, ENTRY, isCovered, type Iterating, Iteration, type Step } from "./iteration.ts";
+import { Entry, Frame, type Request, type Slot, type Solution, type Solving, type Summary } from "./frame.ts";
+import { type Iterating, Iteration, type Step } from "./iteration.ts";
 import { collapse } from "./paths.ts";
 import { type Linked, Runtime } from "./runtime.ts";
+import { addTo, ENTRY, isCovered, joinInto } from "./slots.ts";
 import type { Plan } from "./strategy.ts";
 
 /** Thrown when no guess at some head passes the closing check. */
@@ -55,6 +56,7 @@ export class Solver extends Runtime implements Iterating {
   /** Names the nest of loops under way. Once `#accumulating`, each of its heads keeps one growing solution. */
   #nest = 0;
   #accumulating = false;
+  #solved: Entry[] = [];
 
   constructor(linked: Linked, context: AnalysisContext, budget: Budget, tuning: Tuning) {
     super(linked, context, budget);
@@ -77,30 +79,43 @@ export class Solver extends Runtime implements Iterating {
     const key = callable.keyOf(args);
     let entry = table.get(key);
     if (entry === undefined) table.set(key, entry = new Entry(callable.loops.has(callable.pointOf(args)?.tag ?? -1)));
-    if (entry.frame !== undefined) return this.#again(entry.frame, args, tail);
+    if (entry.frame !== undefined) return this.#nested(entry.frame, args, tail);
     return entry.isHead ? this.#head(callable, entry, args, tail) : this.#direct(callable, entry, args, tail);
   }
 
-  /** A call whose key is on the stack closes a cycle. */
-  *#again(frame: Frame, args: Args, tail: Frame | null): Solving<unknown> {
-    const { callable, entry } = frame;
+  /** The commonest cycle, a loop that ends by calling itself, needs no search. */
+  override solve(routine: number, depth: number, tail: Frame | null, args: Args): unknown {
+    const isLoop = tail !== null && tail.callable.routine.id === routine && tail.callable.isAt(args, tail.point);
+    return isLoop ? this.#again(tail, args, true) : super.solve(routine, depth, tail, args);
+  }
+
+  /** A call whose key is on the stack: one more level of an unrolled recursion, or else a cycle. */
+  *#nested(frame: Frame, args: Args, tail: Frame | null): Solving<unknown> {
     const isTail = frame.isTailOf(tail);
-    if (!isTail && this.#level < this.plan.unroll && !entry.isRead) {
-      this.#level++;
-      const result = yield* this.call(callable, args, null);
-      this.#level--;
-      return result;
-    }
+    if (isTail || this.#level >= this.plan.unroll || frame.entry.isRead) return this.#again(frame, args, isTail);
+    this.#level++;
+    const result = yield* this.call(frame.callable, args, null);
+    this.#level--;
+    return result;
+  }
+
+  /** Closes a cycle. */
+  #again(frame: Frame, args: Args, isTail: boolean): unknown {
+    const { callable, entry } = frame;
     entry.isHead = true;
     const isVerifying = frame.phase === "verifying";
     entry.isRead ||= !isTail && !isVerifying;
     // A tail call adds nothing to the head's result, so that needs no iteration. The closing pass checks it anyway.
     const isLeftOut = isTail && !isVerifying;
     this.#top!.rely(frame, isLeftOut ? frame : undefined);
-    const slot = { label: isTail && this.plan.partitions > 1 ? this.trace : ENTRY, args };
-    if (!isVerifying || (this.context.closing && !isCovered(callable.args, slot, frame.assumed))) {
-      const untied = { label: slot.label, args: callable.args.forget(args) };
-      frame.back = addTo(frame.back, untied, this.plan.partitions, (old) => callable.args.join(old, untied.args));
+    const label = isTail && this.plan.partitions > 1 ? this.trace : ENTRY;
+    if (!isVerifying || (this.context.closing && !isCovered(callable.args, label, args, frame.assumed))) {
+      frame.back = joinInto(
+        callable.args,
+        frame.back,
+        { label, args: callable.args.forget(args) },
+        this.plan.partitions,
+      );
     }
     return isLeftOut ? undefined : this.#untied(callable, frame.result);
   }
@@ -113,7 +128,7 @@ export class Solver extends Runtime implements Iterating {
     const args = merges ? this.#merge(callable, entry, given) : given;
     const frame = this.#push(callable, entry, given, tail);
     const calls = this.calls;
-    const result = yield { callable, args, frame };
+    const result = this.isStepwise ? yield { args, frame } : this.body(callable, args, frame);
     entry.cost = this.calls - calls;
     if (entry.isHead) frame.round.abandon();
     else if (this.recording && callable.observed) this.record(callable.routine.id, args, result);
@@ -129,26 +144,26 @@ export class Solver extends Runtime implements Iterating {
 
   *#head(callable: Callable, entry: Entry, given: Args, tail: Frame | null): Solving<unknown> {
     const isShared = this.#tuning.patience === 0;
-    if (this.#heads === 0) [this.#nest, this.#accumulating] = [++this.#periods, isShared || !this.plan.localised];
+    if (this.#heads === 0) {
+      this.#nest = ++this.#periods;
+      this.#accumulating = isShared || !this.plan.localised;
+    }
     if (entry.visit(isShared ? 0 : this.#nest) > FRESH_SOLUTIONS + 4 * this.plan.unroll) this.#accumulating = true;
     const merges = this.#accumulating;
     const lattice = callable.args;
-    let known = merges
-      ? entry.merged
-      : entry.recent.find(({ solution }) =>
-        lattice.leq(given, solution.entry) && lattice.leq(solution.entry, lattice.forget(given))
-      );
+    const untied = lattice.forget(given);
+    const known = merges ? entry.merged : entry.recentFor(lattice, untied);
     if (this.#serves(known, callable, given, tail)) return this.#reuse(known!, callable);
 
     const { period, trace } = this;
     const { closing } = this.context;
     const frame = this.#push(callable, entry, given, tail);
-    const args = merges ? this.#merge(callable, entry, given) : lattice.forget(given);
+    const args = merges ? this.#merge(callable, entry, given) : untied;
     this.#heads++;
     this.#setClosing(false);
     // The closing pass checks any guess, so one that is out of date will do for a start.
     let solution = closing && known && this.#isCurrent(known) && !known.lacks && this.#covers(known, callable, given)
-      ? { ...known.solution, entry: args }
+      ? { entry: args, unrolled: known.solution.unrolled, slots: known.solution.slots, result: known.solution.result }
       : yield* new Iteration(this, frame).solve(
         args,
         merges ? this.#widened(frame, entry.merged?.solution, args) : undefined,
@@ -158,10 +173,18 @@ export class Solver extends Runtime implements Iterating {
     this.#heads--;
     this.period = period;
     this.#pop(frame);
-    known = this.#summary(frame, solution);
-    if (merges) entry.merged = known;
-    else entry.recent = entry.isRead ? [known, ...entry.recent.slice(0, RECENT - 1)] : [known];
+    this.#remember(entry, this.#summary(frame, solution), merges);
     return callable.result.relabel(this.#untied(callable, solution.result), trace);
+  }
+
+  /** The solutions of a loop serve only its own nest, so memory does not grow with the length of the program. */
+  #remember(entry: Entry, summary: Summary, isMerged: boolean): void {
+    if (entry.recent.length === 0 && entry.merged === undefined) this.#solved.push(entry);
+    if (isMerged) entry.merged = summary;
+    else entry.recent = entry.isRead ? [summary, ...entry.recent.slice(0, RECENT - 1)] : [summary];
+    if (this.#heads > 0) return;
+    for (const each of this.#tuning.patience === 0 ? [] : this.#solved) if (!each.isRead) each.release();
+    this.#solved = [];
   }
 
   /** The closing check: the solution must contain all that the body gives from it. One that fails is enlarged. */
@@ -170,17 +193,18 @@ export class Solver extends Runtime implements Iterating {
     let solution = guess;
     for (let attempt = 0; attempt < REPAIRS; attempt++) {
       const { entry, unrolled } = solution;
-      const slots = [...unrolled.map((args, i) => ({ label: ENTRY - 1 - i, args })), ...solution.slots];
+      const slots = unrolled.map((args, i) => ({ label: ENTRY - 1 - i, args })).concat(solution.slots);
       frame.phase = "verifying";
       frame.restart();
       frame.result = solution.result;
-      if (!isCovered(lattice, { label: ENTRY, args: entry }, slots)) frame.back = [{ label: ENTRY, args: entry }];
+      if (!isCovered(lattice, ENTRY, entry, slots)) frame.back = [{ label: ENTRY, args: entry }];
       this.#setClosing(true);
       let result: unknown;
-      for (const [i, slot] of slots.entries()) {
+      for (let i = 0; i < slots.length; i++) {
         // An unrolled round leads to the next, so that one is tried first.
         frame.assumed = i + 1 < unrolled.length ? [slots[i + 1], ...slots] : slots;
-        result = joinEither(results, result, yield* this.evaluate(frame, slot));
+        const given = this.isStepwise ? yield this.begin(frame, slots[i]) : this.evaluate(frame, slots[i]);
+        result = joinEither(results, result, this.end(frame, slots[i], given));
       }
       this.#setClosing(false);
       const hasResult = isBelow(results, result, solution.result);
@@ -205,15 +229,22 @@ export class Solver extends Runtime implements Iterating {
     throw new Unverified(`no invariant of \`${frame.callable.routine.name}\` passed the closing check`);
   }
 
-  *evaluate(frame: Frame, { label, args }: Slot): Solving<unknown> {
-    const { callable } = frame;
+  evaluate(frame: Frame, slot: Slot): unknown {
+    return this.body(frame.callable, this.begin(frame, slot).args, frame);
+  }
+
+  begin(frame: Frame, { args }: Slot): Request {
     this.iterations++;
     this.calls++;
     this.budget.spend(CALL_COST);
     this.period = ++this.#periods;
     this.trace = 0;
     this.width = 1;
-    const result = yield { callable, args, frame };
+    return { args, frame };
+  }
+
+  end(frame: Frame, { label, args }: Slot, result: unknown): unknown {
+    const { callable } = frame;
     if (this.recording && callable.observed) this.record(callable.routine.id, args, result);
     // A result that is iterated on is one value: paths would multiply at each level of the recursion.
     const given = frame.entry.isRead ? collapse(callable.result.values, result) : result;
@@ -221,10 +252,19 @@ export class Solver extends Runtime implements Iterating {
   }
 
   widen<T>(frame: Frame, part: Step["part"], lattice: Lattice<T>, previous: T, next: T, round: number): T {
-    const { conditions, describe } = this.#tuning;
+    const { conditions } = this.#tuning;
     const { constants } = this.context.program;
-    const step = { lattice, previous, next, round, limits: NO_LIMITS, constants, conditions };
-    const value = this.plan.widen({ ...step, describe: (each: T) => describe(frame, part, each) });
+    const describe = (each: T): Description => this.#tuning.describe(frame, part, each);
+    const value = this.plan.widen({
+      lattice,
+      previous,
+      next,
+      round,
+      limits: NO_LIMITS,
+      constants,
+      conditions,
+      describe,
+    });
     if (value !== next && !lattice.leq(value, next)) this.widenings++;
     return value;
   }
@@ -250,7 +290,7 @@ export class Solver extends Runtime implements Iterating {
   }
 
   #covers({ solution }: Summary, { args: lattice }: Callable, args: Args): boolean {
-    return lattice.leq(args, solution.entry) || isCovered(lattice, { label: ENTRY, args }, solution.slots);
+    return lattice.leq(args, solution.entry) || isCovered(lattice, ENTRY, args, solution.slots);
   }
 
   #isCurrent({ relies }: Summary): boolean {
