@@ -65,11 +65,13 @@ export class Files {
 
   /** Reads and decodes a file, or standard input. */
   read(file: string): Source {
+    // Deno opens the second name only with every permission.
+    const isPiped = file === STANDARD_INPUT || file === "/dev/stdin";
     let bytes: Uint8Array;
     try {
-      bytes = file === STANDARD_INPUT ? readBounded(this.#host.readInput) : this.#bytesOf(file);
+      bytes = isPiped ? readBounded(this.#host.readInput) : this.#bytesOf(file);
     } catch (error) {
-      throw fileError("read", file === STANDARD_INPUT ? "standard input" : file, error);
+      throw fileError("read", isPiped ? "standard input" : file, error);
     }
     return { file, text: decode(bytes, file) };
   }

@@ -1,3 +1,5 @@
+import { InputError } from "../program/input_error.ts";
+
 /** What the command line needs of its process. Tests supply their own. */
 export interface Host {
   /** The absolute path against which relative paths resolve. */
@@ -44,7 +46,7 @@ function writer(stream: typeof Deno.stdout): (text: string) => void {
       writeAll(stream, new TextEncoder().encode(text));
     } catch (error) {
       if (error instanceof Deno.errors.BrokenPipe) Deno.exit(CLOSED_PIPE);
-      throw error;
+      throw new InputError("file error", `cannot write the output: ${(error as Error).message}`);
     }
   };
 }

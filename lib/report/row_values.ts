@@ -8,6 +8,9 @@ const FEW = 4;
 /** The same beside a loop, and the most variables shown of any large store. */
 const MOST = 10;
 
+/** In a program with more variables than this, comparing the stores around every call would cost too much. */
+const MOST_COMPARED = 100;
+
 const WORD = /[\w'$\u00C0-\u1FFF\u3040-\uD7FF]+/g;
 
 /** A value beside a row. */
@@ -39,7 +42,8 @@ function* wordsIn(rows: readonly Row[], first: number, last: number): Generator<
 }
 
 /** A call may change variables that its statement does not name. */
-function changedBy({ before, after }: PointValues): string[] {
+function changedBy(point: PointValues): string[] {
+  const [before, after] = [about(point, "before", [], MOST_COMPARED), about(point, "after", [], MOST_COMPARED)];
   const changed = Object.entries(after.bounds ?? {}).filter(([name, now]) => `${before.bounds?.[name]}` !== `${now}`);
   return changed.map(([name]) => name);
 }
