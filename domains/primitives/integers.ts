@@ -15,7 +15,9 @@ export const integers: Leaf<Integer, AbstractInteger> = {
   describe: ({ bounds }) => ({ reachable: true, text: showInterval(bounds) }),
   load: literals.load,
   generate: (random) =>
-    random.below(8) < 7 ? smallInteger(random, 10) : exact.multiply(smallInteger(random, 2 ** 29), 2 ** 30 + 1),
+    random.below(8) < 7
+      ? smallInteger(random, random.pick([1, 3, 10]))
+      : exact.multiply(smallInteger(random, 2 ** 29), 2 ** 30 + 1),
   forget: (value) => value.untied(),
   refine(value, claim) {
     if (value.store === undefined || !(claim instanceof Guard)) return value;

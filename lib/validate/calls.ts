@@ -13,6 +13,16 @@ import type { Sample, World } from "./world.ts";
 /** How many members of a set of results are checked: its first ones, and as many from its sampler. */
 const MEMBERS = 3;
 
+/** How many of a path's facts each new result is tried under. */
+const RECENT_FACTS = 3;
+
+/** Where a primitive is called. */
+export interface Path {
+  readonly live: readonly Sample[];
+  /** What the tests on the way have shown. A call adds its own. */
+  readonly facts: Fact[];
+}
+
 /** One result of a primitive. */
 export interface Applied {
   readonly result: Sample;
@@ -34,24 +44,35 @@ function showCall(world: World, name: string, args: readonly Sample[], side: "co
   return `${name} (${texts.join(", ")})`;
 }
 
-/** Applies the facts on the path of `result`, all of which are true, to the samples that are live. */
-function refineBy(world: World, claim: Claim, result: Sample, live: readonly Sample[], call: () => string): Applied {
+/** A sample where a true fact holds. `cause` says where the fact comes from. */
+function refinedBy(world: World, claim: Claim, sample: Sample, fact: Fact, cause: () => string): Sample {
+  const { sort } = sample;
+  const abstract = world.lattice(sort).refine(sample.abstract, fact);
+  if (abstract === sample.abstract) return sample;
+  expect(
+    claim,
+    world.contains(sort, abstract, sample.concrete),
+    () =>
+      `${cause()} refines ${world.describe(sort, sample.abstract)} to ${world.describe(sort, abstract)}; ` +
+      "the fact, a tie or the type's `refine` is wrong",
+  );
+  return { ...sample, abstract };
+}
+
+/** Applies the path's earlier facts to a result, and the facts in the result to the samples that are live. */
+function learn(world: World, claim: Claim, result: Sample, { live, facts }: Path, call: () => string): Applied {
+  const outcome = (): string => `${call()} gives ${world.show(result)}`;
+  for (const fact of facts.slice(-RECENT_FACTS)) {
+    refinedBy(world, claim, result, fact, () => `${outcome()},\nbut the fact of an earlier test`);
+  }
   const refined = new Map<Sample, Sample>();
   for (const { abstract: fact } of world.lattice(result.sort).traits.facts ? world.within(result) : []) {
     if (!(fact instanceof Fact)) continue;
+    facts.push(fact);
     for (const sample of live) {
-      const before = refined.get(sample) ?? sample;
-      const abstract = world.lattice(sample.sort).refine(before.abstract, fact);
-      if (abstract === before.abstract) continue;
-      expect(
-        claim,
-        world.contains(sample.sort, abstract, sample.concrete),
-        () =>
-          `${call()} gives ${world.show(result)} while ${world.show(sample)} is live,\n` +
-          `but its fact refines ${world.describe(sample.sort, before.abstract)} to ` +
-          `${world.describe(sample.sort, abstract)}; the fact or the type's \`refine\` is wrong`,
-      );
-      refined.set(sample, { ...sample, abstract });
+      const cause = (): string => `${outcome()} while ${world.show(sample)} is live,\nbut its fact`;
+      const narrower = refinedBy(world, claim, refined.get(sample) ?? sample, fact, cause);
+      if (narrower !== sample) refined.set(sample, narrower);
     }
   }
   return { result, refined };
@@ -62,7 +83,7 @@ export function apply(
   world: World,
   use: PrimitiveUse,
   args: readonly Sample[],
-  live: readonly Sample[],
+  path: Path,
   random: Random,
 ): Applied | undefined {
   const { binding, context } = world;
@@ -99,7 +120,13 @@ export function apply(
   }
   const concrete = random.pick(results);
   if (concrete === undefined || concrete instanceof Halt) return undefined;
-  return refineBy(world, claim, { sort, concrete, abstract }, [...new Set([...args, ...live])], call);
+  return learn(
+    world,
+    claim,
+    { sort, concrete, abstract },
+    { ...path, live: [...new Set([...args, ...path.live])] },
+    call,
+  );
 }
 
 function grown(world: World, claim: Claim, member: string, sample: Sample, abstract: unknown): Sample {

@@ -1,3 +1,4 @@
+import type { Fact } from "../abstract/fact.ts";
 import type { Random } from "../program/random.ts";
 import type { PrimitiveUse } from "../staging/code.ts";
 import type { Sort } from "../staging/sort.ts";
@@ -12,6 +13,8 @@ export interface Repertoire {
   giving(sort: Sort): readonly PrimitiveUse[];
   /** Those whose result may hold a fact. */
   readonly tests: readonly PrimitiveUse[];
+  /** The unspecified types that guards refine and that a run starts with: stores and environments. */
+  readonly stores: readonly Sort[];
 }
 
 type Way = "generated" | "harvested" | "reused" | "joined" | "computed" | "guarded" | "moved" | "built";
@@ -44,9 +47,10 @@ export class Draws {
   readonly world: World;
   readonly random: Random;
   readonly #repertoire: Repertoire;
+  readonly #facts: Fact[] = [];
   #live: Sample[] = [];
-  /** Whether samples should follow from the earlier ones, as in the body of a loop. */
-  #isBody = false;
+  /** If there are any, the sorts of the first samples, from which the others should be computed. */
+  #roots: readonly Sort[] = [];
 
   constructor(world: World, repertoire: Repertoire, random: Random) {
     this.world = world;
@@ -58,7 +62,7 @@ export class Draws {
   round(head: Sample, random: Random): Sample | undefined {
     const body = new Draws(this.world, this.#repertoire, random);
     body.#live.push(head);
-    body.#isBody = true;
+    body.#roots = [head.sort];
     return body.#computed(head.sort, 2) ?? body.one(head.sort, 0);
   }
 
@@ -86,9 +90,22 @@ export class Draws {
   /** Checks a primitive on arguments of its own drawing. */
   call(use: PrimitiveUse, depth: number = DEPTH): Sample | undefined {
     const args = this.each(use.parameters, depth);
-    const applied = args && apply(this.world, use, args, this.#live, this.random);
+    const applied = args && apply(this.world, use, args, { live: this.#live, facts: this.#facts }, this.random);
     if (applied) this.#live = this.#live.map((sample) => applied.refined.get(sample) ?? sample);
     return applied?.result;
+  }
+
+  /** Checks a primitive on arguments that are read from wide stores, so that they have ties and a guard has an effect. */
+  callOnStores(use: PrimitiveUse): void {
+    const { world, random } = this;
+    const { stores, tests } = this.#repertoire;
+    const wide = stores.flatMap((sort) => [sort, sort]).flatMap((sort) => {
+      const [a, b] = this.each([sort, sort], 1) ?? [];
+      return a ? [world.join(a, b, random.below(2) === 1)] : [];
+    });
+    [this.#live, this.#roots] = [wide, stores];
+    for (let left = tests.length > 0 ? random.below(3) : 0; left > 0; left--) this.call(random.pick(tests), 1);
+    this.call(use, 1 + random.below(2));
   }
 
   /** A concrete value of an unspecified type, from its own generator. */
@@ -99,8 +116,8 @@ export class Draws {
   }
 
   #waysTo(sort: Sort, depth: number): readonly Way[] {
-    if (!this.#isBody) return depth > 0 ? ALL_WAYS : PLAIN_WAYS;
-    const isComputed = depth > 0 && sort !== this.#live[0].sort && this.#repertoire.giving(sort).length > 0;
+    if (this.#roots.length === 0) return depth > 0 ? ALL_WAYS : PLAIN_WAYS;
+    const isComputed = depth > 0 && !this.#roots.includes(sort) && this.#repertoire.giving(sort).length > 0;
     return isComputed ? ["built", "computed", "computed", "computed"] : ["generated", "reused", "reused", "reused"];
   }
 
@@ -145,7 +162,10 @@ export class Draws {
 
   /** A part of the result of a primitive. */
   #computed(sort: Sort, depth: number): Sample | undefined {
-    const use: PrimitiveUse | undefined = this.random.pick(this.#repertoire.giving(sort));
+    const givers = this.#repertoire.giving(sort);
+    const readers = givers.filter(({ parameters }) => parameters.some((each) => this.#roots.includes(each)));
+    const prefersReader = readers.length > 0 && this.random.below(depth + 2) < 2;
+    const use: PrimitiveUse | undefined = this.random.pick(prefersReader ? readers : givers);
     const result = use && this.call(use, depth);
     return result && this.world.within(result).find((part) => part.sort === sort);
   }

@@ -41,6 +41,11 @@ function withParts(sort: Sort): Sort[] {
   return [sort, ...sortsWithin(sort)];
 }
 
+function tryPrimitive(use: PrimitiveUse, draws: Draws): void {
+  if (draws.random.below(2) === 0) draws.call(use);
+  else draws.callOnStores(use);
+}
+
 /** The hypotheses about an engine's instantiation, and the primitives from which their experiments grow values. */
 export function hypothesesOf(engine: Engine, ledger: Ledger): { hypotheses: Hypothesis[]; repertoire: Repertoire } {
   const { binding } = engine;
@@ -89,7 +94,7 @@ export function hypothesesOf(engine: Engine, ledger: Ledger): { hypotheses: Hypo
     for (const use of instances) {
       hypotheses.push({
         claim,
-        experiment: isFree(name) ? (draws) => void draws.call(use) : undefined,
+        experiment: isFree(name) ? (draws) => tryPrimitive(use, draws) : undefined,
         ifUntested: "no arguments arose on which the concrete side has a result; `generate` or `samples` may help",
       });
     }
@@ -118,5 +123,9 @@ export function hypothesesOf(engine: Engine, ledger: Ledger): { hypotheses: Hypo
     for (const sort of given) giving.set(sort, [...giving.get(sort) ?? [], use]);
   }
   const tests = [...giving].flatMap(([sort, givers]) => isUnit(sort) ? givers : []);
-  return { hypotheses, repertoire: { giving: (sort) => giving.get(sort) ?? [], tests } };
+  const stores = [...met].filter((sort) => {
+    const leaf = sort.kind === "leaf" ? binding.leafOf(sort) : undefined;
+    return leaf?.refine !== undefined && leaf.initial !== undefined;
+  });
+  return { hypotheses, repertoire: { giving: (sort) => giving.get(sort) ?? [], tests, stores } };
 }

@@ -28,9 +28,9 @@ export interface ValidationOptions extends Pick<AnalysisOptions, "domain" | "wid
 const DEFAULT_RUNS = 50;
 const MOST_RUNS = 100_000;
 
-/** The experiments on each hypothesis in each run, and on one that a walk found false. */
-const EXPERIMENTS_A_RUN = 2;
-const EXPERIMENTS_AFTER_A_WALK = 400;
+/** The experiments on each hypothesis in each run, and in the search for a simple case of one that is false. */
+const EXPERIMENTS_A_RUN = { type: 2, value: 8, update: 4, programs: 0 };
+const SEARCHES = 400;
 
 /** The budget for the analysis of one program, and the share of analyses that may use it up before the rest are left. */
 const WORK = 100_000;
@@ -90,7 +90,10 @@ class Validator {
     // Shrinking counts cases too, so the counts are copied first.
     const claims = new Map(all.map(({ claim, ifUntested }) => [claim, { ...claim, ifUntested }]));
     const properties: Property[] = [];
-    for (const [claim, { ifUntested: reason, ...counted }] of claims) {
+    for (const [claim, { ifUntested, ...counted }] of claims) {
+      const reason = this.#leads.size > 0
+        ? `a failure may have cut its cases short; otherwise, ${ifUntested}`
+        : ifUntested;
       const found = await this.#leads.get(claim)?.();
       if (found !== undefined) properties.push({ ...counted, status: "failed", counterexample: { ...found, seed } });
       else {properties.push(
@@ -106,7 +109,7 @@ class Validator {
     const inWalk = program && world.attempt(() => walk(world, new Random(seed)));
     for (const hypothesis of this.#plan.hypotheses) {
       // A case without a program is the simpler one, so it is worth a search.
-      const count = hypothesis.claim === inWalk?.claim ? EXPERIMENTS_AFTER_A_WALK : EXPERIMENTS_A_RUN;
+      const count = hypothesis.claim === inWalk?.claim ? SEARCHES : EXPERIMENTS_A_RUN[hypothesis.claim.kind];
       for (let i = 0; i < count && !this.#leads.has(hypothesis.claim); i++) this.#experiment(world, hypothesis, random);
     }
     if (inWalk === undefined || this.#leads.has(inWalk.claim) || inWalk.claim === this.#whole) return;
@@ -118,24 +121,34 @@ class Validator {
     this.#leads.set(inWalk.claim, () => this.#shrunkProgram(program!, seed, inWalk.message, check));
   }
 
-  #experiment(world: World, { experiment }: Hypothesis, random: Random): void {
-    if (experiment === undefined) return;
-    const play = (tape: Tape): Violation | undefined =>
-      world.attempt(() => experiment(new Draws(world, this.#plan.repertoire, tape)));
+  #play(world: World, { experiment }: Hypothesis, tape: Tape): Violation | undefined {
+    return experiment && world.attempt(() => experiment(new Draws(world, this.#plan.repertoire, tape)));
+  }
+
+  #experiment(world: World, hypothesis: Hypothesis, random: Random): void {
     const tape = new Tape(random);
-    const violation = play(tape);
+    const violation = this.#play(world, hypothesis, tape);
     if (violation === undefined || this.#leads.has(violation.claim)) return;
-    this.#leads.set(violation.claim, async () => {
-      let text = violation.message;
-      const isShrunk = await shrinkChoices(tape.choices, (choices) => {
-        const again = play(new Tape(choices));
-        const isNoWorse = again?.claim === violation.claim && again.message.length <= text.length;
-        if (isNoWorse) text = again.message;
-        return isNoWorse;
-      });
-      if (!isShrunk) this.notes.add("fast-check could not be loaded, so some counterexamples are not shrunk");
-      return { text };
-    });
+    this.#leads.set(violation.claim, () => this.#shrunkCase(world, violation, hypothesis, tape));
+  }
+
+  /** The violation may have arisen while the arguments of another hypothesis were drawn. */
+  async #shrunkCase(world: World, { claim, message }: Violation, first: Hypothesis, tape: Tape): Promise<Found> {
+    let best = { text: message, hypothesis: first, tape };
+    const improves = (hypothesis: Hypothesis, tape: Tape): boolean => {
+      const again = this.#play(world, hypothesis, tape);
+      if (again?.claim !== claim || again.message.length > best.text.length) return false;
+      best = { text: again.message, hypothesis, tape };
+      return true;
+    };
+    // Shrinking keeps a case's structure, so a simpler structure is looked for first.
+    for (const own of this.#plan.hypotheses.filter((each) => each.claim === claim)) {
+      for (let seed = 0; seed < SEARCHES; seed++) improves(own, new Tape(new Random(seed)));
+    }
+    if (!await shrinkChoices(best.tape.choices, (choices) => improves(best.hypothesis, new Tape(choices)))) {
+      this.notes.add("fast-check could not be loaded, so some counterexamples are not shrunk");
+    }
+    return { text: best.text };
   }
 
   /** Tests the theorem's conclusion. */

@@ -3,6 +3,7 @@
  * primitive so meets arguments that keep the language's invariants, and values that nothing can generate, such as
  * closures, are harvested.
  */
+import type { Fact } from "../abstract/fact.ts";
 import { anyValue } from "../concrete/existential.ts";
 import { InputError } from "../program/input_error.ts";
 import type { Random } from "../program/random.ts";
@@ -24,6 +25,7 @@ class Walker {
   readonly #world: World;
   readonly #random: Random;
   readonly #looseness: number;
+  readonly #facts: Fact[] = [];
   #calls = 0;
 
   constructor(world: World, random: Random) {
@@ -74,7 +76,7 @@ class Walker {
     const [world, random] = [this.#world, this.#random];
     const args = step.args.map((arg) => this.#atom(arg, scope));
     if (step.target.kind === "routine") return this.call(step.target, args);
-    const applied = apply(world, step.target, args, [...scope.values()], random);
+    const applied = apply(world, step.target, args, { live: [...scope.values()], facts: this.#facts }, random);
     if (applied === undefined) return undefined;
     for (const [local, sample] of scope) scope.set(local, applied.refined.get(sample) ?? sample);
     const { result } = applied;
