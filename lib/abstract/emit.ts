@@ -11,7 +11,6 @@ import { Script, STACK_LIMIT, stackWeight } from "../staging/script.ts";
 import { isUnit, type Sort } from "../staging/sort.ts";
 import type { Stage } from "../staging/stage.ts";
 import type { Lifted } from "./lifted.ts";
-import { Tuples } from "./tuples.ts";
 
 /** What generated code needs from an instantiation. */
 export type AbstractImport =
@@ -78,29 +77,48 @@ class Emitter {
     return this.#plan.recursion.has(routine) || this.#plan.observed.has(routine);
   }
 
-  /** Spec. Hands a call to the solver if it may close a cycle, and otherwise just makes it. */
+  /** The tests, on the first program point, that send a call to the solver. `undefined` if every call goes there. */
+  #doubts(routine: Routine, args: readonly string[], isCrowded: (point: string) => string): string[] | undefined {
+    const { recursion, programSorts } = this.#plan;
+    const t = args[routine.parameters.findIndex(({ sort }) => programSorts.has(sort))];
+    if (t === undefined || recursion.get(routine)?.always) return undefined;
+    const loops = [...recursion.get(routine)?.loops ?? []].map((tag) => `${t}.tag === ${tag}`);
+    const crowds = recursion.has(routine) ? [`(${t}.size > ${LARGE_SUBTERM} && ${isCrowded(t)})`] : [];
+    return [`${t}.point < 0`, `${t}.next !== null`, ...loops, ...crowds];
+  }
+
+  /** Spec. Hands a call to the solver if it may close a cycle, and otherwise makes it and records it. */
   #gate(routine: Routine): void {
     const { id } = routine;
-    const { recursion, observed, programSorts } = this.#plan;
-    const args = routine.parameters.map((each) => this.#name(each)).join();
-    const point = routine.parameters.find(({ sort }) => programSorts.has(sort));
+    const args = routine.parameters.map((each) => this.#name(each));
     const deep = this.#stepwise.has(routine);
-    const solve = deep
-      ? `return yield rt.solveStepwise(${id}, h, [${args}]);`
-      : `return rt.solve(${id}, d, h, [${args}]);`;
+    const solve = `return ${deep ? `yield rt.solveStepwise(${id}, h` : `rt.solve(${id}, d, h`}, [${args}]);`;
+    const doubts = this.#doubts(routine, args, (t) => `++rt.calls > rt.allowance && rt.isCrowded(${t}.point)`);
     this.script.write(`function${deep ? "*" : ""} f${id}(rt, d, h, ${args}) {`);
     if (!deep) this.script.write(`if (d > ${STACK_LIMIT}) return rt.descend(${id}, h, [${args}]);`);
-    if (point === undefined || recursion.get(routine)?.always) return this.script.write(solve, "}");
-    const t = this.#name(point);
-    const tests = [`${t}.point < 0`, `${t}.next !== null`];
-    for (const tag of recursion.get(routine)?.loops ?? []) tests.push(`${t}.tag === ${tag}`);
-    if (recursion.has(routine)) tests.push(`(${t}.size > ${LARGE_SUBTERM} && rt.isCrowded(${t}.point))`);
+    if (doubts === undefined) return this.script.write(solve, "}");
     this.script.write(
-      `if (${tests.join(" || ")}) ${solve}`,
+      `if (${doubts.join(" || ")}) ${solve}`,
       `const r = ${deep ? "yield " : ""}b${id}(rt, d, h, ${args});`,
     );
-    if (observed.has(routine)) this.script.write(`if (rt.recording) rt.record(${id}, [${args}], r);`);
+    if (this.#plan.observed.has(routine)) this.script.write(`if (rt.recording) rt.record(${id}, [${args}], r);`);
     this.script.write("return r;", "}");
+  }
+
+  /** A call. One that the gate would only pass on goes straight to the body. */
+  #call(routine: Routine, frame: string, values: readonly string[]): string {
+    const args = values.map((value) => {
+      const name = this.script.fresh("v");
+      this.script.write(`const ${name} = ${value};`);
+      return name;
+    });
+    const through = (prefix: string): string => `${prefix}${routine.id}(rt, d, ${frame}, ${args})`;
+    if (this.#stepwise.has(routine)) return `yield ${through(this.#isWatched(routine) ? "f" : "b")}`;
+    if (!this.#isWatched(routine)) return through("b");
+    const doubts = this.#doubts(routine, args, () => "++rt.calls > rt.allowance");
+    if (doubts === undefined) return through("f");
+    if (this.#plan.observed.has(routine)) doubts.unshift("rt.recording");
+    return `d > ${STACK_LIMIT} || ${doubts.join(" || ")} ? ${through("f")} : ${through("b")}`;
   }
 
   #body(routine: Routine): void {
@@ -186,7 +204,7 @@ class Emitter {
   #unpack({ local, items, body }: Code & { kind: "unpack" }, outer: Scope, closers: string[]): Scope {
     const [set, index, member] = [this.script.fresh("v"), this.script.fresh("v"), this.script.fresh("v")];
     const whole = this.#atom(local, outer);
-    this.script.write(`const ${set} = ${whole} instanceof ${this.#value(Tuples)} ? ${whole}.members : null;`);
+    this.script.write(`const ${set} = ${whole}.members ?? null;`);
     const scope = this.#loop(
       `let ${index} = 0; ${index} < (${set} === null ? 1 : ${set}.length); ${index}++`,
       outer,
@@ -270,10 +288,7 @@ class Emitter {
         script.write(`const ${value} = ${primitive}(${[...args, "rt.context"]});`);
       } else {
         if (this.#plan.partitioned) script.write(`rt.trace = ${scope.trace}; rt.width = ${scope.width};`);
-        const callee = `${this.#stepwise.has(target) ? "yield " : ""}${
-          this.#isWatched(target) ? "f" : "b"
-        }${target.id}`;
-        script.write(`const ${value} = ${callee}(rt, d, ${frame}, ${args});`);
+        script.write(`const ${value} = ${this.#call(target, frame, args)};`);
       }
     }
     return value;

@@ -1,7 +1,7 @@
 import type { Limits } from "../abstract/lattice.ts";
 import type { Lifted } from "../abstract/lifted.ts";
 import type { Updates } from "../instantiation/instantiation.ts";
-import type { Variant } from "../program/value.ts";
+import { Variant } from "../program/value.ts";
 import type { Routine } from "../staging/code.ts";
 import type { Sort } from "../staging/sort.ts";
 import { ResultLattice } from "./paths.ts";
@@ -10,6 +10,10 @@ export type Args = readonly unknown[];
 
 /** How far into closures and built terms a call's key looks for program points. */
 const KEY_DEPTH = 2;
+
+function isPoint(value: unknown): boolean {
+  return value instanceof Variant && value.point >= 0 && value.next === null;
+}
 
 /** The arguments of a routine, ordered one by one. */
 export class ArgsLattice {
@@ -40,7 +44,7 @@ export class ArgsLattice {
   forget(args: Args): Args {
     const { items } = this;
     const untied = new Array(items.length);
-    for (let i = 0; i < items.length; i++) untied[i] = items[i].forget(args[i]);
+    for (let i = 0; i < items.length; i++) untied[i] = isPoint(args[i]) ? args[i] : items[i].forget(args[i]);
     return untied;
   }
 

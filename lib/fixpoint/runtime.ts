@@ -59,18 +59,19 @@ export abstract class Runtime {
   isStepwise = false;
   protected readonly budget: Budget;
   /** Counts the calls that the solver sees, and those on large subterms. */
-  protected calls = 0;
+  calls = 0;
+  /** Until `calls` passes this, the round under way has made no more of them than its code has points. */
+  allowance = 0;
   /** Names the round of the innermost cycle head. */
   protected period = 0;
   readonly #linked: Linked;
-  readonly #visits: Int32Array;
+  #visits?: Int32Array;
   #depth = 0;
 
   constructor(linked: Linked, context: AnalysisContext, budget: Budget) {
     this.#linked = linked;
     this.context = context;
     this.budget = budget;
-    this.#visits = new Int32Array(2 * context.program.nodes.length);
   }
 
   /** The result of a call whose program points are single. */
@@ -79,6 +80,7 @@ export abstract class Runtime {
   /** Evaluates a routine that nothing calls. */
   protected enter(routine: number, args: Args): unknown {
     [this.trace, this.width] = [0, 1];
+    this.allowance = this.calls + this.context.program.nodes.length;
     return this.#linked.bodies[routine](this, 0, null, ...args);
   }
 
@@ -115,8 +117,7 @@ export abstract class Runtime {
   }
 
   isCrowded(point: number): boolean {
-    const visits = this.#visits;
-    this.calls++;
+    const visits = this.#visits ??= new Int32Array(2 * this.context.program.nodes.length);
     this.budget.spend(CALL_COST);
     if (visits[2 * point] !== this.period) {
       visits[2 * point] = this.period;

@@ -105,8 +105,8 @@ export class Solver extends Runtime implements Iterating {
     entry.isHead = true;
     const isVerifying = frame.phase === "verifying";
     entry.isRead ||= !isTail && !isVerifying;
-    // A tail call adds nothing to the head's result, so that needs no iteration. The closing pass checks it anyway.
-    const isLeftOut = isTail && !isVerifying;
+    // A tail call adds nothing to the head's result. Only frames and points on the way to it need that result.
+    const isLeftOut = isTail && (!isVerifying || (this.#top === frame && !this.recording));
     this.#top!.rely(frame, isLeftOut ? frame : undefined);
     const label = isTail && this.plan.partitions > 1 ? this.trace : ENTRY;
     if (!isVerifying || (this.context.closing && !isCovered(callable.args, label, args, frame.assumed))) {
@@ -156,6 +156,7 @@ export class Solver extends Runtime implements Iterating {
     if (this.#serves(known, callable, given, tail)) return this.#reuse(known!, callable);
 
     const { period, trace } = this;
+    const spare = this.allowance - this.calls;
     const { closing } = this.context;
     const frame = this.#push(callable, entry, given, tail);
     const args = merges ? this.#merge(callable, entry, given) : untied;
@@ -172,6 +173,7 @@ export class Solver extends Runtime implements Iterating {
     this.#setClosing(closing);
     this.#heads--;
     this.period = period;
+    this.allowance = this.calls + spare;
     this.#pop(frame);
     this.#remember(entry, this.#summary(frame, solution), merges);
     return callable.result.relabel(this.#untied(callable, solution.result), trace);
@@ -238,6 +240,7 @@ export class Solver extends Runtime implements Iterating {
     this.calls++;
     this.budget.spend(CALL_COST);
     this.period = ++this.#periods;
+    this.allowance = this.calls + (frame.point < 0 ? 0 : this.context.program.nodes[frame.point].size);
     this.trace = 0;
     this.width = 1;
     return { args, frame };
