@@ -19,13 +19,14 @@ function quoted(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
-/** Tasks that stand in for an installed `marrow`, and a link through which the library finds its own imports. */
+/** Tasks that stand in for an installed `marrow`, and what lets an editor find the library's imports and types. */
 function configurationFor(library: string): object {
   const cli = new URL(`cli${extensionOf(library)}`, library).href;
   const task = (name: string): string[] => [name, `deno run -q --no-check --allow-read ${quoted(cli)} ${name}`];
-  const isSource = library.startsWith("file:") && extensionOf(library) === ".ts";
+  // Deno reads a packed copy's declarations only if it takes that copy for an npm package.
+  const link = extensionOf(library) === ".ts" ? { links: [new URL(".", library).href] } : { nodeModulesDir: "manual" };
   return {
-    ...isSource ? { links: [new URL(".", library).href] } : {},
+    ...library.startsWith("file:") ? link : {},
     tasks: Object.fromEntries(["run", "analyse", "validate"].map(task)),
   };
 }
