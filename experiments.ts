@@ -1,5 +1,5 @@
 /** The experiment API, bound to the shipped languages. `mod.ts` offers all of it. */
-import { shipped } from "./cli.ts";
+import { shipped } from "./shipped.ts";
 import { type CompareOptions, type LanguageChoice, programsIn, resultsIn } from "./lib/cli/experiments.ts";
 import { runSweep, surroundingsOf } from "./lib/cli/experiments.ts";
 import type { Results } from "./lib/experiment/results.ts";

@@ -24,8 +24,9 @@ export { validate, type ValidationOptions } from "./lib/validate/validate.ts";
 export { type Counterexample, type Property, showValidation, type Validation } from "./lib/validate/validation.ts";
 export * from "./lib/report/views/mod.ts";
 export { type MediaBundle, View } from "./lib/report/view.ts";
-export { checkSemantics } from "./lib/skel/check.ts";
+/** Numeric domains, their combinators, and what is needed to write another. */
 export * as numeric from "./domains/numeric/mod.ts";
+/** Ready-made types and primitives, each with its concrete and its abstract side. */
 export * as ready from "./domains/primitives/mod.ts";
 export { c } from "./domains/c/mod.ts";
 export { lambda } from "./domains/lambda/mod.ts";

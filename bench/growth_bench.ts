@@ -1,5 +1,6 @@
 /** How parsing and analysis grow with a program's length, its variables and its nesting. */
-import { Analyser, c, checkSemantics, whileLanguage } from "../mod.ts";
+import { checkSemantics } from "../lib/skel/check.ts";
+import { Analyser, c, whileLanguage } from "../mod.ts";
 import { C, nest, sequence, WHILE, wide } from "./programs.ts";
 
 function compare(group: string, sizes: readonly number[], prepare: (size: number) => () => unknown): void {

@@ -1,9 +1,9 @@
 /** What a language or a domain may use of the library. The project's `mod.ts` offers all of it. */
 export { Fact } from "./abstract/fact.ts";
 export type { Lattice, Limits } from "./abstract/lattice.ts";
-export type { Lifted } from "./abstract/lifted.ts";
+export type { Lifted, Traits } from "./abstract/lifted.ts";
 export { Tuples } from "./abstract/tuples.ts";
-export { type ChoiceOptions, Choices, Halt, type Sampling } from "./concrete/signal.ts";
+export { type ChoiceOptions, Choices, Halt, type Sampling, type Signal } from "./concrete/signal.ts";
 export type { AbstractContext, ConcreteContext, StateTable } from "./instantiation/context.ts";
 export type * from "./instantiation/instantiation.ts";
 export type { Leaf } from "./instantiation/leaf.ts";
@@ -12,6 +12,7 @@ export type * from "./language/definition.ts";
 export { Language, type Text } from "./language/language.ts";
 export { withShortErrors } from "./program/expectations.ts";
 export { InputError } from "./program/input_error.ts";
+/** Exact arithmetic on integers of any size. */
 export * as exact from "./program/integer.ts";
 export type { Integer } from "./program/integer.ts";
 export type { Loading } from "./program/load.ts";
@@ -23,4 +24,4 @@ export { LineIndex, type Position, type ReadBeside, type Source, type Span } fro
 export { type ParseContext, type Parsed, sequence, type Syntax, syntax } from "./program/syntax.ts";
 export { UNIT, Variant } from "./program/value.ts";
 export type * from "./report/analysis.ts";
-export { type Case, isUnit, type Sort } from "./staging/sort.ts";
+export { type Case, isUnit, type Sort, type SortDeclaration } from "./staging/sort.ts";

@@ -1,6 +1,6 @@
 /** The host values that the front end puts at the unspecified types of `semantics.sk`. */
 import type { Name } from "../../lib/mod.ts";
-import type { Interval } from "../numeric/interval.ts";
+import type { Interval } from "../numeric/mod.ts";
 
 /** The type `input`: a value that comes from outside the program. */
 export interface Input {

@@ -17,7 +17,9 @@ export { anyBetween, calculate, chooseBetween, combine } from "./arithmetic.ts";
 export { testBoth } from "./comparison.ts";
 export { type TruthResult, truthResult, truthTags } from "./fitting.ts";
 export { INTEGER_SLOT } from "./stores.ts";
+/** The persistent map behind stores and environments. */
 export * as vector from "../numeric/vector.ts";
+/** Addresses of variables, by context. */
 export * as addresses from "./closures_addresses.ts";
 export type { AbstractEnvironment, Environment } from "./closures_environments.ts";
 export type { Membership } from "./closures_membership.ts";

@@ -6,7 +6,11 @@ import { TupleLattice } from "./tuples.ts";
 import { VariantLattice } from "./variants.ts";
 
 /** Gives the lattice of each sort, made on demand from those of the unspecified types. */
-export function liftLattices(leafOf: (sort: Sort) => Leaf, programSorts: ReadonlySet<Sort>): (sort: Sort) => Lifted {
+export function liftLattices(
+  leafOf: (sort: Sort) => Leaf,
+  programSorts: ReadonlySet<Sort>,
+  work: (units: number) => void,
+): (sort: Sort) => Lifted {
   const lattices = new Map<Sort, Lifted>();
   const contents = new Map<Sort, ReadonlySet<Sort>>();
 
@@ -36,7 +40,7 @@ export function liftLattices(leafOf: (sort: Sort) => Leaf, programSorts: Readonl
     if (sort.kind === "tuple") {
       return isUnit(sort) ? new UnitLattice(sort, traits) : new TupleLattice(sort, traits, latticeOf);
     }
-    const role = { recursive: within(sort).has(sort), program: programSorts.has(sort) };
+    const role = { recursive: within(sort).has(sort), program: programSorts.has(sort), work };
     return new VariantLattice(sort, traits, role, latticeOf);
   }
 

@@ -6,6 +6,9 @@ import type { Lattice, Limits } from "./lattice.ts";
 /** How many constructors of recursive types a widening leaves above ⊤. */
 const WIDENED_DEPTH = 4;
 
+/** A heavier value is cut, so that every operation on abstract values is quick and may recurse. */
+export const HEAVIEST = 300;
+
 /** What a value of a sort may hold, itself included. Each operation skips the sorts that it cannot change. */
 export interface Traits {
   /** A value of a recursive type. */
@@ -53,7 +56,7 @@ export abstract class Lifted implements Lattice<unknown> {
   widen(previous: unknown, next: unknown, limits: Limits = {}): unknown {
     return previous === next
       ? next
-      : this.merge(previous, this.traits.deep ? this.cut(next, WIDENED_DEPTH) : next, limits);
+      : this.merge(previous, this.traits.deep ? this.lighten(next, WIDENED_DEPTH) : next, limits);
   }
 
   /** Rebuilds a value with `change` applied to its parts. It is `undefined` if a part of every alternative is. */
@@ -77,6 +80,12 @@ export abstract class Lifted implements Lattice<unknown> {
   /** The value with ⊤ below `depth` constructors of recursive types. */
   cut(value: unknown, depth: number): unknown {
     return this.traits.deep ? this.map(value, (lattice, part) => lattice.cut(part, depth)) : value;
+  }
+
+  /** The value cut at `depth`, or as much higher up as makes it light. */
+  lighten(value: unknown, depth: number): unknown {
+    const lighter = this.cut(value, depth);
+    return depth > 0 && this.weight(lighter) > HEAVIEST / 4 ? this.lighten(lighter, depth - 1) : lighter;
   }
 
   /** The number of constructors of recursive types in the value, counted as in a tree. */

@@ -11,19 +11,19 @@ const MOST_SHAPES = 32;
 /** An abstract tuple with several members. One with a single member is just the array. */
 export class Tuples {
   /** Two or more. */
-  readonly members: readonly Tuple[];
+  readonly members: readonly (readonly unknown[])[];
 
-  private constructor(members: readonly Tuple[]) {
+  private constructor(members: readonly (readonly unknown[])[]) {
     this.members = members;
   }
 
   /** The abstract tuple with these members; `undefined` if there is none. */
-  static of(members: readonly Tuple[]): unknown {
+  static of(members: readonly (readonly unknown[])[]): unknown {
     return members.length > 1 ? new Tuples(members) : members[0];
   }
 
   /** The members of any abstract tuple. */
-  static membersOf(value: unknown): readonly Tuple[] {
+  static membersOf(value: unknown): readonly (readonly unknown[])[] {
     return value instanceof Tuples ? value.members : [value as Tuple];
   }
 }

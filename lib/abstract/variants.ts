@@ -2,11 +2,13 @@ import type { AbstractContext } from "../instantiation/context.ts";
 import { ANY, BUILT, UNIT, Variant } from "../program/value.ts";
 import type { Sort } from "../staging/sort.ts";
 import type { Limits } from "./lattice.ts";
-import { Lifted, type Traits } from "./lifted.ts";
+import { HEAVIEST, Lifted, type Traits } from "./lifted.ts";
 
-/** A heavier value is cut as it is built, so that every operation on abstract values may recurse. */
-const HEAVIEST = 300;
-const DEPTH_WHEN_CUT = 6;
+/** How many constructors deep a value that was too heavy is kept. */
+const DEPTH_WHEN_CUT = 4;
+
+/** Values of a recursive type may be large, so each level of an operation on them counts against the budget. */
+const WORK_PER_VISIT = 0.5;
 
 /** What a variant's lattice knows of its sort beyond its traits. */
 export interface VariantRole {
@@ -14,6 +16,8 @@ export interface VariantRole {
   readonly recursive: boolean;
   /** Programs have values of it. */
   readonly program: boolean;
+  /** Charges the running analysis, in units of about a microsecond. */
+  work(units: number): void;
 }
 
 /** Links alternatives that were made for the purpose. */
@@ -60,7 +64,7 @@ export class VariantLattice extends Lifted {
   /** A constructor applied to an abstract value. */
   build(tag: number, payload: unknown): Variant {
     const cell = this.#cell(tag, payload);
-    return cell.size > HEAVIEST ? this.cut(cell, DEPTH_WHEN_CUT) as Variant : cell;
+    return cell.size > HEAVIEST ? this.#cell(tag, this.payload(tag).lighten(payload, DEPTH_WHEN_CUT)) : cell;
   }
 
   leq(a: unknown, b: unknown): boolean {
@@ -82,6 +86,7 @@ export class VariantLattice extends Lifted {
 
   merge(a: unknown, b: unknown, limits: Limits | undefined): unknown {
     if (a === b) return a;
+    if (this.#role.recursive) this.#role.work(WORK_PER_VISIT);
     let left = a as Variant | null;
     let right = b as Variant | null;
     let first: Variant | undefined;
@@ -91,7 +96,7 @@ export class VariantLattice extends Lifted {
       const taken = (order <= 0 ? left : right)!;
       if (last === undefined || last.point !== ANY || last.tag !== taken.tag) {
         const cell = order === 0 && taken.point === BUILT
-          ? this.#cell(taken.tag, this.payload(taken.tag).merge(taken.payload, right!.payload, limits))
+          ? this.build(taken.tag, this.payload(taken.tag).merge(taken.payload, right!.payload, limits))
           : copy(taken);
         if (last === undefined) first = cell;
         else last.next = cell;
@@ -105,6 +110,7 @@ export class VariantLattice extends Lifted {
 
   map(value: unknown, change: (lattice: Lifted, part: unknown) => unknown): unknown {
     const first = value as Variant;
+    if (this.#role.recursive) this.#role.work(WORK_PER_VISIT);
     if (first.next === null) {
       const payload = first.point === BUILT ? change(this.payload(first.tag), first.payload) : first.payload;
       return payload === first.payload ? first : payload === undefined ? undefined : this.#cell(first.tag, payload);

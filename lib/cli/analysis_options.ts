@@ -7,6 +7,7 @@ export const ANALYSIS_OPTIONS: Options = {
   domain: { value: "NAME", help: "the numeric domain" },
   widening: { value: "SPEC", help: "the whole strategy, such as 'delay(2)+thresholds+narrow(3)'" },
   context: { value: "K", help: "tell calls apart by their K latest call sites" },
+  cases: { value: "N", help: "tabulate functions on the values 0 to N of their arguments" },
   timeout: { value: "SECONDS", help: "the budget for each file" },
 };
 
@@ -17,6 +18,7 @@ export function analysisOptions(args: Arguments): AnalysisOptions {
     domain: args.text("domain"),
     widening: args.text("widening"),
     context: args.integer("context"),
+    cases: args.integer("cases"),
     timeout: args.seconds("timeout"),
   };
 }

@@ -60,7 +60,7 @@ export class Binding {
     this.#settings = settings;
     const within = programSort === undefined ? [] : [programSort, ...sortsWithin(programSort)];
     this.programSorts = new Set(within.filter((sort) => sort.kind === "variant"));
-    this.latticeOf = liftLattices(this.leafOf, this.programSorts);
+    this.latticeOf = liftLattices(this.leafOf, this.programSorts, settings.work);
     this.#check(fit);
   }
 

@@ -54,7 +54,7 @@ export class Language {
     return this.definition.name;
   }
 
-  /** Its type-checked semantics. */
+  /** @internal Its type-checked semantics. */
   get semantics(): Semantics {
     return this.#semantics ??= checkSemantics(this.definition.semantics, this.definition.modules);
   }

@@ -1,4 +1,5 @@
 import { InputError } from "../program/input_error.ts";
+import type { Span } from "../program/source.ts";
 import type { Type, TypeDeclaration } from "../skel/core.ts";
 
 /** A constructor of a variant or, for a function, one kind of closure with what it captures. */
@@ -11,6 +12,16 @@ export interface Case {
   readonly payload: Sort;
 }
 
+/** Where a sort comes from. */
+export interface SortDeclaration {
+  /** `t` in the main file, `m::t` in the module `m`. */
+  readonly name: string;
+  /** Its constructors or fields, in order. */
+  readonly members: readonly { readonly name: string }[];
+  /** The name in the source. */
+  readonly span: Span;
+}
+
 /** A type with no parameter left in it. Equal sorts are one object. */
 export interface Sort {
   /** Unique among the sorts of a semantics. */
@@ -18,7 +29,7 @@ export interface Sort {
   /** A "leaf" is an unspecified type. A record is a "tuple" with a declaration. */
   readonly kind: "leaf" | "variant" | "tuple" | "function";
   /** Absent for a function and for a plain tuple. */
-  readonly declaration?: TypeDeclaration;
+  readonly declaration?: SortDeclaration;
   /** Its type arguments; for a function, its argument and its result. */
   readonly args: readonly Sort[];
   /** The components of a tuple. */

@@ -1,5 +1,5 @@
 import config from "../../deno.json" with { type: "json" };
-import { shipped } from "../../cli.ts";
+import { shipped } from "../../shipped.ts";
 import { DOMAINS } from "../../domains/numeric/catalogue.ts";
 import { STRATEGIES } from "../../lib/fixpoint/strategy_text.ts";
 import { PRESETS } from "../../lib/language/options.ts";

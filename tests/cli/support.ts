@@ -1,4 +1,4 @@
-import { shipped } from "../../cli.ts";
+import { shipped } from "../../shipped.ts";
 import type { Host } from "../../lib/cli/host.ts";
 import { main } from "../../lib/cli/main.ts";
 import { folderOf } from "../../lib/cli/paths.ts";

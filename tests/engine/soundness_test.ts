@@ -1,4 +1,4 @@
-/** Whole programs against the derived concrete interpreter. `deno task fuzz` runs the same on new seeds. */
+/** Whole programs against the derived concrete interpreter. `deno task fuzz soundness` runs the same on new seeds. */
 import { c, Interpreter, Language, whileLanguage } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { generateC } from "../c/generate_program.ts";

@@ -1,4 +1,4 @@
-import { shipped } from "../../cli.ts";
+import { shipped } from "../../shipped.ts";
 import { main } from "../../lib/cli/main.ts";
 
 export const COUNT = { file: "count.while", text: "x := 0; while (x < 3) x := x + 1" };

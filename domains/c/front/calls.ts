@@ -1,6 +1,6 @@
 /** Calls: of functions with a body, of the built-ins, and of functions that we know only by their types. */
 import type { Syntax } from "../../../lib/mod.ts";
-import type { Interval } from "../../numeric/interval.ts";
+import type { Interval } from "../../numeric/mod.ts";
 import type { CallSite, Input } from "../leaves.ts";
 import { ABORTS, CHECKS, ERRORS, EXITS, LIBRARY_ERRORS } from "./checks.ts";
 import { RAND_MAX } from "./headers.ts";

@@ -1,6 +1,6 @@
 /** C's integer types as gcc has them on LP64, and the conversions between them (C17 6.3.1). */
 import { exact, type Integer } from "../../../lib/mod.ts";
-import type { Interval } from "../../numeric/interval.ts";
+import type { Interval } from "../../numeric/mod.ts";
 
 /** An integer type. There is one object for each. */
 export interface IntegerType {

@@ -1,0 +1,84 @@
+/** The rules about who imports whom, and that generated files are fresh. */
+import { generatedParsers } from "../tools/grammars.ts";
+import * as library from "../lib/mod.ts";
+import * as api from "../mod.ts";
+import { assert } from "./assert.ts";
+
+const ROOT = new URL("../", import.meta.url);
+
+function* filesIn(folder) {
+  for (const { name, isDirectory } of Deno.readDirSync(new URL(folder, ROOT))) {
+    if (isDirectory) yield* filesIn(`${folder}${name}/`);
+    else if (name.endsWith(".ts")) yield folder + name;
+  }
+}
+
+const FILES = ["mod.ts", "cli.ts", "experiments.ts", "shipped.ts", ...filesIn("lib/"), ...filesIn("domains/")];
+const TEXTS = new Map(FILES.map((file) => [file, Deno.readTextFileSync(new URL(file, ROOT))]));
+
+/** The project's files that each file names in a static import or export, of types too. */
+const IMPORTS = new Map(FILES.map((file) => {
+  const paths = [...TEXTS.get(file).matchAll(/^(?:import|export)\s[^;]*?from "(\.[^"]+\.ts)"/gm)].map((match) =>
+    match[1]
+  );
+  return [file, paths.map((path) => new URL(path, new URL(file, ROOT)).href.slice(ROOT.href.length))];
+}));
+
+const edges = (from, isWrong) =>
+  FILES.filter((file) => file.startsWith(from)).flatMap((file) =>
+    IMPORTS.get(file).filter(isWrong).map((to) => `${file} → ${to}`)
+  );
+
+Deno.test("lib/ imports nothing outside itself", () => {
+  assert.ok(edges("lib/", () => true).length > 300);
+  assert.deepEqual(edges("lib/", (to) => !to.startsWith("lib/")), []);
+});
+
+Deno.test("domains/ uses only what mod.ts offers to any user", () => {
+  assert.deepEqual(edges("domains/", (to) => !to.startsWith("domains/") && to !== "lib/mod.ts"), []);
+  for (const name of Object.keys(library)) assert.equal(api[name], library[name], name);
+  // The last two are offered whole, as `ready.vector` and `ready.addresses`.
+  const offered = [
+    "lib/mod.ts",
+    "domains/numeric/mod.ts",
+    "domains/primitives/mod.ts",
+    "domains/numeric/vector.ts",
+    "domains/primitives/closures_addresses.ts",
+  ];
+  for (const folder of ["while", "lambda", "c", "scheme"].map((name) => `domains/${name}/`)) {
+    assert.deepEqual(edges(folder, (to) => !to.startsWith(folder) && !offered.includes(to)), []);
+  }
+});
+
+Deno.test("no import is part of a cycle", () => {
+  const done = new Set();
+  const visit = (file, path) => {
+    assert.ok(!path.includes(file), [...path.slice(path.indexOf(file)), file].join(" → "));
+    if (!done.has(file)) { for (const next of IMPORTS.get(file) ?? []) visit(next, [...path, file]); }
+    done.add(file);
+  };
+  for (const file of FILES) visit(file, []);
+});
+
+Deno.test("only lib/cli/ uses the Deno namespace", () => {
+  const users = FILES.filter((file) => /^(?!\s*(\/?\*|\/\/)).*(?<!")\bDeno\.[a-z]/m.test(TEXTS.get(file)));
+  assert.deepEqual(users.filter((file) => !file.startsWith("lib/cli/")), ["cli.ts"]);
+});
+
+Deno.test("the library runs with no permission", async () => {
+  const script = `import { analyse, c, run } from ${JSON.stringify(new URL("mod.ts", ROOT).href)};
+    const program = "int main() { int x = 1; assert(x == 1); }";
+    console.log(analyse(c, program, { preset: "precise" }).assertions[0].verdict, run(c, program).status);`;
+  const args = ["run", "--no-check", "--no-prompt", "-"];
+  const child = new Deno.Command(Deno.execPath(), { args, cwd: ROOT, stdin: "piped", stdout: "piped" }).spawn();
+  await new Response(script).body.pipeTo(child.stdin);
+  assert.equal(new TextDecoder().decode((await child.output()).stdout), "proved complete\n");
+});
+
+Deno.test("the generated parsers are those of their grammars", () => {
+  const parsers = [...generatedParsers()];
+  assert.ok(parsers.length >= 6);
+  for (const { file, text } of parsers) {
+    assert.ok(Deno.readTextFileSync(file) === text, `${file} is stale: run \`deno task grammars\``);
+  }
+});
