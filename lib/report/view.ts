@@ -36,9 +36,17 @@ export class View {
     return this.bundle();
   }
 
-  /** The markup and the plain text, by media type. */
+  /**
+   * The markup and the plain text, by media type. A picture also comes as an image in HTML, since Jupyter drops SVG
+   * from a notebook that is not yet trusted, and nbconvert 6 from its pages.
+   */
   async bundle(): Promise<MediaBundle> {
-    return { "text/plain": this.text, [this.#format === "svg" ? "image/svg+xml" : "text/html"]: await this.html() };
+    const markup = await this.html();
+    if (this.#format === "html") return { "text/plain": this.text, "text/html": markup };
+    const source = `data:image/svg+xml;base64,${new TextEncoder().encode(markup).toBase64()}`;
+    const title = /<title>([^<"]*)<\/title>/.exec(markup)?.[1] ?? "";
+    const image = `<img alt="${title}" style="max-width:100%" src="${source}">`;
+    return { "text/plain": this.text, "image/svg+xml": markup, "text/html": image };
   }
 
   /** What `console.log` prints. */

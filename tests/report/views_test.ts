@@ -59,7 +59,12 @@ Deno.test("bounds are plotted step by step, for each strategy", async () => {
   for (const wanted of ["i · standard", "last step: [0, +∞]", "last step: [0, 100]", "+∞", "widen"]) {
     assert.ok(texts.includes(wanted), wanted);
   }
-  assert.deepEqual(Object.keys(await view[DISPLAY]()), ["text/plain", "image/svg+xml"]);
+  const bundle = await view[DISPLAY]();
+  assert.deepEqual(Object.keys(bundle), ["text/plain", "image/svg+xml", "text/html"]);
+  const [, image] = /^<img alt="[^"<]+" style="[^"]+" src="data:image\/svg\+xml;base64,(.*)">$/.exec(
+    bundle["text/html"],
+  );
+  assert.equal(new TextDecoder().decode(Uint8Array.fromBase64(image)), bundle["image/svg+xml"]);
 });
 
 Deno.test("an analysis that runs out is drawn as such", async () => {
