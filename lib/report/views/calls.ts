@@ -70,16 +70,18 @@ function coordinates({ x, y }: Point): string {
   return `${x.toFixed(1)},${y.toFixed(1)}`;
 }
 
-/** A curve from the first point to the last, which those between attract, and its head. */
+/** A curve through the points (Catmull and Rom, 1974), so that a label at one of them lies on it, and its head. */
 function arrow(points: readonly Point[], colour: string, dashes: string): string {
   const [before, tip] = points.slice(-2);
-  const bends = points.slice(1, -1).map((point, i, inner) => {
-    const next = inner[i + 1];
-    const end = next === undefined ? tip : { x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 };
-    return `Q${coordinates(point)} ${coordinates(end)}`;
-  });
+  const handle = (i: number, direction: number): Point => {
+    const [from, to] = [points[i - 1] ?? points[i], points[i + 1] ?? points[i]];
+    return { x: points[i].x + direction * (to.x - from.x) / 6, y: points[i].y + direction * (to.y - from.y) / 6 };
+  };
+  const bends = points.slice(1).map((end, i) =>
+    `C${[handle(i, 1), handle(i + 1, -1), end].map(coordinates).join(" ")}`
+  );
   const angle = Math.atan2(tip.y - before.y, tip.x - before.x) * 180 / Math.PI;
-  return `<path d="M${coordinates(points[0])}${bends.join("") || `L${coordinates(tip)}`}" fill="none" ` +
+  return `<path d="M${coordinates(points[0])}${bends.join("")}" fill="none" ` +
     `stroke="${colour}" stroke-width="1.3" stroke-dasharray="${dashes}"/><path d="M0,0L-8,3.5V-3.5Z" ` +
     `fill="${colour}" transform="translate(${coordinates(tip)}) rotate(${angle.toFixed(1)})"/>`;
 }
@@ -111,7 +113,7 @@ async function draw({ functions, edges }: CallGraph): Promise<Drawing> {
     if (edge.from !== edge.to) return graph.edge(idOf(edge.from), idOf(edge.to));
     const { x, y, width } = graph.node(idOf(edge.from));
     const right = x + width / 2;
-    const points = [[0, -8], [LOOP, -18], [LOOP, 18], [0, 8]].map(([dx, dy]) => ({ x: right + dx, y: y + dy }));
+    const points = [[0, -8], [LOOP - 4, -10], [LOOP - 4, 10], [0, 8]].map(([dx, dy]) => ({ x: right + dx, y: y + dy }));
     return { points, x: right + LOOP + 4 + labelWidth(edge) / 2, y };
   };
   const links = edges.map((edge) => {
