@@ -1,5 +1,6 @@
 /** Runs notebooks afresh, in place: those that the arguments name, or else all. If one fails, none is changed. */
 import { basename, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import { Files } from "../lib/cli/files.ts";
 import { findSubcommand, Jupyter, KERNEL, NotebookError, NOTEBOOKS, runTask } from "./notebook_jupyter.ts";
@@ -12,10 +13,17 @@ export function allNotebooks(): string[] {
   return names.sort().map((name) => join(NOTEBOOKS, name));
 }
 
+/** The first error among a notebook's outputs. The kernel calls a cell a success even if showing its value throws. */
+function errorIn(notebook: string): string | undefined {
+  const cells: { outputs?: { traceback?: string[] }[] }[] = JSON.parse(notebook).cells;
+  return cells.flatMap(({ outputs = [] }) => outputs).find(({ traceback }) => traceback)?.traceback?.join("\n");
+}
+
 /** The text of a notebook with new outputs. */
 async function execute(jupyter: Jupyter, file: string): Promise<string> {
   const { success, stdout, stderr } = await jupyter.run([
     "nbconvert",
+    `--config=${fileURLToPath(new URL("notebook_config.py", import.meta.url))}`,
     "--to=notebook",
     "--execute",
     "--stdout",
@@ -25,10 +33,13 @@ async function execute(jupyter: Jupyter, file: string): Promise<string> {
     "--ExecutePreprocessor.record_timing=False",
     file,
   ], "piped");
-  if (success) return new TextDecoder().decode(stdout);
-  // Python's own traceback comes first, and says nothing of the cell.
-  const reason = stripVTControlCharacters(new TextDecoder().decode(stderr)).replace(/^.*\nnbclient\.exceptions\./s, "");
-  throw new NotebookError(`${basename(file)} failed, so no notebook was changed.\n${reason.trim()}`);
+  const [text, log] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  // Python's own traceback comes first in the log, and says nothing of the cell.
+  const fault = success ? errorIn(text) : log.replace(/^.*\nnbclient\.exceptions\./s, "");
+  if (fault === undefined) return text;
+  throw new NotebookError(
+    `${basename(file)} failed, so no notebook was changed.\n${stripVTControlCharacters(fault).trim()}`,
+  );
 }
 
 /** Runs each notebook in its own folder. Once all have passed, it writes them in place, or else into `folder`. */
