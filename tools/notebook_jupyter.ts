@@ -64,13 +64,14 @@ export class Jupyter implements Disposable {
   async run(args: string[], output: "inherit" | "piped"): Promise<Deno.CommandOutput> {
     const env = { JUPYTER_PATH: [this.#data, Deno.env.get("JUPYTER_PATH")].filter(Boolean).join(delimiter) };
     const child = new Deno.Command("jupyter", { args, env, stdout: output, stderr: output }).spawn();
-    const stop = (): void => child.kill("SIGTERM");
-    const signals: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM", "SIGHUP"];
-    for (const signal of signals) Deno.addSignalListener(signal, stop);
+    // Ctrl-C reaches Jupyter from the terminal. A second signal would break into its shutdown.
+    const listeners = new Map<Deno.Signal, () => void>([["SIGINT", () => {}]]);
+    if (Deno.build.os !== "windows") listeners.set("SIGTERM", () => child.kill("SIGTERM"));
+    for (const [signal, listener] of listeners) Deno.addSignalListener(signal, listener);
     try {
       return await child.output();
     } finally {
-      for (const signal of signals) Deno.removeSignalListener(signal, stop);
+      for (const [signal, listener] of listeners) Deno.removeSignalListener(signal, listener);
     }
   }
 

@@ -35,7 +35,7 @@ async function execute(jupyter: Jupyter, file: string): Promise<string> {
   ], "piped");
   const [text, log] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
   // Python's own traceback comes first in the log, and says nothing of the cell.
-  const fault = success ? errorIn(text) : log.replace(/^.*\nnbclient\.exceptions\./s, "");
+  const fault = success ? errorIn(text) : log.replace(/^.*\n(nbclient\.exceptions\.|(?=KeyboardInterrupt))/s, "");
   if (fault === undefined) return text;
   throw new NotebookError(
     `${basename(file)} failed, so no notebook was changed.\n${stripVTControlCharacters(fault).trim()}`,
