@@ -80,7 +80,7 @@ const AS_FILTER: TruthResult = {
 
 /** The tags of true and of false, if the sort is a variant such as `True | False`. */
 export function truthTags({ kind, cases }: Sort): [yes: number, no: number] | undefined {
-  const yes = cases.findIndex(({ name }) => /^(true|tt|t|yes)$/i.test(name));
+  const yes = cases.findIndex(({ name }) => ["true", "tt", "t", "yes"].includes(name.toLowerCase()));
   const fits = kind === "variant" && cases.length === 2 && yes >= 0 && cases.every(({ payload }) => isUnit(payload));
   return fits ? [yes, 1 - yes] : undefined;
 }

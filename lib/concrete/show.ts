@@ -22,7 +22,7 @@ export function showConstructor(sort: Sort, tag: number, showArgument: () => str
   const { name, argument } = headOf(sort, tag);
   if (argument === undefined) return name;
   const text = showArgument();
-  return argument.kind === "variant" && /^\p{Lu}\S* /u.test(text) ? `${name} (${text})` : `${name} ${text}`;
+  return argument.kind === "variant" && /^[^{‹\s]\S* /.test(text) ? `${name} (${text})` : `${name} ${text}`;
 }
 
 /** A concrete value as a Skel term. It uses no recursion. `showLeaf` is told if the value stands inside another. */

@@ -48,7 +48,7 @@ const SPELLINGS = new Map([
 
 /** Reads `NAME[(N, ...)]`, joined by `+` or `,`, as in `delay(2)+thresholds+narrow(3)`. */
 export function parseStrategy(text: string): Strategy {
-  const item = /\s*([a-z-]+)\s*(?:\(([^()]*)\))?\s*(?:[+,](?=.)|$)/iy;
+  const item = /\s*([a-zA-Z-]+)\s*(?:\(([^()]*)\))?\s*(?:[+,](?=.)|$)/y;
   const parts: Strategy[] = [];
   const refuse = (cause: string): never => {
     throw new InputError("usage", `cannot read the strategy ${JSON.stringify(text)}: ${cause}`);

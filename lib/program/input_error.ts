@@ -37,7 +37,7 @@ export class InputError extends Error {
     const text = new LineIndex(span.source.text).line(line);
     const from = Math.max(0, column - 1 - EXCERPT_MARGIN);
     const width = Math.max(1, Math.min(span.end - span.start, text.length - column + 1, EXCERPT_MARGIN));
-    const excerpt = text.slice(from, column - 1 + width + EXCERPT_MARGIN).replace(/\p{Cc}/gu, " ");
+    const excerpt = text.slice(from, column - 1 + width + EXCERPT_MARGIN).replace(/[^ -~\xa0-\uffff]/g, " ");
     const gutter = String(line).padStart(5);
     return `${span.source.file}:${line}:${column}: ${this.kind}: ${this.message}\n` +
       `${gutter} | ${excerpt}\n` +
