@@ -1,5 +1,5 @@
 /** The rules about who imports whom, and that generated files are fresh. */
-import { generatedParsers } from "../tools/grammars.ts";
+import { generatedParsers, generatedSnapshot } from "../tools/grammars.ts";
 import * as library from "../lib/mod.ts";
 import * as api from "../mod.ts";
 import { assert } from "./assert.ts";
@@ -75,10 +75,17 @@ Deno.test("the library runs with no permission", async () => {
   assert.equal(new TextDecoder().decode((await child.output()).stdout), "proved complete\n");
 });
 
-Deno.test("the generated parsers are those of their grammars", () => {
-  const parsers = [...generatedParsers()];
+Deno.test("the generated files are those of their sources", async () => {
+  const parsers = [...generatedParsers(), await generatedSnapshot()];
   assert.ok(parsers.length >= 6);
   for (const { file, text } of parsers) {
     assert.ok(Deno.readTextFileSync(file) === text, `${file} is stale: run \`deno task grammars\``);
   }
+});
+
+Deno.test("an edit to C's semantics overrides its snapshot", () => {
+  const { file, text } = api.c.definition.semantics;
+  const edited = api.c.withSemantics({ file, text: text.replace("| Yes s1 -> (s1, one)", "| Yes s1 -> (s1, zero)") });
+  const program = "int main() { return 1 + (1 < 2); }";
+  assert.deepEqual([api.c, edited].map((language) => api.run(language, program).results[0].at(-1)), ["2", "1"]);
 });

@@ -1,4 +1,7 @@
-/** Generates `parser.generated.js` beside each `grammar.peggy`, and `x.generated.js` beside any other `x.peggy`. */
+/**
+ * Generates `parser.generated.js` beside each `grammar.peggy`, `x.generated.js` beside any other `x.peggy`, and the
+ * snapshot of C's semantics.
+ */
 import peggy from "peggy";
 
 const ROOT = new URL("../", import.meta.url);
@@ -21,6 +24,17 @@ export function* generatedParsers(): Generator<{ file: URL; text: string }> {
   }
 }
 
+/** The snapshot's file with the text that it should have. It needs the parsers, so they are loaded late. */
+export async function generatedSnapshot(): Promise<{ file: URL; text: string }> {
+  const [{ c }, { snapshotOf }] = await Promise.all([import("../domains/c/mod.ts"), import("../lib/skel/snapshot.ts")]);
+  return {
+    file: new URL("domains/c/semantics.generated.json", ROOT),
+    text: snapshotOf(c.semantics, c.definition.entry),
+  };
+}
+
 if (import.meta.main) {
   for (const { file, text } of generatedParsers()) Deno.writeTextFileSync(file, text);
+  const { file, text } = await generatedSnapshot();
+  Deno.writeTextFileSync(file, text);
 }

@@ -17,6 +17,7 @@ import {
   wrap,
 } from "./primitives.ts";
 import { samples } from "./samples.ts";
+import snapshot from "./semantics.generated.json" with { type: "text" };
 import semantics from "./semantics.sk" with { type: "text" };
 
 /** A run's last store also shows the exit status. */
@@ -32,6 +33,7 @@ export const c: Language = new Language({
   name: "c",
   extensions: [".c", ".i"],
   semantics: { file: "c.sk", text: semantics },
+  snapshot,
   entry: "run",
   parse: parseC,
   observe: ["exec"],

@@ -263,7 +263,8 @@ export class Stores implements Leaf<Store, AbstractStore> {
 
   #merge(a: AbstractStore, b: AbstractStore, limits: Limits | undefined): AbstractStore {
     const { domain } = this;
-    let [left, right] = [a.state, b.state];
+    let left = a.state;
+    let right = b.state;
     let slots = a.slots === b.slots ? a.slots : undefined;
     if (a.slots !== b.slots && a.slots !== undefined && b.slots !== undefined) {
       const [onlyLeft, onlyRight]: number[][] = [[], []];

@@ -108,6 +108,7 @@ class Emitter {
   /** A call. One that the gate would only pass on goes straight to the body. */
   #call(routine: Routine, frame: string, values: readonly string[]): string {
     const args = values.map((value) => {
+      if (value[0] === "v") return value;
       const name = this.script.fresh("v");
       this.script.write(`const ${name} = ${value};`);
       return name;
@@ -127,7 +128,7 @@ class Emitter {
     script.write(
       `function${this.#stepwise.has(routine) ? "*" : ""} b${routine.id}(rt, d, h, ${parameters}) {`,
       `d += ${stackWeight(routine)};`,
-      "let r;",
+      "let r, x;",
     );
     if (this.#plan.partitioned) script.write("const trace = rt.trace, width = rt.width;");
     this.#alternative(routine.body, {
@@ -161,12 +162,8 @@ class Emitter {
       }
     }
     if (code.kind === "switch") this.#switch(code, scope);
-    else if (code.kind === "branch") { for (const branch of code.branches) this.#alternative(branch, scope); }
-    // Branch
-    else {
-      const value = this.#step(code, scope, "h");
-      script.write(`if (${value} !== undefined) r = ${this.#accumulate(value, scope)};`);
-    }
+    else if (code.kind === "branch") code.branches.forEach((branch) => this.#alternative(branch, scope)); // Branch
+    else script.write(`if ((x = ${this.#step(code, scope, "h")}) !== undefined) r = ${this.#accumulate("x", scope)};`);
     script.write(...closers);
   }
 
@@ -183,20 +180,16 @@ class Emitter {
   // LetIn
   #let({ local, bound, body }: Code & { kind: "let" }, outer: Scope, closers: string[]): Scope {
     const { script } = this;
-    let value = this.#step(bound, outer, "null");
+    const value = this.#name(local);
     let scope = outer;
+    script.write(`const ${value} = ${this.#step(bound, outer, "null")};`);
     if (bound.kind === "call") script.write(`if (${value} === undefined) ${scope.fail}`);
     if (this.#plan.partitioned && bound.kind === "call" && bound.target.kind === "routine") {
       const path = script.fresh("v");
       const paths = `rt.split(${this.#lattice(local.sort)}, ${value}, ${scope.trace}, ${scope.width})`;
-      scope = {
-        ...this.#loop(`const ${path} of ${paths}`, scope, closers),
-        trace: `${path}.trace`,
-        width: `${path}.width`,
-      };
-      value = `${path}.value`;
+      const inner = this.#rename(this.#loop(`const ${path} of ${paths}`, scope, closers), local, `${path}.value`);
+      scope = { ...inner, trace: `${path}.trace`, width: `${path}.width` };
     }
-    script.write(`const ${this.#name(local)} = ${value};`);
     return bound.kind === "call" ? this.#learn(local, body, scope) : scope;
   }
 
@@ -251,7 +244,7 @@ class Emitter {
   #learn(local: Local, body: Code, outer: Scope): Scope {
     if (!this.#plan.guards || !isUnit(local.sort)) return outer;
     const { script } = this;
-    const fact = this.#name(local);
+    const fact = this.#atom(local, outer);
     const none = `${fact} === ${this.#value(UNIT)}`;
     let scope: Scope = { ...outer, facts: [...outer.facts, fact] };
     for (const live of this.#plan.stage.liveness.of(body)) {
@@ -274,24 +267,20 @@ class Emitter {
     return { ...scope, trace };
   }
 
-  /** Writes the step, and gives the name of its value. `frame` is the frame whose result that value is. */
+  /** The expression for a step. `frame` is the frame whose result its value is. */
   #step(step: Step, scope: Scope, frame: "h" | "null"): string {
-    const { script } = this;
-    const value = script.fresh("v");
-    if (step.kind === "return") script.write(`const ${value} = ${this.#atom(step.atom, scope)};`);
-    else if (step.kind === "exists") script.write(`const ${value} = ${this.#lattice(step.sort)}.top;`);
-    else {
-      const { target } = step;
-      const args = step.args.map((arg) => this.#atom(arg, scope));
-      if (target.kind === "primitive") { // Unspec
-        const primitive = script.import(target, "primitive", { kind: "primitive", use: target });
-        script.write(`const ${value} = ${primitive}(${[...args, "rt.context"]});`);
-      } else {
-        if (this.#plan.partitioned) script.write(`rt.trace = ${scope.trace}; rt.width = ${scope.width};`);
-        script.write(`const ${value} = ${this.#call(target, frame, args)};`);
-      }
+    if (step.kind === "return") return this.#atom(step.atom, scope);
+    if (step.kind === "exists") return `${this.#lattice(step.sort)}.top`;
+    const { target } = step;
+    const args = step.args.map((arg) => this.#atom(arg, scope));
+    if (target.kind === "primitive") { // Unspec
+      return `${this.script.import(target, "primitive", { kind: "primitive", use: target })}(${[
+        ...args,
+        "rt.context",
+      ]})`;
     }
-    return value;
+    if (this.#plan.partitioned) this.script.write(`rt.trace = ${scope.trace}; rt.width = ${scope.width};`);
+    return this.#call(target, frame, args);
   }
 
   #atom(atom: Atom, scope: Scope): string {

@@ -155,8 +155,11 @@ export class Interpreter {
   #entry(observed: boolean): Compiled {
     let entry = this.#compiled.get(observed);
     if (entry !== undefined) return entry;
-    const { stage, binding, semantics } = this.language;
-    const link = withinStack(semantics, () => compileConcrete(stage, observed ? this.language.observed : new Set()));
+    const { stage, binding } = this.language;
+    const link = withinStack(
+      stage.semantics,
+      () => compileConcrete(stage, observed ? this.language.observed : new Set()),
+    );
     entry = link((request) => {
       if (request.kind === "value") return request.value;
       if (request.kind === "primitive") return binding.primitiveOf(request.use).concrete;

@@ -8,6 +8,7 @@ import type { Syntax } from "../program/syntax.ts";
 import { parseTerm } from "../program/term_parser.ts";
 import { UNIT } from "../program/value.ts";
 import { checkSemantics } from "../skel/check.ts";
+import { restore } from "../skel/snapshot.ts";
 import type { Semantics } from "../skel/core.ts";
 import type { Leaf } from "../instantiation/leaf.ts";
 import type { Routine } from "../staging/code.ts";
@@ -99,7 +100,10 @@ export class Language {
   get stage(): Stage {
     const { skeleton } = this.#variation;
     const entry = skeleton ?? { file: `the entry of ${this.name}`, text: this.definition.entry };
-    return this.#stage ??= stage(this.semantics, this.semantics.skeleton(entry), skeleton === undefined);
+    if (this.#stage !== undefined) return this.#stage;
+    const { snapshot, semantics: source } = this.definition;
+    const semantics = (snapshot && !skeleton ? restore(snapshot, source, entry.text) : undefined) ?? this.semantics;
+    return this.#stage = stage(semantics, semantics.skeleton(entry), skeleton === undefined);
   }
 
   /** @internal The sort of programs; absent if a skeleton is evaluated alone. */

@@ -19,9 +19,15 @@ function namesByWord({ names }: Program): Map<string, Name[]> {
 function narrowed(program: Program, words: Iterable<string>, few: number, most: number): Program {
   const byWord = program.derive(namesByWord);
   if (byWord.size <= few) return program;
-  const chosen = new Set<Name[]>();
-  for (const word of words) if (byWord.has(word) && chosen.add(byWord.get(word)!).size === most) break;
-  return program.showing(([] as Name[]).concat(...chosen));
+  const chosen: Name[] = [];
+  let count = 0;
+  for (const word of words) {
+    const names = byWord.get(word);
+    if (names === undefined || chosen.includes(names[0])) continue;
+    for (let i = 0; i < names.length; i++) chosen.push(names[i]);
+    if (++count === most) break;
+  }
+  return program.showing(chosen);
 }
 
 type Side = "before" | "after";
@@ -69,6 +75,10 @@ export class LazyPointValues implements PointValues {
 
   about(side: Side, words: Iterable<string>, few: number, most: number): Description {
     return this.#describe(side, narrowed(this.#program, words, few, most));
+  }
+
+  get isReached(): boolean {
+    return this.#around !== undefined;
   }
 
   #describe(side: Side, view: Program): Description {

@@ -45,6 +45,8 @@ export function alarmsOf(outcomes: readonly Outcome[], program: Program): Alarm[
 
 /** Each call with its callees. */
 export function callsOf({ context: { findings } }: Outcome, program: Program, syntax: CallSyntax): Call[] {
+  const sites = program.pointsWith(syntax.sites);
+  if (sites.length === 0) return [];
   const functions = program.pointsWith(syntax.functions);
   const calleeAt = (point: number): Callee => ({ name: syntax.nameOf(program, point), ...program.placeOf(point) });
   const owners = new Int32Array(program.nodes.length).fill(-1);
@@ -52,7 +54,7 @@ export function callsOf({ context: { findings } }: Outcome, program: Program, sy
   for (let point = 1; point < owners.length; point++) {
     if (owners[point] < 0) owners[point] = owners[program.parentOf(point)!];
   }
-  return program.pointsWith(syntax.sites).map((site) => {
+  return sites.map((site) => {
     const found = [...findings.calls.get(site) ?? [], ...findings.calls.get(-1) ?? []];
     const points = found.filter((callee) => typeof callee === "number");
     const defined = points.some((point) => point < 0) ? functions : [...new Set(points)].sort((a, b) => a - b);

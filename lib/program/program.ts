@@ -35,12 +35,19 @@ export class Program {
   /** Its integer literals, ascending. */
   readonly constants: readonly Integer[];
   readonly #table: PointTable;
-  #lines = new Map<Source, LineIndex>();
-  #derived = new Map<unknown, unknown>();
+  /** Line indices by source, and what `derive` has computed. Views of the program share it. */
+  readonly #known: Map<unknown, unknown>;
   #shown?: readonly Name[];
 
   /** Programs come from `Language.load`. */
-  constructor(source: Source, table: PointTable, names: readonly Name[], constants: readonly Integer[]) {
+  constructor(
+    source: Source,
+    table: PointTable,
+    names: readonly Name[],
+    constants: readonly Integer[],
+    known = new Map<unknown, unknown>(),
+  ) {
+    this.#known = known;
     this.source = source;
     this.#table = table;
     this.names = names;
@@ -64,8 +71,8 @@ export class Program {
 
   /** @internal The same program, with `shown` set. */
   showing(names: readonly Name[]): Program {
-    const view = new Program(this.source, this.#table, this.names, this.constants);
-    [view.#lines, view.#derived, view.#shown] = [this.#lines, this.#derived, names];
+    const view = new Program(this.source, this.#table, this.names, this.constants, this.#known);
+    view.#shown = names;
     return view;
   }
 
@@ -87,8 +94,17 @@ export class Program {
   /** The points that have one of these constructors, in preorder. */
   pointsWith(constructors: readonly string[]): number[] {
     const points: number[] = [];
-    for (let point = 0; constructors.length > 0 && point < this.nodes.length; point++) {
-      if (constructors.includes(this.constructorOf(point))) points.push(point);
+    const { nodes, sorts } = this.#table;
+    const tags = new Map<Sort, boolean[]>();
+    for (let point = 0; constructors.length > 0 && point < nodes.length; point++) {
+      let wanted = tags.get(sorts[point]);
+      if (wanted === undefined) {
+        tags.set(
+          sorts[point],
+          wanted = sorts[point].cases.map(({ name }) => constructors.includes(name)),
+        );
+      }
+      if (wanted[nodes[point].tag]) points.push(point);
     }
     return points;
   }
@@ -143,16 +159,16 @@ export class Program {
   /** Where the text of a point starts, or ends. */
   placeOf(point: number, side: "start" | "end" = "start"): Place {
     const span = this.spanOf(point);
-    let lines = this.#lines.get(span.source);
-    if (lines === undefined) this.#lines.set(span.source, lines = new LineIndex(span.source.text));
-    const position = lines.position(span[side]);
+    let lines = this.#known.get(span.source) as LineIndex | undefined;
+    if (lines === undefined) this.#known.set(span.source, lines = new LineIndex(span.source.text));
+    const position = lines.position(side === "start" ? span.start : span.end);
     return span.source === this.source ? position : { ...position, file: span.source.file };
   }
 
   /** `compute(this)`, computed once. For an index that primitives need, such as a table of functions. */
   derive<T>(compute: (program: Program) => T): T {
-    if (!this.#derived.has(compute)) this.#derived.set(compute, compute(this));
-    return this.#derived.get(compute) as T;
+    if (!this.#known.has(compute)) this.#known.set(compute, compute(this));
+    return this.#known.get(compute) as T;
   }
 
   /** The same program with each value of an unspecified type replaced. */

@@ -82,6 +82,8 @@ export interface PointValues extends Place {
    * are among `words`. A copy of the point lacks it.
    */
   about?(side: "before" | "after", words: Iterable<string>, few: number, most: number): Description;
+  /** @internal `before.reachable`, cheaply. A copy of the point lacks it. */
+  readonly isReached?: boolean;
 }
 
 /** A function of the analysed program. */

@@ -28,7 +28,7 @@ function about(point: PointValues, side: Side, words: Iterable<string>, few = FE
 }
 
 function isReached(point: PointValues): boolean {
-  return about(point, "before", [], 0).reachable;
+  return point.isReached ?? point.before.reachable;
 }
 
 /** Whether the points are statements, which turn one store into another, and not expressions. */
@@ -37,8 +37,13 @@ export function areStatements(points: readonly PointValues[]): boolean {
   return reached === undefined || about(reached, "after", [], 0).bounds !== undefined;
 }
 
-function* wordsIn(rows: readonly Row[], first: number, last: number): Generator<string> {
+function* wordsOfRows(rows: readonly Row[], first: number, last: number): Generator<string> {
   for (let index = first; index <= last; index++) yield* rows[index].text.match(WORD) ?? [];
+}
+
+/** Lazy for several rows, since only the first few words of a long statement are wanted. */
+function wordsIn(rows: readonly Row[], first: number, last: number): Iterable<string> {
+  return first === last ? rows[first].text.match(WORD) ?? [] : wordsOfRows(rows, first, last);
 }
 
 /** A call may change variables that its statement does not name. */

@@ -18,8 +18,9 @@ export function comparePlaces(a: Place, b: Place): number {
 
 /** The index of the row that holds a place. */
 export function rowAt(rows: readonly Row[], place: Place): number {
-  let low = 0;
-  let high = rows.length - 1;
+  // Each line has at least one row, and most have just one.
+  let low = Math.min(place.line, rows.length) - 1;
+  let high = low + 1 < rows.length && rows[low + 1].line > place.line ? low : rows.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     if (comparePlaces(rows[middle], place) <= 0) low = middle;
@@ -62,12 +63,13 @@ export function rowsOf(text: string, points: readonly PointValues[], width?: num
   for (let line = 1; line <= lines.count; line++) {
     const whole = lines.line(line);
     const first = next;
-    while (points[next]?.line === line) next++;
+    while (next < points.length && points[next].line === line) next++;
     const cuts = width === undefined || next - first < 2 ? [] : cutsOf(points.slice(first, next), width);
-    [1, ...cuts].forEach((column, i) => {
-      const part = whole.slice(column - 1, (cuts[i] ?? Infinity) - 1);
+    for (let i = 0; i <= cuts.length; i++) {
+      const column = i === 0 ? 1 : cuts[i - 1];
+      const part = whole.slice(column - 1, i < cuts.length ? cuts[i] - 1 : whole.length);
       rows.push({ line, column, text: part, starts: [], ends: [] });
-    });
+    }
   }
   while (rows.length > 1 && rows[rows.length - 1].text.trim() === "") rows.pop();
   for (const point of points) {

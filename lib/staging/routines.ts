@@ -1,4 +1,14 @@
-import { type Atom, type Code, FAIL, Liveness, type Local, local, type PrimitiveUse, type Routine } from "./code.ts";
+import {
+  type Atom,
+  type Code,
+  FAIL,
+  isStep,
+  Liveness,
+  type Local,
+  local,
+  type PrimitiveUse,
+  type Routine,
+} from "./code.ts";
 import { type Case, isPlainTuple, isUnit, type Sort, type SortTable, spread } from "./sort.ts";
 
 /** A function as its callers see it: it takes `captured`, then its arguments one at a time. */
@@ -15,6 +25,8 @@ interface Closure extends Case {
   readonly curried: Curried;
   readonly supplied: number;
 }
+
+const LONG_SWITCH = 8;
 
 /** Goes on with a local that holds the atom. */
 export function withLocal(atom: Atom, then: (held: Local) => Code): Code {
@@ -55,6 +67,16 @@ export class Routines {
   lift(body: Code, result: Sort): Code & { kind: "call" } {
     const args = [...this.liveness.of(body)];
     return { kind: "call", target: this.add("part", "part", result, args, body), args };
+  }
+
+  /** Gives each case of a long `switch` a routine of its own: V8 is slow to enter and to optimise a large function. */
+  outline(body: Code, result: Sort): Code {
+    if (body.kind !== "switch" || body.cases.length <= LONG_SWITCH) return body;
+    const isSmall = (code: Code): boolean => isStep(code) || code.kind === "let" && isStep(code.body);
+    return {
+      ...body,
+      cases: body.cases.map((each) => isSmall(each.body) ? each : { ...each, body: this.lift(each.body, result) }),
+    };
   }
 
   /** Calls a function that has all its arguments. */

@@ -67,7 +67,12 @@ export function stage(semantics: Semantics, entry: Skeleton, applied: boolean): 
     else {
       const received = receive(args);
       const routine = target = routines.add(name, "named", result, received.parameters);
-      queue.push(() => routine.body = lowering(typeArgs, { declaration, parent }).application(body, received.atoms));
+      queue.push(() => {
+        routine.body = routines.outline(
+          lowering(typeArgs, { declaration, parent }).application(body, received.atoms),
+          result,
+        );
+      });
     }
     instances.set(key, curried = { name, target, captured: [], args });
     return curried;
