@@ -6,6 +6,7 @@
 import {
   type AbstractContext,
   type ConcreteContext,
+  exact,
   type Name,
   type Primitive,
   type Program,
@@ -13,7 +14,16 @@ import {
   Tuples,
   type Variant,
 } from "../../lib/mod.ts";
-import { compare, constant, EVERYTHING, type NumericDomain, variable } from "../numeric/mod.ts";
+import {
+  binary,
+  type CapableDomain,
+  compare,
+  type Comparison,
+  constant,
+  EVERYTHING,
+  type Expression,
+  variable,
+} from "../numeric/mod.ts";
 import {
   AbstractInteger,
   type AbstractStore,
@@ -58,9 +68,33 @@ const MOST_PIECES = 160;
 /** A state with the values of some of the arguments, as text. */
 type Piece = readonly [state: unknown, values: string];
 
-/** Splits a state on the small values of each argument in turn, for as long as the pieces are few. */
+/** The parts of a state in which an argument is negative, has each small value, or is larger: even or odd, if known. */
+function casesOf(domain: CapableDomain, state: unknown, argument: Expression, largest: number): Piece[] {
+  const where = (whole: unknown, test: Comparison): unknown =>
+    whole === undefined ? undefined : domain.assume(whole, test);
+  const above = where(state, compare("<", constant(largest), argument));
+  const parities = [0, 1].map((bit) => compare("==", binary("%", argument, constant(2)), constant(bit)));
+  const parts: Piece[] = [[where(state, compare("<", argument, constant(0))), "<"]];
+  if (domain.residue === undefined) parts.push([above, ">"]);
+  else parts.push(...parities.map((test, bit): Piece => [where(above, test), `>${bit}`]));
+  const { low, high } = domain.bounds(state, argument) ?? EVERYTHING;
+  for (let value = Number(low > 0 ? low : 0); value <= high && value <= largest; value++) {
+    parts.push([where(state, compare("==", argument, constant(value))), `${value}`]);
+  }
+  return parts.filter(([part]) => part !== undefined);
+}
+
+/** What tells an argument that is not split from others: its parity, if that is known. */
+function parityOf(domain: CapableDomain, state: unknown, argument: Expression): string {
+  const known = domain.residue?.(state, argument);
+  return known !== undefined && exact.remainder(known.modulus, 2) === 0
+    ? `%${exact.remainder(known.remainder, 2)}`
+    : "";
+}
+
+/** Splits a state by the cases of each argument in turn, for as long as there are at most `most` pieces. */
 function byCases(
-  domain: NumericDomain,
+  domain: CapableDomain,
   state: unknown,
   names: readonly Name[],
   largest: number,
@@ -69,16 +103,12 @@ function byCases(
   let pieces: Piece[] = [[state, ""]];
   for (const { index } of largest > 0 ? names : []) {
     const argument = variable(index);
-    const finer = pieces.flatMap(([whole, values]) => {
-      const { low, high } = domain.bounds(whole, argument) ?? EVERYTHING;
-      const tests = [compare("<", argument, constant(0)), compare("<", constant(largest), argument)];
-      const parts = tests.map((test, side): Piece => [domain.assume(whole, test), `${values},${"<>"[side]}`]);
-      for (let value = Number(low > 0 ? low : 0); value <= high && value <= largest; value++) {
-        parts.push([domain.assume(whole, compare("==", argument, constant(value))), `${values},${value}`]);
-      }
-      return parts.filter(([part]) => part !== undefined);
-    });
-    pieces = finer.length <= most ? finer : pieces.map(([whole, values]) => [whole, `${values},`]);
+    const finer = pieces.flatMap(([whole, values]) =>
+      casesOf(domain, whole, argument, largest).map(([part, value]): Piece => [part, `${values},${value}`])
+    );
+    pieces = finer.length <= most
+      ? finer
+      : pieces.map(([whole, values]) => [whole, `${values},${parityOf(domain, whole, argument)}`]);
   }
   return pieces;
 }

@@ -1,32 +1,13 @@
-import { Language, type Name, type Program } from "../../lib/mod.ts";
-import { type Interval, showInterval } from "../numeric/mod.ts";
+import { Language } from "../../lib/mod.ts";
 import * as ready from "../primitives/mod.ts";
 import { definition, enter, leave, resultOf } from "./calls.ts";
 import { parseC } from "./front/mod.ts";
-import type { Callable, CallSite, Input } from "./leaves.ts";
-import {
-  anyValue,
-  arith,
-  between,
-  compare,
-  discard,
-  exit,
-  holdsLabel,
-  sameLabel,
-  statusOf,
-  wrap,
-} from "./primitives.ts";
+import type { Callable } from "./leaves.ts";
+import { anyValue, arith, between, compare, discard, exit, holdsLabel, sameLabel, wrap } from "./primitives.ts";
 import { samples } from "./samples.ts";
 import snapshot from "./semantics.generated.json" with { type: "text" };
 import semantics from "./semantics.sk" with { type: "text" };
-
-/** A run's last store also shows the exit status. */
-class CStores extends ready.Stores {
-  override show(store: ready.Store, program: Program): string {
-    const status = ready.vector.get(store, statusOf(program)?.index ?? program.names.length);
-    return super.show(store, program) + (status === undefined ? "" : `; exit status ${status}`);
-  }
-}
+import { types } from "./types.ts";
 
 /** Integer C. */
 export const c: Language = new Language({
@@ -48,26 +29,7 @@ export const c: Language = new Language({
   samples,
   // The callee's last store must come from the caller's: its hidden variables tie the two.
   preconditions: ["leave"],
-  types: {
-    var: ready.names,
-    vars: ready.tokens<readonly Name[]>((names) => names.map(({ text }) => text).join(" ")),
-    lit: ready.literals,
-    operator: ready.tokens(),
-    comparator: ready.tokens(),
-    range: {
-      ...ready.tokens<Interval>(showInterval),
-      load(raw, loading): Interval {
-        loading.constant((raw as Interval).high);
-        return raw as Interval;
-      },
-    },
-    input: ready.tokens<Input>(({ name }) => name),
-    label: { ...ready.tokens(), key: (label) => typeof label === "number" ? label : -1 },
-    func: ready.tokens<Callable>(({ name }) => name),
-    site: ready.tokens<CallSite>(({ callee }) => callee.name),
-    int: ready.integers,
-    store: (workshop) => new CStores(workshop),
-  },
+  types,
   values: {
     zero: ready.integerConstant(0),
     one: ready.integerConstant(1),

@@ -11,6 +11,8 @@ export const NUMERIC_LADDER: readonly Rung[] = [
   { domain: "disjunction(polyhedra)", widening: "delay(2)+up-to+narrow(2)", work: 400_000 },
   // Parity, and unsigned arithmetic that wraps.
   { domain: "disjunction(polyhedra*congruence)", widening: "thresholds+narrow(2)", work: 300_000 },
+  // Functions whose result follows the parity of an argument.
+  { domain: "polyhedra*congruence", widening: "partition(16)+narrow(2)", cases: 2, work: 30_000 },
   // Loops and recursions that are short enough to follow to their end.
   { domain: "interval*congruence", widening: "unroll(128)+thresholds+narrow(2)", work: 100_000 },
   // Functions that are not linear, tabulated on their small arguments.

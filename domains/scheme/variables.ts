@@ -80,6 +80,12 @@ export const unlessFalse: Primitive = {
 
 export const headers: Leaf<Header, Token<Header>> = {
   ...tokens<Header>(({ name, parameter }) => name ?? `λ${parameter}`),
+  // In a Skel term, a header is the tuple of the free variables.
+  load(raw, loading): Header | undefined {
+    if (typeof raw === "object" && raw !== null && "free" in raw) return raw as Header;
+    const free = [raw].flat();
+    return free.every((name) => typeof name === "string") ? { parameter: "", free: free.map(loading.name) } : undefined;
+  },
   generate: (random, { names }) => ({ parameter: "x", free: names.filter(() => random.fraction() < 0.8) }),
 };
 

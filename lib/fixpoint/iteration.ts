@@ -130,9 +130,11 @@ export class Iteration {
       }
       if (!this.#hasResult(state)) {
         // While the arguments grow the result follows them, so it is not widened yet.
-        assumed = assumed === undefined || slots !== state.slots
+        const follows = assumed === undefined || slots !== state.slots;
+        assumed = follows
           ? joinEither(this.#results, assumed, state.result)
           : this.#step("result", this.#results, assumed, state.result);
+        if (follows) this.#emit("join", "result", assumed);
       } else if (slots === state.slots) return state;
       state = yield* this.#evaluate(slots, assumed);
     }

@@ -26,6 +26,9 @@ export interface Linked {
 /** What the solver's own frames take of the stack, for each call that it sees. */
 const SOLVER_WEIGHT = 24;
 
+/** What it costs, in units of the budget, to keep the results of paths apart. */
+const GATHER_COST = 0.4;
+
 /** A subterm evaluated more often than this in one round of a loop is shown to the solver. */
 const CROWD = 8;
 
@@ -133,6 +136,7 @@ export abstract class Runtime {
 
   /** Adds the result of a path, with the facts learnt on it, to those of a routine. */
   gather(lattice: Lifted, gathered: unknown, result: unknown, trace: number, facts: readonly unknown[]): unknown {
+    this.budget.spend(GATHER_COST);
     const attach = (value: unknown): unknown => facts.reduce((inner, fact) => lattice.attach(inner, fact), value);
     const paths = new Paths(Paths.of(result, trace).map((path) => ({ trace: path.trace, value: attach(path.value) })));
     return joinEither(new ResultLattice(lattice, this.#linked.partitions), gathered, paths);

@@ -24,7 +24,7 @@ export interface Ascent<T> {
   describe(value: T): Description;
 }
 
-/** Gives a value above `next`. The closing check catches one that does not. */
+/** Gives a value above `next`. One that does not may run out of budget, but cannot make a result unsound. */
 export type Widen = <T>(step: Ascent<T>) => T;
 
 /** How the solver iterates. */

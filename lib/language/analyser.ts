@@ -14,6 +14,9 @@ import { findWitnesses } from "./witness.ts";
 const DEFAULT_WORK = 10_000_000;
 const WORK_PER_POINT = 500;
 
+/** What each point adds to the budget of a setting of the preset `precise`. */
+const RUNG_WORK_PER_POINT = 30;
+
 /** The steps of the search for witnesses: when it is asked for, and when it may spare the rest of a ladder. */
 const WITNESS_STEPS = 20_000_000;
 const REFUTATION_STEPS = 100_000;
@@ -141,10 +144,11 @@ export class Analyser {
 
   #attempt(rung: number, program: Program, deadline: number, points: boolean): Attempt {
     const { timeout, onStep, trace: wanted = false } = this.#options;
-    const allowance = WORK_PER_POINT * program.nodes.length;
     const own = this.#configurations[rung].work;
-    const work = this.#options.work ??
-      (own !== undefined ? own + allowance : timeout ? Infinity : DEFAULT_WORK + allowance);
+    const size = program.nodes.length;
+    const spare = this.#options.preset === "precise" ? RUNG_WORK_PER_POINT * size : 0;
+    const fallback = timeout ? Infinity : DEFAULT_WORK + WORK_PER_POINT * size;
+    const work = this.#options.work ?? (own === undefined ? fallback : own + spare);
     const most = wanted === true ? DEFAULT_TRACE : Number(wanted);
     const trace: TraceStep[] = [];
     let steps = 0;

@@ -57,7 +57,7 @@ const DEEPEST_CONTEXT = 64;
 const MOST_CASES = 1024;
 
 /** The preset `default`. Its second setting runs only if an assertion is left unproved. */
-const DEFAULT_LADDER: readonly Rung[] = [{}, { widening: "partition(2)+thresholds+narrow(2)", work: 200_000 }];
+const DEFAULT_LADDER: readonly Rung[] = [{}, { widening: "partition(2)+thresholds+narrow(2)", work: 150_000 }];
 
 function refuse(message: string): never {
   throw new InputError("usage", message);

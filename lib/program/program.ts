@@ -45,7 +45,7 @@ export class Program {
     table: PointTable,
     names: readonly Name[],
     constants: readonly Integer[],
-    known = new Map<unknown, unknown>(),
+    known: Map<unknown, unknown> = new Map(),
   ) {
     this.#known = known;
     this.source = source;

@@ -4,7 +4,7 @@ import { FAULTS } from "./faults.ts";
 
 for (const [name, language, [subject, law, text = /./]] of FAULTS) {
   Deno.test(`validate catches ${name}`, async () => {
-    const validation = await validate(language, { runs: language.name === "c" ? 3 : 20 });
+    const validation = await validate(language, { runs: 20 });
     const isBlamed = (property) =>
       property.status === "failed" && law.test(property.law) && text.test(property.counterexample.text) &&
       (typeof subject === "string" ? property.subject === subject : subject.test(property.subject));

@@ -1,0 +1,77 @@
+/** The unspecified types of C's semantics. Each takes the front end's values, and all but `site` a Skel term too. */
+import type { Instantiation, Integer, Leaf, Loading, Name, Program } from "../../lib/mod.ts";
+import { EVERYTHING, type Interval, interval, showInterval } from "../numeric/mod.ts";
+import * as ready from "../primitives/mod.ts";
+import type { Callable, CallSite, Input } from "./leaves.ts";
+import { statusOf } from "./primitives.ts";
+
+/** A run's last store also shows the exit status. */
+class CStores extends ready.Stores {
+  override show(store: ready.Store, program: Program): string {
+    const status = ready.vector.get(store, statusOf(program)?.index ?? program.names.length);
+    return super.show(store, program) + (status === undefined ? "" : `; exit status ${status}`);
+  }
+}
+
+function loadedBy<T>(
+  show: (value: T) => string,
+  load: (raw: unknown, loading: Loading) => T | undefined,
+): Leaf<T, ready.Token<T>> {
+  return { ...ready.tokens(show), load };
+}
+
+function oneOf(spellings: string): Leaf<string, ready.Token<string>> {
+  const known = new Map<unknown, string>(spellings.split(" ").map((text) => [text, text]));
+  return loadedBy(String, (raw) => known.get(raw));
+}
+
+/** The front end's own object, which has this field. */
+function having<T>(field: keyof T, raw: unknown): T | undefined {
+  return typeof raw === "object" && raw !== null && field in raw ? raw as T : undefined;
+}
+
+function loadRange(raw: unknown, loading: Loading): Interval | undefined {
+  const ends = Array.isArray(raw) && raw.length === 2
+    ? raw.map((end) => ready.literals.load!(end, loading))
+    : [undefined];
+  const range = ends.includes(undefined) ? having<Interval>("high", raw) : interval(...ends as [Integer, Integer]);
+  if (range !== undefined) loading.constant(range.high);
+  return range;
+}
+
+function loadNames(raw: unknown, loading: Loading): Name[] | undefined {
+  const names = (Array.isArray(raw) ? raw : [raw]).map((each) => ready.names.load!(each, loading));
+  return names.includes(undefined) ? undefined : names as Name[];
+}
+
+/** A term names a function that has no parameter and no result. Its one object is kept with its name. */
+const NAMED = new WeakMap<Name, Callable>();
+
+function loadFunction(raw: unknown, loading: Loading): Callable | undefined {
+  if (typeof raw !== "string") return having<Callable>("parameters", raw);
+  const name = loading.name(raw);
+  if (!NAMED.has(name)) NAMED.set(name, { name: raw, parameters: [], entryValues: [], globals: [], written: [] });
+  return NAMED.get(name);
+}
+
+/** By their names in `semantics.sk`. */
+export const types: Instantiation["types"] = {
+  var: ready.names,
+  vars: loadedBy<readonly Name[]>((names) => names.map(({ text }) => text).join(" "), loadNames),
+  lit: ready.literals,
+  operator: oneOf("+ - * / % & | ^ << >>"),
+  comparator: oneOf("< <= == !="),
+  range: loadedBy(showInterval, loadRange),
+  input: loadedBy<Input>(
+    ({ name }) => name,
+    (raw) => typeof raw === "string" ? { name: raw, range: EVERYTHING } : having("range", raw),
+  ),
+  label: {
+    ...loadedBy<number>(String, (raw) => typeof raw === "number" ? raw : undefined),
+    key: (label) => typeof label === "number" ? label : "⊤",
+  },
+  func: loadedBy<Callable>(({ name }) => name, loadFunction),
+  site: loadedBy<CallSite>(({ callee }) => callee.name, (raw) => having("callee", raw)),
+  int: ready.integers,
+  store: (workshop) => new CStores(workshop),
+};
