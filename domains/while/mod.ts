@@ -3,6 +3,18 @@ import * as ready from "../primitives/mod.ts";
 import { parse } from "./parser.generated.js";
 import semantics from "./semantics.sk" with { type: "text" };
 
+/** Adds to a syntax error how While writes what other languages write otherwise. */
+function withHint(text: string): (message: string, token: string, offset: number) => string {
+  return (message, token, offset) => {
+    const before = text.slice(Math.max(0, offset - 80), offset);
+    if (/\b(?:if|while)\s*$/.test(before)) return `${message}; a test stands in brackets`;
+    if (token === "=" && /(?:^|[;{)\n]|else)\s*\w+\s*$/.test(before)) {
+      return `${message}; an assignment is written \`x := e\``;
+    }
+    return /^[-*/%>=!&|]$/.test(token) ? `${message}; the operators are \`+\`, \`<\` and \`==\`` : message;
+  };
+}
+
 /** The paper's While, over any numeric domain. */
 export const whileLanguage: Language = new Language({
   name: "while",
@@ -10,7 +22,11 @@ export const whileLanguage: Language = new Language({
   semantics: { file: "while.sk", text: semantics },
   entry: "eval_stmt",
   parse: (source) => ({
-    root: parseWith(withShortErrors(parse), source, { syntax, sequence, integer: exact.integer }),
+    root: parseWith(withShortErrors(parse, withHint(source.text)), source, {
+      syntax,
+      sequence,
+      integer: exact.integer,
+    }),
   }),
   ladder: ready.NUMERIC_LADDER,
   types: { ident: ready.names, lit: ready.literals, int: ready.integers, store: ready.stores() },

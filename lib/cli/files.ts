@@ -42,6 +42,7 @@ function readBounded(read: (buffer: Uint8Array) => number | null): Uint8Array {
 export class Files {
   readonly #host: Pick<Host, "directory" | "readInput">;
   readonly #inputs = new Set<string>();
+  #isInputSpent = false;
 
   /** Relative paths resolve against the host's directory. */
   constructor(host: Pick<Host, "directory" | "readInput">) {
@@ -69,7 +70,7 @@ export class Files {
     const isPiped = file === STANDARD_INPUT || file === "/dev/stdin";
     let bytes: Uint8Array;
     try {
-      bytes = isPiped ? readBounded(this.#host.readInput) : this.#bytesOf(file);
+      bytes = isPiped ? this.#standardInput() : this.#bytesOf(file);
     } catch (error) {
       throw fileError("read", isPiped ? "standard input" : file, error);
     }
@@ -100,6 +101,7 @@ export class Files {
 
   /** Refuses a path that `write` would refuse for certain, so that no work is spent first. */
   checkWritable(file: string): void {
+    if (file === STANDARD_INPUT) throw fileError("write", file, "an output needs the name of a file");
     const target = this.stat(file);
     if (target?.isDirectory) throw fileError("write", file, "it is a directory");
     if (!this.stat(folderOf(file))?.isDirectory) throw fileError("write", file, "its directory does not exist");
@@ -131,6 +133,13 @@ export class Files {
     } catch (error) {
       throw fileError("make the directory", path, error);
     }
+  }
+
+  /** A second reading would find no text, which is a program with nothing to prove. */
+  #standardInput(): Uint8Array {
+    if (this.#isInputSpent) throw new Error("it has been read already");
+    this.#isInputSpent = true;
+    return readBounded(this.#host.readInput);
   }
 
   #bytesOf(file: string): Uint8Array {

@@ -4,6 +4,8 @@ import { InputError } from "../program/input_error.ts";
 export interface Host {
   /** The absolute path against which relative paths resolve. */
   readonly directory: string;
+  /** Whether `deno task` started the command, so that `marrow` may not be installed. */
+  readonly isTask?: boolean;
   /** Whether standard output may hold colours. */
   readonly colour: boolean;
   /** The width of the terminal on standard output, if it is one. */
@@ -64,8 +66,10 @@ function variable(name: string): string | undefined {
  */
 export function processHost(): Host {
   const isTerminal = Deno.stdout.isTerminal();
+  const taskDirectory = variable("MARROW_CWD");
   return {
-    directory: variable("MARROW_CWD") ?? Deno.cwd(),
+    directory: taskDirectory ?? Deno.cwd(),
+    isTask: taskDirectory !== undefined,
     colour: isTerminal && !Deno.noColor,
     columns: isTerminal ? Deno.consoleSize().columns || undefined : undefined,
     interactive: Deno.stderr.isTerminal(),

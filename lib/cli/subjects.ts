@@ -12,7 +12,7 @@ export const EVAL_OPTION: Options = {
 };
 
 /** A language, and how to get the program that it is given. */
-export interface Subject {
+interface Subject {
   /** Files of one language get the same object. */
   readonly language: Language;
   /** Reads the program. */
@@ -29,8 +29,15 @@ export function pathsOf(command: string, args: Arguments): readonly string[] {
   refuse(`\`${command}\` needs a ${args.has("eval") ? ".sk file or --lang" : "file"}; see \`${command} --help\``);
 }
 
+/** Refuses a program where `reader` takes a semantics: Skel's syntax error would not name the mistake. */
+export function refuseProgram(file: string, reader: string, { languages }: Context["shipped"]): void {
+  const language = languages.find(({ extensions }) => extensions.includes(extensionOf(file)));
+  if (language !== undefined) refuse(`${reader} takes a Skel file, but ${file} is a ${language.name} program`);
+}
+
 /** What a file stands for under the options. */
-export async function subjectOf(file: string, args: Arguments, { files, languages }: Context): Promise<Subject> {
+export async function subjectOf(file: string, args: Arguments, context: Context): Promise<Subject> {
+  const { files, languages, shipped } = context;
   const skeleton = args.text("eval");
   if (skeleton === undefined) {
     if (extensionOf(file) === ".sk") {
@@ -42,6 +49,7 @@ export async function subjectOf(file: string, args: Arguments, { files, language
   const named = (await languages.named())?.language;
   if (named !== undefined && file === NO_FILE) return { language: named.withSkeleton(skeleton), source };
   if (args.has("semantics")) refuse(`with --eval, ${file} is the semantics, so --semantics cannot be given too`);
+  refuseProgram(file, "--eval", shipped);
   const semantics = files.read(file);
   if (named !== undefined) {
     return { language: named.withSemantics(semantics, files.beside).withSkeleton(skeleton), source };

@@ -66,7 +66,9 @@ export function positionOf(what: string, wanted: string | number, ...namings: (r
   const position = positions.find((each) => each >= 0);
   if (position !== undefined) return position;
   const known = namings[0].slice(0, 40).map((name) => JSON.stringify(name)).join(", ");
-  throw new InputError("usage", `there is no ${what} ${JSON.stringify(wanted)}; there are ${known || "none"}`);
+  // The command line counts from 1 and the library from 0, so a position is not quoted.
+  const which = typeof wanted === "string" ? JSON.stringify(wanted) : "at that position";
+  throw new InputError("usage", `there is no ${what} ${which}; there are ${known || "none"}`);
 }
 
 /** The labels of configurations, no two alike. */

@@ -79,10 +79,11 @@ export const command: Command = {
     const isHere = folder === ".";
     // A bare word could be taken for a shipped language, or for an option.
     const path = /^(\.\.?(\/|$)|\/)/.test(folder) ? folder : `./${folder}`;
+    const launcher = host.isTask ? "deno task" : "marrow";
     const lines = [
       `Wrote ${[...written.keys()].join(", ")} in ${isHere ? "this folder" : folder}. Next:`,
-      `  marrow analyse --lang ${quoted(path)} ${quoted(join(isHere ? "" : path, "example.term"))}`,
-      `  marrow validate --lang ${quoted(path)}`,
+      `  ${launcher} analyse --lang ${quoted(path)} ${quoted(join(isHere ? "" : path, "example.term"))}`,
+      `  ${launcher} validate --lang ${quoted(path)}`,
     ];
     host.print(`${lines.map(printable).join("\n")}\n`);
     return EXIT.proved;
