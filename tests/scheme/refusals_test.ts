@@ -14,6 +14,8 @@ function checkRefusals(kind, cases) {
 
 Deno.test("what is outside the subset is refused by name, even where it would not run", () => {
   checkRefusals("unsupported", [
+    ['(define (error m) m) (error §"a")', /a string/],
+    ['(error (list §"a"))', /a string/],
     ['(if #f §"a\\"b" 1)', /a string/],
     ["'(1 (§1.5))", /not an exact integer/],
     ["§1/2", /not an exact integer/],

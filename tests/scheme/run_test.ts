@@ -105,3 +105,12 @@ corpusTest("the CFA benchmarks run to their values, which 0-CFA and 1-CFA contai
   assert.deepEqual(analysers.map((analyser) => analyser.analyse(read("eta.scm")).result.text), ["{#t, #f}", "#f"]);
   assert.equal(new Analyser(scheme, { work: 100_000 }).analyse(read("kcfa-worst-case-64.scm")).status, "complete");
 });
+
+Deno.test("`error` takes strings, and still evaluates its other operands", () => {
+  const faults = (operand) => {
+    const text = `(define (f x) (if (< x 0) (error "negative:" ${operand} "!") x)) (f 1) (f -1)`;
+    return [run(scheme, text).failures, new Analyser(scheme, {}).analyse(text).alarms].flat().map(({ kind }) => kind);
+  };
+  assert.deepEqual(faults("x"), ["error", "error"]);
+  assert.deepEqual(faults("(car x)"), ["not-a-pair", "not-a-pair"]);
+});

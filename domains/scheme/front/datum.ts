@@ -22,6 +22,11 @@ export interface List extends Extent {
 
 export type Datum = List | (Atom & Extent);
 
+/** Whether a datum is a string, by the name that the grammar gives one. */
+export function isString(datum: Datum): boolean {
+  return datum.kind === "refused" && datum.what === "a string";
+}
+
 const BOOLEANS = new Map([["#t", true], ["#true", true], ["#f", false], ["#false", false]]);
 
 /** Decimal fractions, exponents, ratios, infinities and complex numbers. */

@@ -2,7 +2,7 @@
 import { InputError, type Source, type Syntax } from "../../../lib/mod.ts";
 import { BUILTINS } from "../builtins/mod.ts";
 import { Sym } from "../data.ts";
-import type { Datum, Extent, List } from "./datum.ts";
+import { type Datum, type Extent, isString, type List } from "./datum.ts";
 import { expressions, node } from "./nodes.ts";
 import { featureOf } from "./outside.ts";
 import { type Binding, Scope } from "./scope.ts";
@@ -48,7 +48,9 @@ export class Expander {
     if (head === undefined) this.malformed("`()` is no expression; the empty list is `'()`", datum);
     const form = this.#forms.get(this.keyword(head) ?? "");
     if (form === undefined) {
-      return node("Call", [yield this.expression(head), expressions(yield* this.all(operands), datum)], datum);
+      // `error` ignores its operands, so a message needs no value.
+      const valued = this.keyword(head) === "error" ? operands.filter((each) => !isString(each)) : operands;
+      return node("Call", [yield this.expression(head), expressions(yield* this.all(valued), datum)], datum);
     }
     const expansion = form(this, operands, datum);
     const result = "tag" in expansion ? expansion : yield expansion;
