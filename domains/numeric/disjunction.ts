@@ -15,10 +15,10 @@ export interface DisjunctionState<S> {
 }
 
 /** How many members a disjunction has at most, unless it is given a bound. */
-export const DEFAULT_MEMBERS = 4;
+const DEFAULT_MEMBERS = 4;
 
 /** The greatest bound. Merging costs its square. */
-export const MOST_MEMBERS = 64;
+const MOST_MEMBERS = 64;
 
 /**
  * Unions of at most `bound` states of `inner`. The widening extrapolates each member from the earlier ones that it

@@ -7,7 +7,7 @@ import { binary, compare, type Comparison, constant, type Expression, negate } f
 import type { Interval } from "./interval.ts";
 
 /** A piece of a state, and an expression that has there all the values of the one that was split. */
-export type Case<S, E = Expression> = readonly [state: S, expression: E];
+type Case<S, E = Expression> = readonly [state: S, expression: E];
 
 /** A wrap is split if its operand reaches into at most so many periods. */
 const PERIODS = 3;

@@ -27,11 +27,6 @@ export function includes(range: Interval, value: Integer): boolean {
   return range.low <= value && value <= range.high;
 }
 
-/** Whether the interval has no finite bound. */
-export function isEverything(range: Interval): boolean {
-  return range.low === -Infinity && range.high === Infinity;
-}
-
 /** Whether all of `a` is in `b`. */
 export function isWithin(a: Interval, b: Interval): boolean {
   return b.low <= a.low && a.high <= b.high;

@@ -49,7 +49,7 @@ export function multiplyIntervals(a: Interval, b: Interval): Interval {
 }
 
 /** Joins `apply` on the part of `a` that is within `side` with its mirror image on the part within `-side`. */
-export function symmetrically(
+function symmetrically(
   a: Interval,
   side: Interval,
   apply: (part: Interval) => Interval | undefined,

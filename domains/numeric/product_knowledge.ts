@@ -11,7 +11,7 @@ import { congruenceValues as strides, type Stride, stride, strideOf } from "./st
 import { variablesOf } from "./variables.ts";
 
 /** An expression that has all the values of another in some state, and a set that contains those values. */
-export interface Simplified {
+interface Simplified {
   readonly expression: Expression;
   readonly value: Stride;
 }

@@ -23,7 +23,7 @@ export const Kind = {
 export const ATOMS: number = Kind.true | Kind.false | Kind.nil | Kind.void;
 
 /** A variable that nothing assigns, in the one abstract environment that it was read from. */
-export interface Origin {
+interface Origin {
   readonly environment: AbstractEnvironment;
   readonly variable: number;
 }
@@ -35,7 +35,7 @@ export interface Claim extends Origin {
 }
 
 /** What a value says of the variables of the call that computed it. */
-export interface Tie {
+interface Tie {
   /** It is the value of this variable. */
   readonly origin?: Origin;
   readonly whenTrue: readonly Claim[];

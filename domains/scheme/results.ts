@@ -1,7 +1,7 @@
 import { type Signature, UNIT, Variant } from "../../lib/mod.ts";
 
 /** Builds the results of a primitive whose type is a variant. */
-export interface Results<Name extends string> {
+interface Results<Name extends string> {
   /** A concrete result. */
   one(name: Name, payload?: unknown): Variant;
   /** An abstract result, from the payload of each constructor that is possible. */

@@ -1,7 +1,7 @@
 import { refuse } from "./errors.ts";
 
 /** An option of a command. */
-export interface Option {
+interface Option {
   /** What stands for its value in the help, such as "FILE". An option without one is a flag. */
   readonly value?: string;
   /** Whether each use adds a value. Otherwise the last one counts. */

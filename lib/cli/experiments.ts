@@ -32,7 +32,7 @@ export interface CompareOptions extends SweepOptions, LanguageChoice {
 }
 
 /** The part of a command's context that experiments use. */
-export type Surroundings = Pick<Context, "files" | "languages" | "shipped">;
+type Surroundings = Pick<Context, "files" | "languages" | "shipped">;
 
 const DEFAULT_GRACE = 30;
 

@@ -26,7 +26,7 @@ export interface LanguageRecipe extends LanguageExport {
 }
 
 /** A language, and how it was made. */
-export interface Chosen {
+interface Chosen {
   /** With `--semantics` applied. */
   readonly language: Language;
   /** For `makeLanguage`. */

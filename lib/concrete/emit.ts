@@ -15,7 +15,7 @@ import { type Compiled, SUSPENDED } from "./machine.ts";
 import { Signal } from "./signal.ts";
 
 /** What generated code needs from an instantiation. */
-export type ConcreteImport =
+type ConcreteImport =
   | { readonly kind: "value"; readonly value: unknown }
   | { readonly kind: "primitive"; readonly use: PrimitiveUse }
   | { readonly kind: "exists"; readonly step: Step & { kind: "exists" } };

@@ -9,14 +9,14 @@ export interface Box {
 }
 
 /** A dot, with the width of its label. */
-export interface Labelled {
+interface Labelled {
   readonly x: number;
   readonly y: number;
   readonly width: number;
 }
 
 /** Where a label is anchored. */
-export interface Placement {
+interface Placement {
   readonly x: number;
   readonly y: number;
   readonly anchor: "start" | "end";

@@ -10,7 +10,7 @@ export type Measure = "proved" | "alarms" | "precision" | "gap" | "iterations" |
 export const MEASURES: readonly Measure[] = ["proved", "alarms", "precision", "gap", "iterations", "widenings", "ms"];
 
 /** One measure of one cell. */
-export interface Reading {
+interface Reading {
   readonly text: string;
   /** For CSV: the number, or else the cell's status, or nothing where the measure does not apply. */
   readonly value: number | string;

@@ -58,7 +58,7 @@ export interface Store {
 }
 
 /** What a sweep is given beside its options. */
-export interface Means {
+interface Means {
   readonly store?: Store;
   readonly workers?: Workers;
   /** Makes what measures a language's cells in the calling thread. */

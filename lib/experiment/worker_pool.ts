@@ -14,7 +14,7 @@ export interface Request extends Task {
 export type Reply = "ready" | "unable" | "hung" | Measurement;
 
 /** A running worker. */
-export interface Thread {
+interface Thread {
   postMessage(request: Request): void;
   terminate(): unknown;
 }

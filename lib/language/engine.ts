@@ -36,7 +36,7 @@ export interface Outcome {
 }
 
 /** What is asked of one analysis. */
-export interface Job {
+interface Job {
   readonly program: Program;
   readonly budget: Budget;
   readonly points: boolean;

@@ -16,7 +16,7 @@ export interface Loading {
 }
 
 /** The value of an unspecified type that a parser's host value stands for; `undefined` if it is none. */
-export type LoadLeaf = (sort: Sort, raw: unknown, loading: Loading) => unknown;
+type LoadLeaf = (sort: Sort, raw: unknown, loading: Loading) => unknown;
 
 /** The analysis of the deepest program of this size takes under 2 GB. */
 const MOST_POINTS = 2_000_000;

@@ -6,7 +6,7 @@ import { LineIndex, type Source, type Span } from "./source.ts";
 import { Variant } from "./value.ts";
 
 /** What is known of a program's points, each list by point. */
-export interface PointTable {
+interface PointTable {
   /** The subterm. */
   readonly nodes: Variant[];
   /** Its sort. */

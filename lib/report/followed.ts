@@ -10,7 +10,7 @@ export interface Listener {
 }
 
 /** An analysis with its `points`, the setting that they come from, and the listener that followed that setting. */
-export interface Followed<L extends Listener> {
+interface Followed<L extends Listener> {
   readonly analysis: Analysis;
   readonly configuration: Configuration;
   readonly listener: L;

@@ -5,7 +5,7 @@
 import type { Relation } from "./analysis.ts";
 
 /** Coefficients, by variable name. */
-export type LinearForm = ReadonlyMap<string, bigint>;
+type LinearForm = ReadonlyMap<string, bigint>;
 
 /** A rational point: each coordinate over one positive denominator. */
 export interface Vertex {

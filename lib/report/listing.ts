@@ -15,7 +15,7 @@ const LONGEST_VALUE = 400;
 const NARROWEST_VALUE = 30;
 
 /** A text beside a row. */
-export interface Label {
+interface Label {
   readonly text: string;
   readonly tone: Tone;
 }

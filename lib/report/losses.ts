@@ -4,7 +4,7 @@ import { LinearSystem, relationsAround } from "./linear_system.ts";
 import { headOf, Visits } from "./visits.ts";
 
 /** A fact that held of a join, but not of the widening that took its place. */
-export interface Loss extends Partial<Place> {
+interface Loss extends Partial<Place> {
   /** The position of the step in the trace. */
   readonly step: number;
   readonly variables: readonly string[];
@@ -15,7 +15,7 @@ export interface Loss extends Partial<Place> {
 }
 
 /** The losses that concern an assertion. */
-export interface Blame {
+interface Blame {
   /** The likeliest causes first. */
   readonly losses: readonly Loss[];
   /** How many more there are. */

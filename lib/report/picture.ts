@@ -26,7 +26,7 @@ export const PALETTE = [
 export const FONT_SIZE = 12;
 
 /** The font of ordinary text. */
-export const FONT = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
+const FONT = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 
 const PADDING = 16;
 const LINE = 18;

@@ -11,7 +11,7 @@ export type PlotLibrary = typeof Observable;
 export type Panel = Omit<Observable.PlotOptions, "title" | "subtitle" | "caption" | "figure" | "document" | "style">;
 
 /** One or more plots under one caption. */
-export interface Chart extends Caption {
+interface Chart extends Caption {
   /** How many panels stand in a row. By default one. */
   readonly columns?: number;
   /** Use the colours of `picture.ts`, which read on both themes. */

@@ -15,7 +15,7 @@ import {
 import { describe, isUnknown, known, unify } from "./unify.ts";
 
 /** Checks the body of a `λ`. */
-export type CheckSkeleton = (syntax: Expression, expected: Type | undefined) => Skeleton;
+type CheckSkeleton = (syntax: Expression, expected: Type | undefined) => Skeleton;
 
 const NOT_TERMS = { chain: "`let` or `;`", exists: "`let`", branch: "`branch`", match: "`match`", apply: "call" };
 

@@ -57,7 +57,7 @@ export interface Variable {
 }
 
 /** What every term, pattern and skeleton has. */
-export interface Typed {
+interface Typed {
   /** The type of the value that it gives or matches. */
   readonly type: Type;
   /** Its text. */

@@ -18,7 +18,7 @@ export interface TypeEntry {
 }
 
 /** A constructor or a field. */
-export interface MemberEntry {
+interface MemberEntry {
   /** Its type. */
   readonly owner: TypeDeclaration;
   /** Its place among the owner's members. */

@@ -2,7 +2,7 @@
 import type { Pattern, Type } from "./core.ts";
 
 /** A value that a rule leaves open. */
-export interface Metavariable {
+interface Metavariable {
   /** Tells it from other terms. */
   readonly kind: "metavariable";
   /** The first variable that was bound to it. */

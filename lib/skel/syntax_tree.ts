@@ -2,7 +2,7 @@
 import type { Span } from "../program/source.ts";
 
 /** Anything with a place. */
-export interface Located {
+interface Located {
   /** Its text. */
   readonly span: Span;
 }
@@ -97,7 +97,7 @@ export type Expression =
 export type OfKind<Node, Kind> = Extract<Node, { readonly kind: Kind }>;
 
 /** What follows the name of a declared type. */
-export type TypeDefinition =
+type TypeDefinition =
   | { readonly kind: "unspecified" }
   | { readonly kind: "alias"; readonly type: TypeSyntax }
   | {

@@ -17,14 +17,14 @@ const MEMBERS = 3;
 const RECENT_FACTS = 3;
 
 /** Where a primitive is called. */
-export interface Path {
+interface Path {
   readonly live: readonly Sample[];
   /** What the tests on the way have shown. A call adds its own. */
   readonly facts: Fact[];
 }
 
 /** One result of a primitive. */
-export interface Applied {
+interface Applied {
   readonly result: Sample;
   /** The live samples that its facts changed, each with what it became. */
   readonly refined: ReadonlyMap<Sample, Sample>;

@@ -9,7 +9,7 @@ import type { Variant } from "../program/value.ts";
 import type { Sort } from "../staging/sort.ts";
 
 /** How much of a program's behaviour is tried. */
-export interface Trial {
+interface Trial {
   /** For the random choices. */
   readonly seed?: number;
   /** The number of random runs. With 0, every path is followed in turn. */
@@ -19,7 +19,7 @@ export interface Trial {
 }
 
 /** What a trial found. */
-export interface Containment {
+interface Containment {
   /** How many concrete values were compared with an abstract one. */
   readonly compared: number;
   /** The first that was not in it, in words. */

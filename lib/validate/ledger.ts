@@ -12,7 +12,7 @@ export const TYPE_LAWS = {
 } as const;
 
 /** What is asked of the other kinds of subject. */
-export const LAWS = {
+const LAWS = {
   value: "the abstract side covers the concrete one",
   update: "values only grow",
   programs: "the analysis contains every run",

@@ -23,7 +23,7 @@ export function randomValue(leaf: Leaf, random: Random, program: Program): unkno
 }
 
 /** A text that must stand at a place of its sort, if the term gets one. */
-export interface Graft {
+interface Graft {
   readonly sort: Sort;
   text?: string;
 }

@@ -9,7 +9,7 @@ import { constraintOf, independentScopes, moveRows, pivotOf, primitive, type Row
 import { rowsWithin, sameRows } from "./row.ts";
 
 /** The solutions of a system of equalities. */
-export interface AffineSpace extends Block {
+interface AffineSpace extends Block {
   /** In `echelon` form, so equal sets have equal rows. */
   readonly rows: readonly Row[];
 }

@@ -13,7 +13,7 @@ import { unitRow } from "./row.ts";
 export interface Polyhedron extends Block, Cone {}
 
 /** A rational number, with a positive denominator. */
-export interface Fraction {
+interface Fraction {
   /** Above the line. */
   readonly numerator: Integer;
   /** Below the line. */

@@ -13,7 +13,7 @@ export const FAULTS = [
   "error",
 ] as const;
 
-export type Fault = typeof FAULTS[number];
+type Fault = typeof FAULTS[number];
 
 /** A concrete call of a built-in procedure. */
 export interface ConcreteCall {

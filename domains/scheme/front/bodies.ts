@@ -7,7 +7,7 @@ import { formals, implied, impliedConstant, letNode, mutability, named, node } f
 import type { Binding } from "./scope.ts";
 
 /** A definition, or an expression among definitions. */
-export interface Step {
+interface Step {
   readonly variable?: Binding;
   /** Not yet started. */
   readonly value: Expanding;

@@ -3,7 +3,7 @@ import { Visits } from "../visits.ts";
 import { OMITTED, type ValueTable } from "./value_table.ts";
 
 /** A step, with its values as numbers in a `ValueTable`. */
-export interface LoggedStep extends Omit<TraceStep, "value" | "joined"> {
+interface LoggedStep extends Omit<TraceStep, "value" | "joined"> {
   /** The value that this part of the head had before the step. */
   readonly previous: number;
   readonly joined: number;

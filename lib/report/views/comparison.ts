@@ -17,7 +17,7 @@ export interface ComparisonOptions
 }
 
 /** One of the analyses that are compared. */
-export interface Contender {
+interface Contender {
   readonly label: string;
   readonly options: AnalysisOptions;
 }
