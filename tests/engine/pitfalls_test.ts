@@ -81,6 +81,13 @@ Deno.test("a line in an unrolled loop reports all of its copies", () => {
   assert.ok(assertSound(c, { widening: "unroll(3)" }, [program("unrolled")]) > 0);
 });
 
+Deno.test("an exit in a callee ends with the globals that the callee never names", () => {
+  const before = "int g, h; void die(void) { exit(1); } int stop(void) { die(); return 0; }";
+  const { bounds } = analyse(c, main("if (rand(0, 1)) { g = 2; stop(); } g = 1;", before)).result;
+  assert.deepEqual([bounds.g, bounds.h], [["1", "2"], ["0", "0"]]);
+  assert.match(run(c, `${before} int main() { return (g = 2) + stop(); }`).results[0], /^g = 2, h = 0\b/);
+});
+
 Deno.test("the recursive call that fails has a run to show it", () => {
   assert.deepEqual(run(c, main("f(6);", RECURSIVE)).failures.map(({ kind }) => kind), ["assertion"]);
 });

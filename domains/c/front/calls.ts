@@ -166,6 +166,7 @@ function callWithoutBody(
     requireCount(tokens, call, 1);
     const operand = argumentAt(0);
     if (kind) return check(tokens, kind, operand, call);
+    if (frame.routine) frame.routine.exits = true;
     return value(VOID, tokens.node("Exit", [operand.expr], first, last), Effect.Changes, operand.temporaries);
   }
   if (text === "rand" && actuals.length > 0) {

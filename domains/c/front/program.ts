@@ -105,8 +105,9 @@ function propagate(routines: readonly Routine[], set: "touched" | "written"): vo
 }
 
 function listGlobals(unit: Unit, routines: readonly Routine[]): void {
+  // The store at an `exit` is the program's result, so it must hold every lasting variable.
+  for (const { exits, touched } of routines) if (exits) { for (const variable of unit.lasting) touched.add(variable); }
   propagate(routines, "touched");
-  propagate(routines, "written");
   const ghosts = new Map<Variable, Callable["written"][number]>();
   const byIndex = (variables: Set<Variable>): Variable[] => [...variables].sort((a, b) => a.name.index - b.name.index);
   for (const { callable, touched, written } of routines) {
@@ -162,8 +163,10 @@ export function translateProgram(tokens: Tokens, items: readonly External[]): Pa
   const main = unit.routines.get("main")?.callable ?? tokens.invalid("there is no function `main`", tokens.count);
 
   distinguish(unit, unit.lasting.slice(globalCount));
-  listGlobals(unit, routines);
+  propagate(routines, "touched");
+  propagate(routines, "written");
   for (const { root, meanings } of unit.suspects) checkSequencing(tokens, root, meanings);
+  listGlobals(unit, routines);
   const setup = inOrder([...unit.lasting.map((variable) => initialisation(tokens, variable)), ...parameterSetup]);
   const functions = bodies.reduceRight((rest, body) => node("Define", body, rest), node("NoFunctions"));
   return { root: node("Program", setup, main, functions), names: unit.names };

@@ -51,6 +51,8 @@ export interface Routine {
   signature?: Signature;
   /** Declared never to return. */
   noreturn?: boolean;
+  /** Whether its own body calls `exit`. */
+  exits?: boolean;
   /** Its text, if it has a body. */
   definition?: Definition;
   /** Present if calls run its body, which they do not if it is a built-in that the program spells out. */
