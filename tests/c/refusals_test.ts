@@ -117,6 +117,8 @@ const AT_TOP = [
   ["#define F(a) #b", /needs a parameter/],
   ["#import <a.h>", /`#import`/],
   ['#pragma push_macro("N")', /push_macro/],
+  ['_Pragma("pop_macro(\\"N\\")")', /pop_macro/],
+  ['_Pragma(ONE("push_macro(\\"N\\")"))', /push_macro/],
   ["#undef N //@ assert 0;", /annotation/],
   ["int x = ONE(1, 2);", /takes 1 argument, not 2/],
 ];

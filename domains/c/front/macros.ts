@@ -35,6 +35,11 @@ function numberPiece(value: number): Piece {
   return { kind: Kind.number, text: String(value), spaced: true };
 }
 
+/** Refuses, at the token `at`, a pragma that changes what a name means. */
+export function checkPragma(file: Tokens, at: number, name: string): void {
+  if (/^(?:push_macro|pop_macro|weak|redefine_extname)$/.test(name)) file.refuse(`\`#pragma ${name}\``, at);
+}
+
 /** A place in a file. */
 export interface Cursor {
   /** The file's tokens. */
@@ -193,10 +198,16 @@ export class Macros {
       else if (typeof macro.body === "function") output.push(numberPiece(macro.body()));
       else {
         const actuals = macro.parameters ? this.#arguments(input, piece.text, macro) : [];
+        if (piece.text === "_Pragma") this.#pragma(actuals.flat(), depth);
         input.push(this.#substitute(macro, macro.body, actuals, depth), macro);
       }
     }
     return output;
+  }
+
+  #pragma(operand: readonly Piece[], depth: number): void {
+    const text = spell(this.#expand(new Input(operand), depth + 1));
+    checkPragma(this.#file, this.#at, /"\s*(\w+)/.exec(text)?.[1] ?? "");
   }
 
   #defined(input: Input): Piece {

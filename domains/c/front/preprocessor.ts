@@ -2,7 +2,7 @@ import { LineIndex, type ReadBeside, type Source } from "../../../lib/mod.ts";
 import { predefinedMacros, standardHeader } from "./headers.ts";
 import { tokenize } from "./lexer.ts";
 import { LIMITS } from "./limits.ts";
-import { type Cursor, Macros, pieceAt, spell } from "./macros.ts";
+import { checkPragma, type Cursor, Macros, pieceAt, spell } from "./macros.ts";
 import { isWord, Kind, Tokens } from "./tokens.ts";
 
 /** Tells whether the constant expression of an `#if` is other than zero. */
@@ -117,7 +117,7 @@ class Preprocessor {
     else if (name === "pragma") {
       const pragma = file.texts[at + 1];
       if (pragma === "once") reading.entry.once = true;
-      if (/^(?:push_macro|pop_macro|weak|redefine_extname)$/.test(pragma)) file.refuse(`\`#pragma ${pragma}\``, at);
+      checkPragma(file, at, pragma);
     } else if (name === "line" || file.kinds[at] === Kind.number) {
       const line = this.#macros.expandLine(file, name === "line" ? at + 1 : at, end, false)[0]?.text;
       if (!/^\d{1,10}$/.test(line)) file.fail(ERROR, "expected a line number", at);
