@@ -4,6 +4,7 @@ import { assert } from "../assert.ts";
 import { generateC } from "../c/generate_program.ts";
 import { generateWhile } from "../generate_while.ts";
 import { generateSemantics } from "../skel/generate_semantics.ts";
+import { generateCrowded } from "./generate_crowded.ts";
 import { assertSound, DOMAINS, seeds, skeletonOver, WIDENINGS } from "./support.ts";
 
 for (const [row, domain] of DOMAINS.entries()) {
@@ -26,6 +27,16 @@ for (const [row, domain] of DOMAINS.entries()) {
     assert.ok(compared > 5000, `only ${compared} values were compared`);
   });
 }
+
+Deno.test("C programs with more visits than the solver keeps apart are contained", () => {
+  let finished = 0;
+  for (const [seed, widening] of WIDENINGS.filter((each) => each !== "none").entries()) {
+    const options = { domain: "interval", widening, context: seed % 2, work: 400_000 };
+    const text = generateCrowded(seed, { loops: 8, levels: 8 });
+    if (assertSound(c, options, [text], { seed, runs: 6, steps: 3000 }) > 0) finished++;
+  }
+  assert.ok(finished >= 8, `only ${finished} analyses were complete`);
+});
 
 for (const preset of ["paper", "default", "precise"]) {
   Deno.test(`generated While programs are contained under the preset ${preset}`, () => {
