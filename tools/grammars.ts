@@ -28,7 +28,7 @@ export function* generatedParsers(): Generator<{ file: URL; text: string }> {
 export async function generatedSnapshot(): Promise<{ file: URL; text: string }> {
   const [{ c }, { snapshotOf }] = await Promise.all([import("../domains/c/mod.ts"), import("../lib/skel/snapshot.ts")]);
   return {
-    file: new URL("domains/c/semantics.generated.json", ROOT),
+    file: new URL("domains/c/semantics.generated.txt", ROOT),
     text: snapshotOf(c.semantics, c.definition.entry),
   };
 }

@@ -5,7 +5,7 @@ import { parseC } from "./front/mod.ts";
 import type { Callable } from "./leaves.ts";
 import { anyValue, arith, between, compare, discard, exit, holdsLabel, sameLabel, wrap } from "./primitives.ts";
 import { samples } from "./samples.ts";
-import snapshot from "./semantics.generated.json" with { type: "text" };
+import snapshot from "./semantics.generated.txt" with { type: "text" };
 import semantics from "./semantics.sk" with { type: "text" };
 import { types } from "./types.ts";
 

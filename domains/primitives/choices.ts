@@ -20,22 +20,30 @@ function* outward(range: Interval, start: Integer): Generator<Integer> {
   }
 }
 
-/** Favours what makes programs turn: zero, small values, the program's own literals, and the ends of the range. */
-function sample(range: Interval, { random, spread, constants }: Sampling): Integer {
+/**
+ * Favours what makes programs turn: zero, small values, the program's own literals, the ends of the range, and the
+ * latest input, give or take a literal.
+ */
+function sample(range: Interval, { random, spread, constants }: Sampling, latest: unknown): Integer {
   const { low, high } = range;
   const isFinite = low !== -Infinity && high !== Infinity;
   if (isFinite && exact.subtract(high, low) <= SEARCHABLE && random.fraction() < 0.75) return random.between(low, high);
   const near = (centre: Integer, reach: number): Integer => exact.add(centre, random.below(2 * reach + 1) - reach);
   const centre = nearestZero(range);
   if (random.fraction() < 0.45 * (1 - spread) ** 2 + 0.005) return centre;
-  for (;;) {
-    const kind = random.below(8);
+
+  function candidate(kind: number): Integer {
     const end = kind === 0 ? low : high;
-    const value = kind < 2 && end !== Infinity && end !== -Infinity && random.fraction() < spread
-      ? near(end, 1)
-      : kind < 4 && constants.length > 0
-      ? near(random.pick(constants), 2)
-      : near(centre, Math.ceil(2 ** (1 + 12 * spread * random.fraction() ** 2)));
+    if (kind < 2 && end !== Infinity && end !== -Infinity && random.fraction() < spread) return near(end, 1);
+    if (kind < 4 && constants.length > 0) return near(random.pick(constants), 2);
+    if (kind === 4 && (typeof latest === "number" || typeof latest === "bigint") && constants.length > 0) {
+      return exact.add(latest, exact.multiply(random.below(3) - 1, random.pick(constants)));
+    }
+    return near(centre, Math.ceil(2 ** (1 + 12 * spread * random.fraction() ** 2)));
+  }
+
+  for (;;) {
+    const value = candidate(random.below(8));
     if (includes(range, value)) return value;
   }
 }
@@ -47,5 +55,9 @@ export function integersIn(
   first: Integer = nearestZero(range),
 ): Choices<Integer> {
   const open = range.low === -Infinity || range.high === Infinity || exact.subtract(range.high, range.low) > SEARCHABLE;
-  return new Choices(() => outward(range, first), { sample: (sampling) => sample(range, sampling), open, input });
+  return new Choices(() => outward(range, first), {
+    sample: (sampling, latest) => sample(range, sampling, latest),
+    open,
+    input,
+  });
 }

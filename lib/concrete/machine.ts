@@ -196,10 +196,12 @@ export class Machine implements ConcreteContext {
     const { sampling, commits } = this.#search;
     if (commits === "never" || !(open || (commits === "sampled" && sample))) {
       if (sampling === undefined) return members();
-      return sample ? startingWith(sample(sampling), members) : shuffled(members(), sampling.random);
+      return sample
+        ? startingWith(sample(sampling, this.#inputs?.value), members)
+        : shuffled(members(), sampling.random);
     }
     this.committed = true;
-    if (sampling && sample) return [sample(sampling)];
+    if (sampling && sample) return [sample(sampling, this.#inputs?.value)];
     const [first] = members();
     return first === undefined ? [] : [first];
   }

@@ -17,8 +17,8 @@ export interface Sampling {
 
 /** What a set of results can say beyond listing itself. */
 export interface ChoiceOptions<T> {
-  /** Picks one member. Without it, a random run lists the whole set. */
-  readonly sample?: (sampling: Sampling) => T;
+  /** Picks one member, knowing the path's latest input. Without it, a random run shuffles the set. */
+  readonly sample?: (sampling: Sampling, latest?: unknown) => T;
   /** The set is infinite, or too large to search through. */
   readonly open?: boolean;
   /** The choice is an input of the program: a witness lists it under this name and place. */

@@ -82,6 +82,8 @@ function headerText(name: string): string | undefined {
       );
     case "math.h":
       return math();
+    case "seahorn/seahorn.h": // `sassert` and `assume` are built in.
+      return "#include <stdbool.h>\n";
     case "stdbool.h":
       return defines("bool _Bool; true 1; false 0; __bool_true_false_are_defined 1");
     case "stddef.h":

@@ -29,7 +29,7 @@ const KEYWORDS = kindTable([
   "Q typedef extern static auto register inline __inline __inline__ _Noreturn const __const __const__",
   "Q volatile __volatile __volatile__ restrict __restrict __restrict__",
   "Y asm __asm __asm__ typeof __typeof __typeof__ __auto_type _Generic _Atomic _Alignas _Alignof __alignof__",
-  "Y _Thread_local __thread __label__ __real__ __imag__",
+  "Y _Thread_local __thread __label__ __real__ __imag__ __builtin_va_list",
   "s __func__ __FUNCTION__ __PRETTY_FUNCTION__",
 ]);
 
