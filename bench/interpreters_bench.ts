@@ -5,6 +5,9 @@ import { runDirectly } from "./direct_interpreter.ts";
 import { nest, sequence, WHILE } from "./programs.ts";
 import { treeOf } from "./while_tree.ts";
 
+/** Enough runs for V8 to finish optimising both sides. */
+const STEADY = { warmup: 100, n: 200 };
+
 const FIBONACCI = `n := 0;
 while (n < 5000) {
   a := 0; b := 1; i := 0;
@@ -17,8 +20,8 @@ for (const [name, text] of [["nest 3", nest(WHILE, 3, 60)], ["fibonacci", FIBONA
   const program = whileLanguage.load(text);
   const tree = treeOf(program);
   const group = `concrete, ${name}`;
-  Deno.bench(`direct run, ${name}`, { group, baseline: true }, () => void runDirectly(tree));
-  Deno.bench(`derived run, ${name}`, { group }, () => void interpreter.run(program));
+  Deno.bench(`direct run, ${name}`, { group, ...STEADY, baseline: true }, () => void runDirectly(tree));
+  Deno.bench(`derived run, ${name}`, { group, ...STEADY }, () => void interpreter.run(program));
 }
 
 const analyser = new Analyser(whileLanguage, { widening: "narrow(2)" });
@@ -27,6 +30,10 @@ for (const [name, text] of [["seq 1000", sequence(WHILE, 1000)], ["seq 10000", s
   const program = whileLanguage.load(text);
   const prepared = prepare(treeOf(program));
   const group = `abstract, ${name}`;
-  Deno.bench(`direct analysis, ${name}`, { group, baseline: true }, () => void analyseDirectly(intervals, prepared));
-  Deno.bench(`derived analysis, ${name}`, { group }, () => void analyser.analyse(program));
+  Deno.bench(
+    `direct analysis, ${name}`,
+    { group, ...STEADY, baseline: true },
+    () => void analyseDirectly(intervals, prepared),
+  );
+  Deno.bench(`derived analysis, ${name}`, { group, ...STEADY }, () => void analyser.analyse(program));
 }

@@ -93,7 +93,7 @@ export class Iteration {
     const start = joinInto(this.#lattice, earlier?.slots ?? [], { label: ENTRY, args: first }, Infinity);
     let state = yield* this.#ascend(yield* this.#evaluate(start, frame.entry.isRead ? earlier?.result : undefined));
     if (frame.entry.isRead && unrolled.length > 0) return yield* this.solve(entry);
-    state = yield* this.#descend(state, first);
+    if (this.#solver.plan.descents > 0) state = yield* this.#descend(state, first);
     this.#emitSlots("stable", state.slots);
     const result = frame.entry.isRead ? state.assumed : joinEither(this.#results, exits, state.result);
     return { entry, unrolled, slots: state.slots, result };

@@ -124,7 +124,8 @@ export class Solver extends Runtime implements Iterating {
   *#direct(callable: Callable, entry: Entry, given: Args, tail: Frame | null): Solving<unknown> {
     const { patience } = this.#tuning;
     const merges = entry.visit(patience === 0 ? 0 : this.period) > patience && (patience === 0 || entry.cost >= CHEAP);
-    if (merges && this.#serves(entry.merged, callable, given, tail)) return this.#reuse(entry.merged!, callable);
+    const known = merges ? this.#mergedFor(entry, callable, given) : undefined;
+    if (known && this.#serves(known, tail)) return this.#reuse(known, callable);
     const args = merges ? this.#merge(callable, entry, given) : given;
     const frame = this.#push(callable, entry, given, tail);
     const calls = this.calls;
@@ -152,8 +153,8 @@ export class Solver extends Runtime implements Iterating {
     const merges = this.#accumulating;
     const lattice = callable.args;
     const untied = lattice.forget(given);
-    const known = merges ? entry.merged : entry.recentFor(lattice, untied);
-    if (this.#serves(known, callable, given, tail)) return this.#reuse(known!, callable);
+    const known = merges ? this.#mergedFor(entry, callable, given) : entry.recentFor(lattice, untied);
+    if (known && this.#serves(known, tail)) return this.#reuse(known, callable);
 
     const { period, trace } = this;
     const spare = this.allowance - this.calls;
@@ -163,7 +164,7 @@ export class Solver extends Runtime implements Iterating {
     this.#heads++;
     this.#setClosing(false);
     // The closing pass checks any guess, so one that is out of date will do for a start.
-    let solution = closing && known && this.#isCurrent(known) && !known.lacks && this.#covers(known, callable, given)
+    let solution = closing && known && this.#isCurrent(known) && !known.lacks
       ? { entry: args, unrolled: known.solution.unrolled, slots: known.solution.slots, result: known.solution.result }
       : yield* new Iteration(this, frame).solve(
         args,
@@ -292,19 +293,21 @@ export class Solver extends Runtime implements Iterating {
     return ++entry.growths > MERGED_JOINS ? lattice.widen(earlier, joined) : joined;
   }
 
-  #covers({ solution }: Summary, { args: lattice }: Callable, args: Args): boolean {
-    return lattice.leq(args, solution.entry) || isCovered(lattice, ENTRY, args, solution.slots);
+  /** The one solution for all visits, if it contains these arguments. */
+  #mergedFor({ merged }: Entry, { args: lattice }: Callable, args: Args): Summary | undefined {
+    if (merged === undefined) return undefined;
+    const { entry, slots } = merged.solution;
+    return lattice.leq(args, entry) || isCovered(lattice, ENTRY, args, slots) ? merged : undefined;
   }
 
   #isCurrent({ relies }: Summary): boolean {
     return relies === undefined || relies.round.isValid;
   }
 
-  /** Whether a summary answers a call as it is. */
-  #serves(summary: Summary | undefined, callable: Callable, args: Args, tail: Frame | null): boolean {
-    if (summary === undefined || !this.#isCurrent(summary) || (this.context.closing && !summary.verified)) return false;
-    if (summary.lacks !== undefined && !(summary.lacks.isActive && summary.lacks.isTailOf(tail))) return false;
-    return this.#covers(summary, callable, args);
+  /** Whether a summary that contains a call's arguments answers it as it is. */
+  #serves(summary: Summary, tail: Frame | null): boolean {
+    if (!this.#isCurrent(summary) || (this.context.closing && !summary.verified)) return false;
+    return summary.lacks === undefined || (summary.lacks.isActive && summary.lacks.isTailOf(tail));
   }
 
   #reuse({ solution, relies, lacks }: Summary, callable: Callable): unknown {
