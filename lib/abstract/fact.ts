@@ -9,13 +9,13 @@ const MOST_CLAIMS = 24;
  */
 export class Fact {
   /** A single claim, or the conjunction or disjunction of `parts`. */
-  readonly kind: "claim" | "and" | "or";
+  declare readonly kind: "claim" | "and" | "or";
   /** What the primitive gave; only the `refine` of an unspecified type reads it. */
-  readonly claim: unknown;
+  declare readonly claim: unknown;
   /** For a conjunction or a disjunction. */
-  readonly parts: readonly Fact[];
+  declare readonly parts: readonly Fact[];
   /** The number of claims in it. */
-  readonly size: number;
+  declare readonly size: number;
 
   private constructor(kind: Fact["kind"], claim: unknown, parts: readonly Fact[], size: number) {
     this.kind = kind;

@@ -71,10 +71,8 @@ export class Iteration {
     while (
       earlier === undefined && first !== undefined && !frame.entry.isRead && unrolled.length < this.#solver.plan.unroll
     ) {
-      const { back, result }: State = yield* this.#evaluate(
-        [{ label: ENTRY - 1 - unrolled.length, args: first }],
-        undefined,
-      );
+      const slots: Slot[] = [{ label: ENTRY - 1 - unrolled.length, args: first }];
+      const { back, result }: State = this.#evaluate(slots, undefined) ?? (yield* this.#evaluateStepwise(slots));
       unrolled.push(first);
       exits = joinEither(this.#results, exits, result);
       const next: Args | undefined = back.reduce<Args | undefined>(
@@ -91,7 +89,8 @@ export class Iteration {
       return { entry, unrolled, slots: [], result: exits };
     }
     const start = joinInto(this.#lattice, earlier?.slots ?? [], { label: ENTRY, args: first }, Infinity);
-    let state = yield* this.#ascend(yield* this.#evaluate(start, frame.entry.isRead ? earlier?.result : undefined));
+    const assumed = frame.entry.isRead ? earlier?.result : undefined;
+    let state = yield* this.#ascend(this.#evaluate(start, assumed) ?? (yield* this.#evaluateStepwise(start)));
     if (frame.entry.isRead && unrolled.length > 0) return yield* this.solve(entry);
     if (this.#solver.plan.descents > 0) state = yield* this.#descend(state, first);
     this.#emitSlots("stable", state.slots);
@@ -99,18 +98,28 @@ export class Iteration {
     return { entry, unrolled, slots: state.slots, result };
   }
 
-  *#evaluate(slots: readonly Slot[], assumed: unknown): Solving<State> {
+  /** Evaluates the body for each slot. `undefined` if the stack is deep: `#evaluateStepwise` must then do it. */
+  #evaluate(slots: readonly Slot[], assumed: unknown): State | undefined {
     const frame = this.#frame;
     const solver = this.#solver;
     frame.restart();
     frame.result = assumed;
     this.#round++;
+    if (solver.isStepwise) return undefined;
     let result: unknown;
     for (let i = 0; i < slots.length; i++) {
-      const given = solver.isStepwise ? yield solver.begin(frame, slots[i]) : solver.evaluate(frame, slots[i]);
-      result = joinEither(this.#results, result, solver.end(frame, slots[i], given));
+      result = joinEither(this.#results, result, solver.end(frame, slots[i], solver.evaluate(frame, slots[i])));
     }
     return { slots, assumed, back: frame.back, result };
+  }
+
+  *#evaluateStepwise(slots: readonly Slot[]): Solving<State> {
+    const frame = this.#frame;
+    let result: unknown;
+    for (const slot of slots) {
+      result = joinEither(this.#results, result, this.#solver.end(frame, slot, yield this.#solver.begin(frame, slot)));
+    }
+    return { slots, assumed: frame.result, back: frame.back, result };
   }
 
   #hasResult({ assumed, result }: State): boolean {
@@ -136,7 +145,7 @@ export class Iteration {
           : this.#step("result", this.#results, assumed, state.result);
         if (follows) this.#emit("join", "result", assumed);
       } else if (slots === state.slots) return state;
-      state = yield* this.#evaluate(slots, assumed);
+      state = this.#evaluate(slots, assumed) ?? (yield* this.#evaluateStepwise(slots));
     }
   }
 
@@ -169,7 +178,7 @@ export class Iteration {
       if (this.#isWithin(best, slots, assumed)) break;
       this.#emitSlots("narrow", slots);
       if (assumed !== undefined) this.#emit("narrow", "result", assumed);
-      let state = yield* this.#evaluate(slots, assumed);
+      let state = this.#evaluate(slots, assumed) ?? (yield* this.#evaluateStepwise(slots));
       if (!this.#isStable(state)) {
         const resumed: State | undefined = resumes-- > 0 ? yield* this.#ascend(state) : undefined;
         if (resumed === undefined || this.#isWithin(best, resumed.slots, resumed.assumed)) {
