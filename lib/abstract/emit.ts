@@ -116,7 +116,8 @@ class Emitter {
     const through = (prefix: string): string => `${prefix}${routine.id}(rt, d, ${frame}, ${args})`;
     if (this.#stepwise.has(routine)) return `yield ${through(this.#isWatched(routine) ? "f" : "b")}`;
     if (!this.#isWatched(routine)) return through("b");
-    const doubts = this.#doubts(routine, args, () => "++rt.calls > rt.allowance");
+    // Either this or the gate counts the call, never both.
+    const doubts = this.#doubts(routine, args, () => "(rt.calls >= rt.allowance || !++rt.calls)");
     if (doubts === undefined) return through("f");
     if (this.#plan.observed.has(routine)) doubts.unshift("rt.recording");
     return `d > ${STACK_LIMIT} || ${doubts.join(" || ")} ? ${through("f")} : ${through("b")}`;

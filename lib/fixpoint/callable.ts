@@ -71,6 +71,8 @@ export class Callable {
   readonly points: readonly number[];
   /** The constructors of its first point on which it is known to call itself. */
   readonly loops: ReadonlySet<number>;
+  /** Whether any call of it may close a cycle. If not, only the solver's own frames lie on its cycles. */
+  readonly always: boolean;
   readonly observed: boolean;
   readonly updates?: Updates;
   readonly #keyed: readonly number[];
@@ -80,7 +82,7 @@ export class Callable {
     latticeOf: (sort: Sort) => Lifted,
     programSorts: ReadonlySet<Sort>,
     partitions: number,
-    role: { loops?: ReadonlySet<number>; observed: boolean; updates?: Updates },
+    role: { loops?: ReadonlySet<number>; always: boolean; observed: boolean; updates?: Updates },
   ) {
     const sorts = routine.parameters.map(({ sort }) => sort);
     const positions = [...sorts.keys()];
@@ -89,6 +91,7 @@ export class Callable {
     this.result = new ResultLattice(latticeOf(routine.result), partitions);
     this.points = positions.filter((i) => programSorts.has(sorts[i]));
     this.loops = role.loops ?? new Set();
+    this.always = role.always;
     this.observed = role.observed;
     this.updates = role.updates;
     this.#keyed = positions.filter((i) => this.args.items[i].traits.keyed);

@@ -1,6 +1,7 @@
 import { joinEither } from "../abstract/lifted.ts";
 import { ANY } from "../program/value.ts";
 import type { Args, Callable } from "./callable.ts";
+import { collapse } from "./paths.ts";
 
 /** What has reached a program point in calls of one function, and what those calls gave. */
 export interface Around {
@@ -9,40 +10,59 @@ export interface Around {
   readonly result: unknown;
 }
 
-function joinAround(a: Around | undefined, b: Around): Around {
-  if (a === undefined) return b;
-  const { callable } = b;
-  return {
-    callable,
-    args: callable.args.join(a.args, b.args),
-    result: joinEither(callable.result.values, a.result, b.result),
-  };
+/** The calls at a point, latest first. */
+interface Calls extends Around {
+  readonly earlier: Calls | undefined;
+  readonly count: number;
+}
+
+/** Calls are joined only when they are asked for, or once a point has this many. */
+const MOST_KEPT = 256;
+
+function joined(calls: Calls): Calls {
+  const { callable } = calls;
+  const { values } = callable.result;
+  let { args } = calls;
+  let result = collapse(values, calls.result);
+  for (let each = calls.earlier; each !== undefined; each = each.earlier) {
+    args = callable.args.join(each.args, args);
+    result = joinEither(values, collapse(values, each.result), result);
+  }
+  return calls.earlier === undefined && result === calls.result
+    ? calls
+    : { callable, args, result, earlier: undefined, count: 1 };
 }
 
 /** The values around each program point, joined over all contexts. */
 export class PointRecord {
-  readonly #byFunction = new Map<Callable, { points: (Around | undefined)[]; anywhere: Map<number, Around> }>();
+  /** Each table is by point, and then by constructor for the calls on ⊤. */
+  readonly #byFunction = new Map<Callable, (Calls | undefined)[]>();
   readonly #size: number;
+  readonly #aside: <T>(compute: () => T) => T;
 
-  constructor(size: number) {
+  /** `aside` computes without charge to the budget, so that asking for the points changes no verdict. */
+  constructor(size: number, aside: <T>(compute: () => T) => T) {
     this.#size = size;
+    this.#aside = aside;
   }
 
   add(callable: Callable, args: Args, result: unknown): void {
     const { tag, point } = callable.pointOf(args)!;
+    if (point < 0 && point !== ANY) return;
     let table = this.#byFunction.get(callable);
-    if (table === undefined) {
-      this.#byFunction.set(callable, table = { points: new Array(this.#size), anywhere: new Map() });
-    }
-    const around = { callable, args, result };
-    if (point >= 0) table.points[point] = joinAround(table.points[point], around);
-    else if (point === ANY) table.anywhere.set(tag, joinAround(table.anywhere.get(tag), around));
+    if (table === undefined) this.#byFunction.set(callable, table = new Array(this.#size));
+    const at = point >= 0 ? point : this.#size + tag;
+    const earlier = table[at];
+    const calls = { callable, args, result, earlier, count: earlier === undefined ? 1 : earlier.count + 1 };
+    table[at] = calls.count > MOST_KEPT ? this.#aside(() => joined(calls)) : calls;
   }
 
   /** `undefined` if no call reaches the point, whose constructor is `tag`. */
   at(callable: Callable, point: number, tag: number): Around | undefined {
-    const table = this.#byFunction.get(callable);
-    const anywhere = table?.anywhere.get(tag);
-    return anywhere === undefined ? table?.points[point] : joinAround(table?.points[point], anywhere);
+    const table = this.#byFunction.get(callable) ?? [];
+    const whole = (at: number): Calls | undefined => table[at] && (table[at] = joined(table[at]));
+    const own = whole(point);
+    const anywhere = whole(this.#size + tag);
+    return own && anywhere ? joined({ ...own, earlier: anywhere }) : own ?? anywhere;
   }
 }

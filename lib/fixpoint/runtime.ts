@@ -130,8 +130,7 @@ export abstract class Runtime {
   }
 
   record(routine: number, args: Args, result: unknown): void {
-    const callable = this.#linked.callables[routine];
-    this.points?.add(callable, args, collapse(callable.result.values, result));
+    this.points?.add(this.#linked.callables[routine], args, result);
   }
 
   /** Adds the result of a path, with the facts learnt on it, to those of a routine. */

@@ -106,7 +106,7 @@ export class Solver extends Runtime implements Iterating {
     const isVerifying = frame.phase === "verifying";
     entry.isRead ||= !isTail && !isVerifying;
     // A tail call adds nothing to the head's result. Only frames and points on the way to it need that result.
-    const isLeftOut = isTail && (!isVerifying || (this.#top === frame && !this.recording));
+    const isLeftOut = isTail && (!isVerifying || (this.#top === frame && !callable.always));
     this.#top!.rely(frame, isLeftOut ? frame : undefined);
     const label = isTail && this.plan.partitions > 1 ? this.trace : ENTRY;
     if (!isVerifying || (this.context.closing && !isCovered(callable.args, label, args, frame.assumed))) {

@@ -131,7 +131,9 @@ export class Engine {
       }
       let checked: unknown;
       do {
-        solver.points = job.points ? new PointRecord(job.program.nodes.length) : undefined;
+        solver.points = job.points
+          ? new PointRecord(job.program.nodes.length, (compute) => this.#aside(compute))
+          : undefined;
         checked = collapse(results, solver.pass(id, start, true));
       } while (context.stale);
       if (paper === undefined) result = checked;
@@ -174,7 +176,7 @@ export class Engine {
     return this.describe(callable.routine.result, collapse(callable.result.values, value), program);
   }
 
-  /** Computes something for a listener. Its work and notes are not the analysis's. */
+  /** Computes something for a listener or a report. Its work and notes are not the analysis's. */
   #aside<T>(compute: () => T): T {
     const running = this.#running;
     this.#running = undefined;
@@ -221,7 +223,7 @@ export class Engine {
       const { loops = new Set<number>() } = recursion.get(routine) ?? {};
       if (updates !== undefined) recursion.set(routine, { always: true, loops });
       if (!recursion.has(routine) && !observed.has(routine)) continue;
-      const role = { loops, observed: observed.has(routine), updates };
+      const role = { loops, always: recursion.get(routine)?.always ?? false, observed: observed.has(routine), updates };
       callables[routine.id] = new Callable(routine, latticeOf, programSorts, partitions, role);
     }
     const { guards } = configuration;

@@ -83,3 +83,15 @@ Deno.test("the trace tells each step at a head", () => {
   ]);
   assert.deepEqual([trace[2].joined.text, trace[2].column, stats.widenings], ["x ∈ [0, 2]", 9, 1]);
 });
+
+Deno.test("asking for the points costs no work, so it changes no verdict", () => {
+  const text = `int f(int n) { return n < 2 ? n : f(n - 1) + f(n - 2); }
+    int main() { int i = 0; while (i < 3) i++; assert(f(rand(5, 9)) >= 5); }`;
+  const options = { domain: "polyhedra", widening: "partition(16)", cases: 9 };
+  const leastWork = (points) => {
+    let work = 500;
+    while (analyse(c, text, { ...options, points, work }).status === "budget") work = Math.ceil(work * 1.1);
+    return work;
+  };
+  assert.equal(leastWork(true), leastWork(false));
+});
