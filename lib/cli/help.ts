@@ -5,7 +5,7 @@ import type { Cited, Shipped } from "./shipped.ts";
 type Rows = readonly (readonly [string, string])[];
 
 const PRESETS: Rows = [
-  ["default", "intervals, with guards and narrowing"],
+  ["default", "intervals, with guards and narrowing; then partitions, if an assertion is unproved"],
   ["precise", "a ladder of settings, the same for every file, that stops once all is proved"],
   ["paper", "widen at every statement and ignore guards [Jensen, Rébiscoul and Schmitt 2023]"],
 ];
