@@ -12,12 +12,6 @@ import { isUnit, type Sort } from "../staging/sort.ts";
 import type { Stage } from "../staging/stage.ts";
 import type { Lifted } from "./lifted.ts";
 
-/** What generated code needs from an instantiation. */
-export type AbstractImport =
-  | { readonly kind: "value"; readonly value: unknown }
-  | { readonly kind: "lattice"; readonly sort: Sort }
-  | { readonly kind: "primitive"; readonly use: PrimitiveUse };
-
 /** What decides the code, beside the stage. */
 export interface Blueprint {
   readonly stage: Stage;
@@ -29,6 +23,7 @@ export interface Blueprint {
   readonly guards: boolean;
   readonly partitioned: boolean;
   readonly latticeOf: (sort: Sort) => Lifted;
+  readonly primitiveOf: (use: PrimitiveUse) => unknown;
 }
 
 /** A subterm with more points than this is worth remembering, if it is evaluated again and again. */
@@ -49,11 +44,10 @@ interface Scope {
 }
 
 class Emitter {
-  readonly script = new Script<AbstractImport>();
+  readonly script = new Script();
   readonly #plan: Blueprint;
   /** The routines that are written as generators. */
   readonly #stepwise: ReadonlySet<Routine>;
-  readonly #names = new Map<Local, string>();
   #decisions = 0;
 
   constructor(plan: Blueprint, deep: boolean) {
@@ -90,7 +84,7 @@ class Emitter {
   /** Spec. Hands a call to the solver if it may close a cycle, and otherwise makes it and records it. */
   #gate(routine: Routine): void {
     const { id } = routine;
-    const args = routine.parameters.map((each) => this.#name(each));
+    const args = routine.parameters.map((each) => this.script.local(each));
     const deep = this.#stepwise.has(routine);
     const solve = `return ${deep ? `yield rt.solveStepwise(${id}, h` : `rt.solve(${id}, d, h`}, [${args}]);`;
     const doubts = this.#doubts(routine, args, (t) => `++rt.calls > rt.allowance && rt.isCrowded(${t}.point)`);
@@ -125,7 +119,7 @@ class Emitter {
 
   #body(routine: Routine): void {
     const { script } = this;
-    const parameters = routine.parameters.map((each) => this.#name(each));
+    const parameters = routine.parameters.map((each) => this.script.local(each));
     script.write(
       `function${this.#stepwise.has(routine) ? "*" : ""} b${routine.id}(rt, d, h, ${parameters}) {`,
       `d += ${stackWeight(routine)};`,
@@ -181,7 +175,7 @@ class Emitter {
   // LetIn
   #let({ local, bound, body }: Code & { kind: "let" }, outer: Scope, closers: string[]): Scope {
     const { script } = this;
-    const value = this.#name(local);
+    const value = this.script.local(local);
     let scope = outer;
     script.write(`const ${value} = ${this.#step(bound, outer, "null")};`);
     if (bound.kind === "call") script.write(`if (${value} === undefined) ${scope.fail}`);
@@ -206,7 +200,7 @@ class Emitter {
     );
     this.script.write(
       `const ${member} = ${set} === null ? ${whole} : ${set}[${index}];`,
-      ...items.map((item, i) => `const ${this.#name(item)} = ${member}[${i}];`),
+      ...items.map((item, i) => `const ${this.script.local(item)} = ${member}[${i}];`),
     );
     const chosen = this.#decide(this.#rename(scope, local, member), `${set} === null`, index);
     return items.reduce((inner, item) => this.#learn(item, body, inner), chosen);
@@ -230,7 +224,7 @@ class Emitter {
     for (const { tag, payload, body } of cases) {
       script.write(`case ${tag}:`);
       this.#alternative(body, scope, (inner) => {
-        script.write(`const ${this.#name(payload)} = ${cell}.payload;`);
+        script.write(`const ${this.script.local(payload)} = ${cell}.payload;`);
         const narrowed = narrow(body, inner);
         return this.#learn(payload, body, narrowed);
       });
@@ -246,7 +240,7 @@ class Emitter {
     if (!this.#plan.guards || !isUnit(local.sort)) return outer;
     const { script } = this;
     const fact = this.#atom(local, outer);
-    const none = `${fact} === ${this.#value(UNIT)}`;
+    const none = `${fact} === ${this.script.value(UNIT)}`;
     let scope: Scope = { ...outer, facts: [...outer.facts, fact] };
     for (const live of this.#plan.stage.liveness.of(body)) {
       if (this.#plan.programSorts.has(live.sort) || !this.#plan.latticeOf(live.sort).traits.refinable) continue;
@@ -275,7 +269,7 @@ class Emitter {
     const { target } = step;
     const args = step.args.map((arg) => this.#atom(arg, scope));
     if (target.kind === "primitive") { // Unspec
-      return `${this.script.import(target, "primitive", { kind: "primitive", use: target })}(${[
+      return `${this.script.value(this.#plan.primitiveOf(target))}(${[
         ...args,
         "rt.context",
       ]})`;
@@ -285,13 +279,15 @@ class Emitter {
   }
 
   #atom(atom: Atom, scope: Scope): string {
-    if (atom.kind === "local") return scope.renamed.get(atom) ?? this.#name(atom);
+    if (atom.kind === "local") return scope.renamed.get(atom) ?? this.script.local(atom);
     if (atom.kind === "tuple") {
-      return atom.items.length === 0 ? this.#value(UNIT) : `[${atom.items.map((item) => this.#atom(item, scope))}]`;
+      return atom.items.length === 0
+        ? this.script.value(UNIT)
+        : `[${atom.items.map((item) => this.#atom(item, scope))}]`;
     }
     const make = this.#plan.latticeOf(atom.sort).traits.deep
       ? `${this.#lattice(atom.sort)}.build`
-      : `new ${this.#value(Variant)}`;
+      : `new ${this.script.value(Variant)}`;
     return `${make}(${atom.tag}, ${this.#atom(atom.payload, scope)})`;
   }
 
@@ -307,26 +303,13 @@ class Emitter {
   }
 
   #lattice(sort: Sort): string {
-    return this.script.import(sort, "lattice", { kind: "lattice", sort });
-  }
-
-  #value(value: unknown): string {
-    return this.script.import(value, "value", { kind: "value", value });
-  }
-
-  #name(local: Local): string {
-    let name = this.#names.get(local);
-    if (name === undefined) this.#names.set(local, name = this.script.fresh("v"));
-    return name;
+    return this.script.value(this.#plan.latticeOf(sort));
   }
 }
 
 /** Compiles the body of each routine, by id: to functions or, if `deep`, mostly to generators. */
-export function compileAbstract<Body>(
-  plan: Blueprint,
-  deep: boolean,
-): (resolve: (request: AbstractImport) => unknown) => Body[] {
+export function compileAbstract<Body>(plan: Blueprint, deep: boolean): Body[] {
   const emitter = new Emitter(plan, deep);
   emitter.all();
-  return emitter.script.compile();
+  return emitter.script.run();
 }

@@ -5,20 +5,17 @@
  * when the stack is deep. Each caller then hands the machine a function that resumes it, and returns in turn
  * (Pettyjohn et al., "Continuations from generalized stack inspection", 2005).
  */
+import type { Binding } from "../instantiation/binding.ts";
+import type { Program } from "../program/program.ts";
 import { UNIT, Variant } from "../program/value.ts";
-import type { Atom, Code, Local, PrimitiveUse, Routine, Step } from "../staging/code.ts";
+import type { Atom, Code, Local, Routine, Step } from "../staging/code.ts";
 import { reachOf } from "../staging/recursion.ts";
 import { Script, STACK_LIMIT, stackWeight } from "../staging/script.ts";
 import { isUnit } from "../staging/sort.ts";
 import type { Stage } from "../staging/stage.ts";
-import { type Compiled, SUSPENDED } from "./machine.ts";
-import { Signal } from "./signal.ts";
-
-/** What generated code needs from an instantiation. */
-type ConcreteImport =
-  | { readonly kind: "value"; readonly value: unknown }
-  | { readonly kind: "primitive"; readonly use: PrimitiveUse }
-  | { readonly kind: "exists"; readonly step: Step & { kind: "exists" } };
+import { anyValue } from "./existential.ts";
+import { type Compiled, type Machine, SUSPENDED } from "./machine.ts";
+import { type Choices, Signal } from "./signal.ts";
 
 /** Where code is written: in a routine, or in a function that resumes one and ends at the next suspension point. */
 interface Site {
@@ -27,16 +24,17 @@ interface Site {
 }
 
 class Emitter {
-  readonly script = new Script<ConcreteImport>();
+  readonly script = new Script();
+  readonly #binding: Binding;
   readonly #stage: Stage;
   readonly #observed: ReadonlySet<Routine>;
-  readonly #names = new Map<Local, string>();
   readonly #resumers = new Map<unknown, string[]>();
   readonly #later: (() => void)[] = [];
-  readonly #suspended = this.#value(SUSPENDED);
+  readonly #suspended = this.script.value(SUSPENDED);
 
-  constructor(stage: Stage, observed: ReadonlySet<Routine>) {
-    this.#stage = stage;
+  constructor(binding: Binding, observed: ReadonlySet<Routine>) {
+    this.#binding = binding;
+    this.#stage = binding.stage;
     this.#observed = observed;
   }
 
@@ -73,9 +71,9 @@ class Emitter {
       else if (code.kind !== "let") break;
       else if (code.bound.kind === "return") {
         if (!this.#stage.liveness.of(code.body).has(code.local)) continue;
-        script.write(`const ${this.#name(code.local)} = ${this.#atom(code.bound.atom)};`); // LetIn
+        script.write(`const ${this.script.local(code.local)} = ${this.#atom(code.bound.atom)};`); // LetIn
       } else {
-        const held = this.#name(code.local);
+        const held = this.script.local(code.local);
         const live = this.#stage.liveness.without(code.body, [code.local]);
         const [resumer] = this.#resumersOf(code, [code.body], [...live, code.local], site);
         const keep = `m.keep(${resumer}, [${this.#list(live)}])`;
@@ -92,14 +90,16 @@ class Emitter {
   }
 
   #unpack({ local, items }: Code & { kind: "unpack" }): void {
-    this.script.write(...items.map((item, i) => `const ${this.#name(item)} = ${this.#name(local)}[${i}];`));
+    this.script.write(
+      ...items.map((item, i) => `const ${this.script.local(item)} = ${this.script.local(local)}[${i}];`),
+    );
   }
 
   #switch({ local, cases, otherwise }: Code & { kind: "switch" }, emit: (body: Code) => void): void {
-    const subject = this.#name(local);
+    const subject = this.script.local(local);
     this.script.write(`switch (${subject}.tag) {`);
     for (const { tag, payload, body } of cases) {
-      this.script.write(`case ${tag}: {`, `const ${this.#name(payload)} = ${subject}.payload;`); // Unfold
+      this.script.write(`case ${tag}: {`, `const ${this.script.local(payload)} = ${subject}.payload;`); // Unfold
       emit(body);
       this.script.write("}");
     }
@@ -113,7 +113,7 @@ class Emitter {
       const values = step.args.map(() => this.script.fresh("v"));
       this.script.write(
         ...step.args.map((arg, i) => `const ${values[i]} = ${this.#atom(arg)};`),
-        ...routine.parameters.map((parameter, i) => `${this.#name(parameter)} = ${values[i]};`),
+        ...routine.parameters.map((parameter, i) => `${this.script.local(parameter)} = ${values[i]};`),
         "continue again;",
       );
     } else if (step.kind === "return" || (step.kind === "call" && step.target.kind === "routine")) {
@@ -151,7 +151,7 @@ class Emitter {
       if (code.kind === "switch") return this.#switch(code, emit);
       if (code.kind === "unpack") this.#unpack(code);
       else if (code.kind === "let") {
-        const held = this.#name(code.local);
+        const held = this.script.local(code.local);
         this.script.write(
           `const ${held} = ${this.#step(code.bound)};`,
           `if (${held} === undefined) return false;`,
@@ -185,35 +185,28 @@ class Emitter {
 
   #step(step: Step): string {
     if (step.kind === "return") return this.#atom(step.atom);
-    if (step.kind === "exists") return `${this.script.import(step, "exists", { kind: "exists", step })}(m)`;
+    if (step.kind === "exists") {
+      const choices = (program: Program): Choices => anyValue(step.sort, this.#binding.leafOf, program, step.span);
+      return `${this.script.value((machine: Machine) => machine.program.derive(choices))}(m)`;
+    }
     const { target } = step;
     const args = step.args.map((arg) => this.#atom(arg));
     if (target.kind === "routine") return `f${target.id}(m, d, ${args})`; // Spec, Clos
-    return `${this.script.import(target, "primitive", { kind: "primitive", use: target })}(${[...args, "m"]})`; // Unspec
+    return `${this.script.value(this.#binding.primitiveOf(target).concrete)}(${[...args, "m"]})`; // Unspec
   }
 
   #atom(atom: Atom): string {
-    if (atom.kind === "local") return this.#name(atom);
-    if (atom.kind === "construct") return `new ${this.#value(Variant)}(${atom.tag}, ${this.#atom(atom.payload)})`;
-    return atom.items.length === 0 ? this.#value(UNIT) : `[${atom.items.map((item) => this.#atom(item))}]`;
+    if (atom.kind === "local") return this.script.local(atom);
+    if (atom.kind === "construct") return `new ${this.script.value(Variant)}(${atom.tag}, ${this.#atom(atom.payload)})`;
+    return atom.items.length === 0 ? this.script.value(UNIT) : `[${atom.items.map((item) => this.#atom(item))}]`;
   }
 
   #isSignal(name: string): string {
-    return `${name} instanceof ${this.#value(Signal)}`;
-  }
-
-  #value(value: unknown): string {
-    return this.script.import(value, "value", { kind: "value", value });
+    return `${name} instanceof ${this.script.value(Signal)}`;
   }
 
   #list(locals: readonly Local[]): string {
-    return locals.map((each) => this.#name(each)).join();
-  }
-
-  #name(local: Local): string {
-    let name = this.#names.get(local);
-    if (name === undefined) this.#names.set(local, name = this.script.fresh("v"));
-    return name;
+    return locals.map((each) => this.script.local(each)).join();
   }
 }
 
@@ -230,11 +223,8 @@ function canRefuseEarly(first: Code): boolean {
 }
 
 /** Compiles a stage. Each call of an `observed` routine is reported to the machine. */
-export function compileConcrete(
-  stage: Stage,
-  observed: ReadonlySet<Routine>,
-): (resolve: (request: ConcreteImport) => unknown) => Compiled {
-  const emitter = new Emitter(stage, observed);
+export function compileConcrete(binding: Binding, observed: ReadonlySet<Routine>): Compiled {
+  const emitter = new Emitter(binding, observed);
   emitter.all();
-  return emitter.script.compile();
+  return emitter.script.run();
 }

@@ -1,5 +1,5 @@
 import { describe } from "../abstract/describe.ts";
-import { type AbstractImport, type Blueprint, compileAbstract } from "../abstract/emit.ts";
+import { type Blueprint, compileAbstract } from "../abstract/emit.ts";
 import { AnalysisContext } from "../abstract/findings.ts";
 import { isBelow, joinEither } from "../abstract/lifted.ts";
 import { widenAtEveryPoint } from "../abstract/paper_updates.ts";
@@ -235,17 +235,14 @@ export class Engine {
       guards,
       partitioned: partitions > 1,
       latticeOf,
-    };
-    const resolve = (request: AbstractImport): unknown => {
-      if (request.kind === "value") return request.value;
-      return request.kind === "lattice" ? latticeOf(request.sort) : binding.abstractOf(request.use);
+      primitiveOf: (use) => binding.abstractOf(use),
     };
     let deep: Body[] | undefined;
     return {
       callables,
       partitions,
-      bodies: compileAbstract<Body>(blueprint, false)(resolve),
-      deepBodies: () => deep ??= compileAbstract<Body>(blueprint, true)(resolve),
+      bodies: compileAbstract<Body>(blueprint, false),
+      deepBodies: () => deep ??= compileAbstract<Body>(blueprint, true),
     };
   }
 }

@@ -1,7 +1,6 @@
 import { compileConcrete } from "../concrete/emit.ts";
-import { anyValue } from "../concrete/existential.ts";
 import { type Compiled, type Ending, Machine, type Observer, type Search } from "../concrete/machine.ts";
-import { type Choices, Halt } from "../concrete/signal.ts";
+import { Halt } from "../concrete/signal.ts";
 import { Program } from "../program/program.ts";
 import { Random } from "../program/random.ts";
 import type { ReadBeside } from "../program/source.ts";
@@ -156,17 +155,7 @@ export class Interpreter {
     let entry = this.#compiled.get(observed);
     if (entry !== undefined) return entry;
     const { stage, binding } = this.language;
-    const link = withinStack(
-      stage.semantics,
-      () => compileConcrete(stage, observed ? this.language.observed : new Set()),
-    );
-    entry = link((request) => {
-      if (request.kind === "value") return request.value;
-      if (request.kind === "primitive") return binding.primitiveOf(request.use).concrete;
-      const choices = (program: Program): Choices =>
-        anyValue(request.step.sort, binding.leafOf, program, request.step.span);
-      return (machine: Machine) => machine.program.derive(choices);
-    });
+    entry = withinStack(stage.semantics, () => compileConcrete(binding, observed ? this.language.observed : new Set()));
     this.#compiled.set(observed, entry);
     return entry;
   }

@@ -1,4 +1,4 @@
-import { childrenOf, type Routine } from "./code.ts";
+import { childrenOf, type Local, type Routine } from "./code.ts";
 
 /** How much of the JavaScript stack generated code may use, in units of about 100 bytes. */
 export const STACK_LIMIT = 3000;
@@ -12,12 +12,12 @@ export function stackWeight(routine: Routine): number {
 
 /**
  * JavaScript under construction. It is written from fixed fragments and numbers alone: every other thing that it
- * needs is an `Import`, passed as a value, so no name or text of a user's can become code.
+ * needs is passed as a value, so no name or text of a user's can become code.
  */
-export class Script<Import> {
+export class Script {
   readonly #lines: string[] = [];
-  readonly #imports: Import[] = [];
-  readonly #importNames = new Map<unknown, Map<string, string>>();
+  readonly #values = new Map<unknown, string>();
+  readonly #locals = new Map<Local, string>();
   #names = 0;
 
   /** A new identifier. */
@@ -25,12 +25,17 @@ export class Script<Import> {
     return `${prefix}${this.#names++}`;
   }
 
-  /** The identifier of a value supplied at link time. Equal `owner` and `purpose` share one. */
-  import(owner: unknown, purpose: string, request: Import): string {
-    let names = this.#importNames.get(owner);
-    if (names === undefined) this.#importNames.set(owner, names = new Map());
-    let name = names.get(purpose);
-    if (name === undefined) names.set(purpose, name = `c${this.#imports.push(request) - 1}`);
+  /** The identifier of a local. */
+  local(local: Local): string {
+    let name = this.#locals.get(local);
+    if (name === undefined) this.#locals.set(local, name = this.fresh("v"));
+    return name;
+  }
+
+  /** The identifier of a value that the script is given. */
+  value(value: unknown): string {
+    let name = this.#values.get(value);
+    if (name === undefined) this.#values.set(value, name = `c${this.#values.size}`);
     return name;
   }
 
@@ -38,10 +43,9 @@ export class Script<Import> {
     this.#lines.push(...lines);
   }
 
-  /** Compiles the script, which ends by returning its exports. The result links it, as often as needed. */
-  compile<Exports>(): (resolve: (request: Import) => unknown) => Exports {
-    const imports = this.#imports.map((_, i) => `const c${i} = imports[${i}];`);
-    const link = new Function("imports", ['"use strict";', ...imports, ...this.#lines].join("\n"));
-    return (resolve) => link(this.#imports.map(resolve)) as Exports;
+  /** Runs the script, which ends by returning its exports. */
+  run<Exports>(): Exports {
+    const constants = [...this.#values.values()].map((name, i) => `const ${name} = values[${i}];`);
+    return new Function("values", ['"use strict";', ...constants, ...this.#lines].join("\n"))([...this.#values.keys()]);
   }
 }
