@@ -19,6 +19,7 @@ import { parseDomain } from "../numeric/catalogue.ts";
 import { describeState } from "../numeric/describe.ts";
 import type { NumericDomain } from "../numeric/domain.ts";
 import { constant } from "../numeric/expression.ts";
+import { compareTexts } from "../numeric/formula_text.ts";
 import { lookahead } from "../numeric/lookahead.ts";
 import { satisfies } from "../numeric/membership.ts";
 import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../numeric/vector.ts";
@@ -248,7 +249,7 @@ export class Stores implements Leaf<Store, AbstractStore> {
     };
     if (program.shown === undefined) forEach(vector, add);
     else names.push(...program.shown.filter(({ index }) => get(vector, index) !== undefined));
-    names.sort((a, b) => a.text < b.text ? -1 : a.text > b.text ? 1 : 0);
+    names.sort((a, b) => compareTexts(a.text, b.text));
     return names.map((name, i) =>
       name.text === names[i - 1]?.text ? { ...name, text: `${name.text}#${name.index}` } : name
     );

@@ -28,6 +28,15 @@ interface Attempt extends Outcome {
   readonly trace: readonly TraceStep[];
 }
 
+/** The attempts that prove anything, and the assertions that none of them proves. */
+function standingOf(
+  attempts: readonly Attempt[],
+  checks: readonly number[],
+): { complete: Attempt[]; unproved: number[] } {
+  const complete = attempts.filter(({ status }) => status === "complete");
+  return { complete, unproved: checks.filter((point) => !isProved(verdictOf(complete, point))) };
+}
+
 /** The static analyser that a language's semantics defines, under one choice of options. */
 export class Analyser {
   /** The language that it analyses. */
@@ -63,9 +72,8 @@ export class Analyser {
     const program = text instanceof Program ? text : language.load(text, read);
     const checks = program.pointsWith(language.definition.assertions ?? []);
     const attempts = this.#climb(program, checks, deadline);
-    const complete = attempts.filter(({ status }) => status === "complete");
+    const { complete, unproved } = standingOf(attempts, checks);
     const best = this.#best(attempts, checks);
-    const unproved = checks.filter((point) => !isProved(verdictOf(complete, point)));
     const witnesses = witness
       ? findWitnesses(this.#interpreter, program, unproved, WITNESS_STEPS, deadline)
       : undefined;
@@ -119,24 +127,25 @@ export class Analyser {
       if (rung === this.#configurations.length - 1 || performance.now() > deadline) break;
       // With nothing to prove the invariants are the result, so `precise` always tries its second setting.
       if (rung === 0 && checks.length === 0 && isPrecise) continue;
-      const complete = attempts.filter(({ status }) => status === "complete");
-      const unproved = checks.filter((point) => !isProved(verdictOf(complete, point)));
+      const { complete, unproved } = standingOf(attempts, checks);
+      // Only `precise` goes on after a setting that ran out, or for the sake of an alarm.
+      if (complete.length === 0) {
+        if (isPrecise) continue;
+        break;
+      }
       if (rung > 0) refuted ??= findWitnesses(this.#interpreter, program, unproved, REFUTATION_STEPS, deadline);
-      const isSettled = unproved.every((point) => refuted?.has(point));
-      if (
-        isPrecise
-          ? complete.length > 0 && isSettled && alarmsOf(complete, program).length === 0
-          : complete.length === 0 || isSettled
-      ) break;
+      const hasAlarm = isPrecise && alarmsOf(complete, program).length > 0;
+      if (!hasAlarm && unproved.every((point) => refuted?.has(point))) break;
     }
     return attempts;
   }
 
   /** The attempt whose values are reported: the one that leaves least in doubt. */
   #best(attempts: readonly Attempt[], checks: readonly number[]): Attempt {
-    const doubts = (outcome: Outcome): number =>
-      outcome.status !== "complete" ? Infinity : outcome.context.findings.alarms.size +
-        checks.filter((point) => !isProved(verdictOf([outcome], point))).length;
+    const doubts = (attempt: Attempt): number =>
+      attempt.status !== "complete"
+        ? Infinity
+        : attempt.context.findings.alarms.size + standingOf([attempt], checks).unproved.length;
     // Among equals: the simplest setting, or under `precise` the first that can state relations.
     const order = this.#options.preset === "precise" ? [...attempts.slice(1), attempts[0]] : attempts;
     return order.reduce((best, each) => doubts(each) < doubts(best) ? each : best);
