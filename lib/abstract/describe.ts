@@ -1,7 +1,7 @@
 import { showConstructor, showTuple } from "../concrete/show.ts";
-import type { Program } from "../program/program.ts";
-import { ANY, type Variant } from "../program/value.ts";
-import type { Description } from "../report/analysis.ts";
+import type { Program } from "../model/program.ts";
+import { ANY, type Variant } from "../model/value.ts";
+import type { Description } from "../model/analysis.ts";
 import { isUnit, type Sort } from "../staging/sort.ts";
 import { LeafLattice } from "./leaves.ts";
 import { joinEither, type Lifted } from "./lifted.ts";

@@ -4,7 +4,7 @@
  *
  * The same code is compiled a second time, on demand, to generators; the runtime moves to those when the stack is deep.
  */
-import { UNIT, Variant } from "../program/value.ts";
+import { UNIT, Variant } from "../model/value.ts";
 import type { Atom, Code, Local, PrimitiveUse, Routine, Step } from "../staging/code.ts";
 import { reachOf, type Recursion } from "../staging/recursion.ts";
 import { Script, STACK_LIMIT, stackWeight } from "../staging/script.ts";

@@ -1,4 +1,4 @@
-import { UNIT } from "../program/value.ts";
+import { UNIT } from "../model/value.ts";
 
 /** Past this many claims a fact is weakened, so that applying one stays cheap. */
 const MOST_CLAIMS = 24;

@@ -1,6 +1,6 @@
 import type { AbstractContext, StateTable } from "../instantiation/context.ts";
-import type { Program } from "../program/program.ts";
-import type { Variant } from "../program/value.ts";
+import type { Program } from "../model/program.ts";
+import type { Variant } from "../model/value.ts";
 
 /** What one closing pass has seen. A negative point stands for any: the analysis lost track of where it was. */
 export class Findings {

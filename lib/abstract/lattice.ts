@@ -1,4 +1,4 @@
-import type { Integer } from "../program/integer.ts";
+import type { Integer } from "../model/integer.ts";
 
 /** Where a widening may stop short of ⊤. A lattice that has no use for a field ignores it. */
 export interface Limits {

@@ -1,6 +1,6 @@
 import type { AbstractContext } from "../instantiation/context.ts";
 import type { Leaf } from "../instantiation/leaf.ts";
-import { UNIT } from "../program/value.ts";
+import { UNIT } from "../model/value.ts";
 import type { Sort } from "../staging/sort.ts";
 import { Fact } from "./fact.ts";
 import type { Limits } from "./lattice.ts";

@@ -1,5 +1,5 @@
 import type { AbstractContext } from "../instantiation/context.ts";
-import { ANY, BUILT, UNIT, Variant } from "../program/value.ts";
+import { ANY, BUILT, UNIT, Variant } from "../model/value.ts";
 import type { Sort } from "../staging/sort.ts";
 import type { Limits } from "./lattice.ts";
 import { HEAVIEST, Lifted, type Traits } from "./lifted.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../program/input_error.ts";
+import { InputError } from "../model/input_error.ts";
 
 /** How many bytes at the start decide whether a file with no mark is UTF-16. */
 const SAMPLE = 4096;

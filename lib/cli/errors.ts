@@ -1,4 +1,4 @@
-import { InputError } from "../program/input_error.ts";
+import { InputError } from "../model/input_error.ts";
 import { printable } from "../report/terminal.ts";
 import type { Host } from "./host.ts";
 

@@ -5,7 +5,7 @@ import { Results } from "../experiment/results.ts";
 import { sweep, type SweepOptions, type SweepProgram } from "../experiment/sweep.ts";
 import type { Workers } from "../experiment/worker_pool.ts";
 import { Language } from "../language/language.ts";
-import { InputError } from "../program/input_error.ts";
+import { InputError } from "../model/input_error.ts";
 import { Arguments } from "./arguments.ts";
 import type { Context } from "./command.ts";
 import { asInputError, refuse } from "./errors.ts";

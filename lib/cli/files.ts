@@ -1,5 +1,5 @@
-import { InputError } from "../program/input_error.ts";
-import type { ReadBeside, Source } from "../program/source.ts";
+import { InputError } from "../model/input_error.ts";
+import type { ReadBeside, Source } from "../model/source.ts";
 import { decode } from "./decode.ts";
 import { type Host, writeAll } from "./host.ts";
 import { extensionOf, folderOf, join, naturally } from "./paths.ts";

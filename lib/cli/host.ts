@@ -1,4 +1,4 @@
-import { InputError } from "../program/input_error.ts";
+import { InputError } from "../model/input_error.ts";
 
 /** What the command line needs of its process. Tests supply their own. */
 export interface Host {

@@ -1,7 +1,7 @@
 import type { LanguageDefinition } from "../language/definition.ts";
 import type { Language } from "../language/language.ts";
-import { InputError } from "../program/input_error.ts";
-import type { Source } from "../program/source.ts";
+import { InputError } from "../model/input_error.ts";
+import type { Source } from "../model/source.ts";
 import type { Arguments, Options } from "./arguments.ts";
 import { causeOf, refuse } from "./errors.ts";
 import { type Files, STANDARD_INPUT } from "./files.ts";

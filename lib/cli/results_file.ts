@@ -1,7 +1,7 @@
 /** A results file on disk: read whole, or held open and added to as a sweep goes. */
 import { HEADER, parseResults, type Saved } from "../experiment/results_format.ts";
 import type { Store } from "../experiment/sweep.ts";
-import { InputError } from "../program/input_error.ts";
+import { InputError } from "../model/input_error.ts";
 import { fileError, type Files } from "./files.ts";
 import { writeAll } from "./host.ts";
 

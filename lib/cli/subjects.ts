@@ -1,6 +1,6 @@
 /** What `analyse` and `run` work on: a program in a file, or the skeleton of `--eval`. */
 import type { Language } from "../language/language.ts";
-import type { Source } from "../program/source.ts";
+import type { Source } from "../model/source.ts";
 import type { Arguments, Options } from "./arguments.ts";
 import type { Context } from "./command.ts";
 import { refuse } from "./errors.ts";

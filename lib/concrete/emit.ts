@@ -6,8 +6,8 @@
  * (Pettyjohn et al., "Continuations from generalized stack inspection", 2005).
  */
 import type { Binding } from "../instantiation/binding.ts";
-import type { Program } from "../program/program.ts";
-import { UNIT, Variant } from "../program/value.ts";
+import type { Program } from "../model/program.ts";
+import { UNIT, Variant } from "../model/value.ts";
 import type { Atom, Code, Local, Routine, Step } from "../staging/code.ts";
 import { reachOf } from "../staging/recursion.ts";
 import { Script, STACK_LIMIT, stackWeight } from "../staging/script.ts";

@@ -1,9 +1,9 @@
 import type { Leaf } from "../instantiation/leaf.ts";
-import { InputError } from "../program/input_error.ts";
-import type { Program } from "../program/program.ts";
-import { Random } from "../program/random.ts";
-import type { Span } from "../program/source.ts";
-import { UNIT, Variant } from "../program/value.ts";
+import { InputError } from "../model/input_error.ts";
+import type { Program } from "../model/program.ts";
+import { Random } from "../model/random.ts";
+import type { Span } from "../model/source.ts";
+import { UNIT, Variant } from "../model/value.ts";
 import { showSort, type Sort, sortsWithin } from "../staging/sort.ts";
 import { Choices } from "./signal.ts";
 

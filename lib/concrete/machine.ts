@@ -1,6 +1,6 @@
 import type { ConcreteContext } from "../instantiation/context.ts";
-import type { Program } from "../program/program.ts";
-import type { Random } from "../program/random.ts";
+import type { Program } from "../model/program.ts";
+import type { Random } from "../model/random.ts";
 import { Choices, Halt, type Sampling, type Signal } from "./signal.ts";
 
 /** What compiled code returns when it has handed its continuation to the machine. */

@@ -1,4 +1,4 @@
-import type { Variant } from "../program/value.ts";
+import type { Variant } from "../model/value.ts";
 import { isUnit, type Sort } from "../staging/sort.ts";
 
 function labelOf(sort: Sort, index: number): string {

@@ -1,6 +1,6 @@
-import type { Integer } from "../program/integer.ts";
-import type { Random } from "../program/random.ts";
-import type { Variant } from "../program/value.ts";
+import type { Integer } from "../model/integer.ts";
+import type { Random } from "../model/random.ts";
+import type { Variant } from "../model/value.ts";
 
 /** What a concrete primitive returns in place of a single result. */
 export abstract class Signal {}

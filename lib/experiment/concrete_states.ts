@@ -1,10 +1,10 @@
 import { Machine, type Observer } from "../concrete/machine.ts";
 import { Interpreter, randomSearch } from "../language/interpreter.ts";
 import type { Language, Text } from "../language/language.ts";
-import type { Integer } from "../program/integer.ts";
-import { Program } from "../program/program.ts";
-import { Random } from "../program/random.ts";
-import type { Variant } from "../program/value.ts";
+import type { Integer } from "../model/integer.ts";
+import { Program } from "../model/program.ts";
+import { Random } from "../model/random.ts";
+import type { Variant } from "../model/value.ts";
 import type { Sort } from "../staging/sort.ts";
 
 /** The integer variables that are set in one concrete state, by name. */

@@ -2,7 +2,7 @@
 import type { Strategy } from "../fixpoint/strategy.ts";
 import { parseStrategy } from "../fixpoint/strategy_text.ts";
 import type { AnalysisOptions } from "../language/options.ts";
-import { InputError } from "../program/input_error.ts";
+import { InputError } from "../model/input_error.ts";
 import { type ConfigurationRecord, digest } from "./records.ts";
 
 /** One way to analyse. */

@@ -1,6 +1,6 @@
 /** The cells of a sweep by row and column, and what is derived from them. Tables and plots are drawn from this. */
 import type { Language } from "../language/language.ts";
-import { InputError } from "../program/input_error.ts";
+import { InputError } from "../model/input_error.ts";
 import { comparePoints, type Inclusion, inclusionIn, type PointComparison } from "./precision.ts";
 import { type Precision, type Standing, STANDINGS } from "./precision.ts";
 import { type Cell, keyOf, type SweepData, unmeasured } from "./records.ts";

@@ -1,5 +1,5 @@
 /** The measures that a table or a heat map can show for each program and configuration. */
-import { InputError } from "../program/input_error.ts";
+import { InputError } from "../model/input_error.ts";
 import { type Grid, sumOf } from "./grid.ts";
 import type { Precision } from "./precision.ts";
 

@@ -1,7 +1,7 @@
 /** The order between the values of two analyses, and their distance from the exact states. */
 import type { Leaf } from "../instantiation/leaf.ts";
 import type { Language } from "../language/language.ts";
-import type { Description, Place } from "../report/analysis.ts";
+import type { Description, Place } from "../model/analysis.ts";
 import type { ConcreteState, ConcreteStates } from "./concrete_states.ts";
 import { membersWithin } from "./members.ts";
 import type { PointSample } from "./records.ts";

@@ -1,5 +1,5 @@
 /** What a sweep finds, as plain data. A results file holds it as it is. */
-import type { Analysis, Description } from "../report/analysis.ts";
+import type { Analysis, Description } from "../model/analysis.ts";
 
 /** A program of a sweep. */
 export interface ProgramRecord {

@@ -1,6 +1,6 @@
 /** The results file: JSON Lines with a header, a line for each sweep that starts, and a line for each cell. */
-import { InputError } from "../program/input_error.ts";
-import type { Source } from "../program/source.ts";
+import { InputError } from "../model/input_error.ts";
+import type { Source } from "../model/source.ts";
 import type { Cell, SweepData, SweepRecord } from "./records.ts";
 
 const FORMAT = "marrow-results";

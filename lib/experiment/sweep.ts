@@ -1,7 +1,7 @@
 /** Runs programs × configurations. It does no I/O: it takes texts, and hands each line of results to a sink. */
 import type { Language } from "../language/language.ts";
-import { InputError } from "../program/input_error.ts";
-import type { ReadBeside, Source } from "../program/source.ts";
+import { InputError } from "../model/input_error.ts";
+import type { ReadBeside, Source } from "../model/source.ts";
 import { checkSemantics } from "../skel/check.ts";
 import { type Axes, type CellLimits, columnsOf } from "./configurations.ts";
 import { faultOf, type Gauge, type Readings, type Task } from "./gauge.ts";

@@ -1,7 +1,7 @@
 import type { Limits } from "../abstract/lattice.ts";
 import type { Lifted } from "../abstract/lifted.ts";
 import type { Updates } from "../instantiation/instantiation.ts";
-import { Variant } from "../program/value.ts";
+import { Variant } from "../model/value.ts";
 import type { Routine } from "../staging/code.ts";
 import type { Sort } from "../staging/sort.ts";
 import { ResultLattice } from "./paths.ts";

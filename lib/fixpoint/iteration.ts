@@ -1,7 +1,7 @@
 /** The search for a post-fixpoint at one cycle head: unroll, ascend, descend. It only guesses; the solver checks. */
 import type { Lattice } from "../abstract/lattice.ts";
 import { isBelow, joinEither } from "../abstract/lifted.ts";
-import type { TraceStep } from "../report/analysis.ts";
+import type { TraceStep } from "../model/analysis.ts";
 import type { Args } from "./callable.ts";
 import type { Frame, Request, Slot, Solution, Solving } from "./frame.ts";
 import { addTo, areCovered, ENTRY, isCovered, joinInto } from "./slots.ts";

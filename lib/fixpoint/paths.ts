@@ -1,7 +1,7 @@
 /** Bounded trace partitioning (Mauborgne and Rival, 2005): results are kept apart by the guards that led to them. */
 import type { Limits } from "../abstract/lattice.ts";
 import type { Lifted } from "../abstract/lifted.ts";
-import { Variant } from "../program/value.ts";
+import { Variant } from "../model/value.ts";
 
 /** A result, with a hash of the guards on the way to it. Labels only decide what is joined, so they may collide. */
 export interface Path {

@@ -1,5 +1,5 @@
 import { joinEither } from "../abstract/lifted.ts";
-import { ANY } from "../program/value.ts";
+import { ANY } from "../model/value.ts";
 import type { Args, Callable } from "./callable.ts";
 import { collapse } from "./paths.ts";
 

@@ -1,6 +1,6 @@
 import type { AnalysisContext } from "../abstract/findings.ts";
 import { joinEither, type Lifted } from "../abstract/lifted.ts";
-import type { Variant } from "../program/value.ts";
+import type { Variant } from "../model/value.ts";
 import { type Budget, CALL_COST } from "./budget.ts";
 import type { Args, Callable } from "./callable.ts";
 import type { Frame, Solving } from "./frame.ts";

@@ -5,7 +5,7 @@
 import type { AnalysisContext } from "../abstract/findings.ts";
 import type { Lattice } from "../abstract/lattice.ts";
 import { isBelow, joinEither } from "../abstract/lifted.ts";
-import type { Description } from "../report/analysis.ts";
+import type { Description } from "../model/analysis.ts";
 import { type Budget, CALL_COST } from "./budget.ts";
 import type { Args, Callable } from "./callable.ts";
 import { Entry, Frame, type Request, type Slot, type Solution, type Solving, type Summary } from "./frame.ts";

@@ -1,8 +1,8 @@
 import type { Lattice, Limits } from "../abstract/lattice.ts";
-import { InputError } from "../program/input_error.ts";
-import * as exact from "../program/integer.ts";
-import type { Integer } from "../program/integer.ts";
-import type { Description } from "../report/analysis.ts";
+import { InputError } from "../model/input_error.ts";
+import * as exact from "../model/integer.ts";
+import type { Integer } from "../model/integer.ts";
+import type { Description } from "../model/analysis.ts";
 
 /** One step upward at a cycle head whose value is not stable yet. */
 export interface Ascent<T> {

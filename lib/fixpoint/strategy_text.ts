@@ -1,5 +1,5 @@
-import { InputError } from "../program/input_error.ts";
-import { type Integer, integer } from "../program/integer.ts";
+import { InputError } from "../model/input_error.ts";
+import { type Integer, integer } from "../model/integer.ts";
 import * as strategies from "./strategy.ts";
 import type { Strategy } from "./strategy.ts";
 

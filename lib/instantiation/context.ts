@@ -1,6 +1,6 @@
 import type { Lattice } from "../abstract/lattice.ts";
-import type { Program } from "../program/program.ts";
-import type { Variant } from "../program/value.ts";
+import type { Program } from "../model/program.ts";
+import type { Variant } from "../model/value.ts";
 
 /** What a concrete primitive is given after its arguments. */
 export interface ConcreteContext {

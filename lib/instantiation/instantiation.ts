@@ -1,6 +1,6 @@
 import type { Lifted } from "../abstract/lifted.ts";
-import type { Program } from "../program/program.ts";
-import type { Description } from "../report/analysis.ts";
+import type { Program } from "../model/program.ts";
+import type { Description } from "../model/analysis.ts";
 import type { Sort } from "../staging/sort.ts";
 import type { AbstractContext } from "./context.ts";
 import type { Leaf } from "./leaf.ts";

@@ -1,9 +1,9 @@
 import type { Lattice } from "../abstract/lattice.ts";
-import type { Integer } from "../program/integer.ts";
-import type { Loading } from "../program/load.ts";
-import type { Program } from "../program/program.ts";
-import type { Random } from "../program/random.ts";
-import type { Description } from "../report/analysis.ts";
+import type { Integer } from "../model/integer.ts";
+import type { Loading } from "../model/load.ts";
+import type { Program } from "../model/program.ts";
+import type { Random } from "../model/random.ts";
+import type { Description } from "../model/analysis.ts";
 import type { AbstractContext } from "./context.ts";
 
 /** The instantiation of an unspecified type: concrete values `C`, and a lattice of abstract values `A`. */

@@ -1,6 +1,6 @@
 import type { Fact } from "../abstract/fact.ts";
 import type { Choices, Halt } from "../concrete/signal.ts";
-import type { UNIT, Variant } from "../program/value.ts";
+import type { UNIT, Variant } from "../model/value.ts";
 import { isUnit, showSort, type Sort } from "../staging/sort.ts";
 import type { AbstractContext, ConcreteContext } from "./context.ts";
 import type { Primitive, Signature, ValueItem } from "./instantiation.ts";

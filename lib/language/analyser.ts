@@ -1,8 +1,8 @@
 import { Budget } from "../fixpoint/budget.ts";
-import type { InputError } from "../program/input_error.ts";
-import { Program } from "../program/program.ts";
-import type { ReadBeside } from "../program/source.ts";
-import type { Analysis, Assertion, TraceStep } from "../report/analysis.ts";
+import type { InputError } from "../model/input_error.ts";
+import { Program } from "../model/program.ts";
+import type { ReadBeside } from "../model/source.ts";
+import type { Analysis, Assertion, TraceStep } from "../model/analysis.ts";
 import { Engine, type Outcome } from "./engine.ts";
 import { deadlineAfter, Interpreter } from "./interpreter.ts";
 import type { Language, Text } from "./language.ts";

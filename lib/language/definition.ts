@@ -1,9 +1,9 @@
 import type { Strategy } from "../fixpoint/strategy.ts";
 import type { Instantiation } from "../instantiation/instantiation.ts";
-import type { Program } from "../program/program.ts";
-import type { Random } from "../program/random.ts";
-import type { ReadBeside, Source } from "../program/source.ts";
-import type { ParseContext, Parsed } from "../program/syntax.ts";
+import type { Program } from "../model/program.ts";
+import type { Random } from "../model/random.ts";
+import type { ReadBeside, Source } from "../model/source.ts";
+import type { ParseContext, Parsed } from "../model/syntax.ts";
 
 /** One setting of a preset that tries several. */
 export interface Rung {

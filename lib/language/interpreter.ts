@@ -1,11 +1,11 @@
 import { compileConcrete } from "../concrete/emit.ts";
 import { type Compiled, type Ending, Machine, type Observer, type Search } from "../concrete/machine.ts";
 import { Halt } from "../concrete/signal.ts";
-import { Program } from "../program/program.ts";
-import { Random } from "../program/random.ts";
-import type { ReadBeside } from "../program/source.ts";
-import type { Variant } from "../program/value.ts";
-import type { Place } from "../report/analysis.ts";
+import { Program } from "../model/program.ts";
+import { Random } from "../model/random.ts";
+import type { ReadBeside } from "../model/source.ts";
+import type { Variant } from "../model/value.ts";
+import type { Place } from "../model/analysis.ts";
 import { withinStack } from "../staging/stage.ts";
 import type { Language, Text } from "./language.ts";
 

@@ -1,7 +1,7 @@
 import { compose, narrow, type Strategy } from "../fixpoint/strategy.ts";
 import { parseStrategy } from "../fixpoint/strategy_text.ts";
-import { InputError } from "../program/input_error.ts";
-import type { TraceStep } from "../report/analysis.ts";
+import { InputError } from "../model/input_error.ts";
+import type { TraceStep } from "../model/analysis.ts";
 import type { LanguageDefinition, Rung } from "./definition.ts";
 
 /** The names of the presets. */

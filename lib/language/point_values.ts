@@ -1,8 +1,8 @@
 import { UNREACHABLE } from "../abstract/describe.ts";
 import type { Around } from "../fixpoint/point_record.ts";
-import type { Name } from "../program/name.ts";
-import type { Program } from "../program/program.ts";
-import type { Description, Place, PointValues } from "../report/analysis.ts";
+import type { Name } from "../model/name.ts";
+import type { Program } from "../model/program.ts";
+import type { Description, Place, PointValues } from "../model/analysis.ts";
 import type { Engine } from "./engine.ts";
 
 /** The visible names, by the word that the program writes for them: a shadowing `x` is shown as `x#2`. */

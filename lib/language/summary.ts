@@ -1,7 +1,7 @@
 /** Turns what an engine found into the plain data of a report. */
 import type { Callable } from "../fixpoint/callable.ts";
-import type { Program } from "../program/program.ts";
-import type { Alarm, Call, Callee, Place, PointValues, Verdict } from "../report/analysis.ts";
+import type { Program } from "../model/program.ts";
+import type { Alarm, Call, Callee, Place, PointValues, Verdict } from "../model/analysis.ts";
 import type { Sort } from "../staging/sort.ts";
 import type { CallSyntax } from "./definition.ts";
 import type { Outcome } from "./engine.ts";

@@ -1,8 +1,8 @@
 import { type InputLog, Machine } from "../concrete/machine.ts";
 import { Halt } from "../concrete/signal.ts";
-import type { Program } from "../program/program.ts";
-import { Random } from "../program/random.ts";
-import type { WitnessInput } from "../report/analysis.ts";
+import type { Program } from "../model/program.ts";
+import { Random } from "../model/random.ts";
+import type { WitnessInput } from "../model/analysis.ts";
 import { type Interpreter, randomSearch } from "./interpreter.ts";
 
 /** What a run is charged at least, and what the first may take. Every few runs, one may take far more. */

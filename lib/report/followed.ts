@@ -1,8 +1,8 @@
 import { Analyser } from "../language/analyser.ts";
 import type { Language } from "../language/language.ts";
 import type { AnalysisOptions, Configuration } from "../language/options.ts";
-import type { Program } from "../program/program.ts";
-import type { Analysis, TraceStep } from "./analysis.ts";
+import type { Program } from "../model/program.ts";
+import type { Analysis, TraceStep } from "../model/analysis.ts";
 
 /** Gathers something from the steps of an iteration. */
 export interface Listener {

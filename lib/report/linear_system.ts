@@ -2,7 +2,7 @@
  * Exact linear programming over the relations of a description: the simplex method with the least-index rule (Bland
  * 1977) and fraction-free pivots (Edmonds 1967).
  */
-import type { Relation } from "./analysis.ts";
+import type { Relation } from "../model/analysis.ts";
 
 /** Coefficients, by variable name. */
 type LinearForm = ReadonlyMap<string, bigint>;

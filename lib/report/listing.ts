@@ -1,5 +1,5 @@
 /** The program, with values, verdicts and alarms in a column beside it. */
-import type { Alarm, Analysis, Assertion, Place, Verdict } from "./analysis.ts";
+import type { Alarm, Analysis, Assertion, Place, Verdict } from "../model/analysis.ts";
 import { areStatements, type Remark, storeBefore, storesBeside, valueBeside } from "./row_values.ts";
 import { type Row, rowAt, rowsOf } from "./rows.ts";
 import { clipped, type Paint, printable, type Tone, widthOf, wrapped } from "./terminal.ts";

@@ -1,5 +1,5 @@
 /** Which widenings gave up which bounds, and whether the iteration won them back. */
-import type { Assertion, Description, Place, Relation, TraceStep } from "./analysis.ts";
+import type { Assertion, Description, Place, Relation, TraceStep } from "../model/analysis.ts";
 import { LinearSystem, relationsAround } from "./linear_system.ts";
 import { headOf, Visits } from "./visits.ts";
 

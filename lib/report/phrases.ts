@@ -1,6 +1,6 @@
 /** Wording that the views and the HTML page share. */
 import { isProved } from "../language/summary.ts";
-import type { Analysis, WitnessInput } from "./analysis.ts";
+import type { Analysis, WitnessInput } from "../model/analysis.ts";
 import { counted } from "./terminal.ts";
 
 /** A sentence on the run that makes an assertion fail. Repeated choices share their name. */

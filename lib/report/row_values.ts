@@ -1,5 +1,5 @@
 /** Chooses the abstract values that stand beside each row of a listing. */
-import type { Description, Place, PointValues } from "./analysis.ts";
+import type { Description, Place, PointValues } from "../model/analysis.ts";
 import { comparePlaces, lastRowOf, type Row, rowAt } from "./rows.ts";
 
 /** A store of more variables than this is shown only in part, beside a statement. */

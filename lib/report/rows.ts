@@ -1,6 +1,6 @@
 /** Cuts a program's text into the rows of a listing, and finds the program points that each row starts and ends. */
-import { LineIndex } from "../program/source.ts";
-import type { Place, PointValues } from "./analysis.ts";
+import { LineIndex } from "../model/source.ts";
+import type { Place, PointValues } from "../model/analysis.ts";
 
 /** A line of the program, or a part of one that holds several statements. */
 export interface Row extends Place {

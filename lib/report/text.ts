@@ -1,5 +1,5 @@
 /** An analysis as plain text, for a terminal. */
-import type { Analysis, Call, Callee, Place, PointValues, TraceStep, Verdict } from "./analysis.ts";
+import type { Analysis, Call, Callee, Place, PointValues, TraceStep, Verdict } from "../model/analysis.ts";
 import { labelOf, listing } from "./listing.ts";
 import { counted, type Paint, painter, printable, type Tone, wrapped } from "./terminal.ts";
 

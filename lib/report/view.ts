@@ -1,4 +1,4 @@
-import { InputError } from "../program/input_error.ts";
+import { InputError } from "../model/input_error.ts";
 
 /** The forms of one output, by media type, as Jupyter takes them. */
 export type MediaBundle = Readonly<Record<string, string>>;

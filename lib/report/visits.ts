@@ -1,4 +1,4 @@
-import type { TraceStep } from "./analysis.ts";
+import type { TraceStep } from "../model/analysis.ts";
 
 /** What tells the head of a step from every other. */
 export function headOf(step: TraceStep): string {

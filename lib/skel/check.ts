@@ -1,6 +1,6 @@
 /** The front end of Skel: from the text of a semantics and its modules to the typed core. */
-import { InputError } from "../program/input_error.ts";
-import type { ReadBeside, Source, Span } from "../program/source.ts";
+import { InputError } from "../model/input_error.ts";
+import type { ReadBeside, Source, Span } from "../model/source.ts";
 import { checkDeclarations } from "./check_declarations.ts";
 import { SkeletonChecker } from "./check_skeleton.ts";
 import type { Semantics, Skeleton, TypeDeclaration, ValueDeclaration } from "./core.ts";

@@ -1,5 +1,5 @@
 /** Checks the declarations of one file. Their order is free: types come first, then signatures, then bodies. */
-import { LineIndex, type Span } from "../program/source.ts";
+import { LineIndex, type Span } from "../model/source.ts";
 import { annotatedType } from "./check_pattern.ts";
 import { binderShape, SkeletonChecker } from "./check_skeleton.ts";
 import { isTerm } from "./check_term.ts";

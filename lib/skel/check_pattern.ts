@@ -1,5 +1,5 @@
 /** Checks patterns. */
-import type { Span } from "../program/source.ts";
+import type { Span } from "../model/source.ts";
 import type { Pattern, Type, Variable } from "./core.ts";
 import { refuse } from "./errors.ts";
 import { expectType, type Inference, memberType } from "./inference.ts";

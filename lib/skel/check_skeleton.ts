@@ -1,5 +1,5 @@
 /** Checks skeletons, and spells out `;` and binders. */
-import type { Span } from "../program/source.ts";
+import type { Span } from "../model/source.ts";
 import { annotatedType, bindPattern } from "./check_pattern.ts";
 import { isConstruction, subject, TermChecker } from "./check_term.ts";
 import type { Arm, Skeleton, Term, Type } from "./core.ts";

@@ -1,5 +1,5 @@
 /** Checks terms. */
-import type { Span } from "../program/source.ts";
+import type { Span } from "../model/source.ts";
 import { annotatedType, bindPattern } from "./check_pattern.ts";
 import type { Skeleton, Term, Type } from "./core.ts";
 import { count, refuse } from "./errors.ts";

@@ -2,7 +2,7 @@
  * The typed core: what the type checker gives and both interpreters take. Aliases are expanded and names resolved.
  * Binders, `;`, local functions, parameter lists and record updates are spelt out with the forms below.
  */
-import type { Source, Span } from "../program/source.ts";
+import type { Source, Span } from "../model/source.ts";
 
 /** A type. `()` is the tuple of no items; no tuple has one item. */
 export type Type =

@@ -1,4 +1,4 @@
-import type { Span } from "../program/source.ts";
+import type { Span } from "../model/source.ts";
 
 /** A use of `target`. */
 export interface Dependency<T> {

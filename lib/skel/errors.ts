@@ -1,6 +1,6 @@
 /** The wording of type errors. */
-import { InputError } from "../program/input_error.ts";
-import type { Span } from "../program/source.ts";
+import { InputError } from "../model/input_error.ts";
+import type { Span } from "../model/source.ts";
 
 /** Longer names get no suggestion. */
 const LONGEST_COMPARED = 60;

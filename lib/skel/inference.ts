@@ -1,5 +1,5 @@
 /** The state of checking one body: its local variables, and the nodes whose types are not yet final. */
-import type { Span } from "../program/source.ts";
+import type { Span } from "../model/source.ts";
 import type { Term, Type, TypeDeclaration, ValueDeclaration, Variable } from "./core.ts";
 import { refuse, suggestion } from "./errors.ts";
 import { checkArity, type Scope } from "./scope.ts";

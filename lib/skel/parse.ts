@@ -1,6 +1,6 @@
-import { withShortErrors } from "../program/expectations.ts";
-import { parseWith } from "../program/parse.ts";
-import type { Source } from "../program/source.ts";
+import { withShortErrors } from "../model/expectations.ts";
+import { parseWith } from "../model/parse.ts";
+import type { Source } from "../model/source.ts";
 import { parse } from "./parser.generated.js";
 import type { Declaration, Expression } from "./syntax_tree.ts";
 

@@ -1,6 +1,6 @@
 /** What the names of one file mean. */
-import { alternatives } from "../program/expectations.ts";
-import type { Span } from "../program/source.ts";
+import { alternatives } from "../model/expectations.ts";
+import type { Span } from "../model/source.ts";
 import type { Type, TypeDeclaration, ValueDeclaration } from "./core.ts";
 import { count, refuse, suggestion } from "./errors.ts";
 import { type Reference, showReference, type TypeSyntax } from "./syntax_tree.ts";

@@ -2,7 +2,7 @@
  * A checked semantics as JSON, so that a large one need not be parsed and checked at every start. The core is a cyclic
  * graph: each object is a row of a table, and a negative number stands for a row.
  */
-import type { Source } from "../program/source.ts";
+import type { Source } from "../model/source.ts";
 import type { Semantics, Skeleton, TypeDeclaration, ValueDeclaration } from "./core.ts";
 
 /** Row 0 is the source, and row 1 this. */

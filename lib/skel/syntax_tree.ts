@@ -1,5 +1,5 @@
 /** Skel as it is written: what grammar.peggy gives. A part that is left out is `null`. */
-import type { Span } from "../program/source.ts";
+import type { Span } from "../model/source.ts";
 
 /** Anything with a place. */
 interface Located {

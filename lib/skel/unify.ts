@@ -1,6 +1,6 @@
 /** Unification (Robinson's), with bounds on the size of types so that no input makes it slow or deep. */
-import { InputError } from "../program/input_error.ts";
-import type { Span } from "../program/source.ts";
+import { InputError } from "../model/input_error.ts";
+import type { Span } from "../model/source.ts";
 import type { Type } from "./core.ts";
 import { partsOf, sameHead, showType, UNIT, withParts } from "./types.ts";
 

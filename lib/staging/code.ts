@@ -2,7 +2,7 @@
  * First-order code: the form that both interpreters compile. It has no polymorphism, no nested pattern and no
  * function value; a closure is a constructor that holds what it captures (Reynolds's defunctionalisation).
  */
-import type { Span } from "../program/source.ts";
+import type { Span } from "../model/source.ts";
 import type { ValueDeclaration } from "../skel/core.ts";
 import type { Sort } from "./sort.ts";
 

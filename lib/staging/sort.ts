@@ -1,5 +1,5 @@
-import { InputError } from "../program/input_error.ts";
-import type { Span } from "../program/source.ts";
+import { InputError } from "../model/input_error.ts";
+import type { Span } from "../model/source.ts";
 import type { Type, TypeDeclaration } from "../skel/core.ts";
 
 /** A constructor of a variant or, for a function, one kind of closure with what it captures. */

@@ -1,4 +1,4 @@
-import { InputError } from "../program/input_error.ts";
+import { InputError } from "../model/input_error.ts";
 import type { Semantics, Skeleton, ValueDeclaration } from "../skel/core.ts";
 import type { Liveness, PrimitiveUse, Routine } from "./code.ts";
 import { Lowering, signatureOf } from "./lower.ts";

@@ -4,7 +4,7 @@ import { Findings } from "../abstract/findings.ts";
 import { Machine } from "../concrete/machine.ts";
 import { Choices, Halt } from "../concrete/signal.ts";
 import type { Updates } from "../instantiation/instantiation.ts";
-import type { Random } from "../program/random.ts";
+import type { Random } from "../model/random.ts";
 import type { PrimitiveUse, Routine } from "../staging/code.ts";
 import { isRuledOut } from "./containment.ts";
 import { type Claim, expect } from "./ledger.ts";

@@ -3,9 +3,9 @@ import { Halt } from "../concrete/signal.ts";
 import type { Analyser } from "../language/analyser.ts";
 import type { Outcome } from "../language/engine.ts";
 import type { Interpreter } from "../language/interpreter.ts";
-import type { Program } from "../program/program.ts";
-import { Random } from "../program/random.ts";
-import type { Variant } from "../program/value.ts";
+import type { Program } from "../model/program.ts";
+import { Random } from "../model/random.ts";
+import type { Variant } from "../model/value.ts";
 import type { Sort } from "../staging/sort.ts";
 
 /** How much of a program's behaviour is tried. */

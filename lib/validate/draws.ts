@@ -1,5 +1,5 @@
 import type { Fact } from "../abstract/fact.ts";
-import type { Random } from "../program/random.ts";
+import type { Random } from "../model/random.ts";
 import type { PrimitiveUse } from "../staging/code.ts";
 import type { Sort } from "../staging/sort.ts";
 import { apply } from "./calls.ts";

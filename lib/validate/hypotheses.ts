@@ -1,7 +1,7 @@
 /** Lists the hypotheses of the soundness theorem for one instantiation. */
 import type { Binding } from "../instantiation/binding.ts";
 import type { Engine } from "../language/engine.ts";
-import { InputError } from "../program/input_error.ts";
+import { InputError } from "../model/input_error.ts";
 import type { PrimitiveUse } from "../staging/code.ts";
 import { signatureOf } from "../staging/lower.ts";
 import { isUnit, type Sort, sortsWithin } from "../staging/sort.ts";

@@ -1,10 +1,10 @@
 /** Where the programs of a validation come from: the language's samples, or else its types. */
 import type { Samples } from "../language/definition.ts";
 import type { Interpreter } from "../language/interpreter.ts";
-import { InputError } from "../program/input_error.ts";
-import type { Program } from "../program/program.ts";
-import { Random } from "../program/random.ts";
-import type { Variant } from "../program/value.ts";
+import { InputError } from "../model/input_error.ts";
+import type { Program } from "../model/program.ts";
+import { Random } from "../model/random.ts";
+import type { Variant } from "../model/value.ts";
 import { type Sort, spread } from "../staging/sort.ts";
 import { Terms } from "./terms.ts";
 

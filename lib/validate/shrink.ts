@@ -1,5 +1,5 @@
 /** Makes a counterexample smaller. */
-import type { Program } from "../program/program.ts";
+import type { Program } from "../model/program.ts";
 
 /** How many candidates are tried for one counterexample. */
 const MOST_TAPES = 3000;

@@ -1,4 +1,4 @@
-import { Random } from "../program/random.ts";
+import { Random } from "../model/random.ts";
 
 /** A fraction is a choice among this many. */
 const RESOLUTION = 1 << 16;

@@ -1,10 +1,10 @@
 import type { Leaf } from "../instantiation/leaf.ts";
 import type { Language } from "../language/language.ts";
-import { load } from "../program/load.ts";
-import { emptyTable, Program } from "../program/program.ts";
-import { Random } from "../program/random.ts";
-import type { Syntax } from "../program/syntax.ts";
-import { parseTerm } from "../program/term_parser.ts";
+import { load } from "../model/load.ts";
+import { emptyTable, Program } from "../model/program.ts";
+import { Random } from "../model/random.ts";
+import type { Syntax } from "../model/syntax.ts";
+import { parseTerm } from "../model/term_parser.ts";
 import { type Case, isUnit, showSort, type Sort, sortsWithin } from "../staging/sort.ts";
 
 /** Few names, so that what one part of a program sets another reads. */

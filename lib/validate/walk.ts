@@ -5,9 +5,9 @@
  */
 import type { Fact } from "../abstract/fact.ts";
 import { anyValue } from "../concrete/existential.ts";
-import { InputError } from "../program/input_error.ts";
-import type { Random } from "../program/random.ts";
-import type { Variant } from "../program/value.ts";
+import { InputError } from "../model/input_error.ts";
+import type { Random } from "../model/random.ts";
+import type { Variant } from "../model/value.ts";
 import type { Atom, Code, Local, Routine, Step } from "../staging/code.ts";
 import type { Sort } from "../staging/sort.ts";
 import { apply, someOf, updateIn, updateOut } from "./calls.ts";

@@ -5,8 +5,8 @@ import { Tuples } from "../abstract/tuples.ts";
 import type { VariantLattice } from "../abstract/variants.ts";
 import type { Binding } from "../instantiation/binding.ts";
 import type { Engine } from "../language/engine.ts";
-import type { Program } from "../program/program.ts";
-import { ANY, UNIT, Variant } from "../program/value.ts";
+import type { Program } from "../model/program.ts";
+import { ANY, UNIT, Variant } from "../model/value.ts";
 import { showSort, type Sort } from "../staging/sort.ts";
 import { type Claim, expect, type Ledger, type TYPE_LAWS, Violation } from "./ledger.ts";
 

@@ -1,4 +1,4 @@
-import { Random } from "../../lib/program/random.ts";
+import { Random } from "../../lib/model/random.ts";
 
 /** Few names, so that binders often hide one another. */
 const NAMES = ["x", "y", "z", "f", "g", "h"];

@@ -1,4 +1,4 @@
-import { Random } from "../../lib/program/random.ts";
+import { Random } from "../../lib/model/random.ts";
 
 /** What an expression is meant to give. A list holds integers; "fn" is from an integer to one, "fn2" from two. */
 type Type = "int" | "bool" | "list" | "fn" | "fn2" | "any";

@@ -1,6 +1,6 @@
 import { scheme } from "../../domains/scheme/mod.ts";
-import { InputError } from "../../lib/program/input_error.ts";
-import { Random } from "../../lib/program/random.ts";
+import { InputError } from "../../lib/model/input_error.ts";
+import { Random } from "../../lib/model/random.ts";
 import { assert } from "../assert.ts";
 import { generateScheme } from "./generate.ts";
 

@@ -1,4 +1,4 @@
-import { parseTerm } from "../../lib/program/term_parser.ts";
+import { parseTerm } from "../../lib/model/term_parser.ts";
 import { checkSemantics } from "../../lib/skel/check.ts";
 import { sameType, showType, substitute } from "../../lib/skel/types.ts";
 import { assert } from "../assert.ts";

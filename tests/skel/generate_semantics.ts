@@ -1,5 +1,5 @@
 /** Random well-typed Skel semantics that leave nothing unspecified, for testing the interpreters. */
-import { Random } from "../../lib/program/random.ts";
+import { Random } from "../../lib/model/random.ts";
 
 /** A type of the generated program. Types are equal when their texts are. */
 type Type =

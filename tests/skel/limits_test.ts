@@ -1,5 +1,5 @@
-import { InputError } from "../../lib/program/input_error.ts";
-import { Random } from "../../lib/program/random.ts";
+import { InputError } from "../../lib/model/input_error.ts";
+import { Random } from "../../lib/model/random.ts";
 import { SKEL_NESTING_LIMIT } from "../../lib/skel/parse.ts";
 import { inferenceRules } from "../../lib/skel/rules.ts";
 import { assert } from "../assert.ts";

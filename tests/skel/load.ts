@@ -1,5 +1,5 @@
 /** Ways to get a checked semantics in a test. Whatever they give has passed the core validator. */
-import { InputError } from "../../lib/program/input_error.ts";
+import { InputError } from "../../lib/model/input_error.ts";
 import { checkSemantics } from "../../lib/skel/check.ts";
 import { assert } from "../assert.ts";
 import { validateSemantics, validateSkeleton } from "./validate_core.ts";

@@ -1,7 +1,7 @@
-import { InputError } from "../../lib/program/input_error.ts";
-import { Random } from "../../lib/program/random.ts";
-import { syntax } from "../../lib/program/syntax.ts";
-import { parseTerm, TERM_DEPTH_LIMIT } from "../../lib/program/term_parser.ts";
+import { InputError } from "../../lib/model/input_error.ts";
+import { Random } from "../../lib/model/random.ts";
+import { syntax } from "../../lib/model/syntax.ts";
+import { parseTerm, TERM_DEPTH_LIMIT } from "../../lib/model/term_parser.ts";
 import { assert } from "../assert.ts";
 import { assertRefused, refusal } from "./load.ts";
 

@@ -2,7 +2,7 @@ import { type Analyser, failedAnalysis } from "../../language/analyser.ts";
 import type { Language } from "../../language/language.ts";
 import type { AnalysisOptions } from "../../language/options.ts";
 import { isProved } from "../../language/summary.ts";
-import type { Analysis } from "../../report/analysis.ts";
+import type { Analysis } from "../../model/analysis.ts";
 import { counted, printable } from "../../report/terminal.ts";
 import { annotate } from "../../report/text.ts";
 import { ANALYSIS_OPTIONS, analysisOptions } from "../analysis_options.ts";

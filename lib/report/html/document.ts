@@ -1,6 +1,6 @@
 /** The page's markup. Its policy allows its own script and style, by their hashes, and nothing else. */
 import { createHash } from "node:crypto";
-import type { Analysis } from "../analysis.ts";
+import type { Analysis } from "../../model/analysis.ts";
 import { embeddedJson, escapeMarkup } from "../escape.ts";
 import { headline } from "../phrases.ts";
 import { counted } from "../terminal.ts";

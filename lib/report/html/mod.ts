@@ -1,8 +1,8 @@
 /** The report of one analysis, as a page that needs no other file and no network. */
 import type { Language } from "../../language/language.ts";
 import type { AnalysisOptions, Configuration } from "../../language/options.ts";
-import type { ReadBeside, Source } from "../../program/source.ts";
-import type { Analysis, TraceStep } from "../analysis.ts";
+import type { ReadBeside, Source } from "../../model/source.ts";
+import type { Analysis, TraceStep } from "../../model/analysis.ts";
 import { followed, type Listener } from "../followed.ts";
 import { Losses } from "../losses.ts";
 import { nameOf } from "../phrases.ts";

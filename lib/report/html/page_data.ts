@@ -1,7 +1,7 @@
 /** What the page's script reads. Rows and columns count from 0; rows run on through the included files. */
 import { isProved } from "../../language/summary.ts";
-import type { Source } from "../../program/source.ts";
-import type { Alarm, Analysis, Assertion, Call, Place } from "../analysis.ts";
+import type { Source } from "../../model/source.ts";
+import type { Alarm, Analysis, Assertion, Call, Place } from "../../model/analysis.ts";
 import { type Losses, showLoss } from "../losses.ts";
 import { showWitness } from "../phrases.ts";
 import { showCallee } from "../text.ts";

@@ -1,4 +1,4 @@
-import type { TraceStep } from "../analysis.ts";
+import type { TraceStep } from "../../model/analysis.ts";
 import { Visits } from "../visits.ts";
 import { OMITTED, type ValueTable } from "./value_table.ts";
 

@@ -1,7 +1,7 @@
 import type { Language, Text } from "../../language/language.ts";
-import { InputError } from "../../program/input_error.ts";
-import { Program } from "../../program/program.ts";
-import type { Analysis, TraceStep } from "../analysis.ts";
+import { InputError } from "../../model/input_error.ts";
+import { Program } from "../../model/program.ts";
+import type { Analysis, TraceStep } from "../../model/analysis.ts";
 import { followed } from "../followed.ts";
 import { loosenedSides } from "../losses.ts";
 import { INK, type LegendEntry, PALETTE, PAPER, shorten, textWidth } from "../picture.ts";

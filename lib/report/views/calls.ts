@@ -1,9 +1,9 @@
 import { analyse } from "../../language/analyser.ts";
 import type { Language, Text } from "../../language/language.ts";
 import type { AnalysisOptions } from "../../language/options.ts";
-import { InputError } from "../../program/input_error.ts";
-import type { Program } from "../../program/program.ts";
-import type { Call, Callee } from "../analysis.ts";
+import { InputError } from "../../model/input_error.ts";
+import type { Program } from "../../model/program.ts";
+import type { Call, Callee } from "../../model/analysis.ts";
 import { escapeMarkup } from "../escape.ts";
 import { headline } from "../phrases.ts";
 import { type Drawing, INK, type LegendEntry, PALETTE, PAPER, picture, shorten, textWidth } from "../picture.ts";

@@ -1,6 +1,6 @@
 import type { Strategy } from "../../fixpoint/strategy.ts";
 import type { AnalysisOptions } from "../../language/options.ts";
-import { InputError } from "../../program/input_error.ts";
+import { InputError } from "../../model/input_error.ts";
 import { nameOf } from "../phrases.ts";
 
 /** The options of an analysis, where a list of domains or of strategies asks for one analysis with each. */

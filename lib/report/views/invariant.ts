@@ -1,9 +1,9 @@
 import { concreteStates } from "../../experiment/concrete_states.ts";
 import { analyse } from "../../language/analyser.ts";
 import type { Language, Text } from "../../language/language.ts";
-import { InputError } from "../../program/input_error.ts";
-import { Program } from "../../program/program.ts";
-import type { Description, PointValues } from "../analysis.ts";
+import { InputError } from "../../model/input_error.ts";
+import { Program } from "../../model/program.ts";
+import type { Description, PointValues } from "../../model/analysis.ts";
 import { casesOf } from "../losses.ts";
 import { headline } from "../phrases.ts";
 import { colourOf, INK, type LegendEntry, PAPER, shorten, textWidth } from "../picture.ts";

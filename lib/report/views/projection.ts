@@ -1,5 +1,5 @@
 /** The shadow of a conjunction of relations on the plane of two variables, computed exactly. */
-import type { Relation } from "../analysis.ts";
+import type { Relation } from "../../model/analysis.ts";
 import { formOf, LinearSystem, relationsAround, type Vertex } from "../linear_system.ts";
 
 /** Something for each of the two axes. */

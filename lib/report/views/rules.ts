@@ -1,6 +1,6 @@
 import type { Language } from "../../language/language.ts";
-import { InputError } from "../../program/input_error.ts";
-import type { Source } from "../../program/source.ts";
+import { InputError } from "../../model/input_error.ts";
+import type { Source } from "../../model/source.ts";
 import { checkSemantics } from "../../skel/check.ts";
 import { inferenceRules, type Rule } from "../../skel/rules.ts";
 import { escapeMarkup } from "../escape.ts";

@@ -3,8 +3,8 @@ import { analyse as plainAnalyse } from "../../language/analyser.ts";
 import { type Run, run as plainRun, type RunOptions } from "../../language/interpreter.ts";
 import type { Language, Text } from "../../language/language.ts";
 import type { AnalysisOptions } from "../../language/options.ts";
-import { Program } from "../../program/program.ts";
-import type { Analysis } from "../analysis.ts";
+import { Program } from "../../model/program.ts";
+import type { Analysis } from "../../model/analysis.ts";
 import type { View } from "../view.ts";
 import { analysisView, runView } from "./source.ts";
 

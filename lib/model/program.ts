@@ -1,4 +1,4 @@
-import type { Place } from "../report/analysis.ts";
+import type { Place } from "./analysis.ts";
 import type { Sort } from "../staging/sort.ts";
 import type { Integer } from "./integer.ts";
 import type { Name } from "./name.ts";
