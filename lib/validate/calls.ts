@@ -7,8 +7,8 @@ import type { Updates } from "../instantiation/instantiation.ts";
 import type { Random } from "../model/random.ts";
 import type { PrimitiveUse, Routine } from "../staging/code.ts";
 import { isRuledOut } from "./containment.ts";
-import { type Claim, expect } from "./ledger.ts";
-import type { Sample, World } from "./world.ts";
+import { type Claim, expect } from "./claims.ts";
+import type { Fixture, Sample } from "./fixture.ts";
 
 /** How many members of a set of results are checked: its first ones, and as many from its sampler. */
 const MEMBERS = 3;
@@ -31,47 +31,47 @@ interface Applied {
 }
 
 /** A few members of a set of results. */
-export function someOf({ members, options: { sample } }: Choices, world: World, random: Random): unknown[] {
+export function someOf({ members, options: { sample } }: Choices, fixture: Fixture, random: Random): unknown[] {
   const found: unknown[] = [];
   for (const member of members()) if (found.push(member) === MEMBERS) break;
   if (sample === undefined || found.length < MEMBERS) return found;
-  const { constants } = world.program;
+  const { constants } = fixture.program;
   return [...found, ...found.map(() => sample({ random, spread: random.fraction(), constants }))];
 }
 
-function showCall(world: World, name: string, args: readonly Sample[], side: "concrete" | "abstract"): string {
-  const texts = args.map((arg) => side === "concrete" ? world.show(arg) : world.describe(arg.sort, arg.abstract));
+function showCall(fixture: Fixture, name: string, args: readonly Sample[], side: "concrete" | "abstract"): string {
+  const texts = args.map((arg) => side === "concrete" ? fixture.show(arg) : fixture.describe(arg.sort, arg.abstract));
   return `${name} (${texts.join(", ")})`;
 }
 
 /** A sample where a true fact holds. `cause` says where the fact comes from. */
-function refinedBy(world: World, claim: Claim, sample: Sample, fact: Fact, cause: () => string): Sample {
+function refinedBy(fixture: Fixture, claim: Claim, sample: Sample, fact: Fact, cause: () => string): Sample {
   const { sort } = sample;
-  const abstract = world.lattice(sort).refine(sample.abstract, fact);
+  const abstract = fixture.lattice(sort).refine(sample.abstract, fact);
   if (abstract === sample.abstract) return sample;
   expect(
     claim,
-    world.contains(sort, abstract, sample.concrete),
+    fixture.contains(sort, abstract, sample.concrete),
     () =>
-      `${cause()} refines ${world.describe(sort, sample.abstract)} to ${world.describe(sort, abstract)}; ` +
+      `${cause()} refines ${fixture.describe(sort, sample.abstract)} to ${fixture.describe(sort, abstract)}; ` +
       "the fact, a tie or the type's `refine` is wrong",
   );
   return { ...sample, abstract };
 }
 
 /** Applies the path's earlier facts to a result, and the facts in the result to the samples that are live. */
-function learn(world: World, claim: Claim, result: Sample, { live, facts }: Path, call: () => string): Applied {
-  const outcome = (): string => `${call()} gives ${world.show(result)}`;
+function learn(fixture: Fixture, claim: Claim, result: Sample, { live, facts }: Path, call: () => string): Applied {
+  const outcome = (): string => `${call()} gives ${fixture.show(result)}`;
   for (const fact of facts.slice(-RECENT_FACTS)) {
-    refinedBy(world, claim, result, fact, () => `${outcome()},\nbut the fact of an earlier test`);
+    refinedBy(fixture, claim, result, fact, () => `${outcome()},\nbut the fact of an earlier test`);
   }
   const refined = new Map<Sample, Sample>();
-  for (const { abstract: fact } of world.lattice(result.sort).traits.facts ? world.within(result) : []) {
+  for (const { abstract: fact } of fixture.lattice(result.sort).traits.facts ? fixture.within(result) : []) {
     if (!(fact instanceof Fact)) continue;
     facts.push(fact);
     for (const sample of live) {
-      const cause = (): string => `${outcome()} while ${world.show(sample)} is live,\nbut its fact`;
-      const narrower = refinedBy(world, claim, refined.get(sample) ?? sample, fact, cause);
+      const cause = (): string => `${outcome()} while ${fixture.show(sample)} is live,\nbut its fact`;
+      const narrower = refinedBy(fixture, claim, refined.get(sample) ?? sample, fact, cause);
       if (narrower !== sample) refined.set(sample, narrower);
     }
   }
@@ -80,32 +80,32 @@ function learn(world: World, claim: Claim, result: Sample, { live, facts }: Path
 
 /** Calls both sides of a primitive, and follows one concrete result; `undefined` if the path ends here. */
 export function apply(
-  world: World,
+  fixture: Fixture,
   use: PrimitiveUse,
   args: readonly Sample[],
   path: Path,
   random: Random,
 ): Applied | undefined {
-  const { binding, context } = world;
+  const { binding, context } = fixture;
   const { result: sort, declaration: { name } } = use;
-  const call = (): string => showCall(world, name, args, "concrete");
-  const abstractCall = (): string => `the abstract ${showCall(world, name, args, "abstract")}`;
-  const claim = world.test(world.ledger.of("value", name), call);
+  const call = (): string => showCall(fixture, name, args, "concrete");
+  const abstractCall = (): string => `the abstract ${showCall(fixture, name, args, "abstract")}`;
+  const claim = fixture.test(fixture.claims.of("value", name), call);
   const run = binding.primitiveOf(use).concrete as (...args: unknown[]) => unknown;
-  const given = run(...args.map(({ concrete }) => concrete), new Machine(world.program, 1, Infinity));
-  const results = given instanceof Choices ? someOf(given, world, random) : given === undefined ? [] : [given];
+  const given = run(...args.map(({ concrete }) => concrete), new Machine(fixture.program, 1, Infinity));
+  const results = given instanceof Choices ? someOf(given, fixture, random) : given === undefined ? [] : [given];
   const findings = context.findings = new Findings();
-  world.test(claim, abstractCall);
+  fixture.test(claim, abstractCall);
   const abstract = binding.abstractOf(use)(...args.map((arg) => arg.abstract), context);
-  world.test(claim);
+  fixture.test(claim);
   const differs = (concretely: string, abstractly: string): string =>
     `${call()} ${concretely},\nbut ${abstractCall()} ${abstractly}`;
   for (const concrete of results) {
     if (!(concrete instanceof Halt)) {
       expect(
         claim,
-        world.contains(sort, abstract, concrete),
-        () => differs(`gives ${world.show({ sort, concrete })}`, `gives ${world.describe(sort, abstract)}`),
+        fixture.contains(sort, abstract, concrete),
+        () => differs(`gives ${fixture.show({ sort, concrete })}`, `gives ${fixture.describe(sort, abstract)}`),
       );
     } else if (concrete.result === undefined) {
       expect(claim, !isRuledOut(concrete, findings), () => differs(`stops (${concrete.kind})`, "does not report that"));
@@ -113,15 +113,15 @@ export function apply(
       const final = { sort: binding.stage.entry.result, concrete: concrete.result };
       expect(
         claim,
-        findings.exits.some((exit) => world.contains(final.sort, exit, final.concrete)),
-        () => differs(`ends the run with ${world.show(final)}`, "reports no such exit"),
+        findings.exits.some((exit) => fixture.contains(final.sort, exit, final.concrete)),
+        () => differs(`ends the run with ${fixture.show(final)}`, "reports no such exit"),
       );
     }
   }
   const concrete = random.pick(results);
   if (concrete === undefined || concrete instanceof Halt) return undefined;
   return learn(
-    world,
+    fixture,
     claim,
     { sort, concrete, abstract },
     { ...path, live: [...new Set([...args, ...path.live])] },
@@ -129,36 +129,41 @@ export function apply(
   );
 }
 
-function grown(world: World, claim: Claim, member: string, sample: Sample, abstract: unknown): Sample {
+function grown(fixture: Fixture, claim: Claim, member: string, sample: Sample, abstract: unknown): Sample {
   const { sort } = sample;
   expect(
     claim,
-    world.contains(sort, abstract, sample.concrete) && world.lattice(sort).leq(sample.abstract, abstract),
+    fixture.contains(sort, abstract, sample.concrete) && fixture.lattice(sort).leq(sample.abstract, abstract),
     () =>
-      `\`${member}\` turns ${world.describe(sort, sample.abstract)}, which holds ${world.show(sample)}, ` +
-      `into ${world.describe(sort, abstract)}`,
+      `\`${member}\` turns ${fixture.describe(sort, sample.abstract)}, which holds ${fixture.show(sample)}, ` +
+      `into ${fixture.describe(sort, abstract)}`,
   );
   return { ...sample, abstract };
 }
 
 /** The arguments of a call, after `update_in`. */
-export function updateIn(world: World, routine: Routine, updates: Updates, args: readonly Sample[]): readonly Sample[] {
+export function updateIn(
+  fixture: Fixture,
+  routine: Routine,
+  updates: Updates,
+  args: readonly Sample[],
+): readonly Sample[] {
   if (updates.before === undefined) return args;
-  const claim = world.test(world.ledger.of("update", routine.name));
-  const updated = updates.before(args.map(({ abstract }) => abstract), world.context);
-  return args.map((arg, i) => grown(world, claim, "before", arg, updated[i]));
+  const claim = fixture.test(fixture.claims.of("update", routine.name));
+  const updated = updates.before(args.map(({ abstract }) => abstract), fixture.context);
+  return args.map((arg, i) => grown(fixture, claim, "before", arg, updated[i]));
 }
 
 /** The result of a call, after `update_out`. */
 export function updateOut(
-  world: World,
+  fixture: Fixture,
   routine: Routine,
   updates: Updates,
   args: readonly Sample[],
   result: Sample,
 ): Sample {
   if (updates.after === undefined) return result;
-  const claim = world.test(world.ledger.of("update", routine.name));
-  const updated = updates.after(args.map(({ abstract }) => abstract), result.abstract, world.context);
-  return grown(world, claim, "after", result, updated);
+  const claim = fixture.test(fixture.claims.of("update", routine.name));
+  const updated = updates.after(args.map(({ abstract }) => abstract), result.abstract, fixture.context);
+  return grown(fixture, claim, "after", result, updated);
 }

@@ -3,9 +3,9 @@ import type { Random } from "../model/random.ts";
 import type { PrimitiveUse } from "../staging/code.ts";
 import type { Sort } from "../staging/sort.ts";
 import { apply } from "./calls.ts";
-import { expect } from "./ledger.ts";
+import { expect } from "./claims.ts";
 import { randomValue } from "./terms.ts";
-import type { Sample, World } from "./world.ts";
+import type { Fixture, Sample } from "./fixture.ts";
 
 /** The primitives that may be called on any arguments. */
 export interface Repertoire {
@@ -44,7 +44,7 @@ const DEEPEST_UNFOLDING = 6;
  * Earlier ones are reused, so that arguments share stores. A choice of 0 is always the simplest, for shrinking.
  */
 export class Draws {
-  readonly world: World;
+  readonly fixture: Fixture;
   readonly random: Random;
   readonly #repertoire: Repertoire;
   readonly #facts: Fact[] = [];
@@ -52,15 +52,15 @@ export class Draws {
   /** If there are any, the sorts of the first samples, from which the others should be computed. */
   #roots: readonly Sort[] = [];
 
-  constructor(world: World, repertoire: Repertoire, random: Random) {
-    this.world = world;
+  constructor(fixture: Fixture, repertoire: Repertoire, random: Random) {
+    this.fixture = fixture;
     this.random = random;
     this.#repertoire = repertoire;
   }
 
   /** What one round of a random loop makes of `head`. Equal choices give the same loop. */
   round(head: Sample, random: Random): Sample | undefined {
-    const body = new Draws(this.world, this.#repertoire, random);
+    const body = new Draws(this.fixture, this.#repertoire, random);
     body.#live.push(head);
     body.#roots = [head.sort];
     return body.#computed(head.sort, 2) ?? body.one(head.sort, 0);
@@ -68,7 +68,7 @@ export class Draws {
 
   /** A sample of a sort; `undefined` if none could be made. */
   one(sort: Sort, depth: number = DEPTH): Sample | undefined {
-    if (this.world.binding.programSorts.has(sort)) return this.random.pick(this.world.kept(sort));
+    if (this.fixture.binding.programSorts.has(sort)) return this.random.pick(this.fixture.kept(sort));
     const way = this.random.pick(this.#waysTo(sort, depth));
     const sample = this.#drawn(sort, way, depth - 1) ?? this.#drawn(sort, "harvested", 0) ??
       this.#drawn(sort, "generated", 0) ?? this.#built(sort, depth - 1);
@@ -90,18 +90,18 @@ export class Draws {
   /** Checks a primitive on arguments of its own drawing. */
   call(use: PrimitiveUse, depth: number = DEPTH): Sample | undefined {
     const args = this.each(use.parameters, depth);
-    const applied = args && apply(this.world, use, args, { live: this.#live, facts: this.#facts }, this.random);
+    const applied = args && apply(this.fixture, use, args, { live: this.#live, facts: this.#facts }, this.random);
     if (applied) this.#live = this.#live.map((sample) => applied.refined.get(sample) ?? sample);
     return applied?.result;
   }
 
   /** Checks a primitive on arguments that are read from wide stores, so that they have ties and a guard has an effect. */
   callOnStores(use: PrimitiveUse): void {
-    const { world, random } = this;
+    const { fixture, random } = this;
     const { stores, tests } = this.#repertoire;
     const wide = stores.flatMap((sort) => [sort, sort]).flatMap((sort) => {
       const [a, b] = this.each([sort, sort], 1) ?? [];
-      return a ? [world.join(a, b, random.below(2) === 1)] : [];
+      return a ? [fixture.join(a, b, random.below(2) === 1)] : [];
     });
     [this.#live, this.#roots] = [wide, stores];
     for (let left = tests.length > 0 ? random.below(3) : 0; left > 0; left--) this.call(random.pick(tests), 1);
@@ -110,9 +110,9 @@ export class Draws {
 
   /** A concrete value of an unspecified type, from its own generator. */
   #generated(sort: Sort): unknown {
-    const { world } = this;
-    world.law(sort, "abstract");
-    return randomValue(world.binding.leafOf(sort), this.random, world.program);
+    const { fixture } = this;
+    fixture.law(sort, "abstract");
+    return randomValue(fixture.binding.leafOf(sort), this.random, fixture.program);
   }
 
   #waysTo(sort: Sort, depth: number): readonly Way[] {
@@ -122,11 +122,11 @@ export class Draws {
   }
 
   #drawn(sort: Sort, way: Way, depth: number): Sample | undefined {
-    const { world, random } = this;
+    const { fixture, random } = this;
     switch (way) {
       case "generated": {
         const concrete = sort.kind === "leaf" ? this.#generated(sort) : undefined;
-        return concrete === undefined ? undefined : world.abstracted(sort, concrete);
+        return concrete === undefined ? undefined : fixture.abstracted(sort, concrete);
       }
       case "harvested":
         return this.#harvested(sort);
@@ -135,7 +135,7 @@ export class Draws {
           this.#drawn(sort, "generated", depth);
       case "joined": {
         const [a, b] = this.each([sort, sort], depth) ?? [];
-        return a && world.join(a, b, random.below(2) === 1);
+        return a && fixture.join(a, b, random.below(2) === 1);
       }
       case "computed":
         return this.#computed(sort, depth);
@@ -149,13 +149,13 @@ export class Draws {
   }
 
   #harvested(sort: Sort): Sample | undefined {
-    const { world } = this;
-    const kept: Sample | undefined = this.random.pick(world.kept(sort));
+    const { fixture } = this;
+    const kept: Sample | undefined = this.random.pick(fixture.kept(sort));
     if (kept === undefined || sort.kind !== "leaf") return kept;
     expect(
-      world.law(sort, "monotonic"),
-      world.contains(sort, kept.abstract, kept.concrete),
-      () => `${world.show(kept)} was in ${world.describe(sort, kept.abstract)} until the AI-state grew`,
+      fixture.law(sort, "monotonic"),
+      fixture.contains(sort, kept.abstract, kept.concrete),
+      () => `${fixture.show(kept)} was in ${fixture.describe(sort, kept.abstract)} until the AI-state grew`,
     );
     return kept;
   }
@@ -167,7 +167,7 @@ export class Draws {
     const prefersReader = readers.length > 0 && this.random.below(depth + 2) < 2;
     const use: PrimitiveUse | undefined = this.random.pick(prefersReader ? readers : givers);
     const result = use && this.call(use, depth);
-    return result && this.world.within(result).find((part) => part.sort === sort);
+    return result && this.fixture.within(result).find((part) => part.sort === sort);
   }
 
   /** A sample, after a test that may refine it. */
@@ -182,27 +182,27 @@ export class Draws {
 
   /** Another member of a sample's abstract value, or of ⊤. The ties of the first say nothing of it. */
   #moved(sort: Sort, depth: number): Sample | undefined {
-    const { world } = this;
+    const { fixture } = this;
     const sample = this.one(sort, depth);
     if (sample === undefined) return undefined;
-    const abstract = this.random.below(3) === 2 ? world.lattice(sort).top : world.forget(sample).abstract;
+    const abstract = this.random.below(3) === 2 ? fixture.lattice(sort).top : fixture.forget(sample).abstract;
     const concrete = [this.#generated(sort), sample.concrete].find((each) =>
-      each !== undefined && world.contains(sort, abstract, each)
+      each !== undefined && fixture.contains(sort, abstract, each)
     );
     return concrete === undefined ? sample : { sort, concrete, abstract };
   }
 
   #built(sort: Sort, depth: number): Sample | undefined {
-    const { world } = this;
+    const { fixture } = this;
     if (sort.kind === "leaf") return depth < 0 ? undefined : this.#computed(sort, depth);
     if (sort.kind === "function" || depth < -DEEPEST_UNFOLDING) return undefined;
     if (sort.kind === "tuple") {
       const items = this.each(sort.items, depth);
-      return items && world.tuple(sort, items);
+      return items && fixture.tuple(sort, items);
     }
     if (sort.cases.length === 0) return undefined;
     const { tag, payload } = this.random.pick(sort.cases);
     const argument = this.one(payload, depth);
-    return argument && world.construct(sort, tag, argument);
+    return argument && fixture.construct(sort, tag, argument);
   }
 }

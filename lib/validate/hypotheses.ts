@@ -8,7 +8,7 @@ import { isUnit, type Sort, sortsWithin } from "../staging/sort.ts";
 import { updateIn, updateOut } from "./calls.ts";
 import type { Draws, Repertoire } from "./draws.ts";
 import { EXPERIMENTS } from "./laws.ts";
-import type { Claim, Ledger, TYPE_LAWS } from "./ledger.ts";
+import type { Claim, Claims, TYPE_LAWS } from "./claims.ts";
 
 /** One way to test a claim. A polymorphic subject has one for each of its instances. */
 export interface Hypothesis {
@@ -47,7 +47,7 @@ function tryPrimitive(use: PrimitiveUse, draws: Draws): void {
 }
 
 /** The hypotheses about an engine's instantiation, and the primitives from which their experiments grow values. */
-export function hypothesesOf(engine: Engine, ledger: Ledger): { hypotheses: Hypothesis[]; repertoire: Repertoire } {
+export function hypothesesOf(engine: Engine, claims: Claims): { hypotheses: Hypothesis[]; repertoire: Repertoire } {
   const { binding } = engine;
   const { preconditions = [], values = {}, updates: updated = {} } = engine.language.definition;
   const { routines, semantics, sorts } = binding.stage;
@@ -72,12 +72,12 @@ export function hypothesesOf(engine: Engine, ledger: Ledger): { hypotheses: Hypo
     const instances = parameters.length === 0
       ? [sorts.named(declaration, [])]
       : [...met].filter((sort) => sort.declaration === declaration);
-    if (instances.length === 0) hypotheses.push({ claim: ledger.ofType(name, "order"), ifUntested: NEVER_USED });
+    if (instances.length === 0) hypotheses.push({ claim: claims.ofType(name, "order"), ifUntested: NEVER_USED });
     for (const sort of instances) {
       for (const law of Object.keys(EXPERIMENTS) as (keyof typeof TYPE_LAWS)[]) {
         if (law === "forget" && binding.leafOf(sort).forget === undefined) continue;
         hypotheses.push({
-          claim: ledger.ofType(name, law),
+          claim: claims.ofType(name, law),
           experiment: (draws) => EXPERIMENTS[law](sort, draws),
           ifUntested: `no value of \`${name}\` arose; give the type a \`generate\`, or the language \`samples\``,
         });
@@ -88,7 +88,7 @@ export function hypothesesOf(engine: Engine, ledger: Ledger): { hypotheses: Hypo
   for (const declaration of semantics.values.values()) {
     const { name } = declaration;
     if (declaration.body !== undefined) continue;
-    const claim = ledger.of("value", name);
+    const claim = claims.of("value", name);
     const instances = uses.filter((use) => use.declaration === declaration);
     if (instances.length === 0) hypotheses.push({ claim, ifUntested: NEVER_USED });
     for (const use of instances) {
@@ -105,12 +105,12 @@ export function hypothesesOf(engine: Engine, ledger: Ledger): { hypotheses: Hypo
     if (updates === undefined) continue;
     const experiment = (draws: Draws): void => {
       const given = draws.each(routine.parameters.map(({ sort }) => sort));
-      const args = given && updateIn(draws.world, routine, updates, given);
+      const args = given && updateIn(draws.fixture, routine, updates, given);
       const result = args && draws.one(routine.result);
-      if (args && result) updateOut(draws.world, routine, updates, args, result);
+      if (args && result) updateOut(draws.fixture, routine, updates, args, result);
     };
     hypotheses.push({
-      claim: ledger.of("update", routine.name),
+      claim: claims.of("update", routine.name),
       experiment: isFree(routine.name) ? experiment : undefined,
       ifUntested: "no call of the function arose; `generate` or `samples` may help",
     });

@@ -2,8 +2,8 @@
 import type { Limits } from "../abstract/lattice.ts";
 import type { Sort } from "../staging/sort.ts";
 import type { Draws } from "./draws.ts";
-import { expect, type TYPE_LAWS } from "./ledger.ts";
-import { Tape } from "./tape.ts";
+import { expect, type TYPE_LAWS } from "./claims.ts";
+import { ChoiceSequence } from "./choice_sequence.ts";
 
 /** A chain of widenings that still grows after this many steps is taken not to stop. */
 const LONGEST_CHAIN = 300;
@@ -14,16 +14,16 @@ const BODIES = 6;
 type Experiment = (sort: Sort, draws: Draws) => void;
 
 function order(sort: Sort, draws: Draws): void {
-  const { world } = draws;
+  const { fixture } = draws;
   const samples = draws.each([sort, sort, sort], 2);
   if (samples === undefined) return;
   const [first, second, third] = samples;
-  const middle = world.join(first, second, false);
-  const chain = [first, middle, world.join(middle, third, true)];
+  const middle = fixture.join(first, second, false);
+  const chain = [first, middle, fixture.join(middle, third, true)];
   const [a, b, c] = (draws.random.below(2) === 0 ? chain : samples).map(({ abstract }) => abstract);
-  const leaf = world.binding.leafOf(sort);
-  const claim = world.law(sort, "order");
-  const text = (value: unknown): string => world.describe(sort, value);
+  const leaf = fixture.binding.leafOf(sort);
+  const claim = fixture.law(sort, "order");
+  const text = (value: unknown): string => fixture.describe(sort, value);
   expect(claim, leaf.leq(a, a), () => `${text(a)} is not below itself`);
   expect(claim, leaf.leq(a, leaf.top), () => `${text(a)} is not below top, which is ${text(leaf.top)}`);
   expect(
@@ -35,80 +35,80 @@ function order(sort: Sort, draws: Draws): void {
 
 function join(sort: Sort, draws: Draws): void {
   const [a, b] = draws.each([sort, sort]) ?? [];
-  if (a) draws.world.join(a, b, false);
+  if (a) draws.fixture.join(a, b, false);
 }
 
 function widen(sort: Sort, draws: Draws): void {
-  const { world, random } = draws;
+  const { fixture, random } = draws;
   const [previous, other] = draws.each([sort, sort]) ?? [];
   if (previous === undefined) return;
-  const next = world.join(other, previous, true);
-  const limits: Limits = random.below(2) === 0 ? {} : { thresholds: world.program.constants };
-  const claim = world.law(sort, "widen");
-  const widened = world.binding.leafOf(sort).widen(previous.abstract, next.abstract, limits);
-  world.expectBound(claim, "widen", [previous, next], widened);
+  const next = fixture.join(other, previous, true);
+  const limits: Limits = random.below(2) === 0 ? {} : { thresholds: fixture.program.constants };
+  const claim = fixture.law(sort, "widen");
+  const widened = fixture.binding.leafOf(sort).widen(previous.abstract, next.abstract, limits);
+  fixture.expectBound(claim, "widen", [previous, next], widened);
 }
 
 /** Iterates a random composition of primitives, as the analysis of a loop would. */
 function loop(sort: Sort, draws: Draws): void {
-  const { world } = draws;
-  const leaf = world.binding.leafOf(sort);
+  const { fixture } = draws;
+  const leaf = fixture.binding.leafOf(sort);
   const first = draws.one(sort, 1);
   if (first === undefined) return;
-  const body = new Tape(draws.random);
+  const body = new ChoiceSequence(draws.random);
   let head = first;
   for (let step = 0;; step++) {
-    const result = draws.round(head, step === 0 ? body : new Tape(body.choices));
+    const result = draws.round(head, step === 0 ? body : new ChoiceSequence(body.choices));
     if (result === undefined) return;
-    const next = world.join(result, head, true);
-    const claim = world.law(sort, "chain");
+    const next = fixture.join(result, head, true);
+    const claim = fixture.law(sort, "chain");
     const grows = !leaf.leq(next.abstract, head.abstract);
     if (!grows || step === LONGEST_CHAIN) {
       return expect(
         claim,
         !grows,
         () =>
-          `a chain of widenings from ${world.describe(sort, first.abstract)} still grows after ${step} steps, ` +
-          `at ${world.describe(sort, head.abstract)}`,
+          `a chain of widenings from ${fixture.describe(sort, first.abstract)} still grows after ${step} steps, ` +
+          `at ${fixture.describe(sort, head.abstract)}`,
       );
     }
-    const bound = world.law(sort, "widen");
+    const bound = fixture.law(sort, "widen");
     const abstract = leaf.widen(head.abstract, next.abstract, {});
-    world.expectBound(bound, "widen", [head, next], abstract);
-    head = world.forget({ ...next, abstract });
+    fixture.expectBound(bound, "widen", [head, next], abstract);
+    head = fixture.forget({ ...next, abstract });
   }
 }
 
 function chain(sort: Sort, draws: Draws): void {
-  const bodies = draws.world.binding.leafOf(sort).exact ? 1 : BODIES;
+  const bodies = draws.fixture.binding.leafOf(sort).exact ? 1 : BODIES;
   for (let body = 0; body < bodies; body++) loop(sort, draws);
 }
 
 function monotonic(sort: Sort, draws: Draws): void {
-  const { world } = draws;
+  const { fixture } = draws;
   const [a, b] = draws.each([sort, sort]) ?? [];
   if (a === undefined) return;
-  const leaf = world.binding.leafOf(sort);
-  world.law(sort, "monotonic");
-  for (const above of [b.abstract, leaf.top]) if (leaf.leq(a.abstract, above)) world.expectMonotonic(a, above);
+  const leaf = fixture.binding.leafOf(sort);
+  fixture.law(sort, "monotonic");
+  for (const above of [b.abstract, leaf.top]) if (leaf.leq(a.abstract, above)) fixture.expectMonotonic(a, above);
 }
 
 function abstract(sort: Sort, draws: Draws): void {
-  const { world } = draws;
+  const { fixture } = draws;
   const sample = draws.one(sort, 1);
   if (sample === undefined) return;
-  world.abstracted(sort, sample.concrete);
-  if (!world.binding.leafOf(sort).exact) return;
+  fixture.abstracted(sort, sample.concrete);
+  if (!fixture.binding.leafOf(sort).exact) return;
   expect(
-    world.law(sort, "abstract"),
-    world.contains(sort, sample.concrete, sample.concrete),
-    () => `the type is marked \`exact\`, but ${world.show(sample)} is not its own abstraction`,
+    fixture.law(sort, "abstract"),
+    fixture.contains(sort, sample.concrete, sample.concrete),
+    () => `the type is marked \`exact\`, but ${fixture.show(sample)} is not its own abstraction`,
   );
 }
 
 function forget(sort: Sort, draws: Draws): void {
   const sample = draws.one(sort);
-  if (sample !== undefined) draws.world.forget(sample);
+  if (sample !== undefined) draws.fixture.forget(sample);
 }
 
 /** An experiment for each law. */

@@ -2,7 +2,7 @@
 import type { Program } from "../model/program.ts";
 
 /** How many candidates are tried for one counterexample. */
-const MOST_TAPES = 3000;
+const MOST_ATTEMPTS = 3000;
 const MOST_PROGRAMS = 400;
 
 /**
@@ -17,9 +17,9 @@ export async function shrinkChoices(
   const library = await import("fast-check").catch(() => undefined);
   if (library === undefined) return false;
   const { array, assert, nat, property } = library;
-  let left = MOST_TAPES;
-  const tapes = array(nat(Math.max(1, ...choices)), { maxLength: choices.length });
-  const passes = property(tapes, (tape) => left-- <= 0 || !tryOut(tape));
+  let left = MOST_ATTEMPTS;
+  const sequences = array(nat(Math.max(1, ...choices)), { maxLength: choices.length });
+  const passes = property(sequences, (sequence) => left-- <= 0 || !tryOut(sequence));
   // It rejects, with a report that `tryOut` has no use for.
   await Promise.allSettled([assert(passes, { examples: [[[...choices]]], numRuns: 1, seed: 0 })]);
   return true;

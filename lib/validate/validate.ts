@@ -9,13 +9,13 @@ import { Random } from "../model/random.ts";
 import { checkContainment } from "./containment.ts";
 import { Draws } from "./draws.ts";
 import { hypothesesOf, type Hypothesis } from "./hypotheses.ts";
-import { type Claim, Ledger, type Violation } from "./ledger.ts";
+import { type Claim, Claims, type Violation } from "./claims.ts";
 import { type Programs, programsOf } from "./programs.ts";
 import { shrinkChoices, shrinkProgram } from "./shrink.ts";
-import { Tape } from "./tape.ts";
+import { ChoiceSequence } from "./choice_sequence.ts";
 import type { Counterexample, Property, Validation } from "./validation.ts";
 import { walk } from "./walk.ts";
-import { World } from "./world.ts";
+import { Fixture } from "./fixture.ts";
 
 /** What `validate` tests, and how hard. */
 export interface ValidationOptions extends Pick<AnalysisOptions, "domain" | "widening" | "context"> {
@@ -54,7 +54,7 @@ class Validator {
   readonly #analyser: Analyser;
   readonly #engine: Engine;
   readonly #programs: Programs;
-  readonly #ledger = new Ledger();
+  readonly #claims = new Claims();
   readonly #plan: ReturnType<typeof hypothesesOf>;
   readonly #whole: Claim;
   readonly #leads = new Map<Claim, Lead>();
@@ -65,8 +65,8 @@ class Validator {
     this.#analyser = new Analyser(language, { ...options, work: WORK, timeout: SECONDS });
     this.#engine = new Engine(language, configurationsOf(language.definition, options)[0]);
     this.#programs = programsOf(this.#interpreter);
-    this.#plan = hypothesesOf(this.#engine, this.#ledger);
-    this.#whole = this.#ledger.of("programs", language.name);
+    this.#plan = hypothesesOf(this.#engine, this.#claims);
+    this.#whole = this.#claims.of("programs", language.name);
   }
 
   async properties(seed: number, runs: number): Promise<Property[]> {
@@ -104,48 +104,57 @@ class Validator {
   }
 
   #testHypotheses(program: Program | undefined, random: Random): void {
-    const world = new World(this.#engine, this.#ledger, program ?? Program.empty({ file: "program", text: "" }));
+    const fixture = new Fixture(this.#engine, this.#claims, program ?? Program.empty({ file: "program", text: "" }));
     const seed = random.below(2 ** 30);
-    const inWalk = program && world.attempt(() => walk(world, new Random(seed)));
+    const inWalk = program && fixture.attempt(() => walk(fixture, new Random(seed)));
     for (const hypothesis of this.#plan.hypotheses) {
       // A case without a program is the simpler one, so it is worth a search.
       const count = hypothesis.claim === inWalk?.claim ? SEARCHES : EXPERIMENTS_A_RUN[hypothesis.claim.kind];
-      for (let i = 0; i < count && !this.#leads.has(hypothesis.claim); i++) this.#experiment(world, hypothesis, random);
+      for (let i = 0; i < count && !this.#leads.has(hypothesis.claim); i++) {
+        this.#experiment(fixture, hypothesis, random);
+      }
     }
     if (inWalk === undefined || this.#leads.has(inWalk.claim) || inWalk.claim === this.#whole) return;
     const check = (smaller: Program, seed: number): string | undefined => {
-      const again = new World(this.#engine, this.#ledger, smaller);
+      const again = new Fixture(this.#engine, this.#claims, smaller);
       const violation = again.attempt(() => walk(again, new Random(seed)));
       return violation?.claim === inWalk.claim ? violation.message : undefined;
     };
     this.#leads.set(inWalk.claim, () => this.#shrunkProgram(program!, seed, inWalk.message, check));
   }
 
-  #play(world: World, { experiment }: Hypothesis, tape: Tape): Violation | undefined {
-    return experiment && world.attempt(() => experiment(new Draws(world, this.#plan.repertoire, tape)));
+  #play(fixture: Fixture, { experiment }: Hypothesis, sequence: ChoiceSequence): Violation | undefined {
+    return experiment && fixture.attempt(() => experiment(new Draws(fixture, this.#plan.repertoire, sequence)));
   }
 
-  #experiment(world: World, hypothesis: Hypothesis, random: Random): void {
-    const tape = new Tape(random);
-    const violation = this.#play(world, hypothesis, tape);
+  #experiment(fixture: Fixture, hypothesis: Hypothesis, random: Random): void {
+    const sequence = new ChoiceSequence(random);
+    const violation = this.#play(fixture, hypothesis, sequence);
     if (violation === undefined || this.#leads.has(violation.claim)) return;
-    this.#leads.set(violation.claim, () => this.#shrunkCase(world, violation, hypothesis, tape));
+    this.#leads.set(violation.claim, () => this.#shrunkCase(fixture, violation, hypothesis, sequence));
   }
 
   /** The violation may have arisen while the arguments of another hypothesis were drawn. */
-  async #shrunkCase(world: World, { claim, message }: Violation, first: Hypothesis, tape: Tape): Promise<Found> {
-    let best = { text: message, hypothesis: first, tape };
-    const improves = (hypothesis: Hypothesis, tape: Tape): boolean => {
-      const again = this.#play(world, hypothesis, tape);
+  async #shrunkCase(
+    fixture: Fixture,
+    { claim, message }: Violation,
+    first: Hypothesis,
+    sequence: ChoiceSequence,
+  ): Promise<Found> {
+    let best = { text: message, hypothesis: first, sequence };
+    const improves = (hypothesis: Hypothesis, sequence: ChoiceSequence): boolean => {
+      const again = this.#play(fixture, hypothesis, sequence);
       if (again?.claim !== claim || again.message.length > best.text.length) return false;
-      best = { text: again.message, hypothesis, tape };
+      best = { text: again.message, hypothesis, sequence };
       return true;
     };
     // Shrinking keeps a case's structure, so a simpler structure is looked for first.
     for (const own of this.#plan.hypotheses.filter((each) => each.claim === claim)) {
-      for (let seed = 0; seed < SEARCHES; seed++) improves(own, new Tape(new Random(seed)));
+      for (let seed = 0; seed < SEARCHES; seed++) improves(own, new ChoiceSequence(new Random(seed)));
     }
-    if (!await shrinkChoices(best.tape.choices, (choices) => improves(best.hypothesis, new Tape(choices)))) {
+    if (
+      !await shrinkChoices(best.sequence.choices, (choices) => improves(best.hypothesis, new ChoiceSequence(choices)))
+    ) {
       this.notes.add("fast-check could not be loaded, so some counterexamples are not shrunk");
     }
     return { text: best.text };

@@ -11,7 +11,7 @@ import type { Variant } from "../model/value.ts";
 import type { Atom, Code, Local, Routine, Step } from "../staging/code.ts";
 import type { Sort } from "../staging/sort.ts";
 import { apply, someOf, updateIn, updateOut } from "./calls.ts";
-import type { Sample, World } from "./world.ts";
+import type { Fixture, Sample } from "./fixture.ts";
 
 /** The calls that one walk may make. This also bounds the depth of the stack. */
 const MOST_CALLS = 500;
@@ -22,23 +22,23 @@ const LOOSENESS = [0, 0.1, 0.3];
 type Scope = Map<Local, Sample>;
 
 class Walker {
-  readonly #world: World;
+  readonly #fixture: Fixture;
   readonly #random: Random;
   readonly #looseness: number;
   readonly #facts: Fact[] = [];
   #calls = 0;
 
-  constructor(world: World, random: Random) {
-    this.#world = world;
+  constructor(fixture: Fixture, random: Random) {
+    this.#fixture = fixture;
     this.#random = random;
     this.#looseness = random.pick(LOOSENESS);
   }
 
   call(routine: Routine, given: readonly Sample[]): Sample | undefined {
-    const updates = this.#world.binding.updatesOf(routine);
-    const args = updates ? updateIn(this.#world, routine, updates, given) : given;
+    const updates = this.#fixture.binding.updatesOf(routine);
+    const args = updates ? updateIn(this.#fixture, routine, updates, given) : given;
     const result = this.#code(routine.body, new Map(routine.parameters.map((local, i) => [local, args[i]])));
-    return result && updates ? updateOut(this.#world, routine, updates, args, result) : result;
+    return result && updates ? updateOut(this.#fixture, routine, updates, args, result) : result;
   }
 
   #code(first: Code, scope: Scope): Sample | undefined {
@@ -49,13 +49,13 @@ class Walker {
         scope.set(code.local, value);
         code = code.body;
       } else if (code.kind === "unpack") {
-        const parts = this.#world.parts(scope.get(code.local)!);
+        const parts = this.#fixture.parts(scope.get(code.local)!);
         code.items.forEach((item, i) => scope.set(item, parts[i]));
         code = code.body;
       } else if (code.kind === "switch") {
         const subject = scope.get(code.local)!;
         const taken = code.cases.find(({ tag }) => tag === (subject.concrete as Variant).tag);
-        if (taken) scope.set(taken.payload, this.#world.parts(subject)[0]);
+        if (taken) scope.set(taken.payload, this.#fixture.parts(subject)[0]);
         code = taken?.body ?? code.otherwise;
       } else return code.kind === "branch" ? this.#branch(code.branches, scope) : this.#step(code, scope);
     }
@@ -73,24 +73,24 @@ class Walker {
     if (step.kind === "return") return this.#atom(step.atom, scope);
     if (step.kind === "exists") return this.#any(step.sort);
     if (this.#calls++ >= MOST_CALLS) return undefined;
-    const [world, random] = [this.#world, this.#random];
+    const [fixture, random] = [this.#fixture, this.#random];
     const args = step.args.map((arg) => this.#atom(arg, scope));
     if (step.target.kind === "routine") return this.call(step.target, args);
-    const applied = apply(world, step.target, args, { live: [...scope.values()], facts: this.#facts }, random);
+    const applied = apply(fixture, step.target, args, { live: [...scope.values()], facts: this.#facts }, random);
     if (applied === undefined) return undefined;
     for (const [local, sample] of scope) scope.set(local, applied.refined.get(sample) ?? sample);
     const { result } = applied;
-    for (const sample of [result, ...applied.refined.values()]) world.keep(sample);
-    if (random.fraction() >= this.#looseness || world.binding.programSorts.has(result.sort)) return result;
-    return world.join(result, random.pick(world.kept(result.sort)), random.below(2) === 1);
+    for (const sample of [result, ...applied.refined.values()]) fixture.keep(sample);
+    if (random.fraction() >= this.#looseness || fixture.binding.programSorts.has(result.sort)) return result;
+    return fixture.join(result, random.pick(fixture.kept(result.sort)), random.below(2) === 1);
   }
 
   #any(sort: Sort): Sample | undefined {
-    const world = this.#world;
+    const fixture = this.#fixture;
     try {
-      const choices = anyValue(sort, world.binding.leafOf, world.program);
-      const concrete = this.#random.pick(someOf(choices, world, this.#random));
-      return concrete === undefined ? undefined : { sort, concrete, abstract: world.lattice(sort).top };
+      const choices = anyValue(sort, fixture.binding.leafOf, fixture.program);
+      const concrete = this.#random.pick(someOf(choices, fixture, this.#random));
+      return concrete === undefined ? undefined : { sort, concrete, abstract: fixture.lattice(sort).top };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
@@ -98,22 +98,24 @@ class Walker {
 
   #atom(atom: Atom, scope: Scope): Sample {
     if (atom.kind === "local") return scope.get(atom)!;
-    if (atom.kind === "construct") return this.#world.construct(atom.sort, atom.tag, this.#atom(atom.payload, scope));
-    return this.#world.tuple(atom.sort, atom.items.map((item) => this.#atom(item, scope)));
+    if (atom.kind === "construct") return this.#fixture.construct(atom.sort, atom.tag, this.#atom(atom.payload, scope));
+    return this.#fixture.tuple(atom.sort, atom.items.map((item) => this.#atom(item, scope)));
   }
 }
 
-/** Walks one path from the entry. The world keeps the program's own values, and those that the primitives gave. */
-export function walk(world: World, random: Random): void {
-  const { language } = world.engine;
+/** Walks one path from the entry. The fixture keeps the program's own values, and those that the primitives gave. */
+export function walk(fixture: Fixture, random: Random): void {
+  const { language } = fixture.engine;
   const start = (sort: Sort): Sample =>
-    sort.kind === "tuple" ? world.tuple(sort, sort.items.map(start)) : world.initial(sort);
-  for (const point of world.program.nodes.keys()) {
-    world.keep(world.node(point));
-    for (const part of world.within(world.parts(world.node(point))[0])) if (part.sort.kind === "leaf") world.keep(part);
+    sort.kind === "tuple" ? fixture.tuple(sort, sort.items.map(start)) : fixture.initial(sort);
+  for (const point of fixture.program.nodes.keys()) {
+    fixture.keep(fixture.node(point));
+    for (const part of fixture.within(fixture.parts(fixture.node(point))[0])) {
+      if (part.sort.kind === "leaf") fixture.keep(part);
+    }
   }
   const { entry } = language.stage;
-  const args = entry.parameters.map(({ sort }) => sort === language.programSort ? world.node(0) : start(sort));
-  for (const arg of args) world.keep(arg);
-  new Walker(world, random).call(entry, args);
+  const args = entry.parameters.map(({ sort }) => sort === language.programSort ? fixture.node(0) : start(sort));
+  for (const arg of args) fixture.keep(arg);
+  new Walker(fixture, random).call(entry, args);
 }

@@ -40,8 +40,8 @@ export function expect(claim: Claim, holds: boolean, explain: () => string): voi
 }
 
 /** The claims of one validation, each made when it is first asked for. */
-export class Ledger {
-  readonly #claims = new Map<string, Map<string, Claim>>();
+export class Claims {
+  readonly #bySubject = new Map<string, Map<string, Claim>>();
 
   /** A law of an unspecified type. */
   ofType(subject: string, law: keyof typeof TYPE_LAWS): Claim {
@@ -54,8 +54,8 @@ export class Ledger {
   }
 
   #claim(kind: Claim["kind"], subject: string, law: string): Claim {
-    let laws = this.#claims.get(subject);
-    if (laws === undefined) this.#claims.set(subject, laws = new Map());
+    let laws = this.#bySubject.get(subject);
+    if (laws === undefined) this.#bySubject.set(subject, laws = new Map());
     let claim = laws.get(law);
     if (claim === undefined) laws.set(law, claim = { kind, subject, law, cases: 0 });
     return claim;

@@ -8,7 +8,7 @@ import type { Engine } from "../language/engine.ts";
 import type { Program } from "../model/program.ts";
 import { ANY, UNIT, Variant } from "../model/value.ts";
 import { showSort, type Sort } from "../staging/sort.ts";
-import { type Claim, expect, type Ledger, type TYPE_LAWS, Violation } from "./ledger.ts";
+import { type Claim, type Claims, expect, type TYPE_LAWS, Violation } from "./claims.ts";
 
 /** A concrete value, with an abstract one that contains it. */
 export interface Sample {
@@ -28,10 +28,10 @@ function clipped(text: string): string {
  * One program, one AI-state, and samples that could all be live on one path of its analysis, so that the ties between
  * them are true. Every sample is checked as it is made: the first `Violation` is at the operation at fault.
  */
-export class World {
+export class Fixture {
   readonly engine: Engine;
   readonly binding: Binding;
-  readonly ledger: Ledger;
+  readonly claims: Claims;
   readonly program: Program;
   /** The claim that is blamed if the instantiation throws. */
   #suspect?: Claim;
@@ -39,10 +39,10 @@ export class World {
   #context?: AnalysisContext;
   readonly #kept = new Map<Sort, Sample[]>();
 
-  constructor(engine: Engine, ledger: Ledger, program: Program) {
+  constructor(engine: Engine, claims: Claims, program: Program) {
     this.engine = engine;
     this.binding = engine.binding;
-    this.ledger = ledger;
+    this.claims = claims;
     this.program = program;
   }
 
@@ -55,7 +55,7 @@ export class World {
 
   /** The violation that an action meets, if any. What the instantiation throws is one. */
   attempt(action: () => void): Violation | undefined {
-    this.test(this.ledger.of("programs", this.engine.language.name));
+    this.test(this.claims.of("programs", this.engine.language.name));
     try {
       action();
     } catch (error) {
@@ -72,7 +72,7 @@ export class World {
 
   /** Starts a check of a law of an unspecified type. */
   law(sort: Sort, law: keyof typeof TYPE_LAWS): Claim {
-    return this.test(this.ledger.ofType(sort.declaration!.name, law));
+    return this.test(this.claims.ofType(sort.declaration!.name, law));
   }
 
   lattice(sort: Sort): Lifted {

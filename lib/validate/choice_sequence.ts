@@ -3,14 +3,14 @@ import { Random } from "../model/random.ts";
 /** A fraction is a choice among this many. */
 const RESOLUTION = 1 << 16;
 
-/** Past its end a tape gives zeros, and then, so that a generator which rejects zeros ends, arbitrary choices. */
+/** Past its end a record gives this many zeros. Arbitrary choices follow, so that a generator that rejects 0 ends. */
 const ZEROS = 1000;
 
 /**
  * A source of choices that records those of another, or replays a record. Whatever is generated from it can be shrunk
  * by shrinking the record (MacIver and Donaldson, "Test-case reduction via test-case generation", 2020).
  */
-export class Tape extends Random {
+export class ChoiceSequence extends Random {
   /** The choices made so far. */
   readonly choices: number[] = [];
   readonly #source: Random | readonly number[];
