@@ -4,6 +4,10 @@ import { type CompareOptions, type LanguageChoice, programsIn, resultsIn } from 
 import { runSweep, surroundingsOf } from "./lib/cli/experiments.ts";
 import type { Results } from "./lib/experiment/results.ts";
 import type { SweepProgram } from "./lib/experiment/sweep.ts";
+import type { Strategy } from "./lib/fixpoint/strategy.ts";
+import type { LawCheck, LawOptions } from "./lib/model/law_check.ts";
+import { strategyLaws } from "./lib/validate/strategy_laws.ts";
+import { c } from "./domains/c/mod.ts";
 
 export type { CompareOptions, LanguageChoice };
 export { type ConcreteState, type ConcreteStates, concreteStates } from "./lib/experiment/concrete_states.ts";
@@ -47,4 +51,22 @@ export async function readPrograms(
 /** Reads saved results. Those of several files, such as the shards of a sweep, are merged. */
 export async function readResults(paths: string | readonly string[], choice: LanguageChoice = {}): Promise<Results> {
   return resultsIn([paths].flat(), choice, await surroundingsOf(shipped, choice));
+}
+
+/**
+ * Tests a strategy on random C programs, by default with intervals: each step gives a value that includes `next`, and
+ * the steps stop.
+ *
+ * @example
+ * ```ts
+ * import { checkStrategyLaws, widening } from "@marrow/marrow";
+ *
+ * console.log(checkStrategyLaws(widening("stubborn", ({ previous }) => previous)).counterexample);
+ * ```
+ */
+export function checkStrategyLaws(
+  strategy: Strategy,
+  options: LawOptions & { readonly domain?: string | object } = {},
+): LawCheck {
+  return strategyLaws(c, strategy, options);
 }

@@ -22,6 +22,7 @@ export { standard, thresholds, unroll, upTo, warrow, widening } from "./lib/fixp
 export { parseStrategy, STRATEGIES, type StrategyEntry } from "./lib/fixpoint/strategy_text.ts";
 export { validate, type ValidationOptions } from "./lib/validate/validate.ts";
 export { type Counterexample, type Property, showValidation, type Validation } from "./lib/validate/validation.ts";
+export { checkDomainLaws } from "./domains/numeric/laws/mod.ts";
 export * from "./lib/report/views/mod.ts";
 export { type MediaBundle, View } from "./lib/report/view.ts";
 /** Numeric domains, their combinators, and what is needed to write another. */

@@ -11,10 +11,11 @@ export { type AbstractOf, type ConcreteOf, primitive, type Shape, type Sides } f
 export type * from "./language/definition.ts";
 export { Language, type Text } from "./language/language.ts";
 export { withShortErrors } from "./model/expectations.ts";
-export { InputError } from "./model/input_error.ts";
+export { asTyped, InputError } from "./model/input_error.ts";
 /** Exact arithmetic on integers of any size. */
 export * as exact from "./model/integer.ts";
 export type { Integer } from "./model/integer.ts";
+export type { LawCheck, LawOptions } from "./model/law_check.ts";
 export type { Loading } from "./model/load.ts";
 export type { Name } from "./model/name.ts";
 export { NESTING_LIMIT, parseWith, type PeggyParse } from "./model/parse.ts";

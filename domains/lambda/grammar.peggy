@@ -52,7 +52,7 @@ Operand
 
 Deeper = "" { if (++depth > nestingLimit) error(`the program is nested more than ${nestingLimit} deep`); }
 
-Lambda "`λ`" = [\\λ]
+Lambda "`λ`" = [\\λ] / "𝜆" / "𝛌" / "𝝀"
 
 Dot "`.`" = "."
 

@@ -168,9 +168,10 @@ function peg$parse(input, options) {
   const peg$c8 = "/*";
   const peg$c9 = "*/";
 
+  const peg$r0 = /^[\\\u03BB\u{1D6CC}-\u{1D740}]/u;
 
   const peg$e0 = peg$otherExpectation("`\u03BB`");
-  const peg$e1 = peg$classExpectation(["\\", "\u03BB"], false, false, false);
+  const peg$e1 = peg$classExpectation(["\\", "\u03BB", ["\u{1D6CC}", "\u{1D740}"]], false, false, true);
   const peg$e2 = peg$otherExpectation("`.`");
   const peg$e3 = peg$literalExpectation(".", false);
   const peg$e4 = peg$otherExpectation("`(`");
@@ -558,9 +559,9 @@ function peg$parse(input, options) {
     let s0, s1;
 
     peg$silentFails++;
-    s0 = input.charAt(peg$currPos);
-    if ((peg$charCode = s0.charCodeAt(0), peg$charCode === 92 || peg$charCode === 955)) {
-      peg$currPos++;
+    s0 = peg$getUnicode();
+    if (peg$r0.test(s0)) {
+      peg$currPos += s0.length;
     } else {
       s0 = peg$FAILED;
       if (peg$silentFails === 0) { peg$fail(peg$e1); }

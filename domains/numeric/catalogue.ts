@@ -1,4 +1,4 @@
-import { InputError } from "../../lib/mod.ts";
+import { asTyped, InputError } from "../../lib/mod.ts";
 import { disjunction } from "./disjunction.ts";
 import type { DomainHooks, NumericDomain } from "./domain.ts";
 import { congruenceDomain, constantDomain, intervalDomain, signDomain } from "./nonrelational.ts";
@@ -69,18 +69,23 @@ export const DOMAINS: readonly DomainEntry[] = [
 /** Each word or bracket can multiply the cost of the domain, so no useful text comes near this many. */
 const MOST_TOKENS = 64;
 
-const PRODUCT_SIGNS = ["*", "+", "×"];
+const PRODUCT_SIGNS = ["*", "+"];
+
+/** Domains of one's own, by their names in lower case. */
+export type OwnDomains = ReadonlyMap<string, (hooks?: DomainHooks) => NumericDomain>;
 
 /** Reads the text of one domain by recursive descent. */
 class DomainReader {
   readonly #text: string;
   readonly #hooks?: DomainHooks;
+  readonly #own: OwnDomains;
   readonly #tokens: string[];
 
-  constructor(text: string, hooks?: DomainHooks) {
+  constructor(text: string, hooks: DomainHooks | undefined, own: OwnDomains) {
     this.#text = text;
     this.#hooks = hooks;
-    this.#tokens = text.toLowerCase().match(/[\w.-]+|\S/gu) ?? [];
+    this.#own = own;
+    this.#tokens = asTyped(text).replace(/^['"](.*)['"]$/, "$1").toLowerCase().match(/[\w.-]+|\S/gu) ?? [];
   }
 
   read(): NumericDomain {
@@ -107,6 +112,8 @@ class DomainReader {
       const inner = this.#product(PRODUCT_SIGNS);
       return this.#closed(disjunction(inner, this.#accept(",") ? this.#count() : undefined, this.#hooks));
     }
+    const own = [...this.#own].find(([name]) => this.#accept(name));
+    if (own !== undefined) return own[1](this.#hooks);
     const base = BASE_DOMAINS.find(({ name, aliases }) => [name, ...aliases].some((word) => this.#acceptWord(word)));
     if (base === undefined) throw this.#expected("a domain");
     return base.make(this.#hooks);
@@ -140,7 +147,7 @@ class DomainReader {
   }
 
   #error(cause: string): InputError {
-    const names = DOMAINS.map(({ name }) => name).join(", ");
+    const names = [...DOMAINS.map(({ name }) => name), ...this.#own.keys()].join(", ");
     return new InputError("usage", `cannot read the domain ${quoted(this.#text)}: ${cause}. The domains are ${names}`);
   }
 }
@@ -151,10 +158,10 @@ function quoted(text: string): string {
 
 /**
  * The domain that a text such as `octagon*congruence` or `disjunction(polyhedra, 8)` names. Its `name` reads back as
- * the same domain.
+ * the same domain. The text may also name the domains of `own`.
  *
  * @throws {InputError} If the text names none.
  */
-export function parseDomain(text: string, hooks?: DomainHooks): NumericDomain {
-  return new DomainReader(text, hooks).read();
+export function parseDomain(text: string, hooks?: DomainHooks, own: OwnDomains = new Map()): NumericDomain {
+  return new DomainReader(text, hooks, own).read();
 }

@@ -1,6 +1,6 @@
 /** Numeric abstract domains, their combinators, and what is needed to write another. */
 export type { CapableDomain } from "./capabilities.ts";
-export { type DomainEntry, DOMAINS, parseDomain } from "./catalogue.ts";
+export { type DomainEntry, DOMAINS, type OwnDomains, parseDomain } from "./catalogue.ts";
 export { describeState } from "./describe.ts";
 export { disjunction, type DisjunctionState } from "./disjunction.ts";
 export type { Constraint, DomainHooks, NumericDomain } from "./domain.ts";

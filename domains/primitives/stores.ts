@@ -52,6 +52,8 @@ export interface Contents {
 function domainFor({ domain, lookahead: looksAhead, note, work }: Settings): NumericDomain {
   const chosen = typeof domain === "string"
     ? parseDomain(domain, { onLoss: note, onWork: work })
+    : typeof domain === "function"
+    ? domain({ onLoss: note, onWork: work }) as NumericDomain
     : domain as NumericDomain;
   return looksAhead ? lookahead(chosen) : chosen;
 }

@@ -1,19 +1,21 @@
 import type { AnalysisOptions } from "../language/options.ts";
 import type { Arguments, Options } from "./arguments.ts";
+import type { Context } from "./command.ts";
 
 /** The options that say how to analyse. */
 export const ANALYSIS_OPTIONS: Options = {
   preset: { value: "NAME", help: "paper, default or precise; another option overrides its part of the preset" },
   domain: { value: "NAME", help: "the numeric domain" },
   widening: { value: "SPEC", help: "the whole strategy, such as 'delay(2)+thresholds+narrow(3)'" },
+  use: { value: "MODULE", multiple: true, help: "a module of your own domains and strategies, for those two to name" },
   context: { value: "K", help: "tell calls apart by their K latest call sites" },
   cases: { value: "N", help: "tabulate functions on the values 0 to N of their arguments" },
   timeout: { value: "SECONDS", help: "the budget for each file" },
 };
 
 /** What `ANALYSIS_OPTIONS` were given as. The analyser checks the names. */
-export function analysisOptions(args: Arguments): AnalysisOptions {
-  return {
+export async function analysisOptions(args: Arguments, { files, shipped }: Context): Promise<AnalysisOptions> {
+  const options = {
     preset: args.text("preset") as AnalysisOptions["preset"],
     domain: args.text("domain"),
     widening: args.text("widening"),
@@ -21,4 +23,7 @@ export function analysisOptions(args: Arguments): AnalysisOptions {
     cases: args.integer("cases"),
     timeout: args.seconds("timeout"),
   };
+  if (!args.has("use")) return options;
+  const { loadPlugins } = await import("./plugins.ts");
+  return (await loadPlugins(args.texts("use"), files, shipped)).resolve(options);
 }

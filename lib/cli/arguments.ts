@@ -24,6 +24,10 @@ export class Arguments {
   /** Refuses an unknown option, and a value that is missing or surplus. `--help` and `-h` are always known. */
   static async parse(args: readonly string[], options: Options): Promise<Arguments> {
     const parsed = new Arguments();
+    for (const arg of args) {
+      const [, name] = /^(?:-?[−–—]-?|[−–—]{2})([a-z-]+)(=|$)/.exec(arg) ?? [];
+      if (Object.hasOwn(options, name)) refuse(`\`${arg}\` starts with a typeset dash, so write \`--${name}\``);
+    }
     // Loading `node:util` takes a tenth of a small analysis, so it waits until there is an option to parse.
     if (args.some((arg) => arg.startsWith("-"))) await parsed.#read(args, options);
     else for (const arg of args) parsed.positionals.push(arg);

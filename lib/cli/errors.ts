@@ -5,7 +5,7 @@ import type { Host } from "./host.ts";
 /** The exit statuses. With several files, the highest counts. */
 export const EXIT = { proved: 0, unproved: 1, badInput: 2, outOfBudget: 3 } as const;
 
-const KINDS_THAT_NAME_THEIR_FILE = ["file error", "language error", "usage"];
+const KINDS_THAT_NAME_THEIR_FILE = ["file error", "language error", "module error", "usage"];
 
 /** Refuses a command line. */
 export function refuse(message: string): never {

@@ -24,6 +24,12 @@ export interface Cited {
   readonly citation: string;
 }
 
+/** Makes a numeric domain. `hooks` are how it talks to the analysis that uses it. */
+export type MakeDomain = (hooks?: object) => object;
+
+/** Makes the domain that a text names, which may use those of `own`. Throws an `InputError` if it names none. */
+export type DomainReader = (text: string, hooks?: object, own?: ReadonlyMap<string, MakeDomain>) => object;
+
 /** What `cli.ts` hands over, since `lib/` knows no language and no domain. */
 export interface Shipped {
   /** As in deno.json. */
@@ -34,4 +40,6 @@ export interface Shipped {
   readonly library: string;
   /** Loads the list of numeric domains. */
   domains(): Promise<readonly Cited[]>;
+  /** Loads the reader of their texts. */
+  domainReader(): Promise<DomainReader>;
 }

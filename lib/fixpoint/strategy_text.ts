@@ -1,4 +1,4 @@
-import { InputError } from "../model/input_error.ts";
+import { asTyped, InputError } from "../model/input_error.ts";
 import { type Integer, integer } from "../model/integer.ts";
 import * as strategies from "./strategy.ts";
 import type { Strategy } from "./strategy.ts";
@@ -46,19 +46,24 @@ const SPELLINGS = new Map([
   ["localized", "localised"],
 ]);
 
-/** Reads `NAME[(N, ...)]`, joined by `+` or `,`, as in `delay(2)+thresholds+narrow(3)`. */
-export function parseStrategy(text: string): Strategy {
-  const item = /\s*([a-zA-Z-]+)\s*(?:\(([^()]*)\))?\s*(?:[+,](?=.)|$)/y;
+/**
+ * Reads `NAME[(N, ...)]`, joined by `+` or `,`, as in `delay(2)+thresholds+narrow(3)`. A name is that of a shipped
+ * strategy, or of one of `own`.
+ */
+export function parseStrategy(given: string, own: readonly StrategyEntry[] = []): Strategy {
+  const text = asTyped(given).replace(/^['"](.*)['"]$/, "$1");
+  const known = [...STRATEGIES, ...own];
+  const item = /\s*([a-zA-Z][\w-]*)\s*(?:\(([^()]*)\))?\s*(?:[+,](?=.)|$)/y;
   const parts: Strategy[] = [];
   const refuse = (cause: string): never => {
-    throw new InputError("usage", `cannot read the strategy ${JSON.stringify(text)}: ${cause}`);
+    throw new InputError("usage", `cannot read the strategy ${JSON.stringify(given)}: ${cause}`);
   };
   do {
     const column = item.lastIndex + 1;
     const [, word, inside = ""] = item.exec(text) ?? refuse(`expected NAME or NAME(N) at column ${column}`);
     const name = SPELLINGS.get(word.toLowerCase()) ?? word.toLowerCase();
-    const { takes, make } = STRATEGIES.find((each) => each.name === name) ??
-      refuse(`\`${word}\` is not one of ${STRATEGIES.map((each) => each.name).join(", ")}`);
+    const { takes, make } = known.find((each) => each.name === name) ??
+      refuse(`\`${word}\` is not one of ${known.map((each) => each.name).join(", ")}`);
     const args = inside.trim() === "" ? [] : inside.split(",").map((arg) => arg.trim());
     const most = { "nothing": 0, "a count": 1, "integers": Infinity }[takes];
     if (args.length > most || !args.every((arg) => /^[+-]?\d+$/.test(arg))) refuse(`\`${name}\` takes ${takes}`);

@@ -14,7 +14,7 @@ export interface AnalysisOptions {
    * "paper": the paper's own algorithm. "precise": a ladder of settings, which stops once all is proved.
    */
   readonly preset?: "paper" | "default" | "precise";
-  /** The numeric domain, by name or as an object. A language with no numbers ignores it. */
+  /** The numeric domain, as text, an object, or a function from hooks to one. A language with no numbers ignores it. */
   readonly domain?: string | object;
   /** The whole strategy, as text or as a value. */
   readonly widening?: string | Strategy;

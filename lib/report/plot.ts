@@ -1,14 +1,16 @@
 /** Observable Plot, drawn without a browser. It and its DOM are loaded when the first plot is rendered. */
-import type * as Observable from "@observablehq/plot";
 import { escapeMarkup } from "./escape.ts";
+import * as packages from "./packages.ts";
 import { type Caption, type Drawing, FONT_SIZE, PALETTE, picture } from "./picture.ts";
 import { View } from "./view.ts";
 
 /** The library, as a chart's `panels` is given it. */
-export type PlotLibrary = typeof Observable;
+export type PlotLibrary = Awaited<ReturnType<typeof packages.plot>>;
+
+type PlotOptions = NonNullable<Parameters<PlotLibrary["plot"]>[0]>;
 
 /** The options of one plot. The chart's caption takes the place of Plot's own title, legend and tips. */
-export type Panel = Omit<Observable.PlotOptions, "title" | "subtitle" | "caption" | "figure" | "document" | "style">;
+export type Panel = Omit<PlotOptions, "title" | "subtitle" | "caption" | "figure" | "document" | "style">;
 
 /** One or more plots under one caption. */
 interface Chart extends Caption {
@@ -41,8 +43,8 @@ function serialise({ localName, textContent, attributes = [], childNodes }: DomN
 }
 
 async function render(chart: Chart): Promise<string> {
-  const [Plot, { parseHTML }] = await Promise.all([import("@observablehq/plot"), import("linkedom")]);
-  const { document } = parseHTML("<html></html>") as unknown as Pick<Observable.PlotOptions, "document">;
+  const [Plot, { parseHTML }] = await Promise.all([packages.plot(), packages.linkedom()]);
+  const { document } = parseHTML("<html></html>") as unknown as Pick<PlotOptions, "document">;
   const drawings = chart.panels(Plot).map((panel): Drawing => {
     const { scheme, range, interpolate } = panel.color ?? {};
     const color = { ...scheme ?? range ?? interpolate ? {} : { range: PALETTE }, ...panel.color, legend: false };

@@ -195,7 +195,7 @@ Annotated = inner:Skeleton type:Annotation? { return annotate(inner, type); }
 Field = field:FieldName Equals value:Annotated { return { field, value }; }
 FieldStart = Word ("::" _ Word)? "="
 
-Lambda = [\\λ] _ parameters:LambdaParameter+ Arrow body:Skeleton { return lambda(parameters, body, offset()); }
+Lambda = ([\\λ] / "𝜆") _ parameters:LambdaParameter+ Arrow body:Skeleton { return lambda(parameters, body, offset()); }
 LambdaParameter = inner:SimplePattern type:(":" _ @TypeAtom)? { return annotate(inner, type); }
 
 Suffix

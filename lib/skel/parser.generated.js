@@ -194,6 +194,7 @@ function peg$parse(input, options) {
   const peg$c30 = "*)";
   const peg$c31 = "(*";
 
+  const peg$r2 = /^[\\\u03BB\u{1D706}]/u;
 
   const peg$e0 = peg$literalExpectation("type", false);
   const peg$e1 = peg$literalExpectation("val", false);
@@ -213,7 +214,7 @@ function peg$parse(input, options) {
   const peg$e15 = peg$classExpectation([".", "<", "\u2190"], false, false, false);
   const peg$e16 = peg$literalExpectation("::", false);
   const peg$e17 = peg$literalExpectation("=", false);
-  const peg$e18 = peg$classExpectation(["\\", "\u03BB"], false, false, false);
+  const peg$e18 = peg$classExpectation(["\\", "\u03BB", "\u{1D706}"], false, false, true);
   const peg$e19 = peg$literalExpectation(".", false);
   const peg$e20 = peg$literalExpectation("<-", false);
   const peg$e21 = peg$literalExpectation("\u2190", false);
@@ -2283,9 +2284,9 @@ function peg$parse(input, options) {
     let s0, s1, s2, s3, s4, s5;
 
     s0 = peg$currPos;
-    s1 = input.charAt(peg$currPos);
-    if ((peg$charCode = s1.charCodeAt(0), peg$charCode === 92 || peg$charCode === 955)) {
-      peg$currPos++;
+    s1 = peg$getUnicode();
+    if (peg$r2.test(s1)) {
+      peg$currPos += s1.length;
     } else {
       s1 = peg$FAILED;
       if (peg$silentFails === 0) { peg$fail(peg$e18); }

@@ -14,7 +14,8 @@ export async function shrinkChoices(
   tryOut: (choices: readonly number[]) => boolean,
 ): Promise<boolean> {
   // The one use of fast-check. It is loaded here so that a validation which finds nothing needs no package.
-  const library = await import("fast-check").catch(() => undefined);
+  // deno-lint-ignore no-import-prefix -- A full name resolves under any configuration.
+  const library = await import("npm:fast-check@5.0.1").catch(() => undefined);
   if (library === undefined) return false;
   const { array, assert, nat, property } = library;
   let left = MOST_ATTEMPTS;

@@ -47,7 +47,7 @@ class Batch {
       const extensions = args.has("eval") ? [".sk"] : await languages.extensions();
       inputs = files.expand(paths, extensions);
       const options: AnalysisOptions = {
-        ...analysisOptions(args),
+        ...await analysisOptions(args, this.#context),
         points: args.has("points") || !args.has("json"),
         trace: args.has("trace"),
         witness: args.has("witness"),

@@ -17,17 +17,19 @@ export const command: Command = {
     runs: { value: "N", help: "how many programs to make; each serves a few cases of every property (default 50)" },
     domain: ANALYSIS_OPTIONS.domain,
     widening: ANALYSIS_OPTIONS.widening,
+    use: ANALYSIS_OPTIONS.use,
     context: ANALYSIS_OPTIONS.context,
     json: { help: "print one JSON object, with every property" },
   },
-  async run(args, { host, languages, shipped }) {
+  async run(args, context) {
+    const { host, languages, shipped } = context;
     const names = shipped.languages.map(({ name }) => name).join(", ");
     const { language } = await languages.named() ??
       refuse(`\`validate\` needs --lang, with the folder of your language or one of ${names}`);
     if (args.positionals.length > 0) refuse(`\`validate\` makes its own programs; leave out ${args.positionals[0]}`);
     const { validate } = await importFor<typeof validator>(language, "validate/validate");
     const validation = await validate(language, {
-      ...analysisOptions(args),
+      ...await analysisOptions(args, context),
       seed: args.integer("seed"),
       runs: args.integer("runs", 1),
     });

@@ -9,6 +9,7 @@ import { headline } from "../phrases.ts";
 import { type Drawing, INK, type LegendEntry, PALETTE, PAPER, picture, shorten, textWidth } from "../picture.ts";
 import { counted } from "../terminal.ts";
 import { showCallee, showPlace } from "../text.ts";
+import * as packages from "../packages.ts";
 import { View } from "../view.ts";
 
 /** All the calls from one function to another. */
@@ -88,7 +89,7 @@ function arrow(points: readonly Point[], colour: string, dashes: string): string
 
 async function draw({ functions, edges }: CallGraph): Promise<Drawing> {
   if (edges.length === 0) return { width: 0, height: 0, markup: "" };
-  const { Graph, layout } = await import("@dagrejs/dagre");
+  const { Graph, layout } = await packages.dagre();
   const graph = new Graph().setGraph({ rankdir: "TB", nodesep: 28, ranksep: 44, marginx: 8, marginy: 8 });
   // The layout keeps its nodes in plain objects, so it is given numbers for names.
   const keys = [...new Set(edges.flatMap(({ from, to }) => [from, to]))];
