@@ -4,7 +4,7 @@ export type { Lattice, Limits } from "./abstract/lattice.ts";
 export type { Lifted, Traits } from "./abstract/lifted.ts";
 export { Tuples } from "./abstract/tuples.ts";
 export { type ChoiceOptions, Choices, Halt, type Sampling, type Signal } from "./concrete/signal.ts";
-export type { AbstractContext, ConcreteContext, StateTable } from "./instantiation/context.ts";
+export type { AbstractContext, ConcreteContext, StateTable, Truth } from "./instantiation/context.ts";
 export type * from "./instantiation/instantiation.ts";
 export type { Leaf } from "./instantiation/leaf.ts";
 export { type AbstractOf, type ConcreteOf, primitive, type Shape, type Sides } from "./instantiation/primitive.ts";
@@ -22,7 +22,14 @@ export { NESTING_LIMIT, parseWith, type PeggyParse } from "./model/parse.ts";
 export type { Program } from "./model/program.ts";
 export { Random } from "./model/random.ts";
 export { LineIndex, type Position, type ReadBeside, type Source, type Span } from "./model/source.ts";
-export { type ParseContext, type Parsed, sequence, type Syntax, syntax } from "./model/syntax.ts";
+export {
+  type ParseContext,
+  type Parsed,
+  type ParserAssumption,
+  sequence,
+  type Syntax,
+  syntax,
+} from "./model/syntax.ts";
 export { UNIT, Variant } from "./model/value.ts";
 export type * from "./model/analysis.ts";
 export { type Case, isUnit, type Sort, type SortDeclaration } from "./staging/sort.ts";

@@ -1,12 +1,26 @@
 /** The host values that the front end puts at the unspecified types of `semantics.sk`. */
-import type { Name } from "../../lib/mod.ts";
+import type { Integer, Name } from "../../lib/mod.ts";
 import type { Interval } from "../numeric/mod.ts";
 
 /** The type `input`: a value that comes from outside the program. */
 export interface Input {
   /** How a witness names it: the variable, or the text of the call. */
   readonly name: string;
-  /** The values of its type. */
+  /** The values that it may have. */
+  readonly limits: Interval;
+  /** What the analysis takes for them where overflow is assumed away: the limits of `int` and `long` are left off. */
+  readonly range: Interval;
+  /** Where the C library chooses the value: the one that glibc chooses, and so the one that a run takes. */
+  readonly usual?: Integer;
+}
+
+/** The type `premise`: that a value lies in a range. */
+export interface Premise {
+  /** As in the report's `Assumption`. */
+  readonly kind: string;
+  /** What is assumed, as a clause. */
+  readonly message: string;
+  /** The values that meet it. */
   readonly range: Interval;
 }
 

@@ -1,9 +1,10 @@
 import { Language } from "../../lib/mod.ts";
 import * as ready from "../primitives/mod.ts";
+import { assumeNoOverflow, assumePremise, limit, overflow, overflows, SIGNED_OVERFLOW } from "./assumptions.ts";
 import { definition, enter, leave, resultOf } from "./calls.ts";
 import { parseC } from "./front/mod.ts";
 import type { Callable } from "./leaves.ts";
-import { anyValue, arith, between, compare, discard, exit, holdsLabel, sameLabel, wrap } from "./primitives.ts";
+import { anyValue, arith, between, compare, discard, exit, holdsLabel, sameLabel, scale, wrap } from "./primitives.ts";
 import { samples } from "./samples.ts";
 import snapshot from "./semantics.generated.txt" with { type: "text" };
 import semantics from "./semantics.sk" with { type: "text" };
@@ -19,7 +20,7 @@ export const c: Language = new Language({
   parse: parseC,
   observe: ["exec"],
   focus: "store",
-  assertions: ["Assert"],
+  assertions: ["Assert", "Check"],
   calls: {
     sites: ["Call"],
     functions: ["Function"],
@@ -37,10 +38,18 @@ export const c: Language = new Language({
     anyValue,
     between,
     arith,
+    scale,
     wrap,
     compare,
     equal: ready.comparison("=="),
     less: ready.comparison("<"),
+    overflow,
+    wrapSigned: wrap,
+    least: limit("low"),
+    greatest: limit("high"),
+    overflows,
+    assumeNoOverflow,
+    assumePremise,
     read: ready.read,
     write: ready.write,
     discard,
@@ -54,6 +63,7 @@ export const c: Language = new Language({
     violated: ready.assertionFails,
     divisionByZero: ready.alarm("division-by-zero"),
     invalidShift: ready.alarm("invalid-shift"),
+    signedOverflow: ready.alarm(SIGNED_OVERFLOW),
     abort: ready.abort,
     exit,
   },

@@ -34,11 +34,14 @@ import type { Callable, Input } from "./leaves.ts";
 type Operator = Arithmetic | Bitwise;
 
 /** `(expr, input) -> int`. */
-export const anyValue: Primitive = {
-  concrete: (at: Variant, { name, range }: Input) => ready.integersIn(range, { name, at }),
-  abstract: (_at: Variant, input: Token<Input>) =>
-    input === ANY_TOKEN ? integers.top : AbstractInteger.within(input.range),
-};
+export function anyValue({ settings }: Signature): Primitive {
+  const values = settings.overflow === "assume" ? "range" : "limits";
+  return {
+    concrete: (at: Variant, { name, limits, usual }: Input) => usual ?? ready.integersIn(limits, { name, at }),
+    abstract: (_at: Variant, input: Token<Input>) =>
+      input === ANY_TOKEN ? integers.top : AbstractInteger.within(input[values]),
+  };
+}
 
 /** `(expr, int, int) -> int`. */
 export const between: Primitive = {
@@ -53,7 +56,40 @@ export const arith: Primitive = {
     operator === ANY_TOKEN ? integers.top : ready.combine(operator, a, b),
 };
 
-/** `(range, int) -> int`. */
+/** The greatest count that `arith` shifts by, and the greatest that `scale` follows exactly in an analysis. */
+const WIDEST_SHIFT = 63;
+const WIDEST_SCALE = 1024;
+
+/** `(operator, int, int) -> int`: a shift by any count from 0, made of shifts that `arith` can do. */
+export const scale: Primitive = {
+  concrete(operator: Operator, value: Integer, count: Integer, context: ConcreteContext): Integer | undefined {
+    if (count < 0 || (operator !== "<<" && operator !== ">>")) return undefined;
+    let result: Integer | undefined = value;
+    // A shift to the right soon comes to rest, and one to the left soon makes `calculate` give up.
+    for (let left = Number(count); left > 0 && result !== undefined; left -= WIDEST_SHIFT) {
+      const next: Integer | undefined = ready.calculate(operator, result, Math.min(left, WIDEST_SHIFT), context);
+      if (next === result) break;
+      result = next;
+    }
+    return result;
+  },
+  abstract(operator: Token<Operator>, value: AbstractInteger, count: AbstractInteger): unknown {
+    if (operator !== "<<" && operator !== ">>") return integers.top;
+    const { low, high } = count.bounds;
+    if (high <= WIDEST_SHIFT) return ready.combine(operator, value, count);
+    let result: AbstractInteger | undefined = value;
+    for (let left = Math.min(Number(low), WIDEST_SCALE); left > 0 && result !== undefined; left -= WIDEST_SHIFT) {
+      result = ready.combine(operator, result, AbstractInteger.of(Math.min(left, WIDEST_SHIFT)));
+    }
+    if (result === undefined || (low === high && low <= WIDEST_SCALE)) return result;
+    // The rest of the count moves the value away from zero, or toward it.
+    return operator === "<<"
+      ? ready.combine("*", result, AbstractInteger.within({ low: 1, high: Infinity }))
+      : integers.join(result, AbstractInteger.of(result.bounds.high < 0 ? -1 : 0));
+  },
+};
+
+/** `(range, int) -> int`, and the same for `limits`. */
 export const wrap: Primitive = {
   concrete: (range: Interval, value: Integer) => wrapExactly(value, range),
   abstract: (range: Token<Interval>, { expression, store, size }: AbstractInteger) =>

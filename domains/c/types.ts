@@ -1,8 +1,8 @@
-/** The unspecified types of C's semantics. Each takes the front end's values, and all but `site` a Skel term too. */
-import type { Instantiation, Integer, Leaf, Loading, Name, Program } from "../../lib/mod.ts";
+/** The unspecified types of C's semantics. Each takes the front end's values, and most a Skel term too. */
+import type { Instantiation, Integer, Leaf, Loading, Name, Program, Random } from "../../lib/mod.ts";
 import { EVERYTHING, type Interval, interval, showInterval } from "../numeric/mod.ts";
 import * as ready from "../primitives/mod.ts";
-import type { Callable, CallSite, Input } from "./leaves.ts";
+import type { Callable, CallSite, Input, Premise } from "./leaves.ts";
 import { statusOf } from "./primitives.ts";
 
 /** A run's last store also shows the exit status. */
@@ -34,7 +34,12 @@ function loadRange(raw: unknown, loading: Loading): Interval | undefined {
   const ends = Array.isArray(raw) && raw.length === 2
     ? raw.map((end) => ready.literals.load!(end, loading))
     : [undefined];
-  const range = ends.includes(undefined) ? having<Interval>("high", raw) : interval(...ends as [Integer, Integer]);
+  return ends.includes(undefined) ? having<Interval>("high", raw) : interval(...ends as [Integer, Integer]);
+}
+
+/** Where a conversion wraps is a threshold worth trying. The limits that every signed operation has are not. */
+function loadWrapping(raw: unknown, loading: Loading): Interval | undefined {
+  const range = loadRange(raw, loading);
   if (range !== undefined) loading.constant(range.high);
   return range;
 }
@@ -54,6 +59,13 @@ function loadFunction(raw: unknown, loading: Loading): Callable | undefined {
   return NAMED.get(name);
 }
 
+/** For `validate`, since few programs have one. */
+const PREMISES: readonly Premise[] = [0, 5].map((high) => ({
+  kind: "sample",
+  message: `a value from -1 to ${high}`,
+  range: { low: -1, high },
+}));
+
 /** By their names in `semantics.sk`. */
 export const types: Instantiation["types"] = {
   var: ready.names,
@@ -61,10 +73,11 @@ export const types: Instantiation["types"] = {
   lit: ready.literals,
   operator: oneOf("+ - * / % & | ^ << >>"),
   comparator: oneOf("< <= == !="),
-  range: loadedBy(showInterval, loadRange),
+  range: loadedBy(showInterval, loadWrapping),
+  limits: loadedBy(showInterval, loadRange),
   input: loadedBy<Input>(
     ({ name }) => name,
-    (raw) => typeof raw === "string" ? { name: raw, range: EVERYTHING } : having("range", raw),
+    (raw) => typeof raw === "string" ? { name: raw, limits: EVERYTHING, range: EVERYTHING } : having("range", raw),
   ),
   label: {
     ...loadedBy<number>(String, (raw) => typeof raw === "number" ? raw : undefined),
@@ -72,6 +85,10 @@ export const types: Instantiation["types"] = {
   },
   func: loadedBy<Callable>(({ name }) => name, loadFunction),
   site: loadedBy<CallSite>(({ callee }) => callee.name, (raw) => having("callee", raw)),
+  premise: {
+    ...loadedBy<Premise>(({ kind }) => kind, (raw) => having("message", raw)),
+    generate: (random: Random) => random.pick(PREMISES),
+  },
   int: ready.integers,
   store: (workshop) => new CStores(workshop),
 };

@@ -1,6 +1,22 @@
-import type { AbstractContext, StateTable } from "../instantiation/context.ts";
+import type { AbstractContext, StateTable, Truth } from "../instantiation/context.ts";
 import type { Program } from "../model/program.ts";
 import type { Variant } from "../model/value.ts";
+
+/** An assumption at one point, with what all the visits together say of it. */
+export interface Assumed {
+  readonly kind: string;
+  readonly message: string;
+  truth: Truth;
+  /** Another assumption at the same point. */
+  readonly next: Assumed | undefined;
+}
+
+/** The member of a point's list that has this kind and message. */
+export function findAssumed(first: Assumed | undefined, kind: string, message: string): Assumed | undefined {
+  let each = first;
+  while (each !== undefined && (each.kind !== kind || each.message !== message)) each = each.next;
+  return each;
+}
 
 /** What one closing pass has seen. A negative point stands for any: the analysis lost track of where it was. */
 export class Findings {
@@ -8,6 +24,8 @@ export class Findings {
   readonly held: Set<number> = new Set();
   readonly failed: Set<number> = new Set();
   readonly alarms: Map<number, Set<string>> = new Map();
+  /** By point. One at the root stands for any place. */
+  readonly assumed: Map<number, Assumed> = new Map();
   /** For each call, the points of the functions and the names of the built-in ones that it calls. */
   readonly calls: Map<number, Set<number | string>> = new Map();
   readonly exits: unknown[] = [];
@@ -88,6 +106,20 @@ export class AnalysisContext implements AbstractContext {
 
   alarm(at: Variant, kind: string): void {
     if (this.closing) addTo(this.findings.alarms, Math.max(at.point, 0), kind);
+  }
+
+  get isRecording(): boolean {
+    return this.closing;
+  }
+
+  assumes(at: Variant, kind: string, message: string, truth: Truth = "unknown"): void {
+    if (!this.closing) return;
+    const { assumed } = this.findings;
+    const point = Math.max(at.point, 0);
+    const first = assumed.get(point);
+    const known = findAssumed(first, kind, message);
+    if (known === undefined) assumed.set(point, { kind, message, truth, next: first });
+    else if (known.truth !== truth) known.truth = "unknown";
   }
 
   called(at: Variant, callee: Variant | string): void {

@@ -2,6 +2,16 @@ import type { AnalysisOptions } from "../language/options.ts";
 import type { Arguments, Options } from "./arguments.ts";
 import type { Context } from "./command.ts";
 
+/** The option that `analyse`, `run` and `compare` share. */
+export const OVERFLOW_OPTION: Options = {
+  overflow: { value: "MODE", help: "what a signed overflow does: assume (the default), alarm or wrap" },
+};
+
+/** What `OVERFLOW_OPTION` was given as. The library checks the name. */
+export function overflowOption(args: Arguments): AnalysisOptions["overflow"] {
+  return args.text("overflow") as AnalysisOptions["overflow"];
+}
+
 /** The options that say how to analyse. */
 export const ANALYSIS_OPTIONS: Options = {
   preset: { value: "NAME", help: "paper, default or precise; another option overrides its part of the preset" },
@@ -10,6 +20,7 @@ export const ANALYSIS_OPTIONS: Options = {
   use: { value: "MODULE", multiple: true, help: "a module of your own domains and strategies, for those two to name" },
   context: { value: "K", help: "tell calls apart by their K latest call sites" },
   cases: { value: "N", help: "tabulate functions on the values 0 to N of their arguments" },
+  ...OVERFLOW_OPTION,
   timeout: { value: "SECONDS", help: "the budget for each file" },
 };
 
@@ -21,6 +32,7 @@ export async function analysisOptions(args: Arguments, { files, shipped }: Conte
     widening: args.text("widening"),
     context: args.integer("context"),
     cases: args.integer("cases"),
+    overflow: overflowOption(args),
     timeout: args.seconds("timeout"),
   };
   if (!args.has("use")) return options;

@@ -10,6 +10,12 @@ const PRESETS: Rows = [
   ["paper", "widen at every statement and ignore guards [Jensen, Rébiscoul and Schmitt 2023]"],
 ];
 
+const OVERFLOWS: Rows = [
+  ["assume", "compute exactly; each possible overflow is a stated assumption, and a certain one is an alarm"],
+  ["alarm", "each possible overflow is an alarm, and ends the run"],
+  ["wrap", "wrap around, as gcc does with -fwrapv"],
+];
+
 const EXIT_STATUSES: Rows = [
   ["0", "complete, with nothing unproved"],
   ["1", "an unproved assertion or an alarm, or an unverified result"],
@@ -34,6 +40,7 @@ async function choicesOf(options: readonly string[], shipped: Shipped): Promise<
   const tables = new Map([
     ["lang", table("Languages", shipped.languages.map(({ name, extensions }) => [name, extensions.join(" ")]))],
     ["preset", table("Presets (--preset)", PRESETS)],
+    ["overflow", table("Signed overflow (--overflow)", OVERFLOWS)],
     ["domain", table("Domains (--domain)", (await shipped.domains()).map(cited))],
     ["widening", table("Strategies (--widening; join them with +; the default of N is in brackets)", strategies)],
   ]);

@@ -1,6 +1,7 @@
 import type { ConcreteContext } from "../instantiation/context.ts";
 import type { Program } from "../model/program.ts";
 import type { Random } from "../model/random.ts";
+import type { Variant } from "../model/value.ts";
 import { Choices, Halt, type Sampling, type Signal } from "./signal.ts";
 
 /** What compiled code returns when it has handed its continuation to the machine. */
@@ -24,12 +25,20 @@ export interface InputLog {
   readonly earlier: InputLog | undefined;
 }
 
+/** An assumption that is false on a path. */
+export interface Breach {
+  readonly at: Variant;
+  readonly kind: string;
+  readonly message: string;
+}
+
 interface ChoicePoint {
   readonly rest: Iterator<unknown>;
   /** Takes one of `rest`. */
   readonly take: (alternative: unknown) => unknown;
   readonly stack: Frame | undefined;
   readonly inputs: InputLog | undefined;
+  readonly breach: Breach | undefined;
   next: unknown;
 }
 
@@ -38,6 +47,8 @@ export interface Ending {
   /** The program's final value, or what stopped it. */
   readonly value: unknown;
   readonly inputs: InputLog | undefined;
+  /** The first on the path. */
+  readonly breach: Breach | undefined;
 }
 
 /** How the machine treats a set of results. */
@@ -90,6 +101,7 @@ export class Machine implements ConcreteContext {
   #search: Search = { commits: "never" };
   #stack: Frame | undefined;
   #inputs: InputLog | undefined;
+  #breach: Breach | undefined;
   #choices: ChoicePoint[] = [];
   /** The frames handed over since the last suspension, innermost first. */
   readonly #kept: [Compiled, readonly unknown[]][] = [];
@@ -117,10 +129,14 @@ export class Machine implements ConcreteContext {
     return undefined;
   }
 
+  breaks(at: Variant, kind: string, message: string): void {
+    this.#breach ??= { at, kind, message };
+  }
+
   /** The endings of the paths from a call, lazily. */
   *explore(entry: Compiled, args: readonly unknown[], search: Search): Generator<Ending> {
     this.#search = search;
-    this.#stack = this.#inputs = undefined;
+    this.#stack = this.#inputs = this.#breach = undefined;
     this.#choices = [];
     let value = this.pause(entry, args) as unknown;
     while (this.#refuel()) {
@@ -131,7 +147,7 @@ export class Machine implements ConcreteContext {
         if (this.#choices.length === 0) return;
         value = this.#backtrack();
       } else if (this.#stack === undefined || value instanceof Halt) {
-        yield { value, inputs: this.#inputs };
+        yield { value, inputs: this.#inputs, breach: this.#breach };
         value = undefined;
       } else {
         const { resume, locals, next }: Frame = this.#stack;
@@ -210,7 +226,14 @@ export class Machine implements ConcreteContext {
     const rest = alternatives[Symbol.iterator]();
     const first = rest.next();
     if (first.done) return undefined;
-    this.#choices.push({ rest, take, stack: this.#stack, inputs: this.#inputs, next: first.value });
+    this.#choices.push({
+      rest,
+      take,
+      stack: this.#stack,
+      inputs: this.#inputs,
+      breach: this.#breach,
+      next: first.value,
+    });
     return this.#backtrack();
   }
 
@@ -223,6 +246,7 @@ export class Machine implements ConcreteContext {
     else choice.next = following.value;
     this.#stack = choice.stack;
     this.#inputs = choice.inputs;
+    this.#breach = choice.breach;
     return choice.take(taken);
   }
 

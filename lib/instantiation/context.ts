@@ -10,7 +10,12 @@ export interface ConcreteContext {
   stuck(reason: string): undefined;
   /** Ends the run as out of budget, when a result would be too large to hold. */
   giveUp(): undefined;
+  /** Records that the path goes on although an assumption is false at a point. Such a path is never a witness. */
+  breaks(at: Variant, kind: string, message: string): void;
 }
+
+/** What is known of a claim, over all the concrete values that one abstract call stands for. */
+export type Truth = "true" | "false" | "unknown";
 
 /** One part of the paper's AI-state: a map that only grows. This object names it; each analysis has its own entries. */
 export interface StateTable<T> {
@@ -30,10 +35,17 @@ export interface AbstractContext {
   grow<T>(table: StateTable<T>, key: number | string, value: T): T;
   /** Present while conditions are gathered for the strategy `up-to`: a guard adds its own, under a text that names it. */
   readonly conditions?: Map<string, unknown>;
+  /** Whether what is recorded now is kept. While it is not, a primitive may skip work that only serves a record. */
+  readonly isRecording: boolean;
   /** Records that the assertion at a point may hold, or may fail. */
   assertion(at: Variant, holds: boolean): void;
   /** Records that a run-time error may happen at a point. */
   alarm(at: Variant, kind: string): void;
+  /**
+   * Records that the analysis goes on from a point as if `message` were so. It is reported as an assumption, unless it
+   * is "true" at every visit, when nothing is reported, or "false" at every visit, when it is an alarm of that kind.
+   */
+  assumes(at: Variant, kind: string, message: string, truth?: Truth): void;
   /** Records that the call at a point may call the function at another, or a built-in one. */
   called(at: Variant, callee: Variant | string): void;
   /** Records that the program may end here, with this final value. */

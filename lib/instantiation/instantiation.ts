@@ -5,6 +5,9 @@ import type { Sort } from "../staging/sort.ts";
 import type { AbstractContext } from "./context.ts";
 import type { Leaf } from "./leaf.ts";
 
+/** What arithmetic does when its result does not fit its type: it is assumed not to, is an alarm, or wraps. */
+export type Overflow = "assume" | "alarm" | "wrap";
+
 /** The options of an analysis that concern the instantiation. */
 export interface Settings {
   /** The numeric domain: its name, or an object that the instantiation understands. */
@@ -13,6 +16,8 @@ export interface Settings {
   readonly context: number;
   /** Calls are told apart by the values, from 0 up to this, of their arguments. With 0 they are not. */
   readonly cases: number;
+  /** For a language whose integers have limits. Runs have this setting too. */
+  readonly overflow: Overflow;
   /** Whether widening should look ahead. */
   readonly lookahead: boolean;
   /** Adds a note to the running analysis. */

@@ -2,12 +2,12 @@ import { Budget } from "../fixpoint/budget.ts";
 import type { InputError } from "../model/input_error.ts";
 import { Program } from "../model/program.ts";
 import type { ReadBeside } from "../model/source.ts";
-import type { Analysis, Assertion, TraceStep } from "../model/analysis.ts";
+import type { Analysis, Assertion, TraceStep, WitnessInput } from "../model/analysis.ts";
 import { Engine, type Outcome } from "./engine.ts";
 import { deadlineAfter, Interpreter } from "./interpreter.ts";
 import type { Language, Text } from "./language.ts";
 import { type AnalysisOptions, type Configuration, configurationsOf } from "./options.ts";
-import { alarmsOf, bySource, callsOf, isProved, pointsOf, verdictOf } from "./summary.ts";
+import { alarmsOf, assumptionsOf, bySource, callsOf, isProved, pointsOf, verdictOf } from "./summary.ts";
 import { findWitnesses } from "./witness.ts";
 
 /** The budget when no timeout and no work are given: about ten seconds, and more for a long program. */
@@ -21,12 +21,21 @@ const RUNG_WORK_PER_POINT = 30;
 const WITNESS_STEPS = 20_000_000;
 const REFUTATION_STEPS = 100_000;
 
+/** The steps of the search for a run that reaches an assertion whose verdict is "fails". */
+const CONFIRMATION_STEPS = 200_000;
+
+/** The part of a timeout that the search for witnesses keeps for itself. */
+const WITNESS_SHARE = 0.25;
+
 const DEFAULT_TRACE = 5000;
 
 /** An outcome with the steps that led to it. */
 interface Attempt extends Outcome {
   readonly trace: readonly TraceStep[];
 }
+
+/** By point, the inputs of a run that makes the assertion fail. */
+type Witnesses = ReadonlyMap<number, WitnessInput[]>;
 
 /** The attempts that prove anything, and the assertions that none of them proves. */
 function standingOf(
@@ -51,7 +60,7 @@ export class Analyser {
     this.language = language;
     this.#options = options;
     this.#configurations = configurationsOf(language.definition, options);
-    this.#interpreter = new Interpreter(language);
+    this.#interpreter = new Interpreter(language, options);
     this.#engine(0);
   }
 
@@ -67,27 +76,36 @@ export class Analyser {
   ): { analysis: Analysis; setting: number; configuration: Configuration } {
     const started = performance.now();
     const { language } = this;
-    const { witness, points, trace } = this.#options;
-    const deadline = deadlineAfter(this.#options.timeout);
+    const { witness, points, trace, timeout } = this.#options;
+    const reserve = witness && timeout !== undefined ? 1000 * timeout * WITNESS_SHARE : 0;
+    const deadline = deadlineAfter(timeout) - reserve;
     const program = text instanceof Program ? text : language.load(text, read);
     const checks = program.pointsWith(language.definition.assertions ?? []);
-    const attempts = this.#climb(program, checks, deadline);
+    const { attempts, refuted } = this.#climb(program, checks, deadline);
+    const isLate = performance.now() > deadline;
     const { complete, unproved } = standingOf(attempts, checks);
     const best = this.#best(attempts, checks);
-    const witnesses = witness
-      ? findWitnesses(this.#interpreter, program, unproved, WITNESS_STEPS, deadline)
-      : undefined;
-    const assertions = checks.map((point): Assertion => ({
-      ...program.placeOf(point),
-      verdict: verdictOf(complete, point),
-      variables: program.namesIn(point).map((name) => name.text),
-      ...witnesses?.has(point) ? { witness: witnesses.get(point) } : {},
-    }));
+    const sought = unproved.filter((point) =>
+      !refuted.has(point) && (witness || verdictOf(complete, point) === "fails")
+    );
+    const steps = witness ? WITNESS_STEPS : CONFIRMATION_STEPS;
+    // The search has its share even if the analysis overran its own.
+    const end = Math.max(deadline, performance.now()) + reserve;
+    const witnesses = new Map([...refuted, ...findWitnesses(this.#interpreter, program, sought, steps, end)]);
+    const assertions = checks.map((point): Assertion => {
+      const verdict = verdictOf(complete, point);
+      return {
+        ...program.placeOf(point),
+        verdict,
+        variables: program.namesIn(point).map((name) => name.text),
+        ...witness && witnesses.has(point) ? { witness: witnesses.get(point) } : {},
+        ...verdict === "fails" && witnesses.has(point) ? { reached: true } : {},
+      };
+    });
     const { status, engine, context } = best;
     const { calls } = language.definition;
     const total = (count: "iterations" | "widenings"): number => attempts.reduce((sum, each) => sum + each[count], 0);
-    const isOutOfTime = status === "complete" && unproved.length > 0 && attempts.length > 1 &&
-      performance.now() > deadline;
+    const isOutOfTime = status === "complete" && unproved.length > 0 && attempts.length > 1 && isLate;
     const analysis: Analysis = {
       schema: 1,
       file: program.source.file,
@@ -98,6 +116,7 @@ export class Analyser {
         : { result: engine.describe(language.stage.entry.result, best.result, context.program) },
       assertions: assertions.sort(bySource),
       alarms: alarmsOf(complete, program),
+      assumptions: assumptionsOf(complete, program),
       notes: isOutOfTime ? [...best.notes, "time ran out before every setting was tried"] : best.notes,
       ...calls && status === "complete" ? { calls: callsOf(best, program, calls) } : {},
       ...points && status === "complete" ? { points: pointsOf(best) } : {},
@@ -118,10 +137,10 @@ export class Analyser {
   }
 
   /** Tries the configurations in turn, until nothing is left that a later one could prove. */
-  #climb(program: Program, checks: readonly number[], deadline: number): Attempt[] {
+  #climb(program: Program, checks: readonly number[], deadline: number): { attempts: Attempt[]; refuted: Witnesses } {
     const attempts: Attempt[] = [];
     const isPrecise = this.#options.preset === "precise";
-    let refuted: ReadonlyMap<number, unknown> | undefined;
+    let refuted: Witnesses | undefined;
     for (const rung of this.#configurations.keys()) {
       attempts.push(this.#attempt(rung, program, deadline, this.#options.points ?? false));
       if (rung === this.#configurations.length - 1 || performance.now() > deadline) break;
@@ -137,7 +156,7 @@ export class Analyser {
       const hasAlarm = isPrecise && alarmsOf(complete, program).length > 0;
       if (!hasAlarm && unproved.every((point) => refuted?.has(point))) break;
     }
-    return attempts;
+    return { attempts, refuted: refuted ?? new Map() };
   }
 
   /** The attempt whose values are reported: the one that leaves least in doubt. */
@@ -200,6 +219,7 @@ export function failedAnalysis(file: string, language: string, error: InputError
     error: { message: `${error.kind}: ${error.message}`, ...place },
     assertions: [],
     alarms: [],
+    assumptions: [],
     notes: [],
     stats: { ms: 0, iterations: 0, widenings: 0 },
   };

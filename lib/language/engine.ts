@@ -75,6 +75,7 @@ export class Engine {
       domain: configuration.domain,
       context: configuration.context,
       cases: configuration.cases,
+      overflow: configuration.overflow,
       lookahead: this.#plan.lookahead,
       note: (message) => void this.#running?.notes.add(message),
       work: (units) => this.#running?.budget.spend(units),

@@ -1,13 +1,15 @@
 import { compileConcrete } from "../concrete/emit.ts";
 import { type Compiled, type Ending, Machine, type Observer, type Search } from "../concrete/machine.ts";
 import { Halt } from "../concrete/signal.ts";
+import type { Overflow } from "../instantiation/instantiation.ts";
 import { Program } from "../model/program.ts";
 import { Random } from "../model/random.ts";
 import type { ReadBeside } from "../model/source.ts";
 import type { Variant } from "../model/value.ts";
-import type { Place } from "../model/analysis.ts";
+import type { Assumption, Place } from "../model/analysis.ts";
 import { withinStack } from "../staging/stage.ts";
 import type { Language, Text } from "./language.ts";
+import { overflowOf } from "./options.ts";
 
 /** How a program is run. */
 export interface RunOptions {
@@ -19,6 +21,8 @@ export interface RunOptions {
   readonly steps?: number;
   /** In seconds. */
   readonly timeout?: number;
+  /** "assume": a run goes on with the exact result, and says so. "alarm": it stops. "wrap": the result wraps. */
+  readonly overflow?: Overflow;
   /** Serves the files that the program includes. */
   readonly read?: ReadBeside;
 }
@@ -41,6 +45,8 @@ export interface Run {
   readonly results: readonly string[];
   /** The distinct ways in which a path was stopped. */
   readonly failures: readonly Failure[];
+  /** Present if a path went on although an assumption was false: the first such assumption of each path. */
+  readonly broken?: readonly Assumption[];
   /** With no result and no failure: why the last path got stuck, if a primitive said. */
   readonly stuck?: string;
 }
@@ -69,22 +75,35 @@ export function randomSearch(
 export class Interpreter {
   /** The language that it runs. */
   readonly language: Language;
+  readonly #overflow: Overflow;
   readonly #compiled = new Map<boolean, Compiled>();
+  /** The interpreters of the runs that treat overflow in another way. */
+  readonly #others = new Map<Overflow, Interpreter>();
 
-  /** It is compiled when it first runs, and serves any number of programs. */
-  constructor(language: Language) {
+  /** It is compiled when it first runs, and serves any number of programs. `defaults` hold where a run says nothing. */
+  constructor(language: Language, defaults: Pick<RunOptions, "overflow"> = {}) {
     this.language = language;
+    this.#overflow = overflowOf(defaults);
   }
 
   /** Runs a program: to its first result, with backtracking, unless the options say otherwise. */
   run(text: Text | Program, options: RunOptions = {}): Run {
+    const { overflow = this.#overflow } = options;
+    if (overflow !== this.#overflow) {
+      if (!this.#others.has(overflow)) this.#others.set(overflow, new Interpreter(this.language, { overflow }));
+      return this.#others.get(overflow)!.run(text, options);
+    }
     const program = text instanceof Program ? text : this.language.load(text, options.read);
     const machine = new Machine(program, options.steps ?? DEFAULT_STEPS, deadlineAfter(options.timeout));
     const results = new Set<string>();
     const failures = new Map<string, Failure>();
-    for (
-      const { value } of options.all ? this.explore(machine, { commits: "never" }) : this.#first(machine, options.seed)
-    ) {
+    const broken = new Map<string, Assumption>();
+    const endings = options.all ? this.explore(machine, { commits: "never" }) : this.#first(machine, options.seed);
+    for (const { value, breach } of endings) {
+      if (breach !== undefined) {
+        const { at, kind, message } = breach;
+        broken.set(`${at.point} ${kind}`, { ...program.placeOf(Math.max(at.point, 0)), kind, message });
+      }
       if (value instanceof Halt && value.result === undefined) {
         const point = value.at?.point ?? -1;
         failures.set(`${point} ${value.kind}`, { kind: value.kind, ...point < 0 ? {} : program.placeOf(point) });
@@ -97,6 +116,7 @@ export class Interpreter {
       status: machine.exhausted || results.size === MOST_RESULTS ? "budget" : "complete",
       results: [...results],
       failures: [...failures.values()],
+      ...broken.size > 0 ? { broken: [...broken.values()] } : {},
       ...results.size + failures.size === 0 && machine.reason !== undefined ? { stuck: machine.reason } : {},
     };
   }
@@ -154,7 +174,8 @@ export class Interpreter {
   #entry(observed: boolean): Compiled {
     let entry = this.#compiled.get(observed);
     if (entry !== undefined) return entry;
-    const { stage, binding } = this.language;
+    const { stage } = this.language;
+    const binding = this.language.bindingFor(this.#overflow);
     entry = withinStack(stage.semantics, () => compileConcrete(binding, observed ? this.language.observed : new Set()));
     this.#compiled.set(observed, entry);
     return entry;

@@ -1,5 +1,5 @@
 import { Binding, type Fit } from "../instantiation/binding.ts";
-import type { Settings } from "../instantiation/instantiation.ts";
+import type { Overflow, Settings } from "../instantiation/instantiation.ts";
 import { InputError } from "../model/input_error.ts";
 import { load } from "../model/load.ts";
 import { Program } from "../model/program.ts";
@@ -17,7 +17,15 @@ import { type Stage, stage } from "../staging/stage.ts";
 import type { LanguageDefinition } from "./definition.ts";
 
 /** The settings under which programs are loaded and run. */
-const PLAIN: Settings = { domain: "interval", context: 0, cases: 0, lookahead: false, note() {}, work() {} };
+const PLAIN: Settings = {
+  domain: "interval",
+  context: 0,
+  cases: 0,
+  overflow: "assume",
+  lookahead: false,
+  note() {},
+  work() {},
+};
 
 /** A program's text, or the text with its file name. */
 export type Text = string | Source;
@@ -116,6 +124,11 @@ export class Language {
   /** @internal The instantiation under which programs are loaded and run. */
   get binding(): Binding {
     return this.#binding ??= this.bind(PLAIN);
+  }
+
+  /** @internal The same, for runs that treat overflow in another way. */
+  bindingFor(overflow: Overflow): Binding {
+    return overflow === PLAIN.overflow ? this.binding : this.bind({ ...PLAIN, overflow });
   }
 
   /** @internal */

@@ -1,11 +1,15 @@
 import { compose, narrow, type Strategy } from "../fixpoint/strategy.ts";
 import { parseStrategy } from "../fixpoint/strategy_text.ts";
+import type { Overflow } from "../instantiation/instantiation.ts";
 import { InputError } from "../model/input_error.ts";
 import type { TraceStep } from "../model/analysis.ts";
 import type { LanguageDefinition, Rung } from "./definition.ts";
 
 /** The names of the presets. */
 export const PRESETS = ["paper", "default", "precise"] as const;
+
+/** The values of the option `overflow`. */
+export const OVERFLOWS: readonly Overflow[] = ["assume", "alarm", "wrap"];
 
 /** How a program is analysed. An option that is given overrides the preset. */
 export interface AnalysisOptions {
@@ -22,6 +26,11 @@ export interface AnalysisOptions {
   readonly context?: number;
   /** Tabulates functions: a call is split and told apart by the values, from 0 up to this, of its arguments. */
   readonly cases?: number;
+  /**
+   * "assume", the default: each possible overflow is a stated assumption, and a certain one an alarm. "alarm": each
+   * possible one is an alarm. "wrap": arithmetic wraps. A language whose integers have no limits ignores it.
+   */
+  readonly overflow?: Overflow;
   /** Whether conditions refine the store. */
   readonly guards?: boolean;
   /** In seconds, for each program. */
@@ -34,7 +43,7 @@ export interface AnalysisOptions {
   readonly trace?: boolean | number;
   /** Is told of every step of the iteration, as it is taken, and of the preset's setting that takes it, from 0. */
   readonly onStep?: (step: TraceStep, setting: number) => void;
-  /** Searches for inputs that make the unproved assertions fail. */
+  /** Searches for inputs that make the unproved assertions fail. The search keeps a quarter of a `timeout`. */
   readonly witness?: boolean;
 }
 
@@ -45,6 +54,7 @@ export interface Configuration {
   readonly strategy: Strategy;
   readonly context: number;
   readonly cases: number;
+  readonly overflow: Overflow;
   readonly guards: boolean;
   /** The work after which the next configuration is tried. */
   readonly work?: number;
@@ -61,6 +71,12 @@ const DEFAULT_LADDER: readonly Rung[] = [{}, { widening: "partition(2)+threshold
 
 function refuse(message: string): never {
   throw new InputError("usage", message);
+}
+
+/** The option `overflow`, checked, or its default. */
+export function overflowOf({ overflow = "assume" }: { readonly overflow?: Overflow }): Overflow {
+  if (OVERFLOWS.includes(overflow)) return overflow;
+  refuse(`\`${overflow}\` is no way to treat overflow; choose ${OVERFLOWS.join(", ")}`);
 }
 
 /** The configurations that the options stand for, in the order in which they are tried. */
@@ -87,6 +103,7 @@ export function configurationsOf({ ladder }: LanguageDefinition, options: Analys
       strategy: typeof widening === "string" ? parseStrategy(widening) : widening,
       context: options.context ?? rung.context ?? 0,
       cases: options.cases ?? rung.cases ?? 0,
+      overflow: overflowOf(options),
       guards: options.guards ?? !paper,
       work: rung.work,
     };

@@ -1,7 +1,8 @@
 /** Turns what an engine found into the plain data of a report. */
+import { findAssumed } from "../abstract/findings.ts";
 import type { Callable } from "../fixpoint/callable.ts";
 import type { Program } from "../model/program.ts";
-import type { Alarm, Call, Callee, Place, PointValues, Verdict } from "../model/analysis.ts";
+import type { Alarm, Assumption, Call, Callee, Place, PointValues, Verdict } from "../model/analysis.ts";
 import type { Sort } from "../staging/sort.ts";
 import type { CallSyntax } from "./definition.ts";
 import type { Outcome } from "./engine.ts";
@@ -31,8 +32,57 @@ export function verdictOf(outcomes: readonly Outcome[], point: number): Verdict 
   return (["unreachable", "proved", "fails"] as const).find((verdict) => verdicts.includes(verdict)) ?? "unknown";
 }
 
-/** The alarms that each of several complete analyses raises. One at the root stands for any place. */
+/** An assumption that no analysis shows to be needless. */
+interface Needed {
+  readonly point: number;
+  readonly kind: string;
+  readonly message: string;
+  /** Whether some analysis shows it to be false wherever it is reached. */
+  readonly isFalse: boolean;
+}
+
+function neededIn(outcomes: readonly Outcome[]): Needed[] {
+  const tables = outcomes.map(({ context }) => context.findings.assumed);
+  const needed: Needed[] = [];
+  tables[0]?.forEach((first, point) => {
+    for (let each: typeof first | undefined = first; each !== undefined; each = each.next) {
+      if (each.truth === "true") continue;
+      const { kind, message } = each;
+      // An analysis that lost track of the place says nothing of this one.
+      const truths = tables.map((table) =>
+        point === 0 || findAssumed(table.get(0), kind, message)
+          ? "unknown"
+          : findAssumed(table.get(point), kind, message)?.truth ?? "true"
+      );
+      if (!truths.includes("true")) needed.push({ point, kind, message, isFalse: truths.includes("false") });
+    }
+  });
+  return needed;
+}
+
+/** In source order, without the repeats that the points of one macro use would give. */
+function distinct<T extends Alarm & { message?: string }>(findings: T[]): T[] {
+  const byText = (a = "", b = ""): number => a === b ? 0 : a < b ? -1 : 1;
+  const order = (a: T, b: T): number => bySource(a, b) || byText(a.kind, b.kind) || byText(a.message, b.message);
+  return findings.sort(order).filter((each, i) => i === 0 || order(findings[i - 1], each) !== 0);
+}
+
+/** The parser's assumptions, and those that each of several complete analyses needs. */
+export function assumptionsOf(outcomes: readonly Outcome[], program: Program): Assumption[] {
+  const found = neededIn(outcomes).filter(({ isFalse }) => !isFalse).map(({ point, kind, message }): Assumption => {
+    const { line, column, file } = program.placeOf(point);
+    return file === undefined ? { line, column, kind, message } : { line, column, file, kind, message };
+  });
+  return distinct(found.concat(program.assumptions));
+}
+
+/**
+ * The alarms that each of several complete analyses raises, where one at the root stands for any place; and the
+ * assumptions that are false wherever they are reached.
+ */
 export function alarmsOf(outcomes: readonly Outcome[], program: Program): Alarm[] {
+  const certain = neededIn(outcomes).filter(({ isFalse }) => isFalse)
+    .map(({ point, kind }): Alarm => ({ ...program.placeOf(point), kind }));
   const [first, ...others] = outcomes.map(({ context }) => context.findings.alarms);
   return [...first ?? []].flatMap(([point, kinds]) =>
     [...kinds]
@@ -40,7 +90,7 @@ export function alarmsOf(outcomes: readonly Outcome[], program: Program): Alarm[
         point === 0 || others.every((alarms) => alarms.get(point)?.has(kind) || alarms.get(0)?.has(kind))
       )
       .map((kind) => ({ ...program.placeOf(point), kind }))
-  ).sort(bySource);
+  ).concat(distinct(certain)).sort(bySource);
 }
 
 /** Each call with its callees. */

@@ -10,6 +10,9 @@ const LEAST_STEPS = 100;
 const SHORT_RUN = 3000;
 const LONG_RUN_EVERY = 256;
 
+/** By how much runs get longer when one is cut short before it has made a choice. */
+const GROWTH = 4;
+
 /** Over this many runs, the values tried spread from the smallest to any. */
 const WARM_UP = 200;
 
@@ -26,7 +29,10 @@ function inputsOf(program: Program, log: InputLog | undefined): WitnessInput[] {
   return inputs.reverse();
 }
 
-/** Searches, by seeded random runs of the derived interpreter, for inputs that make the assertions at `targets` fail. */
+/**
+ * Searches, by seeded random runs of the derived interpreter, for inputs that make the assertions at `targets` fail. A
+ * run that breaks an assumption on its way cannot happen, and is passed over.
+ */
 export function findWitnesses(
   interpreter: Interpreter,
   program: Program,
@@ -37,16 +43,20 @@ export function findWitnesses(
   const wanted = new Set(targets);
   const found = new Map<number, WitnessInput[]>();
   const random = new Random(0);
+  /** The steps that every run takes before its first choice, as far as they are known. */
+  let prefix = 0;
   for (let run = 1, left = steps; left > 0 && wanted.size > 0 && performance.now() < deadline; run++) {
-    const allowed = run % LONG_RUN_EVERY === 0 ? Math.ceil(left / 4) : SHORT_RUN;
+    const allowed = run % LONG_RUN_EVERY === 0 ? prefix + Math.ceil(left / 4) : SHORT_RUN + Math.min(prefix, left);
     const machine = new Machine(program, allowed, deadline);
     const search = randomSearch(program, random, "sampled", random.fraction() * Math.min(1, run / WARM_UP));
-    for (const { value, inputs } of interpreter.explore(machine, search)) {
+    for (const { value, inputs, breach } of interpreter.explore(machine, search)) {
+      if (breach !== undefined) continue;
       const point = value instanceof Halt && value.kind === "assertion" ? value.at?.point : undefined;
       if (point !== undefined && wanted.delete(point)) found.set(point, inputsOf(program, inputs));
     }
     // A run that chose nothing and ended has shown all that there is.
     if (!machine.committed && !machine.exhausted) break;
+    if (!machine.committed) prefix = GROWTH * allowed;
     left -= Math.max(LEAST_STEPS, allowed - machine.steps);
   }
   return found;

@@ -55,12 +55,22 @@ export interface Assertion extends Place {
   readonly variables: readonly string[];
   /** With `witness`: the choices, in order, of a run that makes it fail. */
   readonly witness?: readonly WitnessInput[];
+  /** With the verdict "fails": present if a concrete run reaches it. Without this, it may be unreachable. */
+  readonly reached?: true;
 }
 
 /** A run-time error that may happen. */
 export interface Alarm extends Place {
   /** Such as "division-by-zero". */
   readonly kind: string;
+}
+
+/** Something that the analysis took to be so, and did not show. Its proofs hold for the runs in which it is so. */
+export interface Assumption extends Place {
+  /** What would go wrong otherwise, such as "signed-overflow". */
+  readonly kind: string;
+  /** What is assumed, as a clause: "no signed overflow". */
+  readonly message: string;
 }
 
 /** The values around a program point, joined over all contexts. */
@@ -146,6 +156,8 @@ export interface Analysis {
   readonly assertions: readonly Assertion[];
   /** In source order. */
   readonly alarms: readonly Alarm[];
+  /** What the verdicts, the values and the absence of other alarms rest on. In source order. */
+  readonly assumptions: readonly Assumption[];
   /** Where precision was given up, or why the analysis stopped. */
   readonly notes: readonly string[];
   /** What it cost. */

@@ -33,7 +33,7 @@ function showRaw(raw: unknown): string {
 
 /** Checks a parsed tree against the sort of programs, and numbers its points. It uses no recursion. */
 export function load(source: Source, parsed: Parsed, rootSort: Sort, loadLeaf: LoadLeaf): Program {
-  const table = emptyTable();
+  const table = emptyTable(parsed.assumptions);
   const { nodes, parents } = table;
   const names = [...parsed.names ?? []];
   const named = new Map(names.map((name) => [name.text, name]));

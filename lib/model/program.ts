@@ -1,8 +1,9 @@
-import type { Place } from "./analysis.ts";
+import type { Assumption, Place } from "./analysis.ts";
 import type { Sort } from "../staging/sort.ts";
 import type { Integer } from "./integer.ts";
 import type { Name } from "./name.ts";
 import { LineIndex, type Source, type Span } from "./source.ts";
+import type { ParserAssumption } from "./syntax.ts";
 import { Variant } from "./value.ts";
 
 /** What is known of a program's points, each list by point. */
@@ -19,11 +20,13 @@ interface PointTable {
   readonly ends: number[];
   /** The file of the points that are not in the program's own. */
   readonly elsewhere: Map<number, Source>;
+  /** What the parser assumed in making the points. */
+  readonly assumptions: readonly ParserAssumption[];
 }
 
 /** A table with no point yet. */
-export function emptyTable(): PointTable {
-  return { nodes: [], sorts: [], parents: [], starts: [], ends: [], elsewhere: new Map() };
+export function emptyTable(assumptions: readonly ParserAssumption[] = []): PointTable {
+  return { nodes: [], sorts: [], parents: [], starts: [], ends: [], elsewhere: new Map(), assumptions };
 }
 
 /** A program as a term of its semantics. Its points are numbered in preorder, so a subterm is a range of points. */
@@ -62,6 +65,11 @@ export class Program {
   /** The subterms, by point. The first is the whole program. */
   get nodes(): readonly Variant[] {
     return this.#table.nodes;
+  }
+
+  /** What its parser assumed. */
+  get assumptions(): Assumption[] {
+    return this.#table.assumptions.map(({ span, kind, message }) => ({ ...this.#place(span, "start"), kind, message }));
   }
 
   /** Set while a report wants only these names of a store described. A description may ignore it. */
@@ -158,7 +166,10 @@ export class Program {
 
   /** Where the text of a point starts, or ends. */
   placeOf(point: number, side: "start" | "end" = "start"): Place {
-    const span = this.spanOf(point);
+    return this.#place(this.spanOf(point), side);
+  }
+
+  #place(span: Span, side: "start" | "end"): Place {
     let lines = this.#known.get(span.source) as LineIndex | undefined;
     if (lines === undefined) this.#known.set(span.source, lines = new LineIndex(span.source.text));
     const position = lines.position(side === "start" ? span.start : span.end);

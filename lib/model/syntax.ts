@@ -1,5 +1,5 @@
 import type { Name } from "./name.ts";
-import type { ReadBeside, Source } from "./source.ts";
+import type { ReadBeside, Source, Span } from "./source.ts";
 
 /**
  * What a language's parser gives: a constructor of the semantics, by name, with its arguments. An argument is a
@@ -43,10 +43,22 @@ export interface ParseContext {
   readonly read: ReadBeside;
 }
 
+/** Something that a parser took to be so, in order to read a text as one program. */
+export interface ParserAssumption {
+  /** The text that needs it. */
+  readonly span: Span;
+  /** As in the report's `Assumption`. */
+  readonly kind: string;
+  /** What is assumed, as a clause. */
+  readonly message: string;
+}
+
 /** A parsed program. */
 export interface Parsed {
   /** The whole program. */
   readonly root: Syntax;
   /** The names in the tree, by `index`, if the parser made them itself instead of giving strings. */
   readonly names?: readonly Name[];
+  /** Every analysis of the program reports these. */
+  readonly assumptions?: readonly ParserAssumption[];
 }

@@ -1,5 +1,6 @@
 /** The program, with values, verdicts and alarms in a column beside it. */
-import type { Alarm, Analysis, Assertion, Place, Verdict } from "../model/analysis.ts";
+import type { Alarm, Analysis, Assertion, Assumption, Place, Verdict } from "../model/analysis.ts";
+import { shownVerdict, underAssumptions } from "./phrases.ts";
 import { areStatements, type Remark, storeBefore, storesBeside, valueBeside } from "./row_values.ts";
 import { type Row, rowAt, rowsOf } from "./rows.ts";
 import { clipped, type Paint, printable, type Tone, widthOf, wrapped } from "./terminal.ts";
@@ -29,11 +30,19 @@ const VERDICTS: Readonly<Record<Verdict, Label>> = {
 
 const TONES: Readonly<Record<Remark["kind"], Tone>> = { value: "value", invariant: "strong", dead: "faint" };
 
-/** What is said of an assertion or an alarm. */
-export function labelOf(finding: Assertion | Alarm): Label {
+/** The verdict "fails", where no run is known to reach the assertion. */
+const NOT_EXCLUDED: Label = { text: "? unknown (holds only if unreachable)", tone: "doubtful" };
+
+/** What is said of an assertion, an alarm or an assumption, in an analysis with that many `assumptions`. */
+export function labelOf(finding: Assertion | Alarm | Assumption, assumptions = 0): Label {
+  if ("message" in finding) return { text: `~ assumes ${finding.message}`, tone: "doubtful" };
   if (!("verdict" in finding)) return { text: `! alarm: ${finding.kind}`, tone: "bad" };
   const { verdict, witness } = finding;
-  if (witness === undefined) return VERDICTS[verdict];
+  if (shownVerdict(finding) !== verdict) return NOT_EXCLUDED;
+  if (witness === undefined) {
+    const { text, tone } = VERDICTS[verdict];
+    return { text: tone === "good" ? text + underAssumptions(assumptions) : text, tone };
+  }
   const inputs = witness.map(({ name, value }) => `${name} = ${value}`).join(", ");
   return { text: `${VERDICTS[verdict].text}; witness: fails ${inputs ? `with ${inputs}` : "on any run"}`, tone: "bad" };
 }
@@ -53,13 +62,15 @@ export function listing(analysis: Analysis, text: string, paint: Paint, columns 
   const statements = areStatements(points);
   const rows = rowsOf(text, points, statements ? CODE_WIDTH : undefined);
   const findings = byRow(rows, [...analysis.assertions, ...analysis.alarms]);
+  const { assumptions = [] } = analysis;
+  const assumed = byRow(rows, assumptions);
   const calls = byRow(rows, analysis.calls ?? []);
 
   let indent = "";
   const entries = rows.map((row, index) => {
     const found = findings.get(index) ?? [];
     const labels = found.map((finding): Label => {
-      const { text, tone } = labelOf(finding);
+      const { text, tone } = labelOf(finding, assumptions.length);
       return { text: found.length > 1 ? `${text} (column ${finding.column})` : text, tone };
     });
     const assertions = found.filter((finding) => "verdict" in finding);
@@ -72,6 +83,10 @@ export function listing(analysis: Analysis, text: string, paint: Paint, columns 
         : storesBeside(rows, index, calls.has(index)),
     ];
     for (const { text, kind } of remarks) labels.push({ text: clipped(text, LONGEST_VALUE), tone: TONES[kind] });
+    for (const assumption of assumed.get(index) ?? []) {
+      const label = labelOf(assumption);
+      if (!labels.some(({ text }) => text === label.text)) labels.push(label);
+    }
     if (row.column === 1) indent = row.text.slice(0, row.text.length - row.text.trimStart().length);
     const code = (row.column === 1 ? row.text : indent + row.text).slice(0, 4 * LONGEST_ROW).trimEnd();
     return { row, code: clipped(printable(code), LONGEST_ROW), labels };

@@ -1,6 +1,6 @@
 /** Wording that the views and the HTML page share. */
 import { isProved } from "../language/summary.ts";
-import type { Analysis, WitnessInput } from "../model/analysis.ts";
+import type { Analysis, Assertion, Verdict, WitnessInput } from "../model/analysis.ts";
 import { counted } from "./terminal.ts";
 
 /** A sentence on the run that makes an assertion fail. Repeated choices share their name. */
@@ -12,18 +12,27 @@ export function showWitness(inputs: readonly WitnessInput[]): string {
   return `A run fails here with ${choices.join("")}.`;
 }
 
+/** The verdict that people are shown. An assertion that no run is known to reach does not read as failing. */
+export function shownVerdict({ verdict, witness, reached }: Assertion): Verdict {
+  return verdict === "fails" && !reached && witness === undefined ? "unknown" : verdict;
+}
+
+/** What follows a claim that rests on assumptions; nothing if there is none. */
+export function underAssumptions(count: number): string {
+  return count === 0 ? "" : ` under ${counted(count, "assumption")}`;
+}
+
 /** What an analysis amounts to, in a few words. */
 export function headline(
-  { status, assertions, alarms, error }: Analysis,
+  { status, assertions, alarms, assumptions = [], error }: Analysis,
 ): { text: string; tone: "good" | "warn" | "bad" } {
   if (status === "error") return { text: `Not analysed: ${error?.message}`, tone: "bad" };
   if (status === "budget") return { text: "Out of budget: nothing is proved", tone: "bad" };
   if (status === "unverified") return { text: "Unverified: nothing is proved", tone: "bad" };
   const proved = assertions.filter(({ verdict }) => isProved(verdict)).length;
-  const checks = assertions.length === 0
-    ? "Complete"
-    : `${proved} of ${counted(assertions.length, "assertion")} proved`;
-  const fails = assertions.some(({ verdict, witness }) => verdict === "fails" || witness !== undefined);
+  const claim = assertions.length === 0 ? "Complete" : `${proved} of ${counted(assertions.length, "assertion")} proved`;
+  const checks = claim + underAssumptions(assumptions.length);
+  const fails = assertions.some((each) => shownVerdict(each) === "fails" || each.witness !== undefined);
   return {
     text: alarms.length === 0 ? checks : `${checks}, ${counted(alarms.length, "alarm")}`,
     tone: fails ? "bad" : proved < assertions.length || alarms.length > 0 ? "warn" : "good",

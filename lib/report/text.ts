@@ -1,6 +1,7 @@
 /** An analysis as plain text, for a terminal. */
-import type { Analysis, Call, Callee, Place, PointValues, TraceStep, Verdict } from "../model/analysis.ts";
+import type { Analysis, Assumption, Call, Callee, Place, PointValues, TraceStep, Verdict } from "../model/analysis.ts";
 import { labelOf, listing } from "./listing.ts";
+import { shownVerdict, underAssumptions } from "./phrases.ts";
 import { counted, type Paint, painter, printable, type Tone, wrapped } from "./terminal.ts";
 
 /** How `annotate` writes. */
@@ -48,11 +49,11 @@ function atLines(places: readonly Place[]): string {
 }
 
 /** In one line: what was proved and what was not. */
-function summaryOf({ status, assertions, alarms, error }: Analysis): [Tone, string] {
+function summaryOf({ status, assertions, alarms, assumptions = [], error }: Analysis): [Tone, string] {
   if (status === "error") return ["bad", error?.message ?? status];
   if (status === "budget") return ["bad", "out of budget, so nothing is proved"];
   if (status === "unverified") return ["bad", "unverified, so nothing is proved"];
-  const having = (wanted: Verdict): Place[] => assertions.filter(({ verdict }) => verdict === wanted);
+  const having = (wanted: Verdict): Place[] => assertions.filter((each) => shownVerdict(each) === wanted);
   const [unknown, failing] = [having("unknown"), having("fails")];
   const proved = assertions.length - unknown.length - failing.length;
   const parts = [
@@ -62,7 +63,13 @@ function summaryOf({ status, assertions, alarms, error }: Analysis): [Tone, stri
     alarms.length === 0 ? "no alarms" : `${counted(alarms.length, "alarm")} ${atLines(alarms)}`,
   ];
   const tone = failing.length + alarms.length > 0 ? "bad" : unknown.length > 0 ? "doubtful" : "good";
-  return [tone, `complete; ${parts.join(", ")}`];
+  const proviso = assumptions.length === 0 ? "" : `,${underAssumptions(assumptions.length)} ${atLines(assumptions)}`;
+  return [tone, `complete; ${parts.join(", ")}${proviso}`];
+}
+
+/** One line for each thing that is assumed, with all the places that assume it. */
+function showAssumptions(assumptions: readonly Assumption[]): string[] {
+  return [...Map.groupBy(assumptions, ({ message }) => message)].map(([text, places]) => `${text} ${atLines(places)}`);
 }
 
 function section(title: string, lines: readonly string[], paint: Paint): string[] {
@@ -70,8 +77,8 @@ function section(title: string, lines: readonly string[], paint: Paint): string[
 }
 
 /**
- * The report that `analyse` prints: the program with its values, verdicts and alarms beside it, then the result and a
- * summary. `text` is the program's; it is listed if the analysis was made with the option `points`.
+ * The report that `analyse` prints: the program with its values, verdicts, alarms and assumptions beside it, then the
+ * result and a summary. `text` is the program's; it is listed if the analysis was made with the option `points`.
  *
  * @example
  * ```ts
@@ -83,13 +90,14 @@ function section(title: string, lines: readonly string[], paint: Paint): string[
  */
 export function annotate(analysis: Analysis, text: string, options: AnnotateOptions = {}): string {
   const { file, status, result, points = [], calls = [], trace = [], assertions, alarms, notes, stats } = analysis;
+  const { assumptions = [] } = analysis;
   const { colour = false, columns = Infinity } = options;
   const paint = painter(colour);
   const isListed = points.length > 0;
   const unlisted = [...assertions, ...alarms]
     .filter((finding) => status === "complete" ? !isListed || finding.file !== undefined : "witness" in finding)
     .map((finding) => {
-      const { tone, text } = labelOf(finding);
+      const { tone, text } = labelOf(finding, assumptions.length);
       return `${printable(showPlace({ file, ...finding }))}: ${paint(tone, printable(text))}`;
     });
   // Where the result is a store, each call names its one callee already.
@@ -110,6 +118,7 @@ export function annotate(analysis: Analysis, text: string, options: AnnotateOpti
     unlisted,
     value.map((line, i) => `${i === 0 ? paint("strong", heading) : " ".repeat(heading.length)} ${line}`),
     section("calls", shownCalls.map(showCall), paint),
+    section("assumptions", status === "complete" ? showAssumptions(assumptions) : [], paint),
     notes.map((note) => `${paint("strong", "note:")} ${printable(note)}`),
     [`${printable(file)}: ${paint(tone, printable(summary))} ${paint("faint", cost)}`, ""],
   ].flat().join("\n");

@@ -6,26 +6,26 @@ const program = (body) => `int f(int a) { return a; }\nint main() { int x = 0;\n
 const nested = (depth, open, core, close) => open.repeat(depth) + core + close.repeat(depth);
 
 const LARGE = [
-  ["100,000 statements", "x = x + 1;\n".repeat(100_000), "Arith", 100_000],
+  ["100,000 statements", "x = x + 1;\n".repeat(100_000), "Signed", 100_000],
   ["10,000 else if", times(10_000, (n) => `if (x == ${n}) x++; else `) + ";", "If", 10_000],
-  ["a sum of 10,000 terms", `x = x${" + x".repeat(10_000)};`, "Arith", 10_000],
+  ["a sum of 10,000 terms", `x = x${" + x".repeat(10_000)};`, "Signed", 10_000],
   ["a sum of 10,000 calls", `x = f(0)${" + f(x)".repeat(10_000)};`, "Call", 10_001],
   ["10,000 &&", `if (x${" && x++".repeat(10_000)});`, "And", 10_000],
   ["a chain of 10,000 ?:", `x = ${times(10_000, (n) => `x == ${n} ? 1 : `)}0;`, "Choose", 10_000],
-  ["10,000 prefixes", `x = ${"- (long)".repeat(10_000)}x;`, "Arith", 10_000],
+  ["10,000 prefixes", `x = ${"- (int)".repeat(10_000)}x;`, "Signed", 10_000],
   ["10,000 case labels", `switch (x) ${times(10_000, (n) => `case ${n}: `)};`, "Case", 10_000],
   ["10,000 gotos that overlap", times(10_000, (n) => `if (x) goto L${n + 1}; L${n}: `) + "L10000: ;", "Catch", 10_000],
   ["a chain of 10,000 comparisons", `//@ assert x${" <= x".repeat(10_000)};`, "Compare", 10_000],
   [
     "a chain of 10,000 macros",
     times(10_000, (n) => `#define M${n} M${n + 1}\n`) + "#define M10000 -x\nM0;",
-    "Arith",
+    "Signed",
     1,
   ],
   ["1,000 nested blocks", nested(1000, "{ int x = 1;", "", "}"), "Block", 1000],
   ["1,000 nested loops", nested(1000, "for (x = 0; x < 2; x++) { ", ";", "}"), "Loop", 1000],
   ["1,000 nested ifs", nested(1000, "if (x) x++; else {", ";", "}"), "If", 1000],
-  ["1,000 nested parentheses", `x = ${nested(1000, "(1 + ", "x", ")")};`, "Arith", 1000],
+  ["1,000 nested parentheses", `x = ${nested(1000, "(1 + ", "x", ")")};`, "Signed", 1000],
   ["1,000 nested calls", `x = ${nested(1000, "f(1 + ", "x", ")")};`, "Call", 1000],
 ];
 for (const [name, body, tag, count] of LARGE) {

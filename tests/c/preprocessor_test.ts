@@ -64,7 +64,10 @@ Deno.test("guards and #pragma once stop a second reading", () => {
     "a.h": '#ifndef A\n#define A\n#include "b.h"\nint a = 1;\n#endif',
     "b.h": '#pragma once\n#include "a.h"\nint b = 2;',
   };
-  assert.equal(translate("a + b;", '#include "a.h"\n#include "b.h"\n#include "a.h"', files), "Arith(+, a, b)");
+  assert.equal(
+    translate("a + b;", '#include "a.h"\n#include "b.h"\n#include "a.h"', files),
+    "Signed(+, -2147483648..2147483647, a, b)",
+  );
 });
 
 Deno.test("every standard header parses, alone and twice", () => {

@@ -16,8 +16,13 @@ function table(name, rows) {
   Deno.test(name, () => rows.forEach((row) => translates(...row)));
 }
 
-table("signed arithmetic is unbounded, and unsigned arithmetic has one Wrap", [
-  ["x = -x * 2 + ~y;", "Assign(x, Arith(+, Arith(*, Arith(-, 0, x), 2), Arith(-, -1, y)))"],
+table("signed arithmetic has its limits where it may overflow, and unsigned arithmetic has one Wrap", [
+  ["x = -x * 2 + ~y;", "Assign(x, Signed(+, I32, Signed(*, I32, Signed(-, I32, 0, x), 2), Arith(-, -1, y)))"],
+  [
+    "c * c; (long)x * y; x / 2; x & y; 3 << 4;",
+    "Arith(*, c, c); Arith(*, x, y); Divide(/, x, 2); Arith(&, x, y); Shift(<<, 32, 3, 4)",
+  ],
+  ["x % y; x << 1;", "SignedDivide(%, I32, x, y); SignedShift(<<, I32, 32, x, 1)"],
   ["u = u * v - x;", "Assign(u, Wrap(U32, Arith(-, Arith(*, u, v), x)))"],
   ["u = (u + 1) / x;", "Assign(u, Divide(/, Wrap(U32, Arith(+, u, 1)), Wrap(U32, x)))"],
   ["ul = ul + (u + v);", "Assign(ul, Wrap(U64, Arith(+, ul, Wrap(U32, Arith(+, u, v)))))"],
@@ -46,10 +51,16 @@ table("literals and sizeof", [
 ]);
 
 table("effects are moved out from between operands", [
-  ["x++; y = x--;", "Assign(x, Arith(+, x, 1)); Assign(y, Arith(+, Assign(x, Arith(-, x, 1)), 1))"],
+  [
+    "x++; y = x--;",
+    "Assign(x, Signed(+, I32, x, 1)); Assign(y, Undo(I32, Arith(+, Assign(x, Signed(-, I32, x, 1)), 1)))",
+  ],
   ["v = u++;", "Block([t0], Assign(v, Comma(Assign(t0, u), Comma(Assign(u, Wrap(U32, Arith(+, u, 1))), t0))))"],
-  ["x + (y = 1);", "Block([t0], Comma(Assign(t0, Assign(y, 1)), Arith(+, x, t0)))"],
-  ["x++ && y;", "Test(And(Compare(!=, Arith(-, Assign(x, Arith(+, x, 1)), 1), 0), Compare(!=, y, 0)))"],
+  ["x + (y = 1);", "Block([t0], Comma(Assign(t0, Assign(y, 1)), Signed(+, I32, x, t0)))"],
+  [
+    "x++ && y;",
+    "Test(And(Compare(!=, Undo(I32, Arith(-, Assign(x, Signed(+, I32, x, 1)), 1)), 0), Compare(!=, y, 0)))",
+  ],
   [
     "f(1) < f(2);",
     "Block([t0 t1 t2], Test(Compare(<, Comma(Assign(t2, Call(f, Arg(t1, 1, NoArgs))), " +
@@ -66,11 +77,15 @@ table("effects are moved out from between operands", [
 table("declarations and blocks", [
   ["int z, w = w;", "Assign(z, Any(-..)); Assign(w, Any(-..)); Assign(w, w)"],
   ["{ int x = 1; { bool x = 0; } }", "Block([x#2], Assign(x#2, 1); Block([x#3], Assign(x#3, 0)))"],
-  ["{ int T = 1; (T) - 1; } (T) - 1;", "Block([T], Assign(T, 1); Arith(-, T, 1)); 255", "typedef unsigned char T;"],
+  [
+    "{ int T = 1; (T) - 1; } (T) - 1;",
+    "Block([T], Assign(T, 1); Signed(-, I32, T, 1)); 255",
+    "typedef unsigned char T;",
+  ],
   ["int __proto__ = 1, constructor = __proto__;", "Assign(__proto__, 1); Assign(constructor, __proto__)"],
   [
     "for (int i = 0;; i++) continue;",
-    "Block([i], Assign(i, 0); Loop(Compare(!=, 1, 0), Continue, Assign(i, Arith(+, i, 1))))",
+    "Block([i], Assign(i, 0); Loop(Compare(!=, 1, 0), Continue, Assign(i, Signed(+, I32, i, 1))))",
   ],
 ]);
 
@@ -97,7 +112,7 @@ table("built-ins", [
   ["sassert(x); __VERIFIER_assume(x < y);", "Assert(Compare(!=, x, 0)); Assume(Compare(<, x, y))"],
   [
     "abort(); exit(x); die(x++);",
-    "Abort; Exit(x); Comma(Arith(-, Assign(x, Arith(+, x, 1)), 1), Abort)",
+    "Abort; Exit(x); Comma(Undo(I32, Arith(-, Assign(x, Signed(+, I32, x, 1)), 1)), Abort)",
     "_Noreturn void die();",
   ],
   ["x = rand(); x = rand(1, y);", "Assign(x, Any(0..2147483647)); Assign(x, Rand(1, y))", "#include <stdlib.h>"],
@@ -207,10 +222,12 @@ Deno.test("each of the user's statements has one span, and a macro's assertion s
     "Loop for (x = 1; x;) { L: if (x) y = (x + 1) / x; else if (y) goto L; }",
     "If if (x) y = (x + 1) / x; else if (y) goto L;",
     "Eval y = (x + 1) / x;",
-    "Divide (x + 1) / x",
+    "SignedDivide (x + 1) / x",
+    "Signed x + 1",
     "If if (y) goto L;",
     "Goto goto L;",
     "DoWhile CHECK(x >\n1);",
+    "Signed CHECK(x >\n1)",
     "Assert CHECK(x >\n1)",
   ]);
 });

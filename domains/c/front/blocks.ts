@@ -59,7 +59,7 @@ export function inOrder(items: readonly Syntax[]): Syntax {
 
 /** Gives the variable any value of its type. */
 export function forget(tokens: Tokens, { name, type, at }: Variable): Syntax {
-  return node("Eval", node("Assign", name, anyValue(tokens, name.text, type.range, at)));
+  return node("Eval", node("Assign", name, anyValue(tokens, name.text, type, at)));
 }
 
 /** Wraps each run of items in its `Catch`. A run that overlaps an earlier one grows to the left, to hold it. */

@@ -1,6 +1,5 @@
 /** Calls: of functions with a body, of the built-ins, and of functions that we know only by their types. */
 import type { Syntax } from "../../../lib/mod.ts";
-import type { Interval } from "../../numeric/mod.ts";
 import type { CallSite, Input } from "../leaves.ts";
 import { ABORTS, CHECKS, ERRORS, EXITS, LIBRARY_ERRORS } from "./checks.ts";
 import { RAND_MAX } from "./headers.ts";
@@ -52,8 +51,14 @@ const NONDET_TYPES = new Map<string, Type>([["bool", BOOL], ["_Bool", BOOL]]);
 const LONGEST_INPUT_NAME = 60;
 
 /** An `Any` node. */
-export function anyValue(tokens: Tokens, name: string, range: Interval, first: number, last: number = first): Syntax {
-  const input: Input = { name, range };
+export function anyValue(
+  tokens: Tokens,
+  name: string,
+  values: Omit<Input, "name">,
+  first: number,
+  last: number = first,
+): Syntax {
+  const input: Input = { name, limits: values.limits, range: values.range, usual: values.usual };
   return tokens.node("Any", [input], first, last);
 }
 
@@ -147,8 +152,9 @@ function outcome(tokens: Tokens, call: Expression, routine: Routine, use: Use): 
     return value(type, tokens.node("Abort", [], first, last), Effect.Observable);
   }
   if (type.kind !== "integer" || use === Use.Discarded) return { ...nothing(), type };
-  const range = text === "rand" && fits(INT, type) ? { low: 0, high: RAND_MAX } : type.range;
-  return value(type, anyValue(tokens, inputName(tokens, call), range, first, last), Effect.Observable);
+  const range = { low: 0, high: RAND_MAX };
+  const values = text === "rand" && fits(INT, type) ? { limits: range, range } : type;
+  return value(type, anyValue(tokens, inputName(tokens, call), values, first, last), Effect.Observable);
 }
 
 function callWithoutBody(

@@ -113,8 +113,10 @@ export class Declarations {
     variable.defined ||= storage !== "extern" || value !== null;
     if (value === null) return;
     if (variable.initial !== undefined) this.#tokens.invalid(`\`${text}\` is already initialised`, at);
-    const initial = this.#expressions.constant(value, "the initialiser of a global or static variable");
-    variable.initial = converted(initial, variable.type).constant;
+    const { initial, overflows } = this.#expressions.initialiser(value);
+    const { constant, expr } = converted(initial, variable.type);
+    variable.initial = constant;
+    if (overflows) variable.overflowing = expr;
   }
 
   /** As in gcc, the members are `int`, and the type is unsigned unless one of them is negative. */

@@ -7,7 +7,7 @@ import type { Routine, Variable } from "./scope.ts";
 import { typeOf } from "./specifiers.ts";
 import type { Tokens } from "./tokens.ts";
 import { type Expression, postorder, ungrouped } from "./tree.ts";
-import { commonType, INT, SIZE, STRING, type Type, VOID, WIDEST } from "./types.ts";
+import { commonType, INT, LONG, MATHEMATICAL, SIZE, STRING, type Type, VOID } from "./types.ts";
 import type { Frame } from "./unit.ts";
 import { after, assignment, converted, Effect, literal, node, nothing, settled, type Value, value } from "./values.ts";
 
@@ -43,6 +43,7 @@ export class Expressions {
   /** The assignments and the calls of functions with a body in the current expression. */
   #changes = 0;
   #inAnnotation = false;
+  #inDirective = false;
 
   /** For the function of `frame`. */
   constructor(frame: Frame) {
@@ -70,9 +71,30 @@ export class Expressions {
 
   /** An expression that C needs to be constant. `role` names it in the message. */
   constant(root: Expression, role: string): Value & { readonly constant: Integer } {
-    const { type, constant } = this.value(root);
-    if (constant === undefined) this.#tokens.invalid(`${role} must be an integer constant`, root.first, root.last);
-    return { ...literal(type, constant), constant };
+    const { initial: { type, constant }, overflows } = this.initialiser(root, role);
+    if (overflows) {
+      this.#frame.unit.assume("signed-overflow", "that this constant wraps, as in gcc", root.first, root.last);
+    }
+    return { ...literal(type, constant!), constant: constant! };
+  }
+
+  /** The same with its translation, which tells what an overflow in it gives. */
+  initialiser(
+    root: Expression,
+    role = "the initialiser of a global or static variable",
+  ): { initial: Value; overflows: boolean } {
+    const before = this.#frame.overflows.certain;
+    const initial = this.value(root);
+    if (initial.constant === undefined) {
+      this.#tokens.invalid(`${role} must be an integer constant`, root.first, root.last);
+    }
+    return { initial, overflows: this.#frame.overflows.certain > before };
+  }
+
+  /** Whether the condition of an `#if` holds. In it every integer is as wide as `long`. */
+  directive(root: Expression): boolean {
+    this.#inDirective = true;
+    return this.constant(root, "the condition of `#if`").constant !== 0;
   }
 
   #translate(root: Expression, rootUse: Use): Value<Type> {
@@ -95,7 +117,8 @@ export class Expressions {
     while (agenda.length > 0) {
       const use = agenda.pop() as Use;
       const result = this.#combine(agenda.pop() as Expression, use);
-      results.push(this.#inAnnotation && use !== Use.Unevaluated ? mathematical(result) : result);
+      if (this.#inAnnotation && use !== Use.Unevaluated) results.push(mathematical(result));
+      else results.push(this.#inDirective && result.type === INT ? { ...result, type: LONG } : result);
     }
     const { kind } = ungrouped(root);
     if (this.#changes > Number(kind === "assignment" || kind === "prefix" || kind === "postfix")) this.#suspect(root);
@@ -199,7 +222,7 @@ export class Expressions {
       const { name, type, lasting } = entity;
       entity.mentioned = true;
       if (lasting) routine?.touched.add(entity);
-      if (entity.volatile) return value(type, anyValue(tokens, name.text, type.range, at), Effect.Observable);
+      if (entity.volatile) return value(type, anyValue(tokens, name.text, type, at), Effect.Observable);
       return value(type, node("Var", name), Effect.None, 0, entity.readOnly ? entity.initial : undefined);
     }
     if (entity?.kind === "constant") return literal(INT, entity.value);
@@ -229,14 +252,14 @@ export class Expressions {
     const { name, type, volatile } = this.#target(part);
     const operator = part.text.slice(0, -1);
     const givesOld = part.kind === "postfix" && use !== Use.Discarded;
-    // An unbounded step can be undone; one that may wrap cannot, and needs the old value kept.
+    // A signed step can be undone; one that is converted cannot, and needs the old value kept.
     const kept = givesOld && type.range === type.limits ? frame.temporary(0) : undefined;
     const keeping = kept && node("Assign", kept, current.expr);
     if (kept) current = value(type, node("Var", volatile ? kept : name), Effect.None);
     const updated = operator === "" ? right : arithmetic(frame, operator, current, right, part);
     let expr = assignment(name, type, updated);
     if (kept) return value(type, node("Comma", keeping, node("Comma", expr, node("Var", kept))), Effect.Changes, 1);
-    if (givesOld) expr = node("Arith", operator === "+" ? "-" : "+", expr, node("Const", 1));
+    if (givesOld) expr = node("Undo", type.limits, node("Arith", operator === "+" ? "-" : "+", expr, node("Const", 1)));
     else if (expr.tag !== "Assign" && use !== Use.Discarded) expr = node("Comma", expr, node("Var", name));
     return value(type, expr, Effect.Changes, updated.temporaries);
   }
@@ -270,5 +293,5 @@ export class Expressions {
 }
 
 function mathematical(result: Value<Type>): Value<Type> {
-  return result.type.kind === "integer" ? { ...settled(result), type: WIDEST } : result;
+  return result.type.kind === "integer" ? { ...settled(result), type: MATHEMATICAL } : result;
 }

@@ -8,8 +8,7 @@ import type { Tokens } from "./tokens.ts";
 import { Frame, Unit } from "./unit.ts";
 
 function decide(condition: Tokens): boolean {
-  const expressions = new Expressions(new Frame(new Unit(condition)));
-  return expressions.constant(parseExpression(condition), "the condition of `#if`").constant !== 0;
+  return new Expressions(new Frame(new Unit(condition))).directive(parseExpression(condition));
 }
 
 /** Gives a tree of the semantics' type `program`, with its names. Throws an `InputError` for all but integer C. */

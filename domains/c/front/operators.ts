@@ -1,8 +1,9 @@
 /** C's operators on translated operands. */
 import { exact, type Integer, type Name, type Syntax } from "../../../lib/mod.ts";
+import { type Arithmetic, type Interval, operate, singleton } from "../../numeric/mod.ts";
 import type { Tokens } from "./tokens.ts";
 import type { Expression } from "./tree.ts";
-import { commonType, type IntegerType, promoted, type Type, wrapped } from "./types.ts";
+import { commonType, holds, type IntegerType, MATHEMATICAL, promoted, type Type, wrapped } from "./types.ts";
 import {
   assignment,
   condition,
@@ -21,6 +22,8 @@ import {
 export interface Workspace {
   /** The program's tokens. */
   readonly tokens: Tokens;
+  /** Counts the signed operations that may overflow, and those on constants that do. */
+  readonly overflows: { possible: number; certain: number };
   /** The function's temporary of that number. */
   temporary(index: number): Name;
 }
@@ -40,7 +43,7 @@ export interface Pair {
 }
 
 const NO_SETUP: readonly Syntax[] = [];
-/** Past this size a value is not taken for a constant: no type holds it, and folding must stay cheap. */
+/** Past this size a value is not taken for a constant: no type of C holds it, and folding must stay cheap. */
 const LARGEST_CONSTANT = 2 ** 200;
 
 /** Moves the effects of `b` out from between the two operands. */
@@ -94,11 +97,27 @@ function shiftWidth(type: IntegerType): number {
   return Math.min(8 * type.size, 64);
 }
 
+/** The exact result of an operation on constants. */
 function folded(operator: string, type: IntegerType, a?: Integer, b?: Integer): Integer | undefined {
   if (a === undefined || b === undefined) return undefined;
   const result = compute(operator, BigInt(a), BigInt(b), shiftWidth(type));
   if (result === undefined || result > LARGEST_CONSTANT || result < -LARGEST_CONSTANT) return undefined;
-  return type.signed ? exact.integer(result) : wrapped(type, exact.integer(result));
+  return exact.integer(result);
+}
+
+/** The values that an operand can have, by its text alone. */
+function possible({ constant, narrower, type }: Value): Interval {
+  return constant === undefined ? narrower ?? type.limits : singleton(constant);
+}
+
+/** Whether the types of the operands leave room for a signed overflow. */
+function mayOverflow(operator: string, type: IntegerType, a: Value, b: Value): boolean {
+  if (!type.signed || type === MATHEMATICAL || "&|^>>".includes(operator)) return false;
+  const isFull = (operand: Value): boolean => operand.constant === undefined && operand.narrower === undefined;
+  // The commonest case needs no arithmetic.
+  if ((operator === "+" || operator === "-") && isFull(a)) return b.constant !== 0;
+  const result = operate(operator === "%" ? "/" : operator as Arithmetic | "<<", possible(a), possible(b));
+  return result !== undefined && !(holds(type, result.low) && holds(type, result.high));
 }
 
 /** An arithmetic, bitwise or shift operator. `whole` is where an alarm is reported. */
@@ -110,13 +129,22 @@ export function arithmetic(space: Workspace, operator: string, left: Value, righ
   const b = shifts ? settled(right) : modular ? loosely(right, type) : converted(right, type);
   const operands = pair(space, a, b);
   let { effect } = operands;
+  const risky = mayOverflow(operator, type, a, b);
+  const { first, last } = whole;
   let expr: Syntax;
   if (shifts || operator === "/" || operator === "%") {
-    const args = [operator, ...shifts ? [shiftWidth(type)] : [], operands.left, operands.right];
-    expr = space.tokens.node(shifts ? "Shift" : "Divide", args, whole.first, whole.last);
+    const tag = !shifts ? "Divide" : type === MATHEMATICAL ? "Scale" : "Shift";
+    const width = tag === "Shift" ? [shiftWidth(type)] : [];
+    const args = [operator, ...risky ? [type.limits] : [], ...width, operands.left, operands.right];
+    expr = space.tokens.node(risky ? `Signed${tag}` : tag, args, first, last);
     if (folded(operator, type, 1, b.constant) === undefined) effect = Math.max(effect, Effect.Observable);
+  } else if (risky) {
+    expr = space.tokens.node("Signed", [operator, type.limits, operands.left, operands.right], first, last);
   } else expr = node("Arith", operator, operands.left, operands.right);
-  const constant = folded(operator, type, a.constant, b.constant);
+  const result = folded(operator, type, a.constant, b.constant);
+  if (risky) space.overflows[result === undefined ? "possible" : "certain"]++;
+  // Where C needs a constant, gcc wraps one that overflows.
+  const constant = result === undefined ? undefined : wrapped(type, result);
   const loose = modular || (!type.signed && operator === "<<");
   return value(type, prepared(operands, expr), effect, operands.temporaries, constant, loose);
 }
@@ -131,7 +159,8 @@ export function unary(space: Workspace, operand: Value, whole: Expression): Valu
   if (whole.text === "+") return loosely(operand, type);
   const minuend = whole.text === "-" ? 0 : -1;
   const result = arithmetic(space, "-", value(type, node("Const", minuend), Effect.None, 0, minuend), operand, whole);
-  const negativeLiteral = whole.text === "-" && operand.expr.tag === "Const" && result.constant !== undefined;
+  const negativeLiteral = whole.text === "-" && operand.expr.tag === "Const" && result.expr.tag === "Arith" &&
+    result.constant !== undefined;
   return negativeLiteral ? literal(type, result.constant!) : result;
 }
 

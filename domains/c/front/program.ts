@@ -16,6 +16,9 @@ import { INT } from "./types.ts";
 import { Frame, Unit } from "./unit.ts";
 import { node } from "./values.ts";
 
+/** The values of `argc`. */
+const ARGUMENT_COUNTS = { limits: { ...INT.limits, low: 0 }, range: { ...INT.range, low: 0 } };
+
 /** The parameters of a definition, with the types that old-style declarations give them. */
 function formals(unit: Unit, { declarator, oldStyle }: Definition): Typed[] {
   const { tokens } = unit;
@@ -79,8 +82,8 @@ function translateFunction(unit: Unit, routine: Routine, setup: Syntax[]): Synta
     }
     const { name, type } = statements.declarations.automatic(at, meaning);
     if (callable.name === "main") {
-      const range = parameters.length === 0 && type === INT ? { low: 0, high: Infinity } : type.range;
-      setup.push(node("Eval", node("Assign", name, anyValue(tokens, name.text, range, at))));
+      const values = parameters.length === 0 && type === INT ? ARGUMENT_COUNTS : type;
+      setup.push(node("Eval", node("Assign", name, anyValue(tokens, name.text, values, at))));
     }
     parameters.push(name);
   }
@@ -142,7 +145,7 @@ function distinguish(unit: Unit, statics: readonly Variable[]): void {
 
 function initialisation(tokens: Tokens, variable: Variable): Syntax {
   if (!variable.defined) return forget(tokens, variable);
-  return node("Eval", node("Assign", variable.name, node("Const", variable.initial ?? 0)));
+  return node("Eval", node("Assign", variable.name, variable.overflowing ?? node("Const", variable.initial ?? 0)));
 }
 
 /** The `Program` that the items of a file make. */
@@ -169,5 +172,5 @@ export function translateProgram(tokens: Tokens, items: readonly External[]): Pa
   listGlobals(unit, routines);
   const setup = inOrder([...unit.lasting.map((variable) => initialisation(tokens, variable)), ...parameterSetup]);
   const functions = bodies.reduceRight((rest, body) => node("Define", body, rest), node("NoFunctions"));
-  return { root: node("Program", setup, main, functions), names: unit.names };
+  return { root: node("Program", setup, main, functions), names: unit.names, assumptions: unit.assumptions };
 }

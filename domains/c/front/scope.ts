@@ -1,5 +1,5 @@
 /** What names mean. */
-import type { Integer, Name } from "../../../lib/mod.ts";
+import type { Integer, Name, Syntax } from "../../../lib/mod.ts";
 import type { Callable } from "../leaves.ts";
 import type { Definition } from "./tree.ts";
 import type { IntegerType, Type } from "./types.ts";
@@ -30,6 +30,8 @@ export interface Variable extends Qualified<IntegerType> {
   defined: boolean;
   /** For a lasting variable, the value of its initialiser. */
   initial: Integer | undefined;
+  /** That initialiser, if it overflows: the semantics then says what it gives. */
+  overflowing?: Syntax;
 }
 
 /** The types that a function takes and gives. */

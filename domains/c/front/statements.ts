@@ -74,8 +74,8 @@ export class Statements {
     const { callable, signature } = this.#frame.routine!;
     const { name, result } = callable!;
     if (!result) return undefined;
-    const { range } = signature!.result as IntegerType;
-    return node("Assign", result, name === "main" ? node("Const", 0) : anyValue(this.#tokens, `${name}()`, range, at));
+    const type = signature!.result as IntegerType;
+    return node("Assign", result, name === "main" ? node("Const", 0) : anyValue(this.#tokens, `${name}()`, type, at));
   }
 
   /** Whether a statement that starts at `first` is the user's. Of those from one use of a macro, only the first is. */

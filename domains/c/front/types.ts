@@ -16,7 +16,7 @@ export interface IntegerType {
   readonly signed: boolean;
   /** What the machine's type holds, and so where conversions wrap. */
   readonly limits: Interval;
-  /** What a variable may hold in our model: every integer, for `int` and the wider signed types. */
+  /** What a variable may hold where overflow is assumed away: every integer, for `int` and the wider signed types. */
   readonly range: Interval;
 }
 
@@ -61,8 +61,10 @@ export const UNSIGNED: IntegerType = ofRank(3, false);
 export const LONG: IntegerType = ofRank(4, true);
 /** `size_t`. */
 export const SIZE: IntegerType = ofRank(4, false);
-/** Holds every other type: for ACSL's integers, and for a decimal literal that is too large for `long long`. */
+/** Holds every standard type: for a decimal literal that is too large for `long long`. */
 export const WIDEST: IntegerType = integerType("__int128", 6, 16, true);
+/** ACSL's integers, which have no limits. */
+export const MATHEMATICAL: IntegerType = { ...WIDEST, name: "integer", rank: 7, limits: WIDEST.range };
 /** `void`. */
 export const VOID: OtherType = { kind: "void", name: "void" };
 /** The type of a string literal. */

@@ -1,4 +1,4 @@
-import type { Name } from "../../../lib/mod.ts";
+import type { Name, ParserAssumption } from "../../../lib/mod.ts";
 import { type Qualified, type Routine, Scope, type Variable } from "./scope.ts";
 import type { Tokens } from "./tokens.ts";
 import type { Enumeration, Expression } from "./tree.ts";
@@ -22,6 +22,8 @@ export class Unit {
   readonly enumerations: Map<Enumeration, IntegerType> = new Map();
   /** The expressions that may depend on the order of evaluation, with the variable or function of each name in them. */
   readonly suspects: { readonly root: Expression; readonly meanings: Map<Expression, Variable | Routine> }[] = [];
+  /** What the translation has assumed. */
+  readonly assumptions: ParserAssumption[] = [];
   /** How many calls have been numbered. */
   sites = 0;
   /** How many labels have been numbered. */
@@ -57,6 +59,11 @@ export class Unit {
     return variable;
   }
 
+  /** States an assumption that the tokens from `first` to `last` need. */
+  assume(kind: string, message: string, first: number, last: number): void {
+    this.assumptions.push({ span: this.tokens.span(first, last), kind, message });
+  }
+
   /** The function of that name, declared or not. */
   routine(text: string): Routine {
     let routine = this.routines.get(text);
@@ -76,6 +83,8 @@ export class Frame {
   readonly tokens: Tokens;
   /** Absent outside functions. */
   readonly routine?: Routine;
+  /** Counts the signed operations that may overflow, and those on constants that do. */
+  readonly overflows: { possible: number; certain: number } = { possible: 0, certain: 0 };
   readonly #temporaries: Name[] = [];
 
   /** For the body of `routine`. */

@@ -1,5 +1,6 @@
 /** Translated expressions, and the conversions between their types and their uses. */
 import { type Integer, type Name, type Syntax, syntax } from "../../../lib/mod.ts";
+import type { Interval } from "../../numeric/mod.ts";
 import { BOOL, fits, INT, type IntegerType, type Type, VOID, wrapped } from "./types.ts";
 
 /** How much an expression does beside giving a value. */
@@ -26,6 +27,8 @@ export interface Value<T extends Type = IntegerType> {
   readonly constant: Integer | undefined;
   /** `expr` is only congruent to the value, and still needs its `Wrap`. */
   readonly loose: boolean;
+  /** The limits of a narrower type that it was converted from. */
+  readonly narrower: Interval | undefined;
 }
 
 /** A node with no text of its own. */
@@ -41,8 +44,9 @@ export function value<T extends Type>(
   temporaries = 0,
   constant?: Integer,
   loose = false,
+  narrower?: Interval,
 ): Value<T> {
-  return { type, expr, effect, temporaries, constant, loose };
+  return { type, expr, effect, temporaries, constant, loose, narrower };
 }
 
 /** A constant that `type` holds. */
@@ -72,7 +76,11 @@ export function loosely(from: Value, type: IntegerType): Value {
   const { expr, effect, temporaries } = operand;
   const exact = !operand.loose && (fits(operand.type, type) || expr.tag === "Test");
   const constant = exact || operand.constant === undefined ? operand.constant : wrapped(type, operand.constant);
-  if (type !== BOOL || exact) return value(type, expr, effect, temporaries, constant, !exact);
+  if (exact) {
+    const narrower = fits(operand.type, type) ? operand.narrower ?? operand.type.limits : undefined;
+    return value(type, expr, effect, temporaries, constant, false, narrower);
+  }
+  if (type !== BOOL) return value(type, expr, effect, temporaries, constant, true);
   if (expr.tag === "Const") return literal(type, constant!);
   return value(type, node("Test", condition(operand)), Effect.Changes, temporaries, constant);
 }

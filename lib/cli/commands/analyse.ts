@@ -34,6 +34,7 @@ class Batch {
   #assertions = 0;
   #proved = 0;
   #alarms = 0;
+  #assumptions = 0;
 
   constructor(args: Arguments, context: Context) {
     this.#args = args;
@@ -117,20 +118,23 @@ class Batch {
     this.#assertions += analysis.assertions.length;
     this.#proved += analysis.assertions.filter(({ verdict }) => isProved(verdict)).length;
     this.#alarms += analysis.alarms.length;
+    this.#assumptions += analysis.assumptions?.length ?? 0;
   }
 
   #summary(files: number): string {
     const outcomes = this.#counts.flatMap((count, status) => count === 0 ? [] : [`${count} ${OUTCOMES[status]}`]);
     const proofs = this.#assertions > 0 ? `; ${this.#proved} of ${counted(this.#assertions, "assertion")} proved` : "";
     const alarms = this.#alarms > 0 ? `; ${counted(this.#alarms, "alarm")}` : "";
-    return `${files} files: ${outcomes.join(", ")}${proofs}${alarms}\n`;
+    const assumptions = this.#assumptions > 0 ? `; ${counted(this.#assumptions, "assumption")}` : "";
+    return `${files} files: ${outcomes.join(", ")}${proofs}${alarms}${assumptions}\n`;
   }
 }
 
 /** `marrow analyse`. */
 export const command: Command = {
   usage: "FILE|DIR... [OPTIONS]",
-  about: "Analyses programs by abstract interpretation, and prints each with its values, verdicts and alarms.\n" +
+  about:
+    "Analyses programs by abstract interpretation, and prints each with its values, verdicts, alarms and assumptions.\n" +
     "The language follows the extension. A directory stands for the programs below it, and - for standard input.",
   options: {
     ...LANGUAGE_OPTIONS,

@@ -1,6 +1,7 @@
 import { failedAnalysis } from "../../language/analyser.ts";
 import type { Failure, Interpreter, Run } from "../../language/interpreter.ts";
 import { printable } from "../../report/terminal.ts";
+import { OVERFLOW_OPTION, overflowOption } from "../analysis_options.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command, Context } from "../command.ts";
 import { asInputError, EXIT, refuse } from "../errors.ts";
@@ -14,6 +15,7 @@ async function interpret(file: string, args: Arguments, context: Context): Promi
     seed: args.integer("seed"),
     steps: args.integer("steps", 1),
     timeout: args.seconds("timeout"),
+    overflow: overflowOption(args),
     read: context.files.beside,
   };
   const { language, source } = await subjectOf(file, args, context);
@@ -22,7 +24,7 @@ async function interpret(file: string, args: Arguments, context: Context): Promi
 }
 
 /** Why a run did not simply give its results. */
-function remarksOn({ file, status, results, failures, stuck }: Run): string[] {
+function remarksOn({ file, status, results, failures, broken = [], stuck }: Run): string[] {
   const showFailure = ({ kind, line, column, file: own = file }: Failure): string => {
     const cause = kind === "assertion"
       ? "the assertion fails"
@@ -31,7 +33,12 @@ function remarksOn({ file, status, results, failures, stuck }: Run): string[] {
       : `run-time error: ${kind}`;
     return `${own}${line === undefined ? "" : `:${line}:${column}`}: ${cause}`;
   };
-  const remarks = failures.map(showFailure);
+  const remarks = [
+    ...broken.map(({ line, column, message, file: own = file }) =>
+      `${own}:${line}:${column}: the run goes on, but breaks an assumption: ${message}`
+    ),
+    ...failures.map(showFailure),
+  ];
   if (status === "budget") {
     const loss = results.length === 0 ? "before any result" : "so there may be more results";
     remarks.push(`${file}: out of budget, ${loss}; --steps and --timeout set it`);
@@ -62,6 +69,7 @@ export const command: Command = {
     seed: { value: "N", help: "make the choices at random, from this seed" },
     steps: { value: "N", help: "the budget, in calls of recursive functions (200000000)" },
     timeout: { value: "SECONDS", help: "the budget, in time" },
+    ...OVERFLOW_OPTION,
     json: { help: "print one JSON object" },
     ...EVAL_OPTION,
   },
