@@ -150,7 +150,9 @@ export class Closures implements Leaf<Closure, AbstractClosure> {
       const parts = context.read(this.#captured, index);
       if (parts === undefined) return [];
       const { values, calls } = parts[this.#environmentAt] as AbstractEnvironment;
-      return [parts.with(this.#environmentAt, { values, calls: call?.calls ?? calls })];
+      // An entry stands for many closures, so each read gives parts with ties of their own.
+      const untied = parts.map((part, i) => this.#lattices[i].forget(part));
+      return [untied.with(this.#environmentAt, { values, calls: call?.calls ?? calls })];
     });
   }
 

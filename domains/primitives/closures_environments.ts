@@ -154,7 +154,8 @@ export function lookUp(signature: Signature): Primitive {
     abstract(...args: unknown[]): unknown {
       const name = args[nameAt] as Token<Name>;
       const { values } = args[environmentAt] as AbstractEnvironment;
-      return name === ANY_TOKEN || values === undefined ? leaf.lattice.top : get(values, name.index);
+      const value = name === ANY_TOKEN || values === undefined ? leaf.lattice.top : get(values, name.index);
+      return value === undefined ? undefined : leaf.lattice.forget(value);
     },
   };
 }

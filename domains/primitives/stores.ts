@@ -18,7 +18,7 @@ import type {
 import { parseDomain } from "../numeric/catalogue.ts";
 import { describeState } from "../numeric/describe.ts";
 import type { NumericDomain } from "../numeric/domain.ts";
-import { constant } from "../numeric/expression.ts";
+import { compare, constant, variable } from "../numeric/expression.ts";
 import { compareTexts } from "../numeric/formula_text.ts";
 import { lookahead } from "../numeric/lookahead.ts";
 import { satisfies } from "../numeric/membership.ts";
@@ -49,6 +49,32 @@ export interface Contents {
   readonly tag?: number;
 }
 
+/** All the store types of one analyser number their identities together. */
+const IDENTITIES = new WeakMap<Settings, { last: number }>();
+
+/**
+ * Gives each variable that is not set in `state` one value, from those that it has in `other`. Any value would be
+ * sound, since no run reads it. Projecting it out of `other` would not be: a projection may enlarge the state.
+ */
+function padded(
+  domain: NumericDomain,
+  state: unknown,
+  unset: readonly number[],
+  other: unknown,
+  end: "low" | "high",
+): unknown {
+  let guide = unset.length === 0 ? other : domain.meet(state, other) ?? other;
+  for (const index of unset) {
+    const { low, high } = domain.bounds(guide, variable(index)) ?? { low: 0, high: 0 };
+    const value = constant(
+      (end === "low" ? [low, high] : [high, low]).find((bound) => -Infinity < bound && bound < Infinity) ?? 0,
+    );
+    guide = domain.assume(guide, compare("==", variable(index), value)) ?? guide;
+    state = domain.assign(state, index, value);
+  }
+  return state;
+}
+
 function domainFor({ domain, lookahead: looksAhead, note, work }: Settings): NumericDomain {
   const chosen = typeof domain === "string"
     ? parseDomain(domain, { onLoss: note, onWork: work })
@@ -75,11 +101,12 @@ export class Stores implements Leaf<Store, AbstractStore> {
   readonly #workshop: Workshop;
   /** For each variable, the latest slots found to have it. Slots seldom change, so this spares most searches. */
   readonly #lastSetIn: (Vector<Slot> | undefined)[] = [];
-  #identities = 0;
+  readonly #identities: { last: number };
 
   /** `holding` names the type of the values, if they are not integers. */
   constructor(workshop: Workshop, holding?: string) {
     this.#workshop = workshop;
+    IDENTITIES.set(workshop.settings, this.#identities = IDENTITIES.get(workshop.settings) ?? { last: 0 });
     this.domain = domainFor(workshop.settings);
     this.top = new AbstractStore(this.domain, 0, this.domain.top, undefined, "");
     if (workshop.settings.context > 0 || workshop.settings.cases > 0) this.key = (store) => store.context;
@@ -97,7 +124,9 @@ export class Stores implements Leaf<Store, AbstractStore> {
 
   /** A store with a new identity; `undefined` if the state is empty. */
   make(state: unknown, slots: Vector<Slot> | undefined, context: string): AbstractStore | undefined {
-    return state === undefined ? undefined : new AbstractStore(this.domain, ++this.#identities, state, slots, context);
+    return state === undefined
+      ? undefined
+      : new AbstractStore(this.domain, ++this.#identities.last, state, slots, context);
   }
 
   /** A store of integers after an assignment; `undefined` if the value is none. */
@@ -127,7 +156,10 @@ export class Stores implements Leaf<Store, AbstractStore> {
       if (y?.numeric && !x?.numeric) unset.push(index);
       return x === undefined || (y !== undefined && (this.contents?.lattice.leq(x.value, y.value) ?? true));
     });
-    return isWithin && this.domain.leq(a.state, this.domain.forget(b.state, unset));
+    return isWithin &&
+      (["low", "high"] as const).some((end) =>
+        this.domain.leq(padded(this.domain, a.state, unset, b.state, end), b.state)
+      );
   }
 
   /** An upper bound. Two refinements of one store keep its identity. */
@@ -280,14 +312,13 @@ export class Stores implements Leaf<Store, AbstractStore> {
           value: limits ? lattice.widen(x.value, y.value, limits) : lattice.join(x.value, y.value),
         };
       });
-      // Where a variable is not set, any value will do for it: take those that it has on the other side.
-      if (onlyRight.length > 0) left = domain.meet(left, domain.keep(b.state, onlyRight)) ?? left;
-      if (onlyLeft.length > 0) right = domain.meet(right, domain.keep(a.state, onlyLeft)) ?? right;
+      left = padded(domain, left, onlyRight, b.state, "low");
+      right = padded(domain, right, onlyLeft, a.state, "low");
     }
     const state = limits === undefined
       ? domain.join(left, right)
       : domain.widen(left, left === a.state ? right : domain.join(left, right), limits);
-    const identity = a.identity === b.identity ? a.identity : ++this.#identities;
+    const identity = a.identity === b.identity ? a.identity : ++this.#identities.last;
     return new AbstractStore(domain, identity, state, slots, a.context === b.context ? a.context : "");
   }
 }
