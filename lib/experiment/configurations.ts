@@ -27,7 +27,7 @@ export interface Axes {
 }
 
 /** What each cell may spend and keep. */
-export interface CellLimits extends Pick<AnalysisOptions, "timeout" | "work"> {
+export interface CellLimits extends Pick<AnalysisOptions, "timeout" | "work" | "overflow"> {
   /** The most points of a program whose values are kept and compared. By default 100. */
   readonly points?: number;
 }
@@ -83,6 +83,7 @@ const WORDS: readonly (readonly [option: string, word: (value: unknown) => strin
   ["context", (depth) => `k=${depth}`],
   ["cases", (count) => `cases=${count}`],
   ["guards", (isOn) => isOn ? "guards" : "no guards"],
+  ["overflow", (mode) => `overflow ${mode}`],
 ];
 
 /** Between the parts of a label. */
@@ -98,12 +99,14 @@ function labelOf(options: ConfigurationRecord["options"], all: readonly Configur
 /** The distinct configurations of a sweep. The default sweep is over domains if the programs have numbers. */
 export async function columnsOf(axes: Axes, limits: CellLimits, hasNumbers: boolean): Promise<Column[]> {
   const { timeout, work, points } = limits;
+  // The default is left out, so that saved results keep their keys.
+  const overflow = limits.overflow === "assume" ? undefined : limits.overflow;
   if (points !== undefined && !(Number.isInteger(points) && points >= 0)) {
     refuse(`\`points\` is a whole number from 0 up, not ${points}`);
   }
   const given = variationsOf(axes);
   const variations = given.length > 0 ? given : variationsOf(hasNumbers ? NUMERIC_SWEEP : CONTEXT_SWEEP);
-  const all = variations.map((variation) => optionsOf({ ...variation, timeout, work, points }));
+  const all = variations.map((variation) => optionsOf({ ...variation, timeout, work, points, overflow }));
   const columns = new Map<string, Column>();
   for (const [i, variation] of variations.entries()) {
     const { domain, widening, label = labelOf(all[i], all) } = variation;
@@ -112,7 +115,13 @@ export async function columnsOf(axes: Axes, limits: CellLimits, hasNumbers: bool
     // Two objects may have one name, so their place tells them apart.
     const id = await digest([{ ...all[i], ...spelling }, isPlain || i]);
     if (columns.has(id)) continue;
-    columns.set(id, { id, label, options: all[i], settings: { ...variation, timeout, work, points }, isPlain });
+    columns.set(id, {
+      id,
+      label,
+      options: all[i],
+      settings: { ...variation, timeout, work, points, overflow },
+      isPlain,
+    });
   }
   return [...columns.values()];
 }

@@ -85,13 +85,13 @@ interface Compiled {
 /** Measures the cells of one language. It keeps each configuration compiled, and the latest program loaded. */
 export class Gauge {
   readonly #language: Language;
-  readonly #interpreter: Interpreter;
+  /** A sweep treats overflow in one way, so one interpreter serves all its cells. */
+  #interpreter?: Interpreter;
   readonly #compiled = new Map<string, Compiled>();
   #latest?: { readonly id: string; readonly program: Program; states?: ConcreteStates };
 
   constructor(language: Language) {
     this.#language = language;
-    this.#interpreter = new Interpreter(language);
   }
 
   /** Refuses what no program could be analysed with. A language reads its domain when its analyser is made. */
@@ -119,6 +119,7 @@ export class Gauge {
     const [{ status, notes, assertions, alarms, stats, points }, first] = timed(compiled.detailed, program);
     const ms = first > LONG_MS || status === "budget" ? first : this.#bestTime(compiled, program);
     const sample = points && sampleOf(points, program, column.settings.points ?? DEFAULT_POINTS);
+    this.#interpreter ??= new Interpreter(this.#language, column.settings);
     const gap = sample && this.#gap(sample);
     return {
       status,
@@ -157,7 +158,7 @@ export class Gauge {
     const latest = this.#latest!;
     const store = leavesOf(this.#language).find((leaf) => leaf.count && leaf.valuation);
     if (store === undefined || sample.at.length === 0) return undefined;
-    latest.states ??= statesSeenBy(this.#interpreter, latest.program, {
+    latest.states ??= statesSeenBy(this.#interpreter!, latest.program, {
       points: sample.at.map(([id]) => id),
       steps: ENUMERATION_STEPS + STEPS_PER_POINT * latest.program.nodes.length,
       runs: 0,

@@ -67,6 +67,12 @@ export class Program {
     return this.#table.nodes;
   }
 
+  /** Its own text, then each other in which it has a point or an assumption. */
+  get sources(): Source[] {
+    const { elsewhere, assumptions } = this.#table;
+    return [...new Set([this.source, ...elsewhere.values(), ...assumptions.map(({ span }) => span.source)])];
+  }
+
   /** What its parser assumed. */
   get assumptions(): Assumption[] {
     return this.#table.assumptions.map(({ span, kind, message }) => ({ ...this.#place(span, "start"), kind, message }));

@@ -4,6 +4,7 @@ import { checkChoice, type Measure, MEASURES } from "../../experiment/measures.t
 import type { CellReport, Results } from "../../experiment/results.ts";
 import type { Progress } from "../../experiment/sweep.ts";
 import { TABLE_KINDS, type TableKind } from "../../experiment/tables.ts";
+import { OVERFLOW_OPTION, overflowOption } from "../analysis_options.ts";
 import type { Arguments, Options } from "../arguments.ts";
 import type { Command, Context } from "../command.ts";
 import { EXIT, refuse } from "../errors.ts";
@@ -39,6 +40,7 @@ const SWEEP_OPTIONS: Options = {
   widening: { value: "SPEC", multiple: true, help: "a strategy to try with each domain; repeat it for several" },
   preset: { value: "NAME", multiple: true, help: "a preset, as a further configuration; repeat it for several" },
   context: { value: "K", multiple: true, help: "a depth of context to try with each; repeat it for several" },
+  ...OVERFLOW_OPTION,
   timeout: { value: "SECONDS", help: "the time for each cell" },
   work: { value: "N", help: "the work for each cell, in units of about a microsecond; alike on every machine" },
   points: { value: "N", help: "the most points of a program that are compared (100)" },
@@ -98,6 +100,7 @@ async function sweep(args: Arguments, context: Context): Promise<Results> {
       contexts: args.texts("context").map((text) =>
         /^\d+$/.test(text) ? Number(text) : refuse(`--context takes a whole number from 0 up, not \`${text}\``)
       ),
+      overflow: overflowOption(args),
       timeout: args.seconds("timeout"),
       work: args.integer("work", 1),
       points: args.integer("points"),

@@ -22,12 +22,14 @@ function gatherer(): Gathered & Listener {
 }
 
 /** In words, the setting whose values the page shows. */
-function settingsOf({ result }: Analysis, { paper, domain, strategy, context, guards }: Configuration): string[] {
+function settingsOf({ result }: Analysis, configuration: Configuration): string[] {
+  const { paper, domain, strategy, context, guards, overflow } = configuration;
   return [
     ...result?.closures !== undefined && result.bounds === undefined ? [] : [`domain ${nameOf(domain)}`],
     paper ? "the paper's algorithm" : `strategy ${strategy.text}`,
     ...context > 0 ? [`context ${context}`] : [],
     ...guards ? [] : ["no guards"],
+    ...overflow === "assume" ? [] : [`overflow ${overflow}`],
   ];
 }
 
@@ -44,10 +46,7 @@ export function analyseToHtml(
   const program = language.load(source, read);
   const { analysis, configuration, listener } = followed(language, program, options, gatherer);
   const sources = new Map([[source.file, source]]);
-  for (const { point } of program.nodes) {
-    const { source } = program.spanOf(point);
-    if (!sources.has(source.file)) sources.set(source.file, source);
-  }
+  for (const each of program.sources) if (!sources.has(each.file)) sources.set(each.file, each);
   const page = pageData(analysis, [...sources.values()], listener);
   const { points: _, ...withoutPoints } = analysis;
   return {

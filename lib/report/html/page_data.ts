@@ -1,9 +1,9 @@
 /** What the page's script reads. Rows and columns count from 0; rows run on through the included files. */
 import { isProved } from "../../language/summary.ts";
 import type { Source } from "../../model/source.ts";
-import type { Alarm, Analysis, Assertion, Call, Place } from "../../model/analysis.ts";
+import type { Alarm, Analysis, Assertion, Assumption, Call, Place } from "../../model/analysis.ts";
 import { type Losses, showLoss } from "../losses.ts";
-import { showWitness } from "../phrases.ts";
+import { shownVerdict, showWitness } from "../phrases.ts";
 import { showCallee } from "../text.ts";
 import type { StepLog } from "./step_log.ts";
 import { OMITTED, type ValueNode, type ValueTable } from "./value_table.ts";
@@ -11,13 +11,15 @@ import { OMITTED, type ValueNode, type ValueTable } from "./value_table.ts";
 /** Records of one shape, as a list for each field, so that no field's name is repeated. */
 type Columns = Record<string, unknown[]>;
 
-/** An assertion or an alarm. */
+/** An assertion, an alarm or an assumption. */
 interface Finding {
   readonly row: number;
   readonly column: number;
-  /** A verdict, or "alarm". */
+  /** A verdict, "alarm" or "assumption". */
   readonly kind: string;
   readonly label: string;
+  /** What is assumed. */
+  readonly message?: string;
   readonly witness?: string;
   /** Only of an unproved assertion in a complete analysis. */
   readonly blame?: {
@@ -71,7 +73,8 @@ export function pageData(analysis: Analysis, sources: readonly Source[], { value
   const isComplete = analysis.status === "complete";
 
   const ofAssertion = (assertion: Assertion): Finding => {
-    const { verdict, witness, variables } = assertion;
+    const { witness, variables } = assertion;
+    const verdict = shownVerdict(assertion);
     const finding = { ...at(assertion), kind: verdict, label: verdict, witness: witness && showWitness(witness) };
     if (isProved(verdict) || !isComplete) return finding;
     const { losses: found, more } = losses.blame(assertion);
@@ -79,6 +82,12 @@ export function pageData(analysis: Analysis, sources: readonly Source[], { value
     return { ...finding, blame: { variables, losses: shown, more } };
   };
   const ofAlarm = (alarm: Alarm): Finding => ({ ...at(alarm), kind: "alarm", label: alarm.kind });
+  const ofAssumption = (each: Assumption): Finding => ({
+    ...at(each),
+    kind: "assumption",
+    label: "assumption",
+    message: each.message,
+  });
   const ofCall = (call: Call): PageData["calls"][number] => ({ ...at(call), callees: call.callees.map(showCallee) });
 
   const heads = new Set(log.steps.map(({ point }) => point));
@@ -111,7 +120,11 @@ export function pageData(analysis: Analysis, sources: readonly Source[], { value
     points: columnsOf(points.filter(({ row }) => row >= 0).sort((a, b) => a.row - b.row)),
     steps: columnsOf(steps),
     totalSteps: log.total,
-    findings: [...analysis.assertions.map(ofAssertion), ...analysis.alarms.map(ofAlarm)],
+    findings: [
+      ...analysis.assertions.map(ofAssertion),
+      ...analysis.alarms.map(ofAlarm),
+      ...analysis.assumptions.map(ofAssumption),
+    ],
     calls: (analysis.calls ?? []).map(ofCall),
   };
 }

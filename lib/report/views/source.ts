@@ -66,10 +66,13 @@ export function analysisView(analysis: Analysis, text: string, losses?: Losses):
 }
 
 /** The view of a run. */
-export function runView({ status, results, failures, stuck }: Run): View {
+export function runView({ status, results, failures, broken = [], stuck }: Run): View {
   const paint = painter(true);
   const lines = [
     ...results.map((result) => paint("value", printable(result))),
+    ...broken.map((each) =>
+      paint("doubtful", printable(`breaks an assumption at ${showPlace(each)}: ${each.message}`))
+    ),
     ...failures.map((each) =>
       paint("bad", printable(`stopped: ${each.kind}${each.line ? ` at ${showPlace(each)}` : ""}`))
     ),

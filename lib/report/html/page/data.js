@@ -18,7 +18,7 @@ export const findingsByRow = Map.groupBy(data.findings, ({ row }) => row);
 
 /** Whether a finding leaves the reader something to do. */
 export function isOpen({ kind }) {
-  return kind !== "proved" && kind !== "unreachable";
+  return kind !== "proved" && kind !== "unreachable" && kind !== "assumption";
 }
 
 /** Negative if the place `a` comes before `b`. */

@@ -1,4 +1,4 @@
-/** Verdicts and alarms, each with what is known of its cause. */
+/** Verdicts, alarms and assumptions, each with what is known of its cause. */
 import { comparePlaces, data, factsOf, isOpen, lineName, steps } from "./data.js";
 import { button, element, fill, formatCount, remark } from "./dom.js";
 import { badgeOf } from "./source.js";
@@ -7,9 +7,13 @@ import { excerptAt, factList } from "./values.js";
 /** How many findings are listed at a time. */
 const BATCH = 50;
 
+const isAssumption = ({ kind }) => kind === "assumption";
+const RUN = data.findings.some(isAssumption) ? "run that meets the assumptions" : "run";
+
 const MEANINGS = {
-  proved: "It holds in every run.",
-  unreachable: "No run reaches it.",
+  proved: `It holds in every ${RUN}.`,
+  unreachable: `No ${RUN} reaches it.`,
+  assumption: "The proofs hold for the runs that meet this.",
   unknown: "The analysis cannot tell whether it holds.",
   fails: "It fails whenever it is reached.",
   alarm: "The analysis cannot rule this error out.",
@@ -35,7 +39,7 @@ function blameOf({ variables, losses, more }, actions) {
 
 /** The card of a finding. An open one is explained. */
 export function findingCard(finding, actions) {
-  const { kind, row, witness, blame } = finding;
+  const { kind, row, witness, blame, message } = finding;
   const summary = button(
     { class: "summary" },
     () => actions.showFinding(finding),
@@ -46,7 +50,9 @@ export function findingCard(finding, actions) {
   const meaning = witness === undefined
     ? remark(MEANINGS[kind])
     : element("p", { class: "witness", tabindex: 0 }, witness);
-  const details = isOpen(finding) && [meaning, blame && blameOf(blame, actions)];
+  const details = isAssumption(finding)
+    ? remark(`Assumes ${message}.`)
+    : isOpen(finding) && [meaning, blame && blameOf(blame, actions)];
   return element("div", { class: `finding ${kind}`, title: MEANINGS[kind] }, summary, details);
 }
 
@@ -73,9 +79,10 @@ export function showFindings(panel, actions) {
   const none = data.isComplete ? "The program has no assertion, and raises no alarm." : "Nothing was checked.";
   fill(
     panel,
-    findings.length === 0 && remark(none),
+    findings.every(isAssumption) && remark(none),
     findingList("Open", findings.filter(isOpen), actions),
-    findingList("Proved", findings.filter((finding) => !isOpen(finding)), actions),
+    findingList("Proved", findings.filter((finding) => !isOpen(finding) && !isAssumption(finding)), actions),
+    findingList("Assumed", findings.filter(isAssumption), actions),
     data.result >= 0 && [
       element("h2", {}, data.isComplete ? "Result" : "Result, not verified"),
       factList(factsOf(data.result)),

@@ -21,7 +21,7 @@ function hintAt(row) {
   const isNamed = (fact) => fact.match(WORD)?.some((word) => !/^\d/.test(word) && words.has(word)) ?? false;
   const last = here.filter(({ endRow }) => endRow === row).reduce((a, b) => b.endColumn > a.endColumn ? b : a, point);
   const known = new Set(before);
-  const isChecked = findingsByRow.has(row) && before.some(isNamed);
+  const isChecked = findingsByRow.get(row)?.some(({ kind }) => kind !== "assumption") && before.some(isNamed);
   const changed = last.endRow > row || isChecked ? [] : factsOf(last.after).filter((fact) => !known.has(fact));
   const facts = (head ? before : changed.length > 0 ? changed : before.filter(isNamed))
     .filter((fact) => fact !== "⊤")
