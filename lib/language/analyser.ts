@@ -21,8 +21,9 @@ const RUNG_WORK_PER_POINT = 30;
 const WITNESS_STEPS = 20_000_000;
 const REFUTATION_STEPS = 100_000;
 
-/** The steps of the search for a run that reaches an assertion whose verdict is "fails". */
-const CONFIRMATION_STEPS = 200_000;
+/** The steps and the runs of the search for one that reaches an assertion whose verdict is "fails". */
+const CONFIRMATION_STEPS = 500_000;
+const CONFIRMATION_RUNS = 32;
 
 /** The part of a timeout that the search for witnesses keeps for itself. */
 const WITNESS_SHARE = 0.25;
@@ -88,10 +89,11 @@ export class Analyser {
     const sought = unproved.filter((point) =>
       !refuted.has(point) && (witness || verdictOf(complete, point) === "fails")
     );
-    const steps = witness ? WITNESS_STEPS : CONFIRMATION_STEPS;
-    // The search has its share even if the analysis overran its own.
+    const [steps, runs] = witness ? [WITNESS_STEPS, Infinity] : [CONFIRMATION_STEPS, CONFIRMATION_RUNS];
+    // The search has its share even if the analysis, or compiling the interpreter, overran the rest.
+    if (sought.length > 0) this.#interpreter.compile();
     const end = Math.max(deadline, performance.now()) + reserve;
-    const witnesses = new Map([...refuted, ...findWitnesses(this.#interpreter, program, sought, steps, end)]);
+    const witnesses = new Map([...refuted, ...findWitnesses(this.#interpreter, program, sought, steps, end, runs)]);
     const assertions = checks.map((point): Assertion => {
       const verdict = verdictOf(complete, point);
       return {

@@ -121,6 +121,11 @@ export class Interpreter {
     };
   }
 
+  /** @internal Does now what the first run would have to. */
+  compile(): void {
+    this.#entry(false);
+  }
+
   /** @internal The text of a path's final value. */
   show(program: Program, value: unknown): string {
     return this.language.binding.show(

@@ -31,7 +31,8 @@ function inputsOf(program: Program, log: InputLog | undefined): WitnessInput[] {
 
 /**
  * Searches, by seeded random runs of the derived interpreter, for inputs that make the assertions at `targets` fail. A
- * run that breaks an assumption on its way cannot happen, and is passed over.
+ * run that breaks an assumption on its way cannot happen, and is passed over. If `runs` is given, the last
+ * of them may take all the steps that are left.
  */
 export function findWitnesses(
   interpreter: Interpreter,
@@ -39,14 +40,19 @@ export function findWitnesses(
   targets: readonly number[],
   steps: number,
   deadline: number,
+  runs = Infinity,
 ): Map<number, WitnessInput[]> {
   const wanted = new Set(targets);
   const found = new Map<number, WitnessInput[]>();
   const random = new Random(0);
   /** The steps that every run takes before its first choice, as far as they are known. */
   let prefix = 0;
-  for (let run = 1, left = steps; left > 0 && wanted.size > 0 && performance.now() < deadline; run++) {
-    const allowed = run % LONG_RUN_EVERY === 0 ? prefix + Math.ceil(left / 4) : SHORT_RUN + Math.min(prefix, left);
+  for (let run = 1, left = steps; run <= runs && left > 0 && wanted.size > 0 && performance.now() < deadline; run++) {
+    const allowed = run === runs
+      ? left
+      : run % LONG_RUN_EVERY === 0
+      ? prefix + Math.ceil(left / 4)
+      : SHORT_RUN + Math.min(prefix, left);
     const machine = new Machine(program, allowed, deadline);
     const search = randomSearch(program, random, "sampled", random.fraction() * Math.min(1, run / WARM_UP));
     for (const { value, inputs, breach } of interpreter.explore(machine, search)) {

@@ -1,6 +1,7 @@
 import { c } from "../../domains/c/mod.ts";
 import { Interpreter } from "../../mod.ts";
 import { assert } from "../assert.ts";
+import { gccTest, linesFromGcc } from "./gcc.ts";
 import { generateC } from "./generate_program.ts";
 
 /** For a longer run: `deno test --no-check -A tests/c/gcc_test.ts -- FIRST_SEED COUNT`. */
@@ -23,20 +24,6 @@ const WRITTEN = [
 
 const HEADERS = ["limits", "stdbool", "stdint", "stdio"].map((name) => `#include <${name}.h>\n`).join("");
 
-function output(command, args) {
-  const { success, stdout, stderr } = new Deno.Command(command, { args }).outputSync();
-  assert.ok(success, new TextDecoder().decode(stderr));
-  return new TextDecoder().decode(stdout);
-}
-
-function hasGcc() {
-  try {
-    return output("gcc", ["--version"]).includes("Free Software Foundation");
-  } catch {
-    return false;
-  }
-}
-
 /** Compiles the programs as one, with a trap on undefined behaviour. Gives each one's observed values. */
 function runWithGcc(programs) {
   const parts = programs.map(({ text, observed }, index) =>
@@ -45,20 +32,11 @@ function runWithGcc(programs) {
   );
   const show = '#define SHOW(x) (x < 0 ? printf("%lld ", (long long)x) : printf("%llu ", (unsigned long long)x))\n';
   const main = `int main(void) { ${programs.map((_, index) => `main_${index}();`).join(" ")} }`;
-  const folder = Deno.makeTempDirSync();
-  try {
-    Deno.writeTextFileSync(`${folder}/all.c`, HEADERS + show + parts.join("") + main);
-    const flags = ["-w", "-fsigned-char", "-fsanitize=undefined", "-fsanitize-undefined-trap-on-error"];
-    output("gcc", [...flags, `${folder}/all.c`, "-o", `${folder}/all`]);
-    return output(`${folder}/all`, []).split("\n").map((line) => line.trim().split(" "));
-  } finally {
-    Deno.removeSync(folder, { recursive: true });
-  }
+  const flags = ["-fsanitize=undefined", "-fsanitize-undefined-trap-on-error"];
+  return linesFromGcc(HEADERS + show + parts.join("") + main, flags).map((line) => line.trim().split(" "));
 }
 
-const ignore = !hasGcc();
-
-Deno.test({ name: `the derived interpreter agrees with gcc${ignore ? " (skipped: no gcc)" : ""}`, ignore }, () => {
+gccTest("the derived interpreter agrees with gcc", () => {
   const programs = [...WRITTEN, ...Array.from({ length: COUNT }, (_, index) => generateC(FIRST_SEED + index))];
   const expected = runWithGcc(programs);
   const interpreter = new Interpreter(c);

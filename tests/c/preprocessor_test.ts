@@ -33,6 +33,7 @@ const EXPANSIONS = [
   ["splices", "#def\\\nine F\\\r\n(a) a \\ \n + 1\nF(x\\\ny) // c \\\n hidden", "xy + 1"],
   ["comments", "/* a\n */ # /* b */ define N /* c\n */ 1 // d\nN/**/N '/*' \"//\"", "1 1 '/*' \"//\""],
   ["line markers and pragmas", '# 7 "a.c" 2\n__LINE__\n#pragma pack\n#\n#line 40\n_Pragma("x") __LINE__', "7 40"],
+  ["__LINE__ in and around arguments", "#define L __LINE__\n#define F(x) L x\nF(\nL\n__LINE__\n)", "3 4 5"],
   ["__COUNTER__ without any directive", "__COUNTER__ __COUNTER__", "0 1"],
   ["names of Object's members", "#define __proto__ constructor\n__proto__ toString", "constructor toString"],
   ["a skipped group that is not C", "#ifdef X\ndon't @ `\n#bogus\n#if (\n#endif\n#else\n1\n#endif", "1"],
@@ -44,7 +45,17 @@ for (const [name, text, tokens] of EXPANSIONS) {
 Deno.test("#if computes as C does, in 64 bits", () => {
   const holds = (test) => translate(`#if ${test}\n1;\n#else\n0;\n#endif`, "#define N 3\n#define D defined(N)") === "1";
   const truths = ["N == 3", "defined N && !defined(M)", "D", "!M", "1 << 40 > 0", "-1 > 0u", "0xffffffff + 1 > 0"];
-  for (const test of [...truths, "1 || 1 / 0", "(0 ? 1 / 0 : 'a') == 97", "-7 / 2 == -3", "~0 == -1", "!int"]) {
+  for (
+    const test of [
+      ...truths,
+      "1 || 1 / 0",
+      "(0 ? 1 / 0 : 'a') == 97",
+      "-7 / 2 == -3",
+      "~0 == -1",
+      "!int",
+      "'a' << 40 > 0",
+    ]
+  ) {
     assert.ok(holds(test), test);
     assert.ok(!holds(`!(${test})`), test);
   }

@@ -1,5 +1,6 @@
 import { parseC } from "../../domains/c/front/mod.ts";
 import { InputError } from "../../lib/mod.ts";
+import { analyse, c } from "../../mod.ts";
 import { assert } from "../assert.ts";
 
 /** Parses `text` as main.c, with `files` beside it. */
@@ -17,6 +18,32 @@ export function rejection(text, files) {
     throw error;
   }
   assert.fail(`accepted: ${text.slice(0, 200)}`);
+}
+
+/**
+ * An analysis in a few words: for each assertion `proved`, `witness` or `open`, then `!kind` for each alarm and `~kind`
+ * for each assumption.
+ */
+export function outline(text, options = {}) {
+  const { status, assertions, alarms, assumptions } = analyse(c, text, options);
+  assert.equal(status, "complete", text);
+  return [
+    ...assertions.map(({ verdict, witness }) =>
+      witness ? "witness" : verdict === "proved" || verdict === "unreachable" ? "proved" : "open"
+    ),
+    ...alarms.map(({ kind }) => `!${kind}`),
+    ...assumptions.map(({ kind }) => `~${kind}`),
+  ].join(" ");
+}
+
+/** A test of rows `[statements of main, outline, prelude]`. In them `x` and `y` are any `int`. */
+export function outlines(name, rows, options = {}) {
+  Deno.test(name, () => {
+    for (const [code, expected, prelude = ""] of rows) {
+      const text = `${prelude}\nint main() { int x = unknown(), y = unknown();\n${code}\n}`;
+      assert.equal(outline(text, options), expected, text);
+    }
+  });
 }
 
 /** Every node of a tree, parents first. */

@@ -150,7 +150,6 @@ Deno.test("any other definition of a check is ordinary", () => {
     "if (!x) reach_error();",
     "if (!c) reach_error(); x++;",
     "if (!c) { x++; reach_error(); }",
-    "if (!c) { abort(); reach_error(); }",
     "if (!c) reach_error(); else x++;",
   ];
   for (const body of bodies) {

@@ -18,7 +18,9 @@ Deno.test("what is outside the subset is refused by name, even where it would no
     ['(error (list §"a"))', /a string/],
     ['(if #f §"a\\"b" 1)', /a string/],
     ["'(1 (§1.5))", /not an exact integer/],
-    ["§1/2", /not an exact integer/],
+    ...["1/2", "1+2/3i", "1@2", "+i", "1e2-3.5e1i", "-inf.0+nan.0i", "+inf.0i", "1d3", "12#", ".5"].map((
+      word,
+    ) => [`'§${word}`, /not an exact integer/]),
     ["§-1e3", /not an exact integer/],
     ["(list §#(1 2))", /a vector/],
     ["(list §#\\))", /a character/],

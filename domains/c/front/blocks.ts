@@ -1,9 +1,8 @@
 import { sequence, type Syntax } from "../../../lib/mod.ts";
-import { anyValue } from "./calls.ts";
 import { LIMITS } from "./limits.ts";
 import type { Variable } from "./scope.ts";
 import type { Tokens } from "./tokens.ts";
-import { node } from "./values.ts";
+import { anyValue, node } from "./values.ts";
 
 /** An automatic variable, linked to the one that was declared before it and is in scope there. */
 export interface Local {

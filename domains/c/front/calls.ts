@@ -1,16 +1,31 @@
 /** Calls: of functions with a body, of the built-ins, and of functions that we know only by their types. */
-import type { Syntax } from "../../../lib/mod.ts";
-import type { CallSite, Input } from "../leaves.ts";
-import { ABORTS, CHECKS, ERRORS, EXITS, LIBRARY_ERRORS } from "./checks.ts";
-import { RAND_MAX } from "./headers.ts";
-import { pair, prepared } from "./operators.ts";
-import type { Routine } from "./scope.ts";
+import type { CallSite } from "../leaves.ts";
+import {
+  ABORTS,
+  builtInCheck,
+  type CheckKind,
+  DIRECTIVES,
+  ERRORS,
+  EXITS,
+  INPUTS,
+  LIBRARY_ERRORS,
+  namesAssertion,
+  OUTPUT,
+  typeInName,
+  typeOfInterval,
+} from "./built_ins.ts";
+import { deedOfCall } from "./checks.ts";
+import { isMathName } from "./headers.ts";
+import { builtInResult, documentedRange, pureFunction } from "./library.ts";
+import { choice, pair, prepared } from "./operators.ts";
+import { type CheckingFunction, Hazard, type Routine } from "./scope.ts";
 import type { Tokens } from "./tokens.ts";
 import type { Expression, Extent } from "./tree.ts";
-import { BOOL, fits, INT, LONG, ofRank, type Type, VOID, WIDEST } from "./types.ts";
+import { BOOL, fits, holds, INT, type IntegerType, LONG, TEXT, type Type, VOID, WIDEST } from "./types.ts";
 import type { Frame } from "./unit.ts";
 import {
   after,
+  anyValue,
   assignment,
   branches,
   condition,
@@ -30,37 +45,13 @@ export const enum Use {
   Unevaluated,
 }
 
-/** The bodiless functions that may be given a string, since all they do with it is show it. */
-const OUTPUT = /^(?:(?:__builtin_)?f?(?:printf|puts)|f?putc|fflush|perror|printk|warnx?|__assert(?:_fail|_rtn)?)$/;
-
-const NONDET = "__VERIFIER_nondet_";
-const NONDET_TYPES = new Map<string, Type>([["bool", BOOL], ["_Bool", BOOL]]);
-[
-  ["char schar s8", "uchar unsigned_char u8"],
-  ["short s16", "ushort unsigned_short u16"],
-  ["int s32", "uint unsigned unsigned_int u32"],
-  ["long loff_t s64", "ulong unsigned_long size_t sector_t u64"],
-  ["longlong long_long", "ulonglong unsigned_long_long"],
-].forEach((row, index) =>
-  row.forEach((names, unsigned) => {
-    for (const name of names.split(" ")) NONDET_TYPES.set(name, ofRank(index + 1, !unsigned));
-  })
-);
+/** The functions, other than those of output, that may be given a stream or a null pointer. They write to neither. */
+const ON_STREAMS = /^(?:f?getc|ungetc|feof|ferror|clearerr|setv?buf|time)$/;
 
 /** The longest call whose text names an input. */
 const LONGEST_INPUT_NAME = 60;
 
-/** An `Any` node. */
-export function anyValue(
-  tokens: Tokens,
-  name: string,
-  values: Omit<Input, "name">,
-  first: number,
-  last: number = first,
-): Syntax {
-  const input: Input = { name, limits: values.limits, range: values.range, usual: values.usual };
-  return tokens.node("Any", [input], first, last);
-}
+const CHECK_TAGS = { assert: "Assert", check: "Check", assume: "Assume" };
 
 /** The operand, which must be an integer. `source` is where it was written. */
 export function integer(tokens: Tokens, operand: Value<Type>, source: Extent): Value {
@@ -70,9 +61,10 @@ export function integer(tokens: Tokens, operand: Value<Type>, source: Extent): V
   tokens.refuse(`${type.name}, other than as an argument of an output function,`, source.first, source.last);
 }
 
-/** An `Assert` or an `Assume` of the operand. */
-export function check(tokens: Tokens, kind: "assert" | "assume", operand: Value, { first, last }: Extent): Value<Type> {
-  const expr = tokens.node(kind === "assert" ? "Assert" : "Assume", [condition(operand)], first, last);
+/** An `Assert`, a `Check` or an `Assume` of the operand. */
+export function check(frame: Frame, kind: CheckKind, operand: Value, { first, last }: Extent): Value<Type> {
+  frame.hazards |= kind === "assume" ? Hazard.Quits : Hazard.Asserts;
+  const expr = frame.tokens.node(CHECK_TAGS[kind], [condition(operand)], first, last);
   return value(VOID, expr, Effect.Changes, operand.temporaries);
 }
 
@@ -97,6 +89,33 @@ function argument(tokens: Tokens, call: Expression, routine: Routine, actuals: V
   return type?.kind === "integer" ? converted(actual, type) : settled(actual);
 }
 
+/** The argument `index`, which must be a string or a null pointer. */
+function text(tokens: Tokens, call: Expression, actuals: Value<Type>[], index: number): Value<Type> {
+  const actual = actuals[index];
+  if (actual.type.kind === "string" || actual.constant === 0) return actual;
+  const { first, last } = call.operands[index];
+  tokens.refuse(`a pointer, as a parameter of \`${call.text}\`,`, first, last);
+}
+
+/** The effects of the arguments from `from` up to `to`. With `takesText`, any may be a string or a null pointer. */
+function effectsOf(
+  tokens: Tokens,
+  call: Expression,
+  routine: Routine,
+  actuals: Value<Type>[],
+  takesText: boolean,
+  from = 0,
+  to = actuals.length,
+): Value<Type> {
+  let effects = nothing();
+  for (let index = from; index < to; index++) {
+    const actual = actuals[index];
+    const isText = takesText && (actual.type.kind === "string" || actual.constant === 0);
+    effects = after(effects, isText ? actual : argument(tokens, call, routine, actuals, index));
+  }
+  return effects;
+}
+
 function callWithBody(frame: Frame, call: Expression, routine: Routine, actuals: Value<Type>[]): Value<Type> {
   const { tokens } = frame;
   const { result: type, parameters } = routine.signature!;
@@ -106,6 +125,7 @@ function callWithBody(frame: Frame, call: Expression, routine: Routine, actuals:
   let args = node("NoArgs");
   const names = [];
   for (let index = actuals.length - 1; index >= 0; index--) {
+    if (parameters[index] === TEXT) continue;
     const actual = argument(tokens, call, routine, actuals, index);
     const name = frame.temporary(temporaries);
     const expr = branches(actual)
@@ -122,16 +142,23 @@ function callWithBody(frame: Frame, call: Expression, routine: Routine, actuals:
     result: type === VOID ? undefined : frame.temporary(0),
   };
   if (frame.routine) routine.callers.add(frame.routine);
-  return value(type, tokens.node("Call", [site, args], call.first, call.last), Effect.Changes, temporaries);
+  const texts = [...actuals.keys()].filter((index) => parameters[index] === TEXT);
+  const effects = texts.reduce((before, index) => after(before, text(tokens, call, actuals, index)), nothing());
+  return after(
+    effects,
+    value(type, tokens.node("Call", [site, args], call.first, call.last), Effect.Changes, temporaries),
+  );
 }
 
 function resultType(tokens: Tokens, call: Expression, routine: Routine): Type {
   const { text, first, last } = call;
-  const type = routine.signature?.result ??
-    (text.startsWith(NONDET) ? NONDET_TYPES.get(text.slice(NONDET.length)) : INT);
-  if (!type) tokens.refuse(`the type of \`${text}\``, first, last);
-  if (type.kind === "foreign") tokens.refuse(`${type.name}, as the result of \`${text}\`,`, first, last);
-  return type;
+  let type: Type | null | undefined = routine.signature?.result ?? typeInName(text);
+  if (type === undefined && text.startsWith("__builtin_")) {
+    type = builtInResult(text) ?? tokens.refuse(`\`${text.slice("__builtin_".length)}\``, first, last);
+  }
+  if (type === null || (type === undefined && isMathName(text))) tokens.refuse(`the type of \`${text}\``, first, last);
+  if (type?.kind === "foreign") tokens.refuse(`${type.name}, as the result of \`${text}\`,`, first, last);
+  return type ?? INT;
 }
 
 function inputName(tokens: Tokens, { text, operands, first, last }: Expression): string {
@@ -140,21 +167,107 @@ function inputName(tokens: Tokens, { text, operands, first, last }: Expression):
   return end - start > LONGEST_INPUT_NAME ? `${text}(...)` : source.text.slice(start, end).replace(/\s+/g, " ");
 }
 
+/** An assertion that fails if it is reached. */
+function failure(frame: Frame, type: Type, { first, last }: Expression): Value<Type> {
+  frame.hazards |= Hazard.Asserts;
+  const never = node("Compare", "!=", node("Const", 0), node("Const", 0));
+  return value(type, frame.tokens.node("Assert", [never], first, last), Effect.Changes);
+}
+
 /** What a bodiless function does once its arguments have been evaluated. */
-function outcome(tokens: Tokens, call: Expression, routine: Routine, use: Use): Value<Type> {
+function outcome(frame: Frame, call: Expression, routine: Routine, use: Use): Value<Type> {
+  const { tokens, unit } = frame;
   const { text, first, last } = call;
   const type = resultType(tokens, call, routine);
-  if (ERRORS.has(text) || LIBRARY_ERRORS.has(text)) {
-    const never = node("Compare", "!=", node("Const", 0), node("Const", 0));
-    return value(type, tokens.node("Assert", [never], first, last), Effect.Changes);
-  }
+  if (ERRORS.has(text) || LIBRARY_ERRORS.has(text)) return failure(frame, type, call);
   if (ABORTS.has(text) || routine.noreturn) {
+    frame.hazards |= Hazard.Quits;
     return value(type, tokens.node("Abort", [], first, last), Effect.Observable);
   }
-  if (type.kind !== "integer" || use === Use.Discarded) return { ...nothing(), type };
-  const range = { low: 0, high: RAND_MAX };
-  const values = text === "rand" && fits(INT, type) ? { limits: range, range } : type;
-  return value(type, anyValue(tokens, inputName(tokens, call), values, first, last), Effect.Observable);
+  let result: Value<Type> = { ...nothing(), type };
+  if (type.kind === "integer" && use !== Use.Discarded) {
+    const range = documentedRange(text);
+    const values = range && holds(type, range.low) && holds(type, range.high) ? { limits: range, range } : type;
+    result = value(type, anyValue(tokens, inputName(tokens, call), values, first, last), Effect.Observable);
+  }
+  if (INPUTS.test(text) || DIRECTIVES.test(text) || text.startsWith("__builtin_") || use === Use.Unevaluated) {
+    return result;
+  }
+  unit.outsideCalls.push({ call, within: frame.routine, isUsed: use === Use.Value });
+  const { errno } = unit;
+  if (errno === undefined) return result;
+  // C lets any function of the library set `errno`.
+  frame.routine?.touched.add(errno);
+  frame.routine?.written.add(errno);
+  const setting = node("Assign", errno.name, anyValue(tokens, "errno", INT, first, last));
+  return after(value(VOID, setting, Effect.Changes), result);
+}
+
+/** Any integer between two bounds. */
+function between(frame: Frame, call: Expression, type: IntegerType, low: Value, high: Value): Value {
+  const operands = pair(frame, low, high);
+  const expr = prepared(operands, frame.tokens.node("Rand", [operands.left, operands.right], call.first, call.last));
+  return value(type, expr, Math.max(operands.effect, Effect.Observable), operands.temporaries);
+}
+
+/** One of two values. Both are evaluated. */
+function either(frame: Frame, call: Expression, a: Value, b: Value): Value {
+  const free = Math.max(a.temporaries, b.temporaries);
+  const names = [frame.temporary(free), frame.temporary(free + 1)];
+  const setup = node("Comma", assignment(names[0], INT, a), assignment(names[1], INT, b));
+  const coin = anyValue(frame.tokens, `${call.text} gives its first argument`, BOOL, call.first, call.last);
+  const [yes, no] = names.map((name) => value(INT, node("Var", name), Effect.None));
+  return after(value(VOID, setup, Effect.Changes, free + 2), choice(value(BOOL, coin, Effect.Observable), yes, no));
+}
+
+/** The value of a built-in function whose result follows from its arguments; `undefined` for any other function. */
+function computed(frame: Frame, call: Expression, routine: Routine, actuals: Value<Type>[]): Value | undefined {
+  const { tokens } = frame;
+  const { text, first, last } = call;
+  const { signature } = routine;
+  const operands = (count: number, type?: IntegerType): Value[] => {
+    requireCount(tokens, call, count);
+    return actuals.map((_, index) => argument(tokens, call, routine, actuals, index))
+      .map((operand) => type ? converted(operand, type) : operand);
+  };
+  const asDeclared = (result: Value): Value =>
+    signature?.result.kind === "integer" ? converted(result, signature.result) : result;
+  const pure = pureFunction(text);
+  // A declaration with other types is of another function.
+  if (pure && [signature?.result ?? pure.type, ...signature?.parameters ?? []].every((type) => type === pure.type)) {
+    return pure.apply(frame, call, operands(1, pure.type)[0]);
+  }
+  if (text === "rand" && actuals.length > 0) {
+    const [low, high] = operands(2);
+    const wide = [low, high].find(({ type }) => !fits(type, LONG)) ?? [low, high].find(({ type }) => !fits(type, INT));
+    const drawn = between(frame, call, !wide ? INT : fits(wide.type, LONG) ? LONG : WIDEST, low, high);
+    // The header's `rand` takes no argument, so its type is not that of this one.
+    return routine.inLibrary ? drawn : asDeclared(drawn);
+  }
+  const type = typeOfInterval(text);
+  if (type === null) tokens.refuse(`the type of \`${text}\``, first, last);
+  if (type) return asDeclared(between(frame, call, type, ...operands(2, type) as [Value, Value]));
+  if (text === "Frama_C_nondet") return asDeclared(either(frame, call, ...operands(2, INT) as [Value, Value]));
+  if (text !== "__builtin_expect") return undefined;
+  const [subject, expected] = operands(2, LONG);
+  return after(expected, subject);
+}
+
+/** A call of a built-in check, or of a function that only spells one out. Other arguments are there to be shown. */
+function callOfCheck(
+  frame: Frame,
+  call: Expression,
+  routine: Routine,
+  actuals: Value<Type>[],
+  { kind, index }: CheckingFunction,
+): Value<Type> {
+  const { tokens } = frame;
+  const messages = actuals.slice(1).filter(({ type }) => type.kind === "string").length;
+  requireCount(tokens, call, routine.check ? routine.signature!.parameters.length : 1 + messages);
+  const before = effectsOf(tokens, call, routine, actuals, true, 0, index);
+  const later = effectsOf(tokens, call, routine, actuals, true, index + 1);
+  // No two arguments may interfere, so the one that is checked can go last.
+  return after(after(before, later), check(frame, kind, argument(tokens, call, routine, actuals, index), call));
 }
 
 function callWithoutBody(
@@ -166,41 +279,36 @@ function callWithoutBody(
 ): Value<Type> {
   const { tokens } = frame;
   const { text, first, last } = call;
-  const argumentAt = (index: number): Value => argument(tokens, call, routine, actuals, index);
-  const kind = CHECKS.get(text);
-  if (kind || EXITS.has(text)) {
+  const kind = builtInCheck(text);
+  const checking = routine.check ?? (kind && { kind, index: 0 });
+  if (checking) return callOfCheck(frame, call, routine, actuals, checking);
+  if (EXITS.has(text)) {
     requireCount(tokens, call, 1);
-    const operand = argumentAt(0);
-    if (kind) return check(tokens, kind, operand, call);
+    const operand = argument(tokens, call, routine, actuals, 0);
     if (frame.routine) frame.routine.exits = true;
+    frame.hazards |= Hazard.Quits | Hazard.Exits;
     return value(VOID, tokens.node("Exit", [operand.expr], first, last), Effect.Changes, operand.temporaries);
   }
-  if (text === "rand" && actuals.length > 0) {
-    requireCount(tokens, call, 2);
-    const bounds = [argumentAt(0), argumentAt(1)];
-    const operands = pair(frame, bounds[0], bounds[1]);
-    const expr = prepared(operands, tokens.node("Rand", [operands.left, operands.right], first, last));
-    const wide = bounds.find(({ type }) => !fits(type, LONG)) ?? bounds.find(({ type }) => !fits(type, INT));
-    const type = !wide ? INT : fits(wide.type, LONG) ? LONG : WIDEST;
-    const drawn = value(type, expr, Math.max(operands.effect, Effect.Observable), operands.temporaries);
-    const declared = routine.signature?.result;
-    return declared?.kind === "integer" ? converted(drawn, declared) : drawn;
-  }
-  if (text === "__builtin_expect") {
-    requireCount(tokens, call, 2);
-    return after(argumentAt(1), converted(argumentAt(0), LONG));
-  }
-  const result = outcome(tokens, call, routine, use);
-  const shows = OUTPUT.test(text) || ERRORS.has(text) || routine.noreturn;
-  let effects = nothing();
-  for (let index = 0; index < actuals.length; index++) {
-    effects = after(effects, shows && actuals[index].type.kind === "string" ? actuals[index] : argumentAt(index));
-  }
-  return after(effects, result);
+  const known = computed(frame, call, routine, actuals);
+  if (known) return known;
+  const result = outcome(frame, call, routine, use);
+  const takesText = OUTPUT.test(text) || ON_STREAMS.test(text) || DIRECTIVES.test(text) || ERRORS.has(text) ||
+    LIBRARY_ERRORS.has(text) || routine.noreturn === true;
+  return after(effectsOf(tokens, call, routine, actuals, takesText), result);
+}
+
+/** Whether the call ends the run from within an assertion that the program spells out in a shape of its own. */
+function reportsFailure({ tokens, unit, routine }: Frame, { text, at }: Expression, actuals: Value<Type>[]): boolean {
+  if (!namesAssertion(tokens.macros.get(at)) && !namesAssertion(routine?.callable?.name)) return false;
+  return deedOfCall(unit, text).ending === "stops" && !(EXITS.has(text) && actuals[0]?.constant === 0);
 }
 
 /** Translates a call whose arguments have been translated. */
 export function call(frame: Frame, site: Expression, routine: Routine, actuals: Value<Type>[], use: Use): Value<Type> {
+  if (reportsFailure(frame, site, actuals)) {
+    const type = resultType(frame.tokens, site, routine);
+    return after(effectsOf(frame.tokens, site, routine, actuals, true), failure(frame, type, site));
+  }
   if (!routine.callable) return callWithoutBody(frame, site, routine, actuals, use);
   if (use !== Use.Unevaluated) return callWithBody(frame, site, routine, actuals);
   return value(routine.signature!.result, node("Const", 0), Effect.Changes);

@@ -1,117 +1,153 @@
-/** Recognises the usual ways in which benchmark files spell out `assert` and `assume` for themselves. */
+/** Recognises the ways in which programs spell out `assert` and `assume` for themselves. */
+import { ABORTS, type CheckKind, ERRORS, EXITS, LIBRARY_ERRORS, OUTPUT, promisedCheck } from "./built_ins.ts";
+import type { CheckingFunction, Deed } from "./scope.ts";
 import { type Body, type Choice, type Expression, expression, postorder, type Statement, ungrouped } from "./tree.ts";
 import type { Unit } from "./unit.ts";
 
-/** The functions and macros that check their argument. */
-export const CHECKS: ReadonlyMap<string | undefined, "assert" | "assume"> = new Map([
-  ["assert", "assert"],
-  ["sassert", "assert"],
-  ["__VERIFIER_assert", "assert"],
-  ["assume", "assume"],
-  ["__VERIFIER_assume", "assume"],
-  ["__CPROVER_assume", "assume"],
-  ["assume_abort_if_not", "assume"],
-]);
-
-/** A call of one of these is a failure, whatever its body. */
-export const ERRORS: ReadonlySet<string> = new Set(["reach_error", "__VERIFIER_error"]);
-/** Without a body, these are failures too. */
-export const LIBRARY_ERRORS: ReadonlySet<string> = new Set(["__assert_fail", "__assert", "__assert_rtn"]);
-/** Without a body, these end the run with their argument. */
-export const EXITS: ReadonlySet<string> = new Set(["exit", "_exit", "_Exit", "quick_exit"]);
-/** Without a body, these end the run. */
-export const ABORTS: ReadonlySet<string> = new Set(["abort", "__builtin_abort", "__builtin_trap"]);
-
-/** What a piece of code does. `spins` is `L: goto L;`. */
-type Deed = "nothing" | "fails" | "stops" | "spins" | "other";
-
-function isLiteral({ kind }: Expression): boolean {
-  return kind === "number" || kind === "string" || kind === "group";
+function ending(how: Deed["ending"]): Deed {
+  return { ending: how, prints: false };
 }
 
-/** The first deed that is something, unless one is not understood. */
-function firstOf(deeds: readonly Deed[]): Deed {
-  return deeds.includes("other") ? "other" : deeds.find((deed) => deed !== "nothing") ?? "nothing";
+const [NOTHING, OTHER] = [ending("goes on"), ending("other")];
+
+/** How many calls deep a function such as `die` is looked into. */
+const DEEPEST_HELPER = 4;
+
+/** The deeds, one after another. */
+function inTurn(deeds: readonly Deed[]): Deed {
+  if (deeds.some((deed) => deed.ending === "other")) return OTHER;
+  const last = deeds.find((deed) => deed.ending !== "goes on") ?? NOTHING;
+  return { ending: last.ending, prints: deeds.some(({ prints }) => prints) };
 }
 
-function deedOf(unit: Unit, root: Expression): Deed {
-  return firstOf(
-    postorder(root).map((part): Deed => {
-      const { kind, text, operands, type } = part;
-      if (isLiteral(part) || kind === "comma") return "nothing";
-      if (kind === "cast") return unit.tokens.texts[type!.first] === "void" ? "nothing" : "other";
-      if (kind !== "call" || !operands.every((operand) => isLiteral(ungrouped(operand)))) return "other";
-      if (ERRORS.has(text)) return "fails";
-      if (unit.routines.get(text)?.definition) return "other";
-      return LIBRARY_ERRORS.has(text) ? "fails" : EXITS.has(text) || ABORTS.has(text) ? "stops" : "other";
+/** Whether an argument can be left unevaluated: it changes nothing, and raises no alarm. */
+function isIdle(argument: Expression): boolean {
+  return postorder(argument).every(({ kind }) => /^(?:name|number|character|string|group|cast|comparison)$/.test(kind));
+}
+
+/** What a call of the function does, its arguments aside. */
+export function deedOfCall(unit: Unit, name: string, depth = 0): Deed {
+  if (ERRORS.has(name)) return ending("fails");
+  const routine = unit.routines.get(name);
+  if (routine?.definition) {
+    if (depth === DEEPEST_HELPER) return OTHER;
+    return routine.deed ??= deedOfBody(unit, routine.definition.body, depth + 1);
+  }
+  if (LIBRARY_ERRORS.has(name)) return ending("fails");
+  if (EXITS.has(name) || ABORTS.has(name) || routine?.noreturn) return ending("stops");
+  return OUTPUT.test(name) ? { ending: "goes on", prints: true } : OTHER;
+}
+
+function deedOf(unit: Unit, root: Expression, depth = 0): Deed {
+  return inTurn(
+    postorder(root, ({ kind }) => kind !== "call").map(({ kind, text, operands, type }): Deed => {
+      if (kind === "number" || kind === "string" || kind === "group" || kind === "comma") return NOTHING;
+      if (kind === "cast") return unit.tokens.texts[type!.first] === "void" ? NOTHING : OTHER;
+      return kind === "call" && operands.every(isIdle) ? deedOfCall(unit, text, depth) : OTHER;
     }),
   );
 }
 
-/** The statements of a body in order, without braces and empty statements. */
+/** The statements of a body in order, without braces, `do { } while (0)` and empty statements. */
 function flattened(body: Body): Statement[] {
   const statements: Statement[] = [];
   for (const pending = body.toReversed(); pending.length > 0;) {
     const statement = pending.pop()!;
-    if (statement.kind === "block") { for (const inner of statement.body.toReversed()) pending.push(inner); }
-    else if (statement.kind !== "empty") statements.push(statement);
+    if (statement.kind === "block" || (statement.kind === "do" && ungrouped(statement.test!).text === "0")) {
+      for (const inner of statement.body.toReversed()) pending.push(inner);
+    } else if (statement.kind !== "empty") statements.push(statement);
   }
   return statements;
 }
 
-function deedOfBody(unit: Unit, body: Body): Deed {
-  return firstOf(
+function deedOfBody(unit: Unit, body: Body, depth = 0): Deed {
+  return inTurn(
     flattened(body).map((statement, index, all): Deed => {
-      if (statement.kind === "label") return "nothing";
-      if (statement.kind === "expression") return deedOf(unit, statement.value);
+      if (statement.kind === "label") return NOTHING;
+      if (statement.kind === "expression") return deedOf(unit, statement.value, depth);
       const previous = all[index - 1];
-      return statement.kind === "goto" && previous?.kind === "label" && previous.name === statement.name
-        ? "spins"
-        : "other";
+      const spins = statement.kind === "goto" && previous?.kind === "label" && previous.name === statement.name;
+      return spins ? ending("spins") : OTHER;
     }),
   );
 }
 
-/** The check that a test makes, given what is done when it holds and when it does not. */
-function check(kind: "assert" | "assume", at: number, test: Expression, yes: Deed, no: Deed): Expression | undefined {
-  const reaction = yes === "nothing" ? no : no === "nothing" ? yes : "other";
-  if (reaction !== "spins" && reaction !== (kind === "assert" ? "fails" : "stops")) return undefined;
-  const operand = yes === "nothing" ? test : expression("unary", "!", at, test.first, test.last, [test]);
-  return expression(kind, kind, at, at, at, [operand]);
+type Promised = NonNullable<ReturnType<typeof promisedCheck>>;
+
+/** The check that a reaction to a false condition makes, under a name that promises one. */
+function kindOf(promised: Promised, { ending, prints }: Deed): CheckKind | undefined {
+  if (promised === "assume") return ending === "stops" || ending === "spins" ? "assume" : undefined;
+  if (promised === "perhaps") return ending === "stops" && prints ? "assert" : undefined;
+  if (ending === "goes on") return prints ? "check" : undefined;
+  return ending === "other" ? undefined : "assert";
 }
 
-function checkOfChoice(unit: Unit, kind: "assert" | "assume", choice: Choice): Expression | undefined {
+/** The check that a test makes, given what is done when it holds and when it does not. */
+function check(promised: Promised, at: number, test: Expression, yes: Deed, no: Deed): Expression | undefined {
+  const [ifYes, ifNo] = [yes, no].map((deed) => kindOf(promised, deed));
+  // Either side may print, but only one may react to a failure.
+  const isQuiet = (deed: Deed, other: Deed): boolean =>
+    deed.ending === "goes on" && (!deed.prints || other.ending !== "goes on");
+  if (ifNo && isQuiet(yes, no)) return expression(ifNo, ifNo, at, at, at, [test]);
+  if (!ifYes || !isQuiet(no, yes)) return undefined;
+  // A branch that only prints may report success, unless its test is a negation.
+  if (ifYes === "check" && ungrouped(test).text !== "!") return undefined;
+  return expression(ifYes, ifYes, at, at, at, [expression("unary", "!", at, test.first, test.last, [test])]);
+}
+
+function checkOfChoice(unit: Unit, promised: Promised, choice: Choice): Expression | undefined {
   if (choice.clauses.length > 1) return undefined;
   const [{ test, body }] = choice.clauses;
-  return check(kind, choice.first, test, deedOfBody(unit, body), deedOfBody(unit, choice.otherwise ?? []));
+  return check(promised, choice.first, test, deedOfBody(unit, body), deedOfBody(unit, choice.otherwise ?? []));
 }
 
 /** The check that an `if` makes, if it comes from a checking macro and has the usual shape. */
 export function checkInMacroStatement(unit: Unit, choice: Choice): Expression | undefined {
-  const kind = CHECKS.get(unit.tokens.macros.get(choice.first));
-  return kind && checkOfChoice(unit, kind, choice);
+  const promised = promisedCheck(unit.tokens.macros.get(choice.first));
+  return promised && checkOfChoice(unit, promised, choice);
 }
 
-/** The same for `e ? (void)0 : error()` and `e || error()`, where the value is not used. */
+/** The same for `e ? (void)0 : error()`, `e || error()` and `!e && error()`, where the value is not used. */
 export function checkInMacroExpression(unit: Unit, { at, text, operands }: Expression): Expression | undefined {
-  const kind = CHECKS.get(unit.tokens.macros.get(at));
-  if (!kind || (text !== "?" && text !== "||")) return undefined;
-  const yes = text === "?" ? deedOf(unit, operands[1]) : "nothing";
-  return check(kind, at, operands[0], yes, deedOf(unit, operands.at(-1)!));
+  const promised = promisedCheck(unit.tokens.macros.get(at));
+  if (!promised || (text !== "?" && text !== "||" && text !== "&&")) return undefined;
+  const yes = text === "||" ? NOTHING : deedOf(unit, operands[1]);
+  return check(promised, at, operands[0], yes, text === "&&" ? NOTHING : deedOf(unit, operands.at(-1)!));
 }
 
-/** Whether the body of the function `name` does no more than check its one parameter, as its name promises. */
-export function isUsualCheck(unit: Unit, name: string, parameter: string, body: Body): boolean {
-  const kind = CHECKS.get(name);
-  if (!kind) return false;
+function isBareReturn(statement: Statement | undefined): boolean {
+  return statement?.kind === "return" && statement.value === null;
+}
+
+/** The one `if` that a function's body amounts to. `if (c) return; rest` is `if (c) ; else rest`. */
+function soleChoice(body: Body): Choice | undefined {
   const [choice, ...rest] = flattened(body);
-  if (choice?.kind !== "if" || !rest.every((next) => next.kind === "return" && next.value === null)) return false;
-  let test = checkOfChoice(unit, kind, choice)?.operands[0];
-  for (let negated = false; test; test = test.operands[0]) {
-    if (test.kind === "name") return test.text === parameter && !negated;
+  if (choice?.kind !== "if") return undefined;
+  while (isBareReturn(rest.at(-1))) rest.pop();
+  if (rest.length === 0) return choice;
+  const [clause] = choice.clauses;
+  const [first, ...more] = flattened(clause.body);
+  if (choice.clauses.length > 1 || choice.otherwise || !isBareReturn(first) || more.length > 0) return undefined;
+  return { ...choice, clauses: [{ ...clause, body: [] }], otherwise: rest };
+}
+
+/** What the function `name` checks, if its body does just what its name promises. */
+export function usualCheck(
+  unit: Unit,
+  name: string,
+  parameters: readonly string[],
+  body: Body,
+): CheckingFunction | undefined {
+  const promised = promisedCheck(name);
+  const choice = promised && soleChoice(body);
+  const found = choice && checkOfChoice(unit, promised, choice);
+  for (let test = found?.operands[0], negated = false; test; test = test.operands[0]) {
+    if (test.kind === "name") {
+      const index = parameters.indexOf(test.text);
+      return index < 0 || negated ? undefined : { kind: found!.kind as CheckKind, index };
+    }
     const withZero = test.kind === "comparison" && test.operands[1].text === "0";
     if (test.text === "!" || (withZero && test.text === "==")) negated = !negated;
     else if (test.kind !== "group" && !(withZero && test.text === "!=")) break;
   }
-  return false;
 }

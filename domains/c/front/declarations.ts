@@ -1,5 +1,6 @@
 import { exact, type Integer } from "../../../lib/mod.ts";
 import type { Expressions } from "./expressions.ts";
+import { Header } from "./headers.ts";
 import type { Entity, Qualified, Routine, Variable } from "./scope.ts";
 import { declared, derived, readAttributes, type Specified, specified, typeOf } from "./specifiers.ts";
 import type { Tokens } from "./tokens.ts";
@@ -70,6 +71,8 @@ export class Declarations {
       routine.signature = { result, parameters };
     }
     if (readAttributes(this.#tokens, declarator.attributes) || base.noreturn) routine.noreturn = true;
+    if (base.storage === "static") routine.internal = true;
+    if (this.#isInHeader(at)) routine.inLibrary = true;
     this.#bind(at, routine);
     return routine;
   }
@@ -78,6 +81,10 @@ export class Declarations {
   verify({ value, first, last }: StaticAssertion): void {
     const { constant } = this.#expressions.constant(value, "the condition of `static_assert`");
     if (constant === 0) this.#tokens.invalid("this static assertion is false", first, last);
+  }
+
+  #isInHeader(at: number): boolean {
+    return this.#tokens.sources[this.#tokens.files[at]] instanceof Header;
   }
 
   #bind(at: number, entity: Entity, text: string = this.#tokens.texts[at]): void {
@@ -94,9 +101,12 @@ export class Declarations {
   }
 
   #alias(at: number, meaning: Qualified): void {
-    if (meaning.type !== VOID) this.#integer(at, meaning);
+    // A header's other types are refused only where they are used.
+    if (meaning.type !== VOID && !this.#isInHeader(at)) this.#integer(at, meaning);
     const earlier = this.#unit.scope.findInBlock(this.#tokens.texts[at]);
-    if (earlier?.kind !== "type" || earlier.meaning.type !== meaning.type) this.#bind(at, { kind: "type", meaning });
+    if (earlier?.kind !== "type" || earlier.meaning.type.name !== meaning.type.name) {
+      this.#bind(at, { kind: "type", meaning });
+    }
   }
 
   #lasting(at: number, qualified: Qualified, storage: string | undefined, value: Expression | null): void {
@@ -109,6 +119,8 @@ export class Declarations {
       this.#tokens.invalid(`\`${text}\` is already declared with another type`, at);
     }
     if (isGlobal) unit.globals.set(text, variable);
+    variable.external ??= isGlobal && storage !== "static";
+    if (text === "errno" && this.#isInHeader(at)) unit.errno = variable;
     this.#bind(at, variable);
     variable.defined ||= storage !== "extern" || value !== null;
     if (value === null) return;

@@ -1,15 +1,27 @@
 import type { Integer } from "../../../lib/mod.ts";
-import { anyValue, call, check, integer, Use } from "./calls.ts";
+import { call, check, integer, Use } from "./calls.ts";
 import { checkInMacroExpression } from "./checks.ts";
 import { characterLiteral, numberLiteral } from "./literals.ts";
 import { arithmetic, choice, comparison, logical, unary } from "./operators.ts";
-import type { Routine, Variable } from "./scope.ts";
+import { Hazard, type Routine, type Variable } from "./scope.ts";
 import { typeOf } from "./specifiers.ts";
 import type { Tokens } from "./tokens.ts";
 import { type Expression, postorder, ungrouped } from "./tree.ts";
-import { commonType, INT, LONG, MATHEMATICAL, SIZE, STRING, type Type, VOID } from "./types.ts";
+import { commonType, INT, LONG, MATHEMATICAL, SIZE, STRING, TEXT, type Type, VOID } from "./types.ts";
 import type { Frame } from "./unit.ts";
-import { after, assignment, converted, Effect, literal, node, nothing, settled, type Value, value } from "./values.ts";
+import {
+  after,
+  anyValue,
+  assignment,
+  converted,
+  Effect,
+  literal,
+  node,
+  nothing,
+  settled,
+  type Value,
+  value,
+} from "./values.ts";
 
 /** Names that mean something even where nothing declares them. */
 const TRUTH_VALUES = new Map([["true", 1], ["false", 0], ["\\true", 1], ["\\false", 0]]);
@@ -32,6 +44,12 @@ function useOfOperand(parent: Expression, index: number, use: Use, tokens: Token
   }
 }
 
+/** Whether a cast is `(void *)0`. */
+function isNullPointer({ texts }: Tokens, { type, operands: [operand] }: Expression): boolean {
+  const { derivations } = type!.declarator;
+  return texts[type!.first] === "void" && derivations[0]?.kind === "pointer" && operand.text === "0";
+}
+
 /** Translates the expressions of one function, from the leaves up, on a stack of its own. */
 export class Expressions {
   readonly #frame: Frame;
@@ -40,8 +58,10 @@ export class Expressions {
   readonly #pending: (Expression | Use)[] = [];
   readonly #agenda: (Expression | Use)[] = [];
   readonly #results: Value<Type>[] = [];
-  /** The assignments and the calls of functions with a body in the current expression. */
+  /** The parts of the current expression that assign, call a function with a body, or may end the run. */
   #changes = 0;
+  /** The parts of the current expression that have hazards, each followed by those. */
+  readonly #hazards: (Expression | number)[] = [];
   #inAnnotation = false;
   #inDirective = false;
 
@@ -73,7 +93,7 @@ export class Expressions {
   constant(root: Expression, role: string): Value & { readonly constant: Integer } {
     const { initial: { type, constant }, overflows } = this.initialiser(root, role);
     if (overflows) {
-      this.#frame.unit.assume("signed-overflow", "that this constant wraps, as in gcc", root.first, root.last);
+      this.#tokens.assume("signed-overflow", "that this constant wraps, as in gcc", root.first, root.last);
     }
     return { ...literal(type, constant!), constant: constant! };
   }
@@ -83,12 +103,12 @@ export class Expressions {
     root: Expression,
     role = "the initialiser of a global or static variable",
   ): { initial: Value; overflows: boolean } {
-    const before = this.#frame.overflows.certain;
+    const before = this.#frame.constantOverflows;
     const initial = this.value(root);
     if (initial.constant === undefined) {
       this.#tokens.invalid(`${role} must be an integer constant`, root.first, root.last);
     }
-    return { initial, overflows: this.#frame.overflows.certain > before };
+    return { initial, overflows: this.#frame.constantOverflows > before };
   }
 
   /** Whether the condition of an `#if` holds. In it every integer is as wide as `long`. */
@@ -113,10 +133,18 @@ export class Expressions {
         pending.push(operands[index], useOfOperand(part, index, use, this.#tokens));
       }
     }
-    this.#changes = 0;
+    const frame = this.#frame;
+    this.#changes = this.#hazards.length = 0;
     while (agenda.length > 0) {
       const use = agenda.pop() as Use;
-      const result = this.#combine(agenda.pop() as Expression, use);
+      const part = agenda.pop() as Expression;
+      frame.hazards = 0;
+      const result = this.#combine(part, use);
+      if (frame.hazards !== 0 && use !== Use.Unevaluated) {
+        this.#hazards.push(part, frame.hazards);
+        if (frame.routine) frame.routine.hazards |= frame.hazards;
+        if (frame.hazards & (Hazard.Quits | Hazard.Asserts) && part !== root) this.#changes++;
+      }
       if (this.#inAnnotation && use !== Use.Unevaluated) results.push(mathematical(result));
       else results.push(this.#inDirective && result.type === INT ? { ...result, type: LONG } : result);
     }
@@ -137,7 +165,11 @@ export class Expressions {
         : undefined;
       if (entity?.kind === "variable" || entity?.kind === "function") meanings.set(part, entity);
     }
-    unit.suspects.push({ root, meanings });
+    const hazards = new Map<Expression, number>();
+    for (let at = 0; at < this.#hazards.length; at += 2) {
+      hazards.set(this.#hazards[at] as Expression, this.#hazards[at + 1] as number);
+    }
+    unit.suspects.push({ root, within: this.#frame.routine, meanings, hazards });
   }
 
   /** Takes the result of the operand `index`. Operands are taken from the last to the first. */
@@ -146,7 +178,7 @@ export class Expressions {
   }
 
   #notString(operand: Value<Type>, source: Expression): Value<Type> {
-    return operand.type === STRING ? integer(this.#tokens, operand, source) : operand;
+    return operand.type.kind === "string" ? integer(this.#tokens, operand, source) : operand;
   }
 
   #anyOperand(parent: Expression, index: number): Value<Type> {
@@ -190,6 +222,7 @@ export class Expressions {
         return after(this.#anyOperand(part, 0), last);
       }
       case "cast": {
+        if (isNullPointer(this.#tokens, part)) return { ...this.#operand(part, 0), type: TEXT, constant: undefined };
         const type = this.#writtenType(part);
         if (type.kind === "integer") return converted(this.#operand(part, 0), type);
         const { expr, effect, temporaries } = this.#anyOperand(part, 0);
@@ -201,8 +234,9 @@ export class Expressions {
         return literal(SIZE, type.size);
       }
       case "assert":
+      case "check":
       case "assume":
-        return check(this.#tokens, part.kind, this.#operand(part, 0), part);
+        return check(frame, part.kind, this.#operand(part, 0), part);
       case "foreign":
         return this.#tokens.refuse(part.text, part.at, part.last);
     }
@@ -214,7 +248,7 @@ export class Expressions {
     return type;
   }
 
-  #name({ text, at }: Expression): Value {
+  #name({ text, at }: Expression): Value<Type> {
     const tokens: Tokens = this.#tokens;
     const { unit, routine } = this.#frame;
     const entity = unit.scope.find(text, at);
@@ -225,6 +259,7 @@ export class Expressions {
       if (entity.volatile) return value(type, anyValue(tokens, name.text, type, at), Effect.Observable);
       return value(type, node("Var", name), Effect.None, 0, entity.readOnly ? entity.initial : undefined);
     }
+    if (entity?.kind === "string") return value(TEXT, node("Const", 0), Effect.None);
     if (entity?.kind === "constant") return literal(INT, entity.value);
     if (entity?.kind === "function") tokens.refuse(`a function pointer (\`${text}\` is not called)`, at);
     if (entity?.kind === "foreign") tokens.refuse(`${entity.construct} (\`${text}\`)`, at);
@@ -283,7 +318,7 @@ export class Expressions {
       const type = commonType(yes.type, no.type);
       return choice(test, converted(yes as Value, type), converted(no as Value, type));
     }
-    if (yes.type === STRING && no.type === STRING) return after(test, { ...nothing(), type: STRING });
+    if (yes.type.kind === "string" && no.type.kind === "string") return after(test, { ...nothing(), type: STRING });
     const branch = (operand: Value<Type>, index: number): Value<Type> => ({
       ...this.#notString(operand, part.operands[index]),
       type: VOID,

@@ -6,7 +6,7 @@
 //   I if        E else      W while       D do         F for       S switch    C case     O default
 //   R return    G goto      B break continue           Z sizeof    N enum      U struct union
 //   T int, void, ...        Q const, static, ...       A __attribute__         X _Static_assert
-//   @ $ the two ends of an ACSL annotation             k its `assert`
+//   @ $ the two ends of an ACSL annotation             k its `assert`, `check` or `admit`
 //
 // Other punctuation stands for itself. The trees are those of tree.ts. No choice is undone once it has read a nested
 // construct: that keeps the parser linear, and lets actions keep the depth and the typedef names.
@@ -172,7 +172,8 @@ Marker
   / ("@" { precedence.inAnnotation = true; }) clauses:Clause+ "$" { precedence.inAnnotation = false; return clauses; }
 
 Clause = "k" ("a" ":")* test:Assignment ";" {
-  const value = expression("assert", "assert", offset(), offset(), last(), [test]);
+  const kind = texts[offset()] === "@admit" ? "assume" : texts[offset()].slice(1);
+  const value = expression(kind, kind, offset(), offset(), last(), [test]);
   return { kind: "annotation", value, first: offset(), last: last() };
 }
 

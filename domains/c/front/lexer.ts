@@ -49,6 +49,12 @@ const ACSL_OPENING = new RegExp(
     "lemma|axiom|axiomatic|predicate|logic|inductive|volatile|for)\\b",
 );
 
+/** A check in an annotation that opens with something else. */
+const LATER_CLAUSE = /(?:;|[\r\n])[\s@]*(?:assert|check)\b[^]*;|;[\s@]*assert\b/;
+
+/** A comment within an annotation. */
+const INNER_COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//g;
+
 const enum Class {
   Other,
   Blank,
@@ -146,7 +152,7 @@ class Lexer {
     if ((next === 34 || next === 39) && /^(?:[LuU]|u8)$/.test(word)) return this.#quoted(start, end, to);
     if (this.#inAnnotation && /^[@;]$/.test(tokens.texts[tokens.count - 1])) {
       const clause = ACSL_OPENING.exec(this.#text.slice(start, to))?.[1].replace(/\s+/, " ") ?? word;
-      tokens.push(clause === "assert" ? Kind.clause : Kind.foreign, `@${clause}`, start, end, 0);
+      tokens.push(/^(?:assert|check|admit)$/.test(clause) ? Kind.clause : Kind.foreign, `@${clause}`, start, end, 0);
     } else {
       let known = this.#words.get(word);
       if (!known) this.#words.set(word, known = { kind: KEYWORDS.get(word) ?? Kind.name, text: word });
@@ -217,8 +223,8 @@ class Lexer {
   }
 
   #annotation(start: number, close: number, end: number): void {
-    const body = this.#text.slice(start + 3, close);
-    if (!ACSL_OPENING.test(body) && !/;[\s@]*assert\b/.test(body)) return;
+    const body = this.#text.slice(start + 3, close).replace(INNER_COMMENT, " ");
+    if (!ACSL_OPENING.test(body) && !LATER_CLAUSE.test(body)) return;
     this.tokens.push(Kind.annotation, "@", start, start + 3, 0);
     this.#inAnnotation = true;
     this.scan(start + 3, close);

@@ -1,3 +1,4 @@
+import { promisedCheck } from "./built_ins.ts";
 import { kindOf } from "./lexer.ts";
 import { LIMITS } from "./limits.ts";
 import { isWord, Kind, type Tokens } from "./tokens.ts";
@@ -10,8 +11,10 @@ export interface Piece {
   readonly text: string;
   /** Whether white space comes before it. */
   readonly spaced: boolean;
-  /** The macro in whose body it was written. */
+  /** The macro in whose body it was written, or a checking macro whose body uses that one. */
   readonly macro?: string;
+  /** The token of the file whose line it has: itself, or the use of the macro whose body it comes from. */
+  readonly at?: number;
   /** It named a macro inside that macro's own expansion, and is never expanded. */
   readonly painted?: boolean;
 }
@@ -21,14 +24,22 @@ interface Macro {
   readonly parameters?: ReadonlyMap<string, number>;
   readonly variadic?: boolean;
   /** A function for the macros whose value changes. */
-  readonly body: readonly Piece[] | (() => number);
+  readonly body: readonly Piece[] | ((at: number) => number);
   /** Whether its expansion is being read. */
   active?: boolean;
 }
 
 /** The token `at` of a file. */
-export function pieceAt(file: Tokens, at: number, macro?: string): Piece {
-  return { kind: file.kinds[at], text: file.texts[at], spaced: file.starts[at] > file.ends[at - 1], macro };
+export function pieceAt(file: Tokens, at: number): Piece {
+  return { kind: file.kinds[at], text: file.texts[at], spaced: file.starts[at] > file.ends[at - 1], at };
+}
+
+/** The macro that the body of a use is credited to. A checking macro keeps those that it uses to do its work. */
+function ownerOf({ macro, text }: Piece): string {
+  const outer = promisedCheck(macro);
+  if (outer === undefined) return text;
+  const inner = promisedCheck(text);
+  return inner === undefined || inner === "perhaps" ? macro! : text;
 }
 
 function numberPiece(value: number): Piece {
@@ -92,6 +103,10 @@ class Input {
 /** The macros in force, and their expansion (C17 6.10.3). */
 export class Macros {
   readonly #table = new Map<string, Macro>();
+  /** The names that `#undef` has removed. */
+  readonly #removed = new Set<string>();
+  /** The names that `defined` has been asked about in the latest condition. */
+  readonly tested: Set<string> = new Set();
   #file!: Tokens;
   #at = 0;
   #inCondition = false;
@@ -101,7 +116,7 @@ export class Macros {
   /** `lineOf` gives the value of `__LINE__` at a token. */
   constructor(lineOf: (file: Tokens, at: number) => number) {
     let counter = 0;
-    this.#table.set("__LINE__", { body: () => lineOf(this.#file, this.#at) });
+    this.#table.set("__LINE__", { body: (at) => lineOf(this.#file, at) });
     this.#table.set("__COUNTER__", { body: () => counter++ });
   }
 
@@ -113,6 +128,12 @@ export class Macros {
   /** Obeys `#undef`. */
   undefine(name: string): void {
     this.#table.delete(name);
+    this.#removed.add(name);
+  }
+
+  /** Whether the program neither defines nor undefines the name, so that something else might. */
+  isOpen(name: string): boolean {
+    return !this.#table.has(name) && !this.#removed.has(name);
   }
 
   /** Obeys the `#define` whose name is the token `from`, and whose line ends at the token `to`. */
@@ -146,7 +167,7 @@ export class Macros {
       if (texts[at] === "#" && parameters && !parameters.has(texts[at + 1])) {
         file.fail("preprocessor error", "`#` needs a parameter after it", at);
       }
-      body.push(pieceAt(file, at, name));
+      body.push(pieceAt(file, at));
     }
     this.#table.set(name, { parameters, variadic, body });
   }
@@ -160,6 +181,7 @@ export class Macros {
   /** Expands the tokens `[from, to)` of a directive. In a condition, `defined` is an operator. */
   expandLine(file: Tokens, from: number, to: number, inCondition: boolean): Piece[] {
     this.#begin(file, from, inCondition);
+    this.tested.clear();
     return this.#expand(new Input(Array.from({ length: to - from }, (_, index) => pieceAt(file, from + index))), 0);
   }
 
@@ -195,11 +217,19 @@ export class Macros {
       const macro = isWord(piece.kind) && !piece.painted ? this.#table.get(piece.text) : undefined;
       if (this.#inCondition && piece.text === "defined") output.push(this.#defined(input));
       else if (!macro || (macro.parameters && input.peek()?.text !== "(")) output.push(piece);
-      else if (typeof macro.body === "function") output.push(numberPiece(macro.body()));
+      else if (typeof macro.body === "function") output.push(numberPiece(macro.body(piece.at ?? this.#at)));
       else {
         const actuals = macro.parameters ? this.#arguments(input, piece.text, macro) : [];
         if (piece.text === "_Pragma") this.#pragma(actuals.flat(), depth);
-        input.push(this.#substitute(macro, macro.body, actuals, depth), macro);
+        const owner = ownerOf(piece);
+        const body = macro.body.map(({ kind, text, spaced }): Piece => ({
+          kind,
+          text,
+          spaced,
+          macro: owner,
+          at: piece.at,
+        }));
+        input.push(this.#substitute(macro, body, actuals, depth), macro);
       }
     }
     return output;
@@ -215,6 +245,7 @@ export class Macros {
     if (bracketed) input.take();
     const name = input.take();
     if (!name || !isWord(name.kind) || (bracketed && input.take()?.text !== ")")) this.#fail("`defined` needs a name");
+    this.tested.add(name.text);
     return numberPiece(Number(this.has(name.text)));
   }
 
@@ -271,7 +302,7 @@ export class Macros {
     this.#spend(text.length);
     const kind = kindOf(text);
     if (kind === undefined) this.#fail(`pasting \`${left.text}\` and \`${right.text}\` gives no token`);
-    return { kind, text, spaced: left.spaced };
+    return { kind, text, spaced: left.spaced, at: left.at };
   }
 
   #stringify(pieces: readonly Piece[]): Piece {

@@ -1,6 +1,7 @@
 /** C's operators on translated operands. */
 import { exact, type Integer, type Name, type Syntax } from "../../../lib/mod.ts";
 import { type Arithmetic, type Interval, operate, singleton } from "../../numeric/mod.ts";
+import { Hazard } from "./scope.ts";
 import type { Tokens } from "./tokens.ts";
 import type { Expression } from "./tree.ts";
 import { commonType, holds, type IntegerType, MATHEMATICAL, promoted, type Type, wrapped } from "./types.ts";
@@ -9,6 +10,7 @@ import {
   condition,
   converted,
   Effect,
+  isTest,
   literal,
   loosely,
   node,
@@ -22,8 +24,10 @@ import {
 export interface Workspace {
   /** The program's tokens. */
   readonly tokens: Tokens;
-  /** Counts the signed operations that may overflow, and those on constants that do. */
-  readonly overflows: { possible: number; certain: number };
+  /** The `Hazard`s of the part of an expression that is being translated. */
+  hazards: number;
+  /** Counts the signed operations on constants that overflow. */
+  constantOverflows: number;
   /** The function's temporary of that number. */
   temporary(index: number): Name;
 }
@@ -137,12 +141,16 @@ export function arithmetic(space: Workspace, operator: string, left: Value, righ
     const width = tag === "Shift" ? [shiftWidth(type)] : [];
     const args = [operator, ...risky ? [type.limits] : [], ...width, operands.left, operands.right];
     expr = space.tokens.node(risky ? `Signed${tag}` : tag, args, first, last);
-    if (folded(operator, type, 1, b.constant) === undefined) effect = Math.max(effect, Effect.Observable);
+    if (folded(operator, type, 1, b.constant) === undefined) {
+      effect = Math.max(effect, Effect.Observable);
+      space.hazards |= Hazard.Traps;
+    }
   } else if (risky) {
     expr = space.tokens.node("Signed", [operator, type.limits, operands.left, operands.right], first, last);
   } else expr = node("Arith", operator, operands.left, operands.right);
   const result = folded(operator, type, a.constant, b.constant);
-  if (risky) space.overflows[result === undefined ? "possible" : "certain"]++;
+  if (risky) space.hazards |= Hazard.Overflows;
+  if (risky && result !== undefined) space.constantOverflows++;
   // Where C needs a constant, gcc wraps one that overflows.
   const constant = result === undefined ? undefined : wrapped(type, result);
   const loose = modular || (!type.signed && operator === "<<");
@@ -180,7 +188,7 @@ export function comparison(space: Workspace, operator: string, left: Value, righ
   const a = converted(left, type);
   const b = converted(right, type);
   const constant = ordered(operator, a.constant, b.constant);
-  if (a.expr.tag === "Test" && b.expr.tag === "Const" && b.constant === 0 && (operator === "==" || operator === "!=")) {
+  if (isTest(a.expr) && b.expr.tag === "Const" && b.constant === 0 && (operator === "==" || operator === "!=")) {
     return truth(operator === "==" ? negation(condition(a)) : condition(a), a.temporaries, constant);
   }
   const operands = pair(space, a, b);

@@ -333,7 +333,8 @@ function peg$parse(input, options) {
   function peg$f50() {    precedence.inAnnotation = true;  }
   function peg$f51(clauses) {    precedence.inAnnotation = false; return clauses;  }
   function peg$f52(test) {
-    const value = expression("assert", "assert", offset(), offset(), last(), [test]);
+    const kind = texts[offset()] === "@admit" ? "assume" : texts[offset()].slice(1);
+    const value = expression(kind, kind, offset(), offset(), last(), [test]);
     return { kind: "annotation", value, first: offset(), last: last() };
   }
   function peg$f53(body) {    return { kind: "block", body, first: offset(), last: last() };  }

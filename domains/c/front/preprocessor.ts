@@ -1,5 +1,5 @@
 import { LineIndex, type ReadBeside, type Source } from "../../../lib/mod.ts";
-import { predefinedMacros, standardHeader } from "./headers.ts";
+import { Header, mayBePredefined, predefinedMacros, standardHeader } from "./headers.ts";
 import { tokenize } from "./lexer.ts";
 import { LIMITS } from "./limits.ts";
 import { checkPragma, type Cursor, Macros, pieceAt, spell } from "./macros.ts";
@@ -45,6 +45,7 @@ class Preprocessor {
   readonly #read: ReadBeside;
   readonly #decide: Decide;
   #includes = 0;
+  #hasHeader = false;
   #includedTokens = 0;
 
   constructor(main: Tokens, read: ReadBeside, decide: Decide) {
@@ -145,9 +146,21 @@ class Preprocessor {
 
   #holds(file: Tokens, at: number, end: number): boolean {
     const name = file.texts[at];
-    if (name.endsWith("def")) return this.#macros.has(file.texts[macroName(file, at)]) !== name.endsWith("ndef");
+    if (name.endsWith("def")) {
+      const macro = file.texts[macroName(file, at)];
+      this.#tested(file, at, end, macro);
+      return this.#macros.has(macro) !== name.endsWith("ndef");
+    }
     const pieces = this.#macros.expandLine(file, at + 1, end, true);
     if (pieces.length === 0) file.fail(ERROR, `\`#${name}\` needs a condition`, at);
+    const { tested } = this.#macros;
+    for (const macro of tested) this.#tested(file, at, end, macro);
+    for (const { kind, text } of pieces) {
+      // In `defined N && N > 1`, the program has thought of the case.
+      if (kind === Kind.name && !tested.has(text) && this.#macros.isOpen(text)) {
+        this.#assumeUndefined(file, at, end, text);
+      }
+    }
     const condition = new Tokens(file.sources, pieces.length);
     for (const { kind, text } of pieces) {
       // Here a name is zero, and every integer is as wide as `long`.
@@ -155,6 +168,19 @@ class Preprocessor {
       condition.push(isWord(kind) ? Kind.number : kind, spelling, file.starts[at + 1], file.ends[end - 1], 0);
     }
     return this.#decide(condition);
+  }
+
+  /** The directive from `at` to `end` asks whether a macro is defined, which a real compiler may answer otherwise. */
+  #tested(file: Tokens, at: number, end: number, macro: string): void {
+    if (!this.#macros.isOpen(macro) || !mayBePredefined(macro, this.#hasHeader)) return;
+    const isGuard = file.texts[end + 2] === "define" && file.texts[end + 3] === macro &&
+      (file.kinds[end + 4] === Kind.endOfDirective || /_H_*$/.test(macro));
+    if (!isGuard) this.#assumeUndefined(file, at, end, macro);
+  }
+
+  #assumeUndefined(file: Tokens, at: number, end: number, macro: string): void {
+    const message = `that the macro \`${macro}\` is not defined`;
+    this.output.assumptions.push({ span: file.span(at - 1, end), kind: "undefined-macro", message });
   }
 
   #include(file: Tokens, at: number, end: number): void {
@@ -169,6 +195,7 @@ class Preprocessor {
     const source = local ? beside() ?? standardHeader(name) : standardHeader(name) ?? beside();
     if (!source && local) file.fail(ERROR, `cannot find the file "${name}"`, at + 1);
     if (!source) file.refuse(`the header <${name}>`, at + 1, end);
+    this.#hasHeader ||= source instanceof Header && name !== "assert.h";
     const entry = this.#files.get(source.file) ?? this.#register(tokenize(source));
     if (entry.once) return;
     this.#includedTokens += entry.tokens.count;

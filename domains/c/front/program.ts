@@ -1,20 +1,20 @@
 /** Translates a file: first all that is declared at its top, then the bodies of its functions. */
 import type { Name, Parsed, Syntax } from "../../../lib/mod.ts";
 import type { Callable } from "../leaves.ts";
+import { stateAssumptions } from "./assumptions.ts";
 import { forget, inOrder } from "./blocks.ts";
-import { anyValue } from "./calls.ts";
-import { ERRORS, isUsualCheck } from "./checks.ts";
+import { ERRORS } from "./built_ins.ts";
+import { usualCheck } from "./checks.ts";
 import { Declarations, parametersOf } from "./declarations.ts";
 import { Expressions } from "./expressions.ts";
 import type { Routine, Variable } from "./scope.ts";
-import { checkSequencing } from "./sequencing.ts";
-import { derived, typeOf } from "./specifiers.ts";
+import { derived, specified, typeOf } from "./specifiers.ts";
 import { Statements } from "./statements.ts";
 import type { Tokens } from "./tokens.ts";
 import type { Definition, External, Typed } from "./tree.ts";
-import { INT } from "./types.ts";
+import { CHAR, INT, TEXT, type Type } from "./types.ts";
 import { Frame, Unit } from "./unit.ts";
-import { node } from "./values.ts";
+import { anyValue, node } from "./values.ts";
 
 /** The values of `argc`. */
 const ARGUMENT_COUNTS = { limits: { ...INT.limits, low: 0 }, range: { ...INT.range, low: 0 } };
@@ -39,6 +39,14 @@ function formals(unit: Unit, { declarator, oldStyle }: Definition): Typed[] {
   return parameters;
 }
 
+/** A parameter `char *` can pass a message on to an output function. */
+function parameterType(unit: Unit, formal: Typed): Type {
+  const { type } = typeOf(unit, formal);
+  const { derivations } = formal.declarator;
+  const isText = derivations.length === 1 && derivations[0].kind === "pointer";
+  return isText && specified(unit, formal.specifiers).type === CHAR ? TEXT : type;
+}
+
 function declareDefinition(unit: Unit, declarations: Declarations, definition: Definition): Routine {
   const { specifiers, declarator } = definition;
   const base = declarations.specify(specifiers);
@@ -49,7 +57,7 @@ function declareDefinition(unit: Unit, declarations: Declarations, definition: D
   const result = derived(base.type, declarator.derivations[1]);
   if (result.kind === "foreign") unit.tokens.refuse(`${result.name}, as the result of \`${name}\`,`, at);
   routine.definition = definition;
-  routine.signature = { result, parameters: formals(unit, definition).map((formal) => typeOf(unit, formal).type) };
+  routine.signature = { result, parameters: formals(unit, definition).map((formal) => parameterType(unit, formal)) };
   return routine;
 }
 
@@ -58,9 +66,10 @@ function prepare(unit: Unit, routine: Routine): void {
   const { texts } = unit.tokens;
   const definition = routine.definition!;
   const name = texts[definition.declarator.name!];
-  const [only, ...others] = formals(unit, definition);
   if (ERRORS.has(name)) return;
-  if (only && others.length === 0 && isUsualCheck(unit, name, texts[only.declarator.name!], definition.body)) return;
+  const parameters = formals(unit, definition).map(({ declarator }) => texts[declarator.name!]);
+  routine.check = usualCheck(unit, name, parameters, definition.body);
+  if (routine.check) return;
   const result = routine.signature!.result.kind === "void" ? undefined : unit.hidden(`${name}.result`);
   routine.callable = { name, parameters: [], entryValues: [], result, globals: [], written: [] };
 }
@@ -78,6 +87,10 @@ function translateFunction(unit: Unit, routine: Routine, setup: Syntax[]): Synta
     const meaning = typeOf(unit, formal);
     if (callable.name === "main" && parameters.length > 0 && formal.declarator.derivations.length > 0) {
       scope.bind(tokens.texts[at], { kind: "foreign", construct: meaning.type.name }, at);
+      continue;
+    }
+    if (parameterType(unit, formal) === TEXT) {
+      scope.bind(tokens.texts[at], { kind: "string" }, at);
       continue;
     }
     const { name, type } = statements.declarations.automatic(at, meaning);
@@ -168,9 +181,9 @@ export function translateProgram(tokens: Tokens, items: readonly External[]): Pa
   distinguish(unit, unit.lasting.slice(globalCount));
   propagate(routines, "touched");
   propagate(routines, "written");
-  for (const { root, meanings } of unit.suspects) checkSequencing(tokens, root, meanings);
+  stateAssumptions(unit, routines, unit.routine("main"));
   listGlobals(unit, routines);
   const setup = inOrder([...unit.lasting.map((variable) => initialisation(tokens, variable)), ...parameterSetup]);
   const functions = bodies.reduceRight((rest, body) => node("Define", body, rest), node("NoFunctions"));
-  return { root: node("Program", setup, main, functions), names: unit.names, assumptions: unit.assumptions };
+  return { root: node("Program", setup, main, functions), names: unit.names, assumptions: tokens.assumptions };
 }

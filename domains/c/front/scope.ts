@@ -1,6 +1,7 @@
 /** What names mean. */
 import type { Integer, Name, Syntax } from "../../../lib/mod.ts";
 import type { Callable } from "../leaves.ts";
+import type { CheckKind } from "./built_ins.ts";
 import type { Definition } from "./tree.ts";
 import type { IntegerType, Type } from "./types.ts";
 
@@ -24,6 +25,8 @@ export interface Variable extends Qualified<IntegerType> {
   readonly at: number;
   /** Whether it lives as long as the program: a global or a static local. */
   readonly lasting: boolean;
+  /** Whether other files can name it: a global that is not `static`. */
+  external?: boolean;
   /** Whether an expression has named it yet. */
   mentioned: boolean;
   /** For a lasting variable, whether some declaration defines it. */
@@ -45,6 +48,35 @@ export interface Signature {
 /** A `Callable` while its lists are being filled. */
 export type Draft = { -readonly [Key in keyof Callable]: Callable[Key] };
 
+/** What a piece of code does, as far as it matters to an assertion that a program spells out. */
+export interface Deed {
+  /** `spins` is `L: goto L;`, and `other` is all that is not understood. */
+  readonly ending: "goes on" | "fails" | "stops" | "spins" | "other";
+  /** Whether it prints on its way. */
+  readonly prints: boolean;
+}
+
+/** A function that does no more than check one of its arguments. */
+export interface CheckingFunction {
+  /** The check. */
+  readonly kind: CheckKind;
+  /** The position of the argument. */
+  readonly index: number;
+}
+
+/** What evaluating something may do beside giving a value and changing variables. A set of these is their sum. */
+export const enum Hazard {
+  /** Ends the run, or drops it, with nothing at fault. */
+  Quits = 1,
+  /** Ends the run with a result. */
+  Exits = 2,
+  Hangs = 4,
+  Asserts = 8,
+  /** Divides by zero, or shifts too far. */
+  Traps = 16,
+  Overflows = 32,
+}
+
 /** A function, with or without a body. */
 export interface Routine {
   /** Tells it from other entities. */
@@ -53,6 +85,16 @@ export interface Routine {
   signature?: Signature;
   /** Declared never to return. */
   noreturn?: boolean;
+  /** Declared by a built-in header. */
+  inLibrary?: boolean;
+  /** Declared `static`. */
+  internal?: boolean;
+  /** Present if its body only spells out a check. */
+  check?: CheckingFunction;
+  /** What its body does, once that has been asked. */
+  deed?: Deed;
+  /** The `Hazard`s of its body; at the end, also those of all that it may call. */
+  hazards: number;
   /** Whether its own body calls `exit`. */
   exits?: boolean;
   /** Its text, if it has a body. */
@@ -67,12 +109,13 @@ export interface Routine {
   readonly written: Set<Variable>;
 }
 
-/** What a name stands for. A `foreign` one may be declared but not used, like `argv`. */
+/** What a name stands for. A `foreign` one may be declared but not used, like `argv`. A `string` may be printed. */
 export type Entity =
   | Variable
   | Routine
   | { readonly kind: "constant"; readonly value: Integer }
   | { readonly kind: "type"; readonly meaning: Qualified }
+  | { readonly kind: "string" }
   | { readonly kind: "foreign"; readonly construct: string };
 
 interface Binding {

@@ -1,16 +1,15 @@
 import { type Integer, type Syntax, syntax } from "../../../lib/mod.ts";
 import { Blocks, forget, inOrder } from "./blocks.ts";
-import { anyValue } from "./calls.ts";
 import { checkInMacroStatement } from "./checks.ts";
 import { Declarations } from "./declarations.ts";
 import { Expressions } from "./expressions.ts";
 import { Precedence } from "./precedence.ts";
-import type { Variable } from "./scope.ts";
+import { Hazard, type Variable } from "./scope.ts";
 import type { Tokens } from "./tokens.ts";
 import type { Body, Choice, Declaration, Expression, Extent, Loop, Selection, Statement } from "./tree.ts";
 import { INT, type IntegerType, promoted, type Type } from "./types.ts";
 import type { Frame } from "./unit.ts";
-import { assignment, condition, converted, literal, node, nothing, type Value } from "./values.ts";
+import { anyValue, assignment, condition, converted, literal, node, nothing, type Value } from "./values.ts";
 
 /** A translation that yields those of its parts, so that nesting takes no stack. */
 type Task = Generator<Task, Syntax, Syntax>;
@@ -152,6 +151,7 @@ export class Statements {
       case "case":
         return node("Label", this.#case(statement.value, first), node("Skip"));
       case "goto":
+        this.#frame.routine!.hazards |= Hazard.Hangs;
         return this.#blocks.goto(statement.name, first, (label) => this.#node("Goto", [label], claimed, statement));
       case "break":
         if (this.#loops === 0 && !this.#dispatch) this.#tokens.invalid("`break` is outside any loop or switch", first);
@@ -228,6 +228,7 @@ export class Statements {
   *#loop(loop: Loop, claimed: boolean): Task {
     const test = loop.test ? this.#expressions.value(loop.test) : literal(INT, 1);
     const step = loop.step ? this.#expressions.effects(loop.step) : nothing();
+    if (test.constant !== 0) this.#frame.routine!.hazards |= Hazard.Hangs;
     this.#loops++;
     const body = yield this.#list(loop.body);
     this.#loops--;

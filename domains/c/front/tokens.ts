@@ -1,4 +1,4 @@
-import { InputError, type Source, type Span, type Syntax } from "../../../lib/mod.ts";
+import { InputError, type ParserAssumption, type Source, type Span, type Syntax } from "../../../lib/mod.ts";
 import { LIMITS } from "./limits.ts";
 
 /** The character that stands for each sort of token. `lexer.ts` adds keywords and punctuation. */
@@ -41,8 +41,10 @@ export class Tokens {
   readonly texts: string[] = [];
   /** The program's own file, then the others. */
   readonly sources: readonly Source[];
-  /** For each token that comes from the body of a macro, the macro's name. */
+  /** For each token that comes from the body of a macro, the macro's name, or that of a checking macro around it. */
   readonly macros: Map<number, string> = new Map();
+  /** What was assumed in making these tokens, and in translating them. */
+  readonly assumptions: ParserAssumption[] = [];
 
   /** An empty list, with room for `capacity` tokens before it must grow. */
   constructor(sources: readonly Source[], capacity: number) {
@@ -95,6 +97,11 @@ export class Tokens {
     const start = this.starts[first];
     const end = this.#end(first, last);
     return file === 0 ? { tag, args, start, end } : { tag, args, start, end, source: this.sources[file] };
+  }
+
+  /** States an assumption that the tokens from `first` to `last` need. */
+  assume(kind: string, message: string, first: number, last: number = first): void {
+    this.assumptions.push({ span: this.span(first, last), kind, message });
   }
 
   /** Throws an `InputError` at the tokens from `first` to `last`. */

@@ -2,7 +2,7 @@
 
 /** An expression. All have one shape, which keeps the walks over them fast. */
 export interface Expression {
-  /** `assert` and `assume` come from annotations and from macros; `foreign` is outside the subset. */
+  /** `assert`, `check` and `assume` come from annotations and from macros; `foreign` is outside the subset. */
   readonly kind:
     | "name"
     | "number"
@@ -22,6 +22,7 @@ export interface Expression {
     | "assignment"
     | "comma"
     | "assert"
+    | "check"
     | "assume"
     | "foreign";
   /** The name, the literal, the operator, the function called, or the name of a foreign construct. */

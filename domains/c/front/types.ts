@@ -69,6 +69,8 @@ export const MATHEMATICAL: IntegerType = { ...WIDEST, name: "integer", rank: 7, 
 export const VOID: OtherType = { kind: "void", name: "void" };
 /** The type of a string literal. */
 export const STRING: OtherType = { kind: "string", name: "a string literal" };
+/** The type of a parameter `char *`, which can only hold a string literal or a null pointer, and of `NULL`. */
+export const TEXT: OtherType = { kind: "string", name: "a pointer" };
 
 /** Whether converting from one type to the other never changes a value. */
 export function fits(from: IntegerType, to: IntegerType): boolean {

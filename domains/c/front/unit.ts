@@ -1,8 +1,30 @@
-import type { Name, ParserAssumption } from "../../../lib/mod.ts";
+import type { Name } from "../../../lib/mod.ts";
 import { type Qualified, type Routine, Scope, type Variable } from "./scope.ts";
 import type { Tokens } from "./tokens.ts";
 import type { Enumeration, Expression } from "./tree.ts";
 import type { IntegerType } from "./types.ts";
+
+/** An expression that may depend on the order of evaluation. */
+export interface Suspect {
+  /** The whole expression. */
+  readonly root: Expression;
+  /** The function that it is in. */
+  readonly within: Routine | undefined;
+  /** The variable or function of each name in it. */
+  readonly meanings: ReadonlyMap<Expression, Variable | Routine>;
+  /** The `Hazard`s that its parts have by themselves. */
+  readonly hazards: ReadonlyMap<Expression, number>;
+}
+
+/** A call of a function that is known only by its type. */
+export interface OutsideCall {
+  /** The call. */
+  readonly call: Expression;
+  /** The function that it is in. */
+  readonly within: Routine | undefined;
+  /** Whether its result is used. */
+  readonly isUsed: boolean;
+}
 
 /** What the translation of one program shares. */
 export class Unit {
@@ -20,10 +42,12 @@ export class Unit {
   readonly routines: Map<string, Routine> = new Map();
   /** The type of each enumeration that has been defined. */
   readonly enumerations: Map<Enumeration, IntegerType> = new Map();
-  /** The expressions that may depend on the order of evaluation, with the variable or function of each name in them. */
-  readonly suspects: { readonly root: Expression; readonly meanings: Map<Expression, Variable | Routine> }[] = [];
-  /** What the translation has assumed. */
-  readonly assumptions: ParserAssumption[] = [];
+  /** The expressions that may depend on the order of evaluation. */
+  readonly suspects: Suspect[] = [];
+  /** The calls of functions that have no body and are not built in. */
+  readonly outsideCalls: OutsideCall[] = [];
+  /** The library's `errno`, if its header is included. */
+  errno?: Variable;
   /** How many calls have been numbered. */
   sites = 0;
   /** How many labels have been numbered. */
@@ -59,16 +83,11 @@ export class Unit {
     return variable;
   }
 
-  /** States an assumption that the tokens from `first` to `last` need. */
-  assume(kind: string, message: string, first: number, last: number): void {
-    this.assumptions.push({ span: this.tokens.span(first, last), kind, message });
-  }
-
   /** The function of that name, declared or not. */
   routine(text: string): Routine {
     let routine = this.routines.get(text);
     if (!routine) {
-      routine = { kind: "function", callers: new Set(), touched: new Set(), written: new Set() };
+      routine = { kind: "function", hazards: 0, callers: new Set(), touched: new Set(), written: new Set() };
       this.routines.set(text, routine);
     }
     return routine;
@@ -83,8 +102,10 @@ export class Frame {
   readonly tokens: Tokens;
   /** Absent outside functions. */
   readonly routine?: Routine;
-  /** Counts the signed operations that may overflow, and those on constants that do. */
-  readonly overflows: { possible: number; certain: number } = { possible: 0, certain: 0 };
+  /** The `Hazard`s of the part of an expression that is being translated. */
+  hazards = 0;
+  /** Counts the signed operations on constants that overflow. */
+  constantOverflows = 0;
   readonly #temporaries: Name[] = [];
 
   /** For the body of `routine`. */

@@ -1,6 +1,8 @@
 /** Translated expressions, and the conversions between their types and their uses. */
 import { type Integer, type Name, type Syntax, syntax } from "../../../lib/mod.ts";
 import type { Interval } from "../../numeric/mod.ts";
+import type { Input } from "../leaves.ts";
+import type { Tokens } from "./tokens.ts";
 import { BOOL, fits, INT, type IntegerType, type Type, VOID, wrapped } from "./types.ts";
 
 /** How much an expression does beside giving a value. */
@@ -69,6 +71,18 @@ export function settled<T extends Type>(operand: Value<T>): Value<T> {
   return value(type, exact, effect, temporaries, constant);
 }
 
+/** An `Any` node. */
+export function anyValue(
+  tokens: Tokens,
+  name: string,
+  values: Omit<Input, "name">,
+  first: number,
+  last: number = first,
+): Syntax {
+  const input: Input = { name, limits: values.limits, range: values.range, usual: values.usual };
+  return tokens.node("Any", [input], first, last);
+}
+
 /** Converts, but leaves the `Wrap` to be added later, so that one serves a whole tree of `+`, `-` and `*`. */
 export function loosely(from: Value, type: IntegerType): Value {
   if (from.type === type) return from;
@@ -90,12 +104,19 @@ export function converted(operand: Value, type: IntegerType): Value {
   return settled(loosely(operand, type));
 }
 
+/** Whether the first argument of the node is the `cond` under which its value is not zero, as for `isdigit`. */
+export function isTest({ tag, args }: Syntax): boolean {
+  if (tag !== "Choose") return tag === "Test";
+  const [, yes, no] = args as Syntax[];
+  return yes.tag === "Any" && (yes.args[0] as Input).limits.low > 0 && no.tag === "Const" && no.args[0] === 0;
+}
+
 /** The `cond` that holds when the value is not zero. */
 export function condition(operand: Value): Syntax {
   const { expr } = settled(operand);
-  if (expr.tag === "Test") return expr.args[0] as Syntax;
+  if (isTest(expr)) return expr.args[0] as Syntax;
   const [first, last] = expr.args as Syntax[];
-  if (expr.tag === "Comma" && last.tag === "Test") {
+  if (expr.tag === "Comma" && isTest(last)) {
     const always = node("Compare", "==", node("Comma", first, node("Const", 0)), node("Const", 0));
     return node("And", always, last.args[0]);
   }

@@ -29,13 +29,17 @@ export function isString(datum: Datum): boolean {
 
 const BOOLEANS = new Map([["#t", true], ["#true", true], ["#f", false], ["#false", false]]);
 
-/** Decimal fractions, exponents, ratios, infinities and complex numbers. */
-const OTHER_NUMBER = /^(?:[+-]?\.?\d[\d.]*(?:\/\d+|e[+-]?\d+)?(?:[+-][\d.]*i|i)?|[+-](?:inf\.0|nan\.0|i))$/i;
+/** The decimal numbers of R7RS (7.1.1), with the `#` digits and the exponent markers of earlier reports. */
+const UNSIGNED = String.raw`(?:\d+#*/\d+#*|(?:\d+#*(?:\.[\d#]*)?|\.\d+#*)(?:[esfdl][+-]?\d+)?)`;
+const INFINITE = String.raw`[+-](?:inf|nan)\.0`;
+const REAL = `(?:[+-]?${UNSIGNED}|${INFINITE})`;
+const IMAGINARY = `(?:[+-]${UNSIGNED}?|${INFINITE})i`;
+const OTHER_NUMBER = new RegExp(`^(?:${REAL}(?:@${REAL}|${IMAGINARY})?|${IMAGINARY})$`, "i");
 
 function atom(word: string): Atom | { kind: "dot" } {
   if (word === ".") return { kind: "dot" };
   if (/^[+-]?\d+$/.test(word)) return { kind: "literal", value: exact.integer(word.length < 15 ? Number(word) : word) };
-  if (word.length < 1000 && OTHER_NUMBER.test(word)) {
+  if (OTHER_NUMBER.test(word)) {
     return { kind: "refused", what: "a number that is not an exact integer" };
   }
   if (!word.startsWith("#")) return { kind: "symbol", name: word };

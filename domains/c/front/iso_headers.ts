@@ -1,0 +1,281 @@
+/**
+ * The headers of ISO C (C17 clause 7), with the types and values of glibc on x86-64. Those for threads and atomics are
+ * left out. A header declares what the subset cannot use too, so that a use is refused and not taken for an `int`.
+ */
+import { declares, defines, opaqueTypes, refusedMacros } from "./header_text.ts";
+
+/** The greatest result of `rand()`. */
+export const RAND_MAX = 2147483647;
+
+const NULL = "#define NULL ((void *)0)\n";
+const SIZE_T = "typedef unsigned long size_t;\n";
+const WCHAR_T = "typedef int wchar_t;\n";
+const WINT_T = "typedef unsigned wint_t;\n#define WEOF 0xffffffffu\n";
+const WCHAR_LIMITS = defines("WCHAR_MIN (-2147483647 - 1); WCHAR_MAX 2147483647");
+const CLASSES = "alnum alpha blank cntrl digit graph lower print punct space upper xdigit".split(" ");
+
+function stdint(): string {
+  let text = "typedef long intptr_t, intmax_t; typedef unsigned long uintptr_t, uintmax_t;\n";
+  const limits = (name: string, bits: number): string => {
+    const long = bits === 64 ? "L" : "";
+    const max = 2n ** BigInt(bits - 1) - 1n;
+    const unsignedMax = `${2n * max + 1n}${bits >= 32 ? "U" : ""}${long}`;
+    return defines(`${name}_MAX ${max}${long}; ${name}_MIN (-${max}${long} - 1); U${name}_MAX ${unsignedMax}`);
+  };
+  for (const [bits, type] of [[8, "char"], [16, "short"], [32, "int"], [64, "long"]] as const) {
+    for (const name of [`int${bits}`, `int_least${bits}`, `int_fast${bits}`]) {
+      const widened = name.includes("fast") && bits > 8;
+      const base = widened ? "long" : type;
+      text += `typedef signed ${base} ${name}_t; typedef unsigned ${base} u${name}_t;\n`;
+      text += limits(name.toUpperCase(), widened ? 64 : bits);
+    }
+  }
+  return text + limits("INTPTR", 64) + limits("INTMAX", 64) + WCHAR_LIMITS + defines(
+    `SIZE_MAX UINT64_MAX; PTRDIFF_MIN INT64_MIN; PTRDIFF_MAX INT64_MAX; SIG_ATOMIC_MIN INT32_MIN;
+    SIG_ATOMIC_MAX INT32_MAX; WINT_MIN 0U; WINT_MAX UINT32_MAX; INT8_C(n) n; UINT8_C(n) n; INT16_C(n) n;
+    UINT16_C(n) n; INT32_C(n) n; UINT32_C(n) n##U; INT64_C(n) n##L; UINT64_C(n) n##UL; INTMAX_C(n) n##L;
+    UINTMAX_C(n) n##UL`,
+  );
+}
+
+function inttypes(): string {
+  const widths = ["", "LEAST", "FAST"].flatMap((kind) => [8, 16, 32, 64].map((bits) => kind + bits));
+  const prefixes = [..."diouxX"].flatMap((letter) => letter === "X" ? ["PRIX"] : [`PRI${letter}`, `SCN${letter}`]);
+  // No analysis reads a format.
+  const formats = prefixes.flatMap((prefix) => [...widths, "MAX", "PTR"].map((width) => `${prefix}${width} ""`));
+  return "#include <stdint.h>\n" + defines(formats.join(";")) + opaqueTypes("imaxdiv_t") +
+    declares("intmax_t", "imaxabs", "intmax_t") + declares("imaxdiv_t", "imaxdiv", "intmax_t, intmax_t") +
+    declares("intmax_t", "strtoimax", "const char *, char **, int") +
+    declares("uintmax_t", "strtoumax", "const char *, char **, int") +
+    declares("intmax_t", "wcstoimax", "const int *, int **, int") +
+    declares("uintmax_t", "wcstoumax", "const int *, int **, int");
+}
+
+/** Declares each function for the three floating types. `T` stands for the type. */
+function floating(rows: readonly (readonly [result: string, names: string, parameters: string])[]): string {
+  return [["", "double"], ["f", "float"], ["l", "long double"]].flatMap(([suffix, type]) =>
+    rows.map(([result, names, parameters]) =>
+      declares(result.replace("T", type), names.replace(/\w+/g, `$&${suffix}`), parameters.replaceAll("T", type))
+    )
+  ).join("");
+}
+
+function math(): string {
+  const unary = `acos asin atan cos sin tan acosh asinh atanh cosh sinh tanh exp exp2 expm1 log log10 log1p log2 logb
+    cbrt fabs sqrt erf erfc lgamma tgamma ceil floor nearbyint rint round trunc`;
+  return "typedef float float_t; typedef double double_t;\n" + floating([
+    ["T", unary, "T"],
+    ["T", "atan2 hypot pow fmod remainder copysign nextafter fdim fmax fmin", "T, T"],
+    ["T", "ldexp scalbn", "T, int"],
+    ["T", "scalbln", "T, long"],
+    ["T", "nexttoward", "T, long double"],
+    ["T", "frexp", "T, int *"],
+    ["T", "modf", "T, T *"],
+    ["T", "remquo", "T, T, int *"],
+    ["T", "fma", "T, T, T"],
+    ["T", "nan", "const char *"],
+    ["int", "ilogb", "T"],
+    ["long", "lrint lround", "T"],
+    ["long long", "llrint llround", "T"],
+  ]) + defines(
+    `HUGE_VAL 1e999; HUGE_VALF 1e999f; HUGE_VALL 1e9999L; INFINITY 1e999f; NAN (0.0f / 0.0f); FP_NAN 0; FP_INFINITE 1;
+    FP_ZERO 2; FP_SUBNORMAL 3; FP_NORMAL 4; FP_ILOGB0 (-2147483647 - 1); FP_ILOGBNAN (-2147483647 - 1); MATH_ERRNO 1;
+    MATH_ERREXCEPT 2; math_errhandling 3`,
+  ) + refusedMacros(
+    `fpclassify isfinite isinf isnan isnormal signbit isgreater isgreaterequal isless islessequal islessgreater
+    isunordered`,
+  );
+}
+
+function complex(): string {
+  const unary = "cacos casin catan ccos csin ctan cacosh casinh catanh ccosh csinh ctanh cexp clog csqrt conj cproj";
+  return floating([
+    ["T _Complex", unary, "T _Complex"],
+    ["T _Complex", "cpow", "T _Complex, T _Complex"],
+    ["T", "cabs carg cimag creal", "T _Complex"],
+  ]) + defines("complex _Complex; _Complex_I 1.0fi; I _Complex_I") + refusedMacros("CMPLX CMPLXF CMPLXL");
+}
+
+function float(): string {
+  const names = "MANT_DIG DECIMAL_DIG DIG MIN_EXP MIN_10_EXP MAX_EXP MAX_10_EXP MAX EPSILON MIN TRUE_MIN".split(" ");
+  const type = (prefix: string, values: string): string =>
+    defines(values.split(" ").map((value, i) => `${prefix}_${names[i]} (${value})`).join(";")) +
+    defines(`${prefix}_HAS_SUBNORM 1`);
+  return defines("FLT_RADIX 2; FLT_ROUNDS 1; FLT_EVAL_METHOD 0; DECIMAL_DIG 21") +
+    type("FLT", "24 9 6 -125 -37 128 38 0x1.fffffep127f 0x1p-23f 0x1p-126f 0x1p-149f") +
+    type("DBL", "53 17 15 -1021 -307 1024 308 0x1.fffffffffffffp1023 0x1p-52 0x1p-1022 0x1p-1074") +
+    type("LDBL", "64 21 18 -16381 -4931 16384 4932 0x1.fffffffffffffffep16383L 0x1p-63L 0x1p-16382L 0x1p-16445L");
+}
+
+function fenv(): string {
+  return opaqueTypes("fenv_t") + "typedef unsigned short fexcept_t;\n" + defines(
+    `FE_INVALID 1; FE_DIVBYZERO 4; FE_OVERFLOW 8; FE_UNDERFLOW 16; FE_INEXACT 32; FE_ALL_EXCEPT 61; FE_TONEAREST 0;
+    FE_DOWNWARD 0x400; FE_UPWARD 0x800; FE_TOWARDZERO 0xc00; FE_DFL_ENV ((const fenv_t *)-1)`,
+  ) + declares("int", "feclearexcept feraiseexcept fetestexcept fesetround", "int") +
+    declares("int", "fegetround", "void") + declares("int", "fegetexceptflag", "fexcept_t *, int") +
+    declares("int", "fesetexceptflag", "const fexcept_t *, int") +
+    declares("int", "fegetenv feholdexcept", "fenv_t *") + declares("int", "fesetenv feupdateenv", "const fenv_t *");
+}
+
+function stdio(): string {
+  // As strings, the streams are accepted exactly where the functions on streams take them.
+  return SIZE_T + NULL + opaqueTypes("FILE fpos_t __va_list") + defines(
+    `EOF (-1); stdin ""; stdout ""; stderr ""; BUFSIZ 8192; FOPEN_MAX 16; FILENAME_MAX 4096; L_tmpnam 20;
+    TMP_MAX 238328; SEEK_SET 0; SEEK_CUR 1; SEEK_END 2; _IOFBF 0; _IOLBF 1; _IONBF 2`,
+  ) + `int remove(const char *), rename(const char *, const char *), puts(const char *);
+    FILE *tmpfile(void), *fopen(const char *, const char *), *freopen(const char *, const char *, FILE *);
+    char *tmpnam(char *), *fgets(char *, int, FILE *);
+    void setbuf(FILE *, char *), rewind(FILE *), clearerr(FILE *), perror(const char *);
+    int setvbuf(FILE *, char *, int, size_t), fputs(const char *, FILE *), getchar(void), putchar(int);
+    int printf(const char *, ...), fprintf(FILE *, const char *, ...), sprintf(char *, const char *, ...);
+    int scanf(const char *, ...), fscanf(FILE *, const char *, ...), sscanf(const char *, const char *, ...);
+    int snprintf(char *, size_t, const char *, ...), vsnprintf(char *, size_t, const char *, __va_list);
+    int vsprintf(char *, const char *, __va_list), vsscanf(const char *, const char *, __va_list);
+    size_t fread(void *, size_t, size_t, FILE *), fwrite(const void *, size_t, size_t, FILE *);
+    int fgetpos(FILE *, fpos_t *), fsetpos(FILE *, const fpos_t *), fseek(FILE *, long, int);
+    long ftell(FILE *);
+    ` + declares("int", "fclose fflush fgetc getc feof ferror", "FILE *") +
+    declares("int", "fputc putc ungetc", "int, FILE *") + declares("int", "vprintf vscanf", "const char *, __va_list") +
+    declares("int", "vfprintf vfscanf", "FILE *, const char *, __va_list");
+}
+
+/** The functions that read a number from a string of `character`, whose names start with `prefix`. */
+function conversions(prefix: string, character: string): string {
+  const text = `const ${character} *, ${character} **`;
+  return `double ${prefix}tod(${text}); float ${prefix}tof(${text}); long double ${prefix}told(${text});
+    long ${prefix}tol(${text}, int); long long ${prefix}toll(${text}, int);
+    unsigned long ${prefix}toul(${text}, int); unsigned long long ${prefix}toull(${text}, int);
+    `;
+}
+
+function stdlib(): string {
+  return SIZE_T + WCHAR_T + NULL + opaqueTypes("div_t ldiv_t lldiv_t") +
+    defines(`EXIT_SUCCESS 0; EXIT_FAILURE 1; RAND_MAX ${RAND_MAX}; MB_CUR_MAX 1UL`) + conversions("str", "char") +
+    `double atof(const char *); int atoi(const char *); long atol(const char *); long long atoll(const char *);
+    int rand(void); void srand(unsigned); long random(void); void srandom(unsigned);
+    void *malloc(size_t), *calloc(size_t, size_t), *realloc(void *, size_t), *aligned_alloc(size_t, size_t);
+    void free(void *); _Noreturn void abort(void), exit(int), _Exit(int), quick_exit(int);
+    int atexit(void (*)(void)), at_quick_exit(void (*)(void)), system(const char *); char *getenv(const char *);
+    void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));
+    void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
+    int abs(int); long labs(long); long long llabs(long long);
+    div_t div(int, int); ldiv_t ldiv(long, long); lldiv_t lldiv(long long, long long);
+    int mblen(const char *, size_t), mbtowc(wchar_t *, const char *, size_t), wctomb(char *, wchar_t);
+    size_t mbstowcs(wchar_t *, const char *, size_t), wcstombs(char *, const wchar_t *, size_t);
+    `;
+}
+
+/** The functions on strings of `character`, whose names start with `prefix`. */
+function strings(prefix: string, character: string, sought: string): string {
+  const [target, source] = [`${character} *`, `const ${character} *`];
+  const family = (result: string, names: string, parameters: string): string =>
+    declares(result, names.replace(/\w+/g, `${prefix}$&`), parameters);
+  return family(target, "cpy cat", `${target}, ${source}`) +
+    family(target, "ncpy ncat", `${target}, ${source}, size_t`) + family("int", "cmp coll", `${source}, ${source}`) +
+    family("int", "ncmp", `${source}, ${source}, size_t`) + family("size_t", "xfrm", `${target}, ${source}, size_t`) +
+    family(target, "chr rchr", `${source}, ${sought}`) + family("size_t", "cspn spn", `${source}, ${source}`) +
+    family(target, "pbrk str", `${source}, ${source}`) + family("size_t", "len", source);
+}
+
+function string(): string {
+  return SIZE_T + NULL + strings("str", "char", "int") +
+    `void *memcpy(void *, const void *, size_t), *memmove(void *, const void *, size_t), *memset(void *, int, size_t);
+    void *memchr(const void *, int, size_t); int memcmp(const void *, const void *, size_t);
+    char *strtok(char *, const char *), *strerror(int);
+    `;
+}
+
+function time(): string {
+  return SIZE_T + NULL + defines("CLOCKS_PER_SEC 1000000L; TIME_UTC 1") + `typedef long time_t, clock_t;
+    clock_t clock(void); time_t time(time_t *), mktime(struct tm *); double difftime(time_t, time_t);
+    int timespec_get(struct timespec *, int); char *asctime(const struct tm *), *ctime(const time_t *);
+    struct tm *gmtime(const time_t *), *localtime(const time_t *);
+    size_t strftime(char *, size_t, const char *, const struct tm *);
+    `;
+}
+
+function wchar(): string {
+  const text = "const wchar_t *";
+  return SIZE_T + WCHAR_T + WINT_T + NULL + WCHAR_LIMITS + opaqueTypes("mbstate_t __FILE __va_list") +
+    conversions("wcs", "wchar_t") + strings("wcs", "wchar_t", "wchar_t") +
+    declares("int", "wprintf wscanf", `${text}, ...`) + declares("int", "fwprintf fwscanf", `__FILE *, ${text}, ...`) +
+    declares("int", "vwprintf vwscanf", `${text}, __va_list`) +
+    declares("int", "vfwprintf vfwscanf", `__FILE *, ${text}, __va_list`) +
+    declares("wchar_t *", "wmemcpy wmemmove", `wchar_t *, ${text}, size_t`) +
+    `int swprintf(wchar_t *, size_t, ${text}, ...), vswprintf(wchar_t *, size_t, ${text}, __va_list);
+    int swscanf(${text}, ${text}, ...), vswscanf(${text}, ${text}, __va_list);
+    wint_t fgetwc(__FILE *), getwc(__FILE *), getwchar(void), ungetwc(wint_t, __FILE *), btowc(int);
+    wint_t fputwc(wchar_t, __FILE *), putwc(wchar_t, __FILE *), putwchar(wchar_t);
+    wchar_t *fgetws(wchar_t *, int, __FILE *), *wcstok(wchar_t *, ${text}, wchar_t **);
+    wchar_t *wmemchr(${text}, wchar_t, size_t), *wmemset(wchar_t *, wchar_t, size_t);
+    int fputws(${text}, __FILE *), fwide(__FILE *, int), wmemcmp(${text}, ${text}, size_t);
+    int wctob(wint_t), mbsinit(const mbstate_t *);
+    size_t wcsftime(wchar_t *, size_t, ${text}, const struct tm *), mbrlen(const char *, size_t, mbstate_t *);
+    size_t mbrtowc(wchar_t *, const char *, size_t, mbstate_t *), wcrtomb(char *, wchar_t, mbstate_t *);
+    size_t mbsrtowcs(wchar_t *, const char **, size_t, mbstate_t *), wcsrtombs(char *, ${text}*, size_t, mbstate_t *);
+    `;
+}
+
+function wctype(): string {
+  return WINT_T + "typedef unsigned long wctype_t; typedef const int *wctrans_t;\n" +
+    declares("int", CLASSES.map((name) => `isw${name}`).join(" "), "wint_t") +
+    `int iswctype(wint_t, wctype_t); wctype_t wctype(const char *); wctrans_t wctrans(const char *);
+    wint_t towlower(wint_t), towupper(wint_t), towctrans(wint_t, wctrans_t);
+    `;
+}
+
+function uchar(): string {
+  const functions = (bits: number): string =>
+    `size_t mbrtoc${bits}(char${bits}_t *, const char *, size_t, mbstate_t *);
+    size_t c${bits}rtomb(char *, char${bits}_t, mbstate_t *);
+    `;
+  return SIZE_T + opaqueTypes("mbstate_t") + "typedef unsigned short char16_t; typedef unsigned char32_t;\n" +
+    functions(16) + functions(32);
+}
+
+/** The text of each header, made when it is asked for. */
+export const ISO_HEADERS: ReadonlyMap<string, () => string> = new Map(Object.entries({
+  "assert.h": () =>
+    "#undef assert\n#ifdef NDEBUG\n#define assert(...) ((void)0)\n#else\n#define assert assert\n#endif\n" +
+    defines("static_assert _Static_assert"),
+  "complex.h": complex,
+  "ctype.h": () => declares("int", `${CLASSES.map((name) => `is${name}`).join(" ")} tolower toupper`, "int"),
+  "errno.h": () => "int errno;\n" + defines("errno errno; EDOM 33; EILSEQ 84; ERANGE 34; EINVAL 22"),
+  "fenv.h": fenv,
+  "float.h": float,
+  "inttypes.h": inttypes,
+  "iso646.h": () =>
+    defines("and &&; or ||; not !; not_eq !=; bitand &; bitor |; xor ^; compl ~; and_eq &=; or_eq |=; xor_eq ^="),
+  "limits.h": () =>
+    defines(
+      `CHAR_BIT 8; SCHAR_MIN (-128); SCHAR_MAX 127; UCHAR_MAX 255; CHAR_MIN (-128); CHAR_MAX 127; MB_LEN_MAX 16;
+      SHRT_MIN (-32768); SHRT_MAX 32767; USHRT_MAX 65535; INT_MIN ((-2147483647) - 1); INT_MAX 2147483647;
+      UINT_MAX 4294967295U; LONG_MIN (-LONG_MAX - 1); LONG_MAX 9223372036854775807L; ULONG_MAX 18446744073709551615UL;
+      LLONG_MIN (-LLONG_MAX - 1); LLONG_MAX 9223372036854775807LL; ULLONG_MAX 18446744073709551615ULL`,
+    ),
+  "locale.h": () =>
+    NULL + defines("LC_CTYPE 0; LC_NUMERIC 1; LC_TIME 2; LC_COLLATE 3; LC_MONETARY 4; LC_ALL 6") +
+    "char *setlocale(int, const char *); struct lconv *localeconv(void);\n",
+  "math.h": math,
+  "setjmp.h": () => opaqueTypes("jmp_buf") + refusedMacros("setjmp") + "_Noreturn void longjmp(jmp_buf, int);\n",
+  "signal.h": () =>
+    defines(
+      `SIGINT 2; SIGILL 4; SIGABRT 6; SIGFPE 8; SIGSEGV 11; SIGTERM 15; SIG_DFL ((void (*)(int))0);
+      SIG_IGN ((void (*)(int))1); SIG_ERR ((void (*)(int))-1)`,
+    ) + "typedef int sig_atomic_t;\nvoid (*signal(int, void (*)(int)))(int); int raise(int);\n",
+  "stdalign.h": () => defines("alignas _Alignas; alignof _Alignof; __alignas_is_defined 1; __alignof_is_defined 1"),
+  "stdarg.h": () => opaqueTypes("va_list") + refusedMacros("va_start va_arg va_copy va_end"),
+  "stdbool.h": () => defines("bool _Bool; true 1; false 0; __bool_true_false_are_defined 1"),
+  "stddef.h": () =>
+    SIZE_T + WCHAR_T + NULL + "typedef long ptrdiff_t;\n" + opaqueTypes("max_align_t") + refusedMacros("offsetof"),
+  "stdint.h": stdint,
+  "stdio.h": stdio,
+  "stdlib.h": stdlib,
+  "stdnoreturn.h": () => defines("noreturn _Noreturn"),
+  "string.h": string,
+  "tgmath.h": () => "#include <math.h>\n#include <complex.h>\n",
+  "time.h": time,
+  "uchar.h": uchar,
+  "wchar.h": wchar,
+  "wctype.h": wctype,
+}));
