@@ -24,6 +24,7 @@ export { validate, type ValidationOptions } from "./lib/validate/validate.ts";
 export { type Counterexample, type Property, showValidation, type Validation } from "./lib/validate/validation.ts";
 export { checkDomainLaws } from "./domains/numeric/laws/mod.ts";
 export * from "./lib/report/views/mod.ts";
+export type { PictureOptions } from "./lib/report/picture.ts";
 export { type MediaBundle, View } from "./lib/report/view.ts";
 /** Numeric domains, their combinators, and what is needed to write another. */
 export * as numeric from "./domains/numeric/mod.ts";

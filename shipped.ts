@@ -1,5 +1,5 @@
 /** The languages and domains that Marrow ships. Each is loaded only when it is needed. */
-import type { DomainReader, Shipped } from "./lib/cli/shipped.ts";
+import type { Shipped } from "./lib/cli/shipped.ts";
 
 /** The URL of a folder's module, which is JavaScript in a packed copy. */
 const moduleIn = (folder: string): string => new URL(`${folder}/mod${import.meta.url.slice(-3)}`, import.meta.url).href;
@@ -15,5 +15,5 @@ export const shipped: Shipped = {
   ],
   library: moduleIn("."),
   domains: async () => (await import("./domains/numeric/catalogue.ts")).DOMAINS,
-  domainReader: async () => (await import("./domains/numeric/catalogue.ts")).parseDomain as DomainReader,
+  domainReader: moduleIn("domains/numeric"),
 };

@@ -1,5 +1,5 @@
 /** The types `value`, `builtin` and `constant`. */
-import type { AbstractContext, Description, Leaf, Program, Random, Workshop } from "../../lib/mod.ts";
+import type { AbstractContext, Description, Leaf, Member, Program, Random, Workshop } from "../../lib/mod.ts";
 import { includes, showInterval } from "../numeric/mod.ts";
 import {
   has,
@@ -50,17 +50,19 @@ function describeValue(value: AbstractValue, program: Program): Description {
     point < 0 ? "pair" : `pair@${program.placeOf(point).line}:${program.placeOf(point).column}`;
   const parameters = (closures === "any" ? program.pointsWith(["Lambda"]) : pointsOf(closures))
     .map((point) => headerAt(program, point).parameter).sort();
-  return {
-    ...described([
-      ...ATOM_TEXTS.filter(([kind]) => atoms & kind).map(([, text]) => text),
-      ...integers ? [showInterval(integers)] : [],
-      ...symbols === "any" ? ["any symbol"] : membersOf(symbols).map(({ name }) => `'${name}`).sort(),
-      ...pairs === "any" ? ["any pair"] : pointsOf(pairs).map(pairText),
-      ...builtinTexts(builtins),
-      ...closures === "any" ? ["any closure"] : parameters.map((parameter) => `λ${parameter}`),
-    ]),
-    closures: parameters,
-  };
+  const named = (kind: string, names: readonly string[] | "any"): Member[] =>
+    names === "any" ? [{ kind }] : names.map((name) => ({ kind, name }));
+  const end = (bound: unknown): string => `${bound}`.replace(/^Infinity/, "+oo").replace("Infinity", "oo");
+  const members: Member[] = [
+    ...named("atom", ATOM_TEXTS.filter(([kind]) => atoms & kind).map(([, text]) => text)),
+    ...integers ? [{ kind: "integer", range: [end(integers.low), end(integers.high)] as const }] : [],
+    ...named("symbol", symbols === "any" ? symbols : membersOf(symbols).map(({ name }) => `'${name}`).sort()),
+    ...named("pair", pairs === "any" ? pairs : pointsOf(pairs).map(pairText)),
+    ...named("built-in", builtins === "any" ? builtins : builtinTexts(builtins)),
+    ...named("closure", closures === "any" ? closures : parameters.map((parameter) => `λ${parameter}`)),
+  ];
+  const texts = members.map(({ kind, name, range }) => name ?? (range ? showInterval(integers!) : `any ${kind}`));
+  return { ...described(texts), closures: parameters, members };
 }
 
 /** A value that holds no closure, unless `other` gives one. */

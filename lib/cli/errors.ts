@@ -3,7 +3,7 @@ import { printable } from "../report/terminal.ts";
 import type { Host } from "./host.ts";
 
 /** The exit statuses. With several files, the highest counts. */
-export const EXIT = { proved: 0, unproved: 1, badInput: 2, outOfBudget: 3 } as const;
+export const EXIT = { proved: 0, unproved: 1, badInput: 2, outOfBudget: 3, falseProof: 4 } as const;
 
 const KINDS_THAT_NAME_THEIR_FILE = ["file error", "language error", "module error", "usage"];
 

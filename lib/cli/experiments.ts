@@ -1,5 +1,5 @@
 /** Gives a sweep what touches the system: programs from files, a results file, and workers. */
-import { Gauge } from "../experiment/gauge.ts";
+import { Harness } from "../experiment/harness.ts";
 import { mergeSweeps } from "../experiment/records.ts";
 import { Results } from "../experiment/results.ts";
 import { sweep, type SweepOptions, type SweepProgram } from "../experiment/sweep.ts";
@@ -12,8 +12,10 @@ import { asInputError, refuse } from "./errors.ts";
 import { Files } from "./files.ts";
 import { importFor, LANGUAGE_OPTIONS, type LanguageRecipe, Languages } from "./languages.ts";
 import { extensionOf } from "./paths.ts";
+import { loadPlugins } from "./plugins.ts";
 import { readResultsFile, ResultsFile } from "./results_file.ts";
 import type { Shipped } from "./shipped.ts";
+import { isTask, readTask, Verdicts } from "./verdicts.ts";
 
 /** The choice of a language. */
 export interface LanguageChoice {
@@ -21,8 +23,16 @@ export interface LanguageChoice {
   readonly language?: Language | string;
 }
 
+/** How programs or results are read. */
+export interface ReadOptions extends LanguageChoice {
+  /** Where the expected verdicts are: tables of files and verdicts, SV-COMP's `.yml` tasks, or folders of tasks. */
+  readonly expect?: string | readonly string[];
+}
+
 /** What `compare` runs, and how. */
-export interface CompareOptions extends SweepOptions, LanguageChoice {
+export interface CompareOptions extends SweepOptions, ReadOptions {
+  /** Modules that export `domains` or `strategies`, whose names the texts of `domains` and `widenings` may then use. */
+  readonly use?: string | readonly string[];
   /** A results file. Cells are added to it as they finish, and those that it has are not run again. */
   readonly save?: string;
   /** How many workers run cells. By default one for each core. With 0, all run in the calling thread. */
@@ -33,6 +43,14 @@ export interface CompareOptions extends SweepOptions, LanguageChoice {
 
 /** The part of a command's context that experiments use. */
 type Surroundings = Pick<Context, "files" | "languages" | "shipped">;
+
+/** What the caller of a sweep hears of it, beside its progress. */
+interface Listeners {
+  /** Is shown the results with no cell yet. It may throw to refuse the sweep. */
+  readonly preview?: (results: Results) => void;
+  /** Is told, at the end, if the results file stopped taking cells. */
+  readonly onUnsaved: (fault: InputError) => void;
+}
 
 const DEFAULT_GRACE = 30;
 
@@ -48,10 +66,10 @@ export async function surroundingsOf(shipped: Shipped, { language }: LanguageCho
   return { files, shipped, languages: new Languages(shipped.languages, files, args) };
 }
 
-/** A gauge from the copy of the library that made the language. */
-export async function gaugeFor(language: Language): Promise<Gauge> {
-  if (language instanceof Language) return new Gauge(language);
-  return new (await importFor<{ Gauge: typeof Gauge }>(language, "experiment/gauge")).Gauge(language);
+/** A harness from the copy of the library that made the language. */
+export async function harnessFor(language: Language): Promise<Harness> {
+  if (language instanceof Language) return new Harness(language);
+  return new (await importFor<{ Harness: typeof Harness }>(language, "experiment/harness")).Harness(language);
 }
 
 /** Workers load modules. Without the permission, they would prompt or fail. */
@@ -99,10 +117,24 @@ async function withLanguage(
   }
 }
 
-/** The programs that FILE|DIR arguments stand for. One that cannot be read is among them, with its error. */
+/** The programs, each with the verdict that the files of `expect` give it, if they give one. */
+async function withVerdicts<T extends Pick<SweepProgram, "file" | "expected">>(
+  programs: readonly T[],
+  { expect = [] }: ReadOptions,
+  files: Files,
+): Promise<T[]> {
+  if (expect.length === 0) return [...programs];
+  const verdicts = (await Verdicts.read([expect].flat(), files)).of(programs.map(({ file }) => file));
+  return programs.map((program, i) => ({ ...program, expected: verdicts[i] ?? program.expected }));
+}
+
+/**
+ * The programs that FILE|DIR arguments stand for. One that cannot be read is among them, with its error. A task of
+ * SV-COMP stands for its program, with its verdict.
+ */
 export async function programsIn(
   paths: readonly string[],
-  choice: LanguageChoice,
+  choice: ReadOptions,
   surroundings: Surroundings,
 ): Promise<SweepProgram[]> {
   const { files, languages } = surroundings;
@@ -112,17 +144,26 @@ export async function programsIn(
   for (const { file, error } of files.expand(paths, extensions)) {
     let program: SweepProgram = { file, text: "", error };
     try {
-      if (error === undefined) program = { ...files.read(file), read: files.beside };
+      const task = error === undefined && isTask(file) && !extensions.includes(extensionOf(file))
+        ? await readTask(file, files)
+        : undefined;
+      if (error === undefined) program = { ...files.read(task?.file ?? file), read: files.beside };
+      if (task?.expected !== undefined) program = { ...program, expected: task.expected };
     } catch (fault) {
       program = { ...program, error: asInputError(fault, false) };
     }
     programs.push(await withLanguage(program, choice, surroundings));
   }
-  return programs;
+  return withVerdicts(programs, choice, files);
 }
 
 /** Runs a sweep. */
-export async function runSweep(options: CompareOptions, surroundings: Surroundings): Promise<Results> {
+export async function runSweep(
+  options: CompareOptions,
+  surroundings: Surroundings,
+  { preview, onUnsaved }: Listeners,
+): Promise<Results> {
+  const { files, shipped } = surroundings;
   if (!Array.isArray(options.programs) || options.programs.length === 0) refuse("`programs` takes a list of programs");
   const workers = await workersOf(options);
   await surroundings.languages.named();
@@ -132,25 +173,31 @@ export async function runSweep(options: CompareOptions, surroundings: Surroundin
       refuse("a program has a `file` and a `text`; `readPrograms` reads them from paths");
     }
     const program = await withLanguage(given, options, surroundings);
-    const { language, recipe = workers && language && await recipeOf(language, surroundings.shipped) } = program;
+    const { language, recipe = workers && language && await recipeOf(language, shipped) } = program;
     programs.push({ ...program, recipe });
   }
-  using store = options.save === undefined ? undefined : new ResultsFile(surroundings.files, options.save);
-  return await sweep({ ...options, programs }, { store, workers, gaugeFor });
+  const modules = [options.use ?? []].flat();
+  const vocabulary = modules.length > 0 ? await loadPlugins(modules, files, shipped) : undefined;
+  const judged = await withVerdicts(programs, options, files);
+  using store = options.save === undefined ? undefined : new ResultsFile(files, options.save);
+  const results = await sweep({ ...options, programs: judged }, { store, workers, vocabulary, preview, harnessFor });
+  if (store?.fault !== undefined) onUnsaved(store.fault);
+  return results;
 }
 
 /** The results in some files, merged. */
 export async function resultsIn(
   paths: readonly string[],
-  { language }: LanguageChoice,
+  options: ReadOptions,
   { files, languages, shipped }: Surroundings,
 ): Promise<Results> {
   const data = mergeSweeps(paths.map((path) => readResultsFile(files, path)));
   if (data.programs.length === 0) throw new InputError("results error", `there is no sweep in ${paths.join(", ")}`);
+  const { language } = options;
   const own = typeof language === "object" ? language : (await languages.named())?.language;
   const known = own === undefined ? [] : [own];
   for (const { name, module, exportName } of shipped.languages) {
     if (data.programs.some((program) => program.language === name)) known.push((await import(module))[exportName]);
   }
-  return new Results(data, known);
+  return new Results({ ...data, programs: await withVerdicts(data.programs, options, files) }, known);
 }

@@ -112,15 +112,31 @@ export class Files {
     if ([...this.#inputs].some(isTarget)) throw fileError("write", file, "it is one of the input files");
   }
 
+  /** `checkWritable`, and also a trial of the file system, which leaves nothing behind. For use before long work. */
+  probe(file: string): void {
+    this.checkWritable(file);
+    const existing = this.stat(file);
+    if (existing?.isFile === false) return;
+    const path = existing ? draftBeside(Deno.realPathSync(this.resolve(file))) : this.resolve(file);
+    try {
+      Deno.openSync(path, { write: true, createNew: true }).close();
+      Deno.removeSync(path);
+    } catch (error) {
+      // A dangling link has the name, and will be replaced.
+      if (!(error instanceof Deno.errors.AlreadyExists)) throw fileError("write", file, error);
+    }
+  }
+
   /** Writes a file whole or not at all. It never replaces a file that was read or expanded. */
-  write(file: string, text: string): void {
+  write(file: string, content: string | Uint8Array): void {
+    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
     this.checkWritable(file);
     const existing = this.stat(file);
     try {
       const path = existing?.isFile ? Deno.realPathSync(this.resolve(file)) : this.resolve(file);
       // Renaming onto a pipe or a device would replace it.
-      if (existing?.isFile === false) Deno.writeTextFileSync(path, text);
-      else replace(path, text, existing?.mode ?? undefined);
+      if (existing?.isFile === false) Deno.writeFileSync(path, bytes);
+      else replace(path, bytes, existing?.mode ?? undefined);
     } catch (error) {
       throw fileError("write", file, error);
     }
@@ -183,12 +199,16 @@ export class Files {
   }
 }
 
-function replace(path: string, text: string, mode: number | undefined): void {
-  const draft = `${folderOf(path)}.marrow-${crypto.randomUUID()}.tmp`;
+function draftBeside(path: string): string {
+  return `${folderOf(path)}.marrow-${crypto.randomUUID()}.tmp`;
+}
+
+function replace(path: string, bytes: Uint8Array, mode: number | undefined): void {
+  const draft = draftBeside(path);
   const stream = Deno.openSync(draft, { write: true, createNew: true, mode });
   try {
     try {
-      writeAll(stream, new TextEncoder().encode(text));
+      writeAll(stream, bytes);
     } finally {
       stream.close();
     }

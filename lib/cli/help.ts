@@ -21,6 +21,7 @@ const EXIT_STATUSES: Rows = [
   ["1", "an unproved assertion or an alarm, or an unverified result"],
   ["2", "bad input or usage"],
   ["3", "out of budget"],
+  ["4", "`compare` found a false proof"],
 ];
 
 const ARGUMENTS = { "nothing": "", "a count": "(N)", "integers": "(N, ...)" };

@@ -14,7 +14,10 @@ export function pagesOf(
 ): string[] {
   if (nameOf(target) !== "" && !files.stat(target)?.isDirectory) {
     if (inputs.length > 1) refuse(`--html needs a directory for ${inputs.length} files; end its name with a /`);
-    files.checkWritable(target);
+    files.probe(target);
+    if ([".pdf", ".png", ".svg"].includes(extensionOf(target))) {
+      refuse(`--html writes a page, so it cannot write ${target}`);
+    }
     // As when `--html` is taken for a flag, and the first of the programs follows it.
     if (extensions.includes(extensionOf(target)) && files.stat(target) !== undefined) {
       refuse(`--html takes the name of the page, and would replace the program ${target}`);

@@ -1,6 +1,7 @@
 /** A user's own domains and strategies, from the modules of `--use`. */
 import type { Strategy } from "../fixpoint/strategy.ts";
 import { parseStrategy, type StrategyEntry } from "../fixpoint/strategy_text.ts";
+import type { Vocabulary } from "../experiment/configurations.ts";
 import { digest } from "../experiment/records.ts";
 import type { AnalysisOptions } from "../language/options.ts";
 import { InputError } from "../model/input_error.ts";
@@ -18,14 +19,12 @@ const RELATIVE_IMPORT = /\b(?:from|import)\s*\(?\s*["'](\.\.?\/[^"'\n]+)["']/g;
 
 type Settings = Pick<AnalysisOptions, "domain" | "widening">;
 
-/** The names that some modules add to the texts of domains and strategies. */
-export interface Plugins {
-  /** The absolute paths of the modules. */
+/** All that is needed to load the modules again. It is plain data, so a worker can be sent it. */
+export interface PluginRecipe {
+  /** Absolute. */
   readonly paths: readonly string[];
-  /** A digest of their texts, and of the files that they import by relative paths. */
-  readonly id: string;
-  /** The settings, with a value in place of each text that uses one of the names. Throws an `InputError` for bad text. */
-  resolve<T extends Settings>(settings: T): T;
+  /** Where Marrow's own modules are. */
+  readonly shipped: Pick<Shipped, "library" | "domainReader">;
 }
 
 function refuse(file: string, cause: string): never {
@@ -77,15 +76,15 @@ function reads(read: () => unknown): boolean {
   }
 }
 
-class Catalogue implements Plugins {
-  readonly paths: readonly string[];
+class Catalogue implements Vocabulary {
+  readonly recipe: PluginRecipe;
   readonly id: string;
   readonly #readDomain: DomainReader;
   readonly #domains = new Map<string, MakeDomain>();
   readonly #strategies: StrategyEntry[] = [];
 
-  constructor(paths: readonly string[], id: string, readDomain: DomainReader) {
-    this.paths = paths;
+  constructor(recipe: PluginRecipe, id: string, readDomain: DomainReader) {
+    this.recipe = recipe;
     this.id = id;
     this.#readDomain = readDomain;
   }
@@ -135,8 +134,8 @@ class Catalogue implements Plugins {
 export async function loadPlugins(
   modules: readonly string[],
   files: Files,
-  { library, domainReader }: Pick<Shipped, "library" | "domainReader">,
-): Promise<Plugins> {
+  { library, domainReader }: PluginRecipe["shipped"],
+): Promise<Vocabulary> {
   const given = new Map(modules.map((file) => [files.resolve(file), file]));
   for (const file of modules) {
     if (!/^\.m?[jt]s$/.test(extensionOf(file))) refuse(file, "it is not a TypeScript or JavaScript module");
@@ -144,7 +143,11 @@ export async function loadPlugins(
   }
   const paths = [...given.keys()];
   const id = await digest(paths.map((path) => textsBelow(path, files, library)));
-  const catalogue = new Catalogue(paths, id, await domainReader());
+  const catalogue = new Catalogue(
+    { paths, shipped: { library, domainReader } },
+    id,
+    (await import(domainReader)).parseDomain,
+  );
   for (const [path, file] of given) {
     // The query makes a notebook's kernel import the module again once it has been edited.
     const exports = await import(`${fileUrlOf(path)}?${id}`).catch((cause) => refuse(file, causeOf(cause)));

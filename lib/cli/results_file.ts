@@ -64,10 +64,12 @@ export class ResultsFile implements Store, Disposable {
   readonly #kept: number;
   readonly #lacksNewline: boolean;
   #stream?: Deno.FsFile;
+  #fault?: InputError;
 
   /** Refuses a file that holds anything but results in a known version. */
   constructor(files: Files, file: string) {
-    files.checkWritable(file);
+    if (files.stat(file) === undefined) files.probe(file);
+    else files.checkWritable(file);
     const bytes = files.stat(file) === undefined ? new Uint8Array() : bytesOf(files, file);
     const saved = parse(file, bytes);
     this.#file = file;
@@ -78,10 +80,23 @@ export class ResultsFile implements Store, Disposable {
     this.saved = saved;
   }
 
+  /** Why lines were dropped, if the file stopped taking them, as on a full disk. */
+  get fault(): InputError | undefined {
+    return this.#fault;
+  }
+
+  /** Throws if the first line cannot be written. A later failure only sets `fault`, so that the sweep is not lost. */
   append(line: string): void {
-    const opening = this.#stream !== undefined ? "" : this.#kept === 0 ? HEADER : this.#lacksNewline ? "\n" : "";
+    if (this.#fault !== undefined) return;
+    const isFirst = this.#stream === undefined;
+    const opening = !isFirst ? "" : this.#kept === 0 ? HEADER : this.#lacksNewline ? "\n" : "";
     const stream = this.#stream ?? this.#open();
-    attempt("write", this.#file, () => writeAll(stream, new TextEncoder().encode(opening + line)));
+    try {
+      writeAll(stream, new TextEncoder().encode(opening + line));
+    } catch (error) {
+      this.#fault = fileError("write", this.#file, error);
+      if (isFirst) throw this.#fault;
+    }
   }
 
   [Symbol.dispose](): void {

@@ -40,6 +40,6 @@ export interface Shipped {
   readonly library: string;
   /** Loads the list of numeric domains. */
   domains(): Promise<readonly Cited[]>;
-  /** Loads the reader of their texts. */
-  domainReader(): Promise<DomainReader>;
+  /** The URL of a module that exports the reader of their texts, a `DomainReader`, as `parseDomain`. */
+  readonly domainReader: string;
 }

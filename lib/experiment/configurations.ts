@@ -30,6 +30,20 @@ export interface Axes {
 export interface CellLimits extends Pick<AnalysisOptions, "timeout" | "work" | "overflow"> {
   /** The most points of a program whose values are kept and compared. By default 100. */
   readonly points?: number;
+  /** Whether the gap is measured, which means following every run of each program that has few. By default true. */
+  readonly gap?: boolean;
+  /** Times each cell by the best of so many warm runs that record no points. By default its one run is timed. */
+  readonly repeats?: number;
+}
+
+/** The names that a user's modules add to the texts of domains and strategies. */
+export interface Vocabulary {
+  /** Plain data from which a worker loads the modules. */
+  readonly recipe: unknown;
+  /** A digest of the modules' texts, and of the files that they import by relative paths. */
+  readonly id: string;
+  /** The settings, with a value in place of each text that uses one of the names. Throws an `InputError` for bad text. */
+  resolve<T extends Pick<AnalysisOptions, "domain" | "widening">>(settings: T): T;
 }
 
 /** A configuration, ready to run. */
@@ -37,6 +51,8 @@ export interface Column extends ConfigurationRecord {
   readonly settings: Variation & CellLimits;
   /** Whether text says all of it. An object cannot be sent to a worker, and may have changed since it was saved. */
   readonly isPlain: boolean;
+  /** Whether its texts use a name of the vocabulary. `settings` then hold the values that they stand for. */
+  readonly usesVocabulary: boolean;
 }
 
 const NUMERIC_SWEEP: Axes = {
@@ -68,7 +84,7 @@ function optionsOf({ label: _, domain, widening, ...others }: Column["settings"]
   if (widening !== undefined && typeof widening !== "string" && typeof widening?.text !== "string") {
     refuse("a widening is a text or a strategy");
   }
-  const domainText = typeof domain === "object" ? (domain as { name?: unknown } | null)?.name : domain;
+  const domainText = typeof domain !== "string" ? (domain as { name?: unknown } | null | undefined)?.name : domain;
   if (domain !== undefined && typeof domainText !== "string") refuse("a domain is a text, or an object with a `name`");
   const all = { ...others, domain: domainText, widening: typeof widening === "object" ? widening.text : widening };
   const given = Object.entries(all).filter(([, value]) => value !== undefined);
@@ -76,7 +92,7 @@ function optionsOf({ label: _, domain, widening, ...others }: Column["settings"]
 }
 
 /** How each option reads in a label. */
-const WORDS: readonly (readonly [option: string, word: (value: unknown) => string])[] = [
+export const WORDS: readonly (readonly [option: string, word: (value: unknown) => string])[] = [
   ["preset", (name) => `preset ${name}`],
   ["domain", String],
   ["widening", String],
@@ -97,31 +113,33 @@ function labelOf(options: ConfigurationRecord["options"], all: readonly Configur
 }
 
 /** The distinct configurations of a sweep. The default sweep is over domains if the programs have numbers. */
-export async function columnsOf(axes: Axes, limits: CellLimits, hasNumbers: boolean): Promise<Column[]> {
-  const { timeout, work, points } = limits;
-  // The default is left out, so that saved results keep their keys.
-  const overflow = limits.overflow === "assume" ? undefined : limits.overflow;
-  if (points !== undefined && !(Number.isInteger(points) && points >= 0)) {
-    refuse(`\`points\` is a whole number from 0 up, not ${points}`);
+export async function columnsOf(
+  options: Axes & CellLimits,
+  hasNumbers: boolean,
+  vocabulary?: Vocabulary,
+): Promise<Column[]> {
+  const { timeout, work, points, repeats, gap } = options;
+  for (const [name, count, least] of [["points", points, 0], ["repeats", repeats, 1]] as const) {
+    if (count === undefined || Number.isInteger(count) && count >= least) continue;
+    refuse(`\`${name}\` is a whole number from ${least} up, not ${count}`);
   }
-  const given = variationsOf(axes);
+  // Defaults are left out, so that saved results keep their keys.
+  const overflow = options.overflow === "assume" ? undefined : options.overflow;
+  const limits = { timeout, work, points, repeats, overflow, gap: gap === false ? gap : undefined };
+  const given = variationsOf(options);
   const variations = given.length > 0 ? given : variationsOf(hasNumbers ? NUMERIC_SWEEP : CONTEXT_SWEEP);
-  const all = variations.map((variation) => optionsOf({ ...variation, timeout, work, points, overflow }));
+  const all = variations.map((variation) => optionsOf({ ...variation, ...limits }));
   const columns = new Map<string, Column>();
   for (const [i, variation] of variations.entries()) {
     const { domain, widening, label = labelOf(all[i], all) } = variation;
-    const isPlain = typeof domain !== "object" && typeof widening !== "object";
-    const spelling = typeof widening === "string" ? { widening: parseStrategy(widening).text } : {};
+    const isPlain = [domain, widening].every((each) => each === undefined || typeof each === "string");
+    const settings = { ...vocabulary?.resolve(variation) ?? variation, ...limits };
+    const usesVocabulary = settings.domain !== domain || settings.widening !== widening;
+    const strategy = typeof settings.widening === "string" ? parseStrategy(settings.widening) : settings.widening;
+    const spelling = strategy === undefined ? {} : { widening: strategy.text };
     // Two objects may have one name, so their place tells them apart.
-    const id = await digest([{ ...all[i], ...spelling }, isPlain || i]);
-    if (columns.has(id)) continue;
-    columns.set(id, {
-      id,
-      label,
-      options: all[i],
-      settings: { ...variation, timeout, work, points, overflow },
-      isPlain,
-    });
+    const id = await digest([{ ...all[i], ...spelling }, isPlain || i, ...usesVocabulary ? [vocabulary!.id] : []]);
+    if (!columns.has(id)) columns.set(id, { id, label, options: all[i], settings, isPlain, usesVocabulary });
   }
   return [...columns.values()];
 }

@@ -4,10 +4,10 @@ import { plotView } from "../report/plot.ts";
 import type { View } from "../report/view.ts";
 import { LABEL_SEPARATOR } from "./configurations.ts";
 import type { Grid, Summary } from "./grid.ts";
-import { abridge } from "./heat_map.ts";
 import { type Box, placeLabels } from "./label_placement.ts";
-import { balanceOf, checkChoice, usualMeasure } from "./measures.ts";
-import { tableOf } from "./tables.ts";
+import { balanceOf, checkChoice, placesOf, usualMeasure } from "./measures.ts";
+import { abridge, CROSS, falseProofLegend, logAxis, spanOf } from "./plot_parts.ts";
+import { summaryTable } from "./tables.ts";
 
 /** The axes of the plot of precision against cost. */
 export interface CostAxes {
@@ -21,27 +21,12 @@ export interface CostAxes {
 export const GAINS: readonly string[] = ["proved", "precision", "gap"];
 
 const MARGINS = { marginLeft: 48, marginRight: 12, marginTop: 28, marginBottom: 42 };
-const WIDTH = 760;
+const WIDTH = 600;
 const LONGEST_LABEL = 48;
 
 /** Higher is better, so the gap is turned round. */
 function gainOf({ proved, precision, gap }: Summary, measure: CostAxes["measure"]): number {
   return measure === "proved" ? proved : 100 * (measure === "precision" ? balanceOf(precision) : 1 - (gap ?? 1));
-}
-
-/** The span of some values, with room for labels on both sides. */
-function spanOf(values: readonly number[], room: number, least: number): [number, number] {
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  const extra = Math.max(room * (high - low), least);
-  return [low - extra, high + extra];
-}
-
-/** The logarithms of some round numbers. */
-function logTicks([low, high]: readonly number[]): number[] {
-  const steps = high - low > 4 ? [1] : high - low > 1 ? [1, 2, 5] : high - low > 0.4 ? [1, 1.5, 2, 3, 5, 7] : undefined;
-  const powers = Array.from({ length: Math.ceil(high) - Math.floor(low) }, (_, i) => 10 ** (Math.floor(low) + i));
-  return powers.flatMap((power) => (steps ?? [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8]).map((step) => step * power))
-    .map(Math.log10).filter((tick) => low <= tick && tick <= high);
 }
 
 /** Where there are several domains, the colour says which, and the label says the rest. */
@@ -57,15 +42,18 @@ export function costPlot(grid: Grid, axes: CostAxes, baseline: number): View {
     const prefix = domainOf[i] + LABEL_SEPARATOR;
     const label = summary.configuration;
     return {
-      // Plot's own logarithmic axis would leave some of the ticks without a label.
       x: Math.log10(Math.max(summary[cost], cost === "ms" ? 0.01 : 1)),
       y: gainOf(summary, measure),
       colour: colourOf(isColoured ? domains.indexOf(domainOf[i]) : 0),
       label: abridge(isColoured && label.startsWith(prefix) ? label.slice(prefix.length) : label, LONGEST_LABEL),
+      isRefuted: summary.falseProofs > 0,
       isWhole: summary.complete === Math.max(...summaries.map(({ complete }) => complete)),
     };
   });
-  const frontier = dots.filter((dot) => !dots.some(({ x, y }) => x <= dot.x && y >= dot.y && (x < dot.x || y > dot.y)))
+  const sound = dots.filter(({ isRefuted }) => !isRefuted);
+  const frontier = sound.filter((dot) =>
+    !sound.some(({ x, y }) => x <= dot.x && y >= dot.y && (x < dot.x || y > dot.y))
+  )
     .sort((a, b) => a.x - b.x);
 
   const height = Math.max(400, 260 + 16 * dots.length);
@@ -83,7 +71,7 @@ export function costPlot(grid: Grid, axes: CostAxes, baseline: number): View {
     dots.map(({ x, y, label }) => ({
       x: between(x, logs, frame.left, frame.right),
       y: between(y, gains, frame.bottom, frame.top),
-      width: 0.9 * textWidth(label, FONT_SIZE - 1),
+      width: textWidth(label, FONT_SIZE - 1),
     })),
     frame,
   );
@@ -97,16 +85,19 @@ export function costPlot(grid: Grid, axes: CostAxes, baseline: number): View {
     ...dots.every(({ isWhole }) => isWhole)
       ? []
       : [{ label: "completes fewer programs", colour: INK, shape: "ring" } as const],
+    ...falseProofLegend(grid),
   ];
   const yLabel = {
     proved: `assertions proved, of ${summaries[0].assertions}`,
-    precision: `% of points tighter, less those looser, than with ${abridge(grid.labels[baseline], LONGEST_LABEL)}`,
+    precision: `% of ${placesOf(grid.scope)} tighter, less those looser, than with ${
+      abridge(grid.labels[baseline], LONGEST_LABEL)
+    }`,
     gap: "% of the allowed states that some run reaches",
   }[measure];
   const ceiling = measure === "proved" ? summaries[0].assertions : 100;
   const isPossible = (y: number): boolean =>
     y <= ceiling && (measure === "precision" || y >= 0) && (measure !== "proved" || Number.isInteger(y));
-  return plotView(tableOf(grid, "summary", baseline).toText(), {
+  return plotView(summaryTable(grid, baseline).toText(), {
     title: "Precision against cost",
     subtitle: `Over ${grid.names.length} program${grid.names.length === 1 ? "" : "s"}. Up and to the left is better.`,
     legend,
@@ -115,13 +106,7 @@ export function costPlot(grid: Grid, axes: CostAxes, baseline: number): View {
       width: WIDTH,
       height,
       color: { type: "identity" },
-      x: {
-        domain: logs,
-        ticks: logTicks(logs),
-        tickFormat: (tick: number) => Number((10 ** tick).toPrecision(2)).toLocaleString("en"),
-        label: `${cost === "ms" ? "time in milliseconds" : "iterations"}, in all (log scale)`,
-        grid: true,
-      },
+      x: logAxis(logs, `${cost === "ms" ? "time in milliseconds" : "iterations"}, in all`),
       y: {
         domain: gains,
         label: yLabel,
@@ -137,8 +122,9 @@ export function costPlot(grid: Grid, axes: CostAxes, baseline: number): View {
         ...placed.map(({ x, y, anchor }, i) =>
           Plot.text([inData(x, y)], { text: () => dots[i].label, textAnchor: anchor, fill: INK, stroke: PAPER })
         ),
-        Plot.dot(dots.filter(({ isWhole }) => isWhole), { x: "x", y: "y", r: 5, fill: "colour", stroke: PAPER }),
-        Plot.dot(dots.filter(({ isWhole }) => !isWhole), { x: "x", y: "y", r: 4.5, stroke: "colour", strokeWidth: 2 }),
+        Plot.dot(sound.filter(({ isWhole }) => isWhole), { x: "x", y: "y", r: 5, fill: "colour", stroke: PAPER }),
+        Plot.dot(sound.filter(({ isWhole }) => !isWhole), { x: "x", y: "y", r: 4.5, stroke: "colour", strokeWidth: 2 }),
+        Plot.dot(dots.filter(({ isRefuted }) => isRefuted), CROSS),
       ],
     }],
   });

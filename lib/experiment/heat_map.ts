@@ -2,13 +2,17 @@
 import { FONT_SIZE, INK, type LegendEntry, PALETTE, PAPER, textWidth } from "../report/picture.ts";
 import { plotView } from "../report/plot.ts";
 import type { View } from "../report/view.ts";
-import type { Grid } from "./grid.ts";
+import { type Grid, sumOf } from "./grid.ts";
 import { balanceOf, checkChoice, type Measure, MEASURES, PRECISION_KEY, readingOf, titleOf } from "./measures.ts";
-import { tableOf } from "./tables.ts";
+import { abridge, FALSE_COLOUR, falseProofLegend } from "./plot_parts.ts";
+import { measureTable } from "./tables.ts";
 
 /** Blue against orange, which most colour-blind readers tell apart. */
 const [GOOD, BAD] = PALETTE;
-const FAULT = PALETTE[5];
+const FAULT = PALETTE[4];
+
+/** Fewer rows of one kind keep their names. */
+const LEAST_FOLDED = 3;
 
 const ROW_HEIGHT = 20;
 const LONGEST_NAME = 40;
@@ -19,14 +23,6 @@ const TEXT_SIZE = FONT_SIZE - 1;
 
 /** Colours are laid thinly on the background, so that text reads on them in both themes. */
 const [FAINTEST, STRONGEST] = [0.18, 0.68];
-
-/** Names that differ tend to do so at their ends, so the middle goes. */
-export function abridge(text: string, length: number): string {
-  const characters = [...text.replace(/\s/g, " ")];
-  if (characters.length <= length) return characters.join("");
-  const tail = Math.floor(length / 3);
-  return `${characters.slice(0, length - tail - 1).join("")}…${characters.slice(-tail).join("")}`;
-}
 
 /** A long label on two lines, parted at the `+` or the space that is nearest to its middle. */
 function folded(label: string): string {
@@ -57,18 +53,57 @@ function legendOf(measure: Measure): LegendEntry[] {
   return [...good === undefined ? [] : [{ label: good, colour: GOOD }], { label: bad, colour: BAD }];
 }
 
-/** Programs are rows, since there are more of them and their names are longer. */
-export function heatMap(grid: Grid, measure: Measure, baseline: number): View {
-  checkChoice("measure", measure, MEASURES);
-  const names = grid.names.map((name) => abridge(name, LONGEST_NAME));
-  const labels = grid.labels.map((label) => folded(abridge(label, LONGEST_LABEL)));
-  const tiles = grid.cells.flatMap((cells, row) =>
-    cells.map(({ status }, column) => {
-      const { text, value } = readingOf(grid, measure, row, column, baseline);
-      const merit = typeof value === "number" ? meritOf(grid, measure, row, column, baseline) : 0;
-      return { row, column, text, merit, isFault: status !== "complete" && status !== "missing" };
-    })
+/** One measure of one cell, as it is drawn. */
+interface Tile {
+  readonly text: string;
+  readonly merit: number;
+  readonly isFault: boolean;
+  readonly isFlagged: boolean;
+}
+
+/** A row of the map. */
+interface Line {
+  readonly name: string;
+  readonly tiles: readonly Tile[];
+}
+
+/** The rows that tell configurations apart, then one for each kind of row on which they all agree. */
+function foldUniform(lines: readonly Line[], measure: Measure): Line[] {
+  // Where every configuration has one number, it matters little which, so such rows fold by their colour.
+  const kindOf = ({ tiles: [{ text, merit, isFault }] }: Line): string =>
+    /\d/.test(text) && !isFault ? `${Math.sign(merit)}` : text;
+  const isUniform = ({ tiles }: Line): boolean =>
+    tiles.length > 1 && tiles.every(({ text, isFlagged }) => text === tiles[0].text && !isFlagged);
+  const groups = [...Map.groupBy(lines.filter(isUniform), kindOf).values()].filter(({ length }) =>
+    length >= LEAST_FOLDED
   );
+  const gone = new Set(groups.flat());
+  const summed = groups.map((group): Line => {
+    const [first] = group[0].tiles;
+    const isAlike = group.every(({ tiles }) => tiles[0].text === first.text);
+    const text = isAlike ? first.text : measure === "proved" && first.merit > 0 ? "all" : "same";
+    const merit = sumOf(group, ({ tiles }) => tiles[0].merit) / group.length;
+    return { name: `${group.length} programs`, tiles: group[0].tiles.map(() => ({ ...first, text, merit })) };
+  });
+  return [...lines.filter((line) => !gone.has(line)), ...summed];
+}
+
+/** Programs are rows, since there are more of them and their names are longer. */
+export function heatMap(grid: Grid, measure: Measure, baseline: number, fold: boolean): View {
+  checkChoice("measure", measure, MEASURES);
+  const labels = grid.labels.map((label) => folded(abridge(label, LONGEST_LABEL)));
+  const all = grid.cells.map((cells, row): Line => ({
+    name: abridge(grid.names[row], LONGEST_NAME),
+    tiles: cells.map(({ status }, column) => {
+      const { text, value, isFlagged = false } = readingOf(grid, measure, row, column, baseline);
+      const merit = typeof value === "number" ? meritOf(grid, measure, row, column, baseline) : 0;
+      const isFault = status !== "complete" && status !== "missing";
+      return { text: isFlagged ? "×" : text, merit, isFault, isFlagged };
+    }),
+  }));
+  const lines = fold ? foldUniform(all, measure) : all;
+  const names = lines.map(({ name }) => name);
+  const tiles = lines.flatMap((line, row) => line.tiles.map((tile, column) => ({ ...tile, row, column })));
   const widest = (texts: readonly string[]): number =>
     texts.flatMap((text) => text.split("\n")).reduce((most, text) => Math.max(most, textWidth(text, TEXT_SIZE)), 0);
   const isFolded = labels.some((label) => label.includes("\n"));
@@ -85,12 +120,13 @@ export function heatMap(grid: Grid, measure: Measure, baseline: number): View {
   };
   const faults = tiles.filter(({ isFault }) => isFault);
   const place = { x: "column", y: "row" };
-  return plotView(tableOf(grid, measure, baseline).toText(), {
-    title: titleOf(measure, grid.labels[baseline]),
+  return plotView(measureTable(grid, measure, baseline).toText(), {
+    title: titleOf(grid, measure, baseline),
     subtitle: measure === "precision" ? PRECISION_KEY : undefined,
     legend: [
       ...legendOf(measure),
       ...faults.length > 0 ? [{ label: "no result", colour: FAULT, shape: "region" as const }] : [],
+      ...falseProofLegend(grid),
     ],
     panels: (Plot) => [{
       ...margins,
@@ -120,7 +156,8 @@ export function heatMap(grid: Grid, measure: Measure, baseline: number): View {
           stroke: PAPER,
         }),
         Plot.cell(faults, { ...place, fill: FAULT, fillOpacity: 0.12, stroke: FAULT, inset: 1.5 }),
-        Plot.text(tiles, { ...place, text: "text", fill: INK }),
+        Plot.cell(tiles.filter(({ isFlagged }) => isFlagged), { ...place, fill: FALSE_COLOUR, stroke: PAPER }),
+        Plot.text(tiles, { ...place, text: "text", fill: ({ isFlagged }) => isFlagged ? PAPER : INK }),
       ],
     }],
   });

@@ -1,7 +1,7 @@
 /** The measures that a table or a heat map can show for each program and configuration. */
 import { InputError } from "../model/input_error.ts";
 import { type Grid, sumOf } from "./grid.ts";
-import type { Precision } from "./precision.ts";
+import type { Precision, Scope } from "./precision.ts";
 
 /** What is shown of each cell. "precision" is against the baseline. */
 export type Measure = "proved" | "alarms" | "precision" | "gap" | "iterations" | "widenings" | "ms";
@@ -14,7 +14,11 @@ interface Reading {
   readonly text: string;
   /** For CSV: the number, or else the cell's status, or nothing where the measure does not apply. */
   readonly value: number | string;
+  readonly isFlagged?: boolean;
 }
+
+/** What stands for any measure of a cell that is refuted. */
+export const FALSE_PROOF = "false proof";
 
 /** Refuses a name that is not among the choices. */
 export function checkChoice(what: string, name: string, choices: readonly string[]): void {
@@ -29,12 +33,18 @@ export function usualMeasure({ cells }: Grid): "proved" | "precision" {
   return 2 * asserting.length >= cells.length ? "proved" : "precision";
 }
 
+/** What is compared in a scope, in the plural. */
+export function placesOf(scope: Scope, startsSentence = false): string {
+  const name = scope === "loops" ? "loop heads" : "points";
+  return startsSentence ? name[0].toUpperCase() + name.slice(1) : name;
+}
+
 /** What a measure is, as a title. */
-export function titleOf(measure: Measure, baseline: string): string {
+export function titleOf({ labels, scope }: Grid, measure: Measure, baseline: number): string {
   return {
     proved: "Assertions proved",
     alarms: "Alarms",
-    precision: `Points tighter (+) and looser (−) than with ${baseline}`,
+    precision: `${placesOf(scope, true)} tighter (+) and looser (−) than with ${labels[baseline]}`,
     gap: "Gap: the share of the allowed states that no run reaches",
     iterations: "Iterations",
     widenings: "Widenings",
@@ -57,7 +67,8 @@ export function balanceOf(precision: Precision): number {
   return (precision.tighter - precision.looser) / Math.max(1, sumOf(Object.values(precision), Number));
 }
 
-function showPrecision({ tighter, looser, incomparable, undecided }: Precision): string {
+/** The counts that are not zero, each after its sign. */
+export function showPrecision({ tighter, looser, incomparable, undecided }: Precision): string {
   const parts = [["+", tighter], ["−", looser], ["~", incomparable], ["?", undecided]] as const;
   return parts.filter(([, count]) => count > 0).map((part) => part.join("")).join(" ") || "=";
 }
@@ -67,11 +78,14 @@ export const PRECISION_KEY = "+ tighter, − looser, ~ incomparable, ? undecided
 
 const INAPPLICABLE: Reading = { text: "–", value: "" };
 
-/** A measure of a cell. Of one that is not complete, it is the status. */
+/** A measure of a cell. Of one that is not complete it is the status, and of one that is refuted it says so. */
 export function readingOf(grid: Grid, measure: Measure, row: number, column: number, baseline: number): Reading {
   const cell = grid.cells[row][column];
   if (cell.status !== "complete") return { text: cell.status, value: cell.status };
+  if (cell.falseProof !== undefined) return { text: FALSE_PROOF, value: FALSE_PROOF, isFlagged: true };
   if (measure === "proved") {
+    // Not to prove an unsafe program is right, and no score.
+    if (grid.data.programs[row].expected === "unsafe") return { text: "unsafe", value: "" };
     return cell.assertions === 0 ? INAPPLICABLE : { text: `${cell.proved}/${cell.assertions}`, value: cell.proved };
   }
   if (measure === "precision") {

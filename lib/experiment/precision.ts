@@ -1,9 +1,7 @@
-/** The order between the values of two analyses, and their distance from the exact states. */
+/** The order between the values of two analyses. */
 import type { Leaf } from "../instantiation/leaf.ts";
 import type { Language } from "../language/language.ts";
-import type { Description, Place } from "../model/analysis.ts";
-import type { ConcreteState, ConcreteStates } from "./concrete_states.ts";
-import { membersWithin } from "./members.ts";
+import type { Description, Member, Place } from "../model/analysis.ts";
 import type { PointSample } from "./records.ts";
 
 /** How a value stands to another. "undecided": an analysis did not end, or the language cannot order the two. */
@@ -11,6 +9,9 @@ export type Standing = "tighter" | "looser" | "equal" | "incomparable" | "undeci
 
 /** Each standing, in the order of tables. */
 export const STANDINGS: readonly Standing[] = ["tighter", "looser", "equal", "incomparable", "undecided"];
+
+/** Where precision is compared: before and after every point, or by the invariants at loop heads alone. */
+export type Scope = "points" | "loops";
 
 /** The number of points with each standing. */
 export type Precision = Readonly<Record<Standing, number>>;
@@ -49,6 +50,29 @@ function isOpaque({ reachable, bounds, closures }: Description): boolean {
   return reachable && bounds === undefined && closures === undefined;
 }
 
+/** A bound of a description, as a value that compares exactly with any integer. */
+export function boundOf(text: string): number | bigint {
+  if (text.endsWith("oo")) return text === "-oo" ? -Infinity : Infinity;
+  return text.length < 16 ? Number(text) : BigInt(text);
+}
+
+function membersOf({ members, closures }: Description): readonly Member[] | undefined {
+  return members ?? closures?.map((name) => ({ kind: "closure", name: `λ${name}` }));
+}
+
+/** Whether all that `inner` may be is in `outer`. Closures may share a name, so a named member of `outer` serves once. */
+export function membersWithin(inner: readonly Member[], outer: readonly Member[]): boolean {
+  const byKind = Map.groupBy(outer, ({ kind }) => kind);
+  const unused = Map.groupBy(outer, ({ kind, name }) => `${kind} ${name}`);
+  const covers = ({ range: around }: Member, { range }: Member): boolean =>
+    around !== undefined && range !== undefined &&
+    boundOf(around[0]) <= boundOf(range[0]) && boundOf(range[1]) <= boundOf(around[1]);
+  return inner.every((member) =>
+    (member.name !== undefined && unused.get(`${member.kind} ${member.name}`)?.pop() !== undefined) ||
+    byKind.get(member.kind)?.some((other) => (other.name ?? other.range) === undefined || covers(other, member))
+  );
+}
+
 function includedIn(leaves: readonly Leaf[], inner: Description, outer: Description): boolean | undefined {
   if (!inner.reachable || !outer.reachable) return !inner.reachable;
   const isTop = (value: Description): boolean => isOpaque(value) && value.text === "⊤";
@@ -57,23 +81,37 @@ function includedIn(leaves: readonly Leaf[], inner: Description, outer: Descript
     const answer = leaf.entails?.(inner, outer);
     if (answer !== undefined) return answer;
   }
-  return inner.closures && outer.closures && membersWithin(inner.text, outer.text);
+  const [part, whole] = [membersOf(inner), membersOf(outer)];
+  return part && whole && membersWithin(part, whole);
 }
 
 /** Inclusion in a language, which remembers its answers. Without the language, only ⊥ and closures are ordered. */
 export function inclusionIn(language: Language | undefined): Inclusion {
   const leaves = language === undefined ? [] : leavesOf(language);
+  // Equal descriptions get one number, so that a pair of them is a short key.
+  const byText = new Map<string, number>();
+  const numbers = new WeakMap<Description, number>();
+  const numberOf = (value: Description): number => {
+    if (!numbers.has(value)) {
+      const text = JSON.stringify(value);
+      if (!byText.has(text)) byText.set(text, byText.size);
+      numbers.set(value, byText.get(text)!);
+    }
+    return numbers.get(value)!;
+  };
   const answers = new Map<string, boolean | undefined>();
   return (inner, outer) => {
-    const [left, right] = [JSON.stringify(inner), JSON.stringify(outer)];
+    const [left, right] = [numberOf(inner), numberOf(outer)];
     if (left === right) return true;
-    if (!answers.has(left + right)) answers.set(left + right, includedIn(leaves, inner, outer));
-    return answers.get(left + right);
+    const key = `${left} ${right}`;
+    if (!answers.has(key)) answers.set(key, includedIn(leaves, inner, outer));
+    return answers.get(key);
   };
 }
 
-function standingOf(first: ValuesAround, second: ValuesAround, isIncluded: Inclusion): Standing {
+function standingOf(first: ValuesAround, second: ValuesAround, isIncluded: Inclusion, atHead: boolean): Standing {
   const isWithin = (a: ValuesAround, b: ValuesAround): boolean | undefined => {
+    if (atHead) return isIncluded(a.before, b.before);
     // In a functional language, an environment that cannot be ordered leaves the result to decide.
     const isLeftOut = isOpaque(a.before) && isOpaque(b.before) && !isOpaque(a.after) && !isOpaque(b.after);
     const answers = [isIncluded(a.before, b.before) ?? (isLeftOut || undefined), isIncluded(a.after, b.after)];
@@ -84,45 +122,19 @@ function standingOf(first: ValuesAround, second: ValuesAround, isIncluded: Inclu
   return below ? (above ? "equal" : "tighter") : above ? "looser" : "incomparable";
 }
 
-/** The points that two samples of one program share. */
-export function comparePoints(one: PointSample, other: PointSample, isIncluded: Inclusion): PointComparison[] {
+/** The points that two samples of one program share. Given `heads`, only those, and only by their invariants. */
+export function comparePoints(
+  one: PointSample,
+  other: PointSample,
+  isIncluded: Inclusion,
+  heads?: ReadonlySet<number>,
+): PointComparison[] {
   const others = new Map(other.at.map((point) => [point[0], point]));
-  return one.at.filter(([id]) => others.has(id)).map((point) => {
+  return one.at.filter(([id]) => others.has(id) && (heads?.has(id) ?? true)).map((point) => {
     const [id, line, column] = point;
     const [first, second] = ([[one, point], [other, others.get(id)!]] as const).map((
       [{ values }, [, , , before, after]],
     ) => ({ before: values[before], after: values[after] }));
-    return { id, line, column, standing: standingOf(first, second, isIncluded), first, second };
+    return { id, line, column, standing: standingOf(first, second, isIncluded, heads !== undefined), first, second };
   });
-}
-
-/** Counting stops at this many allowed states for each real one, where the gap is as good as 1. */
-const MOST_PER_STATE = 1000;
-
-function gapAt(value: Description, states: readonly ConcreteState[], store: Leaf): number | undefined {
-  if (!value.reachable || states.length === 0) return Number(value.reachable);
-  const names = Object.keys(value.bounds ?? {}).filter((name) => states.every((state) => state.has(name)));
-  const exact = new Set(states.map((state) => names.map((name) => state.get(name)).join())).size;
-  const allowed = store.count!(value, names, MOST_PER_STATE * exact);
-  if (allowed === undefined) return undefined;
-  if (allowed < exact) throw new Error(`the value ${value.text} allows fewer states than concrete runs reach`);
-  return allowed === MOST_PER_STATE * exact ? 1 : 1 - exact / allowed;
-}
-
-/**
- * The share of the states that a value allows and no run reaches, averaged over the values before and after the points.
- * It is `undefined` if they cannot be counted. `store` has `count`.
- */
-export function gapOf({ values, at }: PointSample, { points }: ConcreteStates, store: Leaf): number | undefined {
-  let [sum, count] = [0, 0];
-  for (const [id, , , before, after] of at) {
-    for (const [side, value] of [["before", values[before]], ["after", values[after]]] as const) {
-      if (value.reachable && value.bounds === undefined) continue;
-      const gap = gapAt(value, points.get(id)?.[side] ?? [], store);
-      if (gap === undefined) return undefined;
-      sum += gap;
-      count++;
-    }
-  }
-  return count === 0 ? undefined : Math.round(1e4 * sum / count) / 1e4;
 }

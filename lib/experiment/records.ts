@@ -1,6 +1,9 @@
 /** What a sweep finds, as plain data. A results file holds it as it is. */
 import type { Analysis, Description } from "../model/analysis.ts";
 
+/** "safe": no run fails an assertion. "unsafe": some run does. */
+export type Expected = "safe" | "unsafe";
+
 /** A program of a sweep. */
 export interface ProgramRecord {
   /** A digest of its text, the files that it includes, and its language's name and semantics. */
@@ -9,6 +12,8 @@ export interface ProgramRecord {
   readonly file: string;
   /** The language's name; empty if it has none. */
   readonly language: string;
+  /** Its known answer, if one was given. It is no part of `id`. */
+  readonly expected?: Expected;
 }
 
 /** A configuration of a sweep. */
@@ -37,6 +42,8 @@ export interface PointSample {
   readonly values: readonly Description[];
   /** In source order. `before` and `after` are positions in `values`. */
   readonly at: readonly (readonly [id: number, line: number, column: number, before: number, after: number])[];
+  /** The ids of the loop heads among `at`. Absent in results that were saved before they were recorded. */
+  readonly loops?: readonly number[];
 }
 
 /** What one configuration found in one program. */
@@ -55,10 +62,14 @@ export interface Measurement {
   readonly iterations: number;
   /** Steps that went beyond a join. */
   readonly widenings: number;
-  /** The time of a warm analysis, without parsing. */
+  /** The time of the analysis, without parsing. */
   readonly ms: number;
   /** The share of the allowed states that no run reaches, from 0 to 1, if every run could be followed. */
   readonly gap?: number;
+  /** The kinds of assumption that its proofs rest on, such as "signed-overflow", if there are any. */
+  readonly assumes?: readonly string[];
+  /** What shows that the analysis is unsound: a concrete run, or the program's expected verdict. */
+  readonly falseProof?: string;
   /** With the status "complete". */
   readonly points?: PointSample;
 }
@@ -82,6 +93,11 @@ export function unmeasured(status: Measurement["status"], ...notes: string[]): M
   return { status, notes, assertions: 0, proved: 0, alarms: 0, iterations: 0, widenings: 0, ms: 0 };
 }
 
+/** Whether a cell claims that its program is safe. Where there is no assertion, the claim is that it has no alarm. */
+export function provesProgram({ status, assertions, proved, alarms }: Omit<Measurement, "points">): boolean {
+  return status === "complete" && proved === assertions && (assertions > 0 || alarms === 0);
+}
+
 /** Identifies a cell. */
 export function keyOf({ program, configuration }: Pick<Cell, "program" | "configuration">): string {
   return `${program} ${configuration}`;
@@ -98,8 +114,12 @@ export function mergeSweeps(sweeps: readonly SweepData[]): SweepData {
   const distinct = <T>(items: readonly T[], nameOf: (item: T) => string): T[] =>
     [...Map.groupBy(items, nameOf).values()].map(([first]) => first);
   const cells = sweeps.flatMap(({ cells }) => cells);
+  const programs = Map.groupBy(sweeps.flatMap(({ programs }) => programs), ({ id, file }) => `${id} ${file}`);
   return {
-    programs: distinct(sweeps.flatMap(({ programs }) => programs), ({ id, file }) => `${id} ${file}`),
+    // If the sweeps disagree on a verdict, "unsafe" counts, so that no false proof is hidden.
+    programs: [...programs.values()].map((same) =>
+      same.find(({ expected }) => expected === "unsafe") ?? same.find(({ expected }) => expected) ?? same[0]
+    ),
     configurations: distinct(sweeps.flatMap(({ configurations }) => configurations), ({ id }) => id),
     // A failure gives way to the same cell from a run that went better.
     cells: [...cells.filter(({ status }) => status === "failed"), ...cells.filter(({ status }) => status !== "failed")],

@@ -2,6 +2,7 @@
 import { InputError } from "../model/input_error.ts";
 import type { Source } from "../model/source.ts";
 import type { Cell, SweepData, SweepRecord } from "./records.ts";
+import { upgraded } from "./upgrade.ts";
 
 const FORMAT = "marrow-results";
 const VERSION = 1;
@@ -32,6 +33,8 @@ const table = (shape: Shape): Shape => (value) => isObject(value) && Object.valu
 const fields = (shapes: Record<string, Shape>): Shape => (value) =>
   isObject(value) && Object.entries(shapes).every(([name, shape]) => shape(value[name]));
 
+const isRange = list(like(/^(-?\d+|[+-]oo)$/), 2);
+
 const isRelation = fields({
   kind: like(/^(inequality|equality|congruence)$/),
   coefficients: table(like(/^-?[1-9]\d*$/)),
@@ -42,13 +45,14 @@ const isRelation = fields({
 const isDescription = fields({
   reachable: (value) => typeof value === "boolean",
   text,
-  bounds: optional(table(list(like(/^(-?\d+|[+-]oo)$/), 2))),
+  bounds: optional(table(isRange)),
   relations: optional(list(list(isRelation))),
   closures: optional(list(text)),
+  members: optional(list(fields({ kind: text, name: optional(text), range: optional(isRange) }))),
 });
 
 const isSweep = fields({
-  programs: list(fields({ id: text, file: text, language: text })),
+  programs: list(fields({ id: text, file: text, language: text, expected: optional(like(/^(un)?safe$/)) })),
   configurations: list(fields({ id: text, label: text, options: table((value) => typeof value !== "object") })),
 });
 
@@ -64,7 +68,11 @@ const hasCellFields = fields({
   widenings: amount,
   ms: amount,
   gap: optional(amount),
-  points: optional(fields({ total: amount, values: list(isDescription), at: list(list(amount, 5)) })),
+  assumes: optional(list(text)),
+  falseProof: optional(text),
+  points: optional(
+    fields({ total: amount, values: list(isDescription), at: list(list(amount, 5)), loops: optional(list(amount)) }),
+  ),
 });
 
 function isCell(value: unknown): boolean {
@@ -108,7 +116,7 @@ export function parseResults(source: Source): Saved {
       }
     } else if (start === 0) refuse("this is not a file of results from `compare`");
     else if (isSweep(record?.sweep)) sweep = record!.sweep as SweepRecord;
-    else if (isCell(record?.cell)) cells.push(record!.cell as Cell);
+    else if (isCell(record?.cell)) cells.push(upgraded(record!.cell as Cell));
     else if (line.trim() !== "") refuse("this line is neither a sweep nor a cell; delete it to read the rest");
     start += line.length + 1;
   }

@@ -3,11 +3,12 @@ import type { Language } from "../language/language.ts";
 import { InputError } from "../model/input_error.ts";
 import type { ReadBeside, Source } from "../model/source.ts";
 import { checkSemantics } from "../skel/check.ts";
-import { type Axes, type CellLimits, columnsOf } from "./configurations.ts";
-import { faultOf, type Gauge, type Readings, type Task } from "./gauge.ts";
-import { leavesOf } from "./precision.ts";
-import { type Cell, digest, keyOf, type Measurement, type ProgramRecord, type SweepData } from "./records.ts";
-import { checkBaseline, Results } from "./results.ts";
+import { type Axes, type CellLimits, columnsOf, type Vocabulary } from "./configurations.ts";
+import { faultOf, type Harness, type Readings, type Task } from "./harness.ts";
+import { leavesOf, type Scope } from "./precision.ts";
+import { type Cell, digest, type Expected, keyOf, type Measurement } from "./records.ts";
+import type { ProgramRecord, SweepData } from "./records.ts";
+import { checkBaseline, checkScope, Results } from "./results.ts";
 import { cellLine, sweepLine } from "./results_format.ts";
 import { measureInWorkers, type Request, type Workers } from "./worker_pool.ts";
 
@@ -19,6 +20,8 @@ export interface SweepProgram extends Source {
   readonly read?: ReadBeside;
   /** Why it could not be read. Each of its cells then says so. */
   readonly error?: InputError;
+  /** Its known answer. A proof of an unsafe program is a false proof, and only safe ones count in scores. */
+  readonly expected?: Expected;
   /** @internal Plain data from which a worker makes the language. */
   readonly recipe?: unknown;
 }
@@ -43,6 +46,8 @@ export interface SweepOptions extends Axes, CellLimits {
   readonly programs: readonly SweepProgram[];
   /** The configuration that precision is measured against, by label or by position from 0. By default the first. */
   readonly baseline?: string | number;
+  /** Where precision is compared. By default at all points. */
+  readonly at?: Scope;
   /** Runs only the `index`th of `count` equal parts of the cells, counted from 1. */
   readonly shard?: readonly [index: number, count: number];
   /** Is told of each cell as it finishes. */
@@ -61,8 +66,11 @@ export interface Store {
 interface Means {
   readonly store?: Store;
   readonly workers?: Workers;
+  readonly vocabulary?: Vocabulary;
+  /** Is shown the results with no cell yet, before anything runs or is written. It may throw to refuse the sweep. */
+  readonly preview?: (results: Results) => void;
   /** Makes what measures a language's cells in the calling thread. */
-  gaugeFor(language: Language): Promise<Gauge>;
+  harnessFor(language: Language): Promise<Harness>;
 }
 
 /** A program, ready to run. */
@@ -90,7 +98,10 @@ export async function identify({ definition }: Language): Promise<{ id: string; 
 }
 
 async function rowOf(given: SweepProgram, languageId: string | undefined): Promise<Row> {
-  const { file, text, language, read, error } = given;
+  const { file, text, language, read, error, expected } = given;
+  if (![undefined, "safe", "unsafe"].includes(expected)) {
+    throw new InputError("usage", `the expected verdict of ${file} is "safe" or "unsafe", not ${expected}`);
+  }
   const includes: Readings[number][] = [];
   let fault: Measurement | undefined;
   try {
@@ -110,29 +121,48 @@ function checkShard([index, count]: readonly [number, number]): void {
   throw new InputError("usage", `there is no shard ${index}/${count}; the shards of N are 1/N to N/N`);
 }
 
-/** Lets timers and output run between the cells of the calling thread. */
-function pause(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
+/** A task as plain data. The values of a vocabulary cannot be sent, so their texts go, for the worker to read again. */
+function requestFor(
+  { program, column }: Task,
+  language: Request["language"],
+  vocabulary?: Vocabulary,
+): Omit<Request, "hungAfter"> {
+  if (!column.usesVocabulary) return { program, column, language };
+  const { domain, widening } = column.options as Record<string, string | undefined>;
+  const settings = { ...column.settings, domain, widening };
+  const { recipe, id } = vocabulary!;
+  return { program, column: { ...column, settings }, language, vocabulary: { recipe, id } };
 }
 
+/** The calling thread lets timers and output run after this many milliseconds of cells. */
+const SLICE_MS = 100;
+
 /** Runs the cells that `store` does not have yet. Bad options are refused before anything is run or written. */
-export async function sweep(options: SweepOptions, { store, workers, gaugeFor }: Means): Promise<Results> {
-  const { programs, baseline, shard = [1, 1], onProgress } = options;
+export async function sweep(options: SweepOptions, means: Means): Promise<Results> {
+  const { store, workers, vocabulary, harnessFor } = means;
+  const { programs, baseline, at = "points", shard = [1, 1], onProgress } = options;
   checkShard(shard);
+  checkScope(at);
   const languages = [...new Set(programs.flatMap(({ language }) => language ?? []))];
   const hasNumbers = languages.some((language) => leavesOf(language).some((leaf) => leaf.valuation));
-  const columns = await columnsOf(options, options, hasNumbers || languages.length === 0);
-  const gauges = new Map<Language, Gauge>();
-  for (const language of languages) gauges.set(language, (await gaugeFor(language)).check(columns));
+  const columns = await columnsOf(options, hasNumbers || languages.length === 0, vocabulary);
+  const harnesses = new Map<Language, Harness>();
+  for (const language of languages) harnesses.set(language, (await harnessFor(language)).check(columns));
   checkBaseline(columns, baseline);
   const identities = new Map(await Promise.all(languages.map(async (each) => [each, await identify(each)] as const)));
   const rows: Row[] = [];
   for (const given of programs) rows.push(await rowOf(given, given.language && identities.get(given.language)!.id));
   const record = {
-    programs: rows.map(({ id, file, language }) => ({ id, file, language })),
+    programs: rows.map(({ id, file, language, given: { expected } }) => ({
+      id,
+      file,
+      language,
+      ...expected && { expected },
+    })),
     configurations: columns.map(({ id, label, options }) => ({ id, label, options })),
   };
-  if (store !== undefined && sweepLine(store.saved) !== sweepLine(record)) store.append(sweepLine(record));
+  means.preview?.(new Results({ ...record, cells: [] }, languages, baseline, at));
+  const isKnown = store !== undefined && sweepLine(store.saved) === sweepLine(record);
 
   const saved = new Map(store?.saved.cells.map((cell) => [keyOf(cell), cell]));
   // Programs with one text share their cells.
@@ -144,10 +174,15 @@ export async function sweep(options: SweepOptions, { store, workers, gaugeFor }:
   for (const [i, task] of all.entries()) {
     const earlier = saved.get(keyOf({ program: task.program.id, configuration: task.column.id }));
     const isOwn = i % shard[1] === shard[0] - 1;
-    if (isOwn && (earlier === undefined || earlier.status === "failed" || !task.column.isPlain)) tasks.push(task);
+    const lacksLoops = at === "loops" && earlier?.points !== undefined && earlier.points.loops === undefined;
+    const isStale = earlier === undefined || earlier.status === "failed" || !task.column.isPlain || lacksLoops;
+    if (isOwn && isStale) tasks.push(task);
     else if (earlier !== undefined) cells.push(earlier);
     total += Number(isOwn);
   }
+
+  // Even a known sweep writes something first, so that a store which cannot be written is found out before any work.
+  if (!isKnown || tasks.length > 0) store?.append(isKnown ? "" : sweepLine(record));
 
   let done = total - tasks.length;
   const finish = ({ program, column }: Task, measurement: Measurement): void => {
@@ -156,19 +191,23 @@ export async function sweep(options: SweepOptions, { store, workers, gaugeFor }:
     store?.append(cellLine(cell));
     onProgress?.({ done: ++done, total, cell, file: program.source.file, label: column.label });
   };
-  const requests: Omit<Request, "patience">[] = [];
+  const requests: Omit<Request, "hungAfter">[] = [];
   const local: Task[] = [];
   for (const task of tasks) {
     const { fault, given: { language, recipe } } = rowsById.get(task.program.id)!;
     if (fault !== undefined) finish(task, fault);
     else if (workers === undefined || recipe === undefined || !task.column.isPlain) local.push(task);
-    else requests.push({ ...task, language: { ...identities.get(language!)!, recipe } });
+    else requests.push(requestFor(task, { ...identities.get(language!)!, recipe }, vocabulary));
   }
   // The calling thread waits for the workers: while it computed, it could neither feed them nor watch them.
   const refused = workers === undefined ? [] : await measureInWorkers(requests, workers, finish);
-  for (const task of [...refused, ...local]) {
-    finish(task, gauges.get(rowsById.get(task.program.id)!.given.language!)!.measure(task));
-    await pause();
+  let paused = performance.now();
+  for (const { program, column: { id } } of [...refused, ...local]) {
+    const task = { program, column: columns.find((column) => column.id === id)! };
+    finish(task, harnesses.get(rowsById.get(program.id)!.given.language!)!.measure(task));
+    if (performance.now() - paused < SLICE_MS) continue;
+    await new Promise((resolve) => setTimeout(resolve));
+    paused = performance.now();
   }
-  return new Results({ ...record, cells }, languages, baseline);
+  return new Results({ ...record, cells }, languages, baseline, at);
 }

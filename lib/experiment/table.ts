@@ -1,9 +1,29 @@
 /** A table of texts and numbers, in each format that a paper or a script wants. A user's text stays text in all. */
+import { InputError } from "../model/input_error.ts";
 import { escapeMarkup } from "../report/escape.ts";
 import type { MediaBundle } from "../report/view.ts";
+import { latexTable } from "./latex_table.ts";
 
 /** A text, or a number as it is shown, with its exact value for CSV. */
-export type TableEntry = string | { readonly text: string; readonly value: number | string };
+export type TableEntry = string | {
+  readonly text: string;
+  readonly value: number | string;
+  /** It tells of a false proof. It is set in bold, and its column is kept whatever columns are chosen. */
+  readonly isFlagged?: boolean;
+};
+
+/** How a table is written as LaTeX. */
+export interface LatexOptions {
+  /** The columns to keep, by their names, in this order. By default all. */
+  readonly columns?: readonly string[];
+  /** The width to fit, in points. By default 345, the text width of `article`. */
+  readonly width?: number;
+}
+
+const isFlagged = (entry: TableEntry): boolean => typeof entry !== "string" && entry.isFlagged === true;
+
+/** In HTML, a text that is longer than this may break into lines. */
+const LONGEST_UNBROKEN = 40;
 
 const textOf = (entry: TableEntry): string =>
   (typeof entry === "string" ? entry : entry.text).replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ");
@@ -23,27 +43,6 @@ function markdownText(text: string): string {
   );
 }
 
-const LATEX_NAMES = new Map(Object.entries({
-  "\\": "\\textbackslash{}",
-  "~": "\\textasciitilde{}",
-  "^": "\\textasciicircum{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-  "·": "\\textperiodcentered{}",
-  "–": "--",
-  "−": "$-$",
-  "λ": "$\\lambda$",
-  "×": "$\\times$",
-  // After `\\`, these two would be read as its options.
-  "[": "{[}",
-  "*": "{*}",
-}));
-
-function latexText(text: string): string {
-  return text.replace(/[#$%&_{}\\~^<>|·–−λ×[*]/g, (character) => LATEX_NAMES.get(character) ?? `\\${character}`);
-}
-
 /** A table. It shows itself in Jupyter. */
 export class Table {
   /** The names of the columns. */
@@ -58,6 +57,20 @@ export class Table {
     this.header = header;
     this.rows = rows;
     this.notes = notes;
+  }
+
+  /** The table with these columns, in this order. One that tells of a false proof is kept too, at the end. */
+  select(columns: readonly string[]): Table {
+    const chosen = columns.map((name) => this.header.indexOf(name));
+    if (chosen.length === 0 || chosen.includes(-1)) {
+      const fault = chosen.length === 0
+        ? "no column is chosen"
+        : `there is no column \`${columns[chosen.indexOf(-1)]}\``;
+      throw new InputError("usage", `${fault}; choose among ${this.header.join(", ")}`);
+    }
+    const flagged = [...this.header.keys()].filter((i) => this.rows.some((row) => isFlagged(row[i])));
+    const kept = [...new Set([...chosen, ...flagged])];
+    return new Table(kept.map((i) => this.header[i]), this.rows.map((row) => kept.map((i) => row[i])), this.notes);
   }
 
   /** In aligned columns, for a terminal. */
@@ -79,35 +92,39 @@ export class Table {
     return lines.join("") + this.notes.map((note) => `\n${markdownText(textOf(note))}\n`).join("");
   }
 
-  /** A `tabular` for the package `booktabs`. The notes are comments. */
-  toLatex(): string {
-    const [header, ...rows] = this.#aligned(latexText).map((line) => `  ${line.join(" & ")} \\\\`);
-    return [
-      `\\begin{tabular}{${this.#numeric().map((isNumeric) => isNumeric ? "r" : "l").join("")}}`,
-      "  \\toprule",
-      header,
-      "  \\midrule",
-      ...rows,
-      "  \\bottomrule",
-      "\\end{tabular}",
-      ...this.notes.map((note) => `% ${latexText(textOf(note))}`),
-      "",
-    ].join("\n");
+  /**
+   * LaTeX that fits the text width. It needs `booktabs`; a wide table also uses `graphicx`, and a long one breaks over
+   * pages with `longtable`. The notes are comments.
+   */
+  toLatex({ columns, width }: LatexOptions = {}): string {
+    if (columns !== undefined) return this.select(columns).toLatex({ width });
+    return latexTable({
+      header: this.header.map(textOf),
+      rows: this.rows.map((row) => row.map((entry) => ({ text: textOf(entry), isBold: isFlagged(entry) }))),
+      numeric: this.#numeric(),
+      notes: this.notes.map(textOf),
+    }, width);
   }
 
-  /** A fragment that takes its colours from the page. */
+  /** A fragment that takes its colours from the page, and still reads where its styles are stripped. */
   toHtml(): string {
-    const styles = this.#numeric().map((isNumeric) =>
-      `text-align:${isNumeric ? "right" : "left"};padding:2px 8px;white-space:nowrap`
-    );
+    const numeric = this.#numeric();
+    const cell = (tag: string, entry: TableEntry, i: number): string => {
+      const [text, side] = [textOf(entry), numeric[i] ? "right" : "left"];
+      const flow = tag === "th"
+        ? "vertical-align:bottom"
+        : text.length > LONGEST_UNBROKEN
+        ? "min-width:20em"
+        : "white-space:nowrap";
+      const content = isFlagged(entry) ? `<b style="color:#d64550">${escapeMarkup(text)}</b>` : escapeMarkup(text);
+      return `<${tag} style="text-align:${side};padding:2px 5px;max-width:none;${flow}">${content}</${tag}>`;
+    };
     const row = (tag: string, entries: readonly TableEntry[]): string =>
-      `<tr>${
-        entries.map((entry, i) => `<${tag} style="${styles[i]}">${escapeMarkup(textOf(entry))}</${tag}>`).join("")
-      }</tr>`;
+      `<tr>${entries.map((entry, i) => cell(tag, entry, i)).join("")}</tr>`;
     const notes = this.notes.map((note) => `<div style="opacity:0.75;font-size:90%">${escapeMarkup(note)}</div>`);
     // The classes keep MathJax from reading the text between two `$` as a formula.
     return '<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto">' +
-      `<table style="border-collapse:collapse;font-variant-numeric:tabular-nums">` +
+      `<table style="border-collapse:collapse;table-layout:auto;font-variant-numeric:tabular-nums">` +
       `<thead>${row("th", this.header)}</thead>` +
       `<tbody>${this.rows.map((entries) => row("td", entries)).join("\n")}</tbody></table>${notes.join("")}</div>\n`;
   }
@@ -123,7 +140,9 @@ export class Table {
   }
 
   #numeric(): boolean[] {
-    return this.header.map((_, i) => this.rows.some((row) => typeof row[i] !== "string"));
+    const isFlaggedText = (entry: TableEntry): boolean =>
+      typeof entry !== "string" && isFlagged(entry) && typeof entry.value === "string";
+    return this.header.map((_, i) => this.rows.some((row) => typeof row[i] !== "string" && !isFlaggedText(row[i])));
   }
 
   /** The header and the rows, each column padded to one width. */

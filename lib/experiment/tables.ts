@@ -1,24 +1,27 @@
 /** The tables of a sweep. */
-import { type Grid, sumOf } from "./grid.ts";
-import { checkChoice, type Measure, MEASURES, PRECISION_KEY, readingOf } from "./measures.ts";
+import { counted } from "../report/terminal.ts";
+import { type Grid, type Summary, sumOf } from "./grid.ts";
+import { FALSE_PROOF, type Measure, PRECISION_KEY, readingOf } from "./measures.ts";
 import { showShare, showTime, titleOf } from "./measures.ts";
 import { type Precision, STANDINGS } from "./precision.ts";
 import { Table, type TableEntry } from "./table.ts";
 
-/** "summary": a row for each configuration. "cells": a row for each cell. A measure: programs by configurations. */
-export type TableKind = "summary" | "cells" | Measure;
+/** How many of the cells that are not complete are explained under a table, and of the programs with a false proof. */
+const [MOST_EXPLAINED, MOST_REFUTED] = [8, 3];
 
-/** Every kind of table. */
-export const TABLE_KINDS: readonly TableKind[] = ["summary", "cells", ...MEASURES];
+/** An entry where a measure does not apply. */
+export const BLANK: TableEntry = { text: "", value: "" };
 
-/** How many of the cells that are not complete are explained under a table. */
-const MOST_EXPLAINED = 8;
+/** The entry of a count. */
+export const count = (value: number): TableEntry => ({ text: String(value), value });
 
-const BLANK: TableEntry = { text: "", value: "" };
-const count = (value: number): TableEntry => ({ text: String(value), value });
-const time = (ms: number): TableEntry => ({ text: showTime(ms), value: Number(ms.toPrecision(4)) });
-const share = (value?: number): TableEntry =>
+/** The entry of a time in milliseconds. */
+export const time = (ms: number): TableEntry => ({ text: showTime(ms), value: Number(ms.toPrecision(4)) });
+
+/** The entry of a share. */
+export const share = (value?: number): TableEntry =>
   value === undefined ? BLANK : { text: showShare(value), value: Number(value.toFixed(4)) };
+
 const standings = (precision: Precision): TableEntry[] => STANDINGS.map((standing) => count(precision[standing]));
 
 /** The cells that are not complete: how many there are, and the first few with their reasons. */
@@ -36,12 +39,67 @@ function faultsOf({ cells, names, labels }: Grid): string[] {
   return [`Cells that are not complete: ${counts.join(", ")}.`, ...reasons.slice(0, MOST_EXPLAINED), ...more];
 }
 
-function summaryTable(grid: Grid, baseline: number): Table {
+/** The false proofs: how many there are, and the first few with what refutes them. */
+function refutationsOf({ cells, names, labels }: Grid): string[] {
+  const reasons = cells.flatMap((row, i) =>
+    row.flatMap(({ falseProof }, j) =>
+      falseProof === undefined ? [] : [[i, `${names[i]} (${labels[j]}): ${falseProof}`]]
+    )
+  );
+  if (reasons.length === 0) return [];
+  const examples = [...Map.groupBy(reasons, ([row]) => row).values()].slice(0, MOST_REFUTED).map(([[, text]]) =>
+    `${text}`
+  );
+  const more = reasons.length > examples.length ? ['The table "cells" has the rest.'] : [];
+  return [`UNSOUND: ${counted(reasons.length, FALSE_PROOF)}.`, ...examples, ...more];
+}
+
+/** What proofs rest on, and in how many programs. */
+function assumptionsOf({ cells }: Grid): string[] {
+  const kinds = cells.flatMap((
+    row,
+  ) => [...new Set(row.flatMap(({ proved, assumes = [] }) => proved > 0 ? assumes : []))]);
+  const counts = [...Map.groupBy(kinds, (kind) => kind)].map(([kind, { length }]) =>
+    `${kind} in ${counted(length, "program")}`
+  );
+  return counts.length === 0 ? [] : [`Some proofs rest on assumptions: ${counts.join(", ")}.`];
+}
+
+/** What every table says last: what is refuted, what is assumed, and what is not complete. */
+export function warningsOf(grid: Grid): string[] {
+  return [...refutationsOf(grid), ...assumptionsOf(grid), ...faultsOf(grid)];
+}
+
+/** Which programs count in scores, if not all do. */
+export function scoringOf({ hasVerdicts, data: { programs } }: Grid): string[] {
+  const having = (verdict?: string): number => programs.filter(({ expected }) => expected === verdict).length;
+  const unknown = having(undefined) > 0 ? `, and ${having(undefined)} with no verdict` : "";
+  const others = `They leave out ${having("unsafe")} unsafe${unknown}.`;
+  return hasVerdicts ? [`Scores count the ${counted(having("safe"), "safe program")}. ${others}`] : [];
+}
+
+/** How many points are compared, as the end of a sentence, and a further sentence if some are not known. */
+export function coverageOf(grid: Grid): string {
+  const kept = sumOf(grid.rows, (row) => grid.comparedIn(row));
+  const all = sumOf(grid.rows, (row) => grid.mostIn(row, ({ points }) => points?.total));
+  if (grid.scope === "points") return `at ${kept === all ? all : `${kept} of ${all}`} points.`;
+  const old = grid.rows.filter((row) =>
+    grid.headsIn(row) === undefined && grid.cells[row].some(({ points }) => points)
+  );
+  const advice = ` Of ${counted(old.length, "program")} no loop heads were saved; run the sweep again, at loops.`;
+  return `at ${counted(kept, "loop head")}.${old.length > 0 ? advice : ""}`;
+}
+
+/** A row for each configuration. A column that would say nothing is left out, unless it is among those `wanted`. */
+export function summaryTable(grid: Grid, baseline: number, wanted: readonly string[] = []): Table {
   const { cells, labels } = grid;
   const summaries = grid.summaries(baseline);
-  const columns: [string, (summary: typeof summaries[number]) => TableEntry][] = [
+  const tasks = grid.rows.filter((row) => grid.isTask(row)).length;
+  const columns: [string, (summary: Summary) => TableEntry][] = [
     ["configuration", ({ configuration }) => configuration],
+    ["false proofs", ({ falseProofs: value }) => ({ text: `${value}`, value, isFlagged: value > 0 })],
     ["complete", ({ complete }) => ({ text: `${complete}/${cells.length}`, value: complete })],
+    ["programs", ({ programs }) => ({ text: `${programs}/${tasks}`, value: programs })],
     ["proved", ({ proved, assertions }) => ({ text: `${proved}/${assertions}`, value: proved })],
     ["alarms", ({ alarms }) => count(alarms)],
     ...STANDINGS.map((each): typeof columns[number] => [each, ({ precision }) => count(precision[each])]),
@@ -52,23 +110,25 @@ function summaryTable(grid: Grid, baseline: number): Table {
   ];
   const enumerated = cells.filter((row) => row.some(({ gap }) => gap !== undefined)).length;
   const isIdle = new Map([
+    ["false proofs", !grid.hasVerdicts && summaries.every(({ falseProofs }) => falseProofs === 0)],
+    ["programs", !grid.hasVerdicts],
     ["proved", summaries.every(({ assertions }) => assertions === 0)],
     ["undecided", summaries.every(({ precision }) => precision.undecided === 0)],
     ["gap", enumerated === 0],
   ]);
-  const shown = columns.filter(([name]) => !isIdle.get(name));
-  const kept = sumOf([...cells.keys()], (row) => grid.mostIn(row, ({ points }) => points?.at.length));
-  const all = sumOf([...cells.keys()], (row) => grid.mostIn(row, ({ points }) => points?.total));
+  const shown = columns.filter(([name]) => !isIdle.get(name) || wanted.includes(name));
   return new Table(shown.map(([name]) => name), summaries.map((summary) => shown.map(([, entry]) => entry(summary))), [
-    `Precision is against ${labels[baseline]}, at ${kept === all ? all : `${kept} of ${all}`} points.`,
+    `Precision is against ${labels[baseline]}, ${coverageOf(grid)}`,
+    ...scoringOf(grid),
     ...enumerated === 0
       ? []
       : [`The gap is over the programs whose states are known: ${enumerated} of ${cells.length}.`],
-    ...faultsOf(grid),
+    ...warningsOf(grid),
   ]);
 }
 
-function cellTable(grid: Grid, baseline: number): Table {
+/** A row for each cell. */
+export function cellTable(grid: Grid, baseline: number): Table {
   const found = ["proved", "alarms", ...STANDINGS, "gap"];
   const header = [
     "program",
@@ -80,32 +140,31 @@ function cellTable(grid: Grid, baseline: number): Table {
     "widenings",
     "ms",
     "notes",
+    ...grid.hasVerdicts ? ["expected"] : [],
   ];
   const rows = grid.cells.flatMap((cells, row) =>
-    cells.map(({ status, assertions, proved, alarms, gap, iterations, widenings, ms, notes }, column) => [
+    cells.map(({ status, assertions, proved, alarms, gap, iterations, widenings, ms, notes, falseProof }, column) => [
       grid.data.programs[row].file,
       grid.labels[column],
-      status,
+      falseProof === undefined ? status : { text: FALSE_PROOF, value: FALSE_PROOF, isFlagged: true },
       count(assertions),
-      ...status === "complete"
+      ...status === "complete" && falseProof === undefined
         ? [count(proved), count(alarms), ...standings(grid.precisionIn(row, column, baseline)), share(gap)]
         : found.map(() => BLANK),
       count(iterations),
       count(widenings),
       time(ms),
-      notes.join("; "),
+      [falseProof ?? [], notes].flat().join("; "),
+      ...grid.hasVerdicts ? [grid.data.programs[row].expected ?? ""] : [],
     ])
   );
-  return new Table(header, rows, [`Precision is against ${grid.labels[baseline]}.`]);
+  return new Table(header, rows, [`Precision is against ${grid.labels[baseline]}, ${coverageOf(grid)}`]);
 }
 
-/** A table of a sweep. */
-export function tableOf(grid: Grid, kind: TableKind, baseline: number): Table {
-  checkChoice("table", kind, TABLE_KINDS);
-  if (kind === "summary") return summaryTable(grid, baseline);
-  if (kind === "cells") return cellTable(grid, baseline);
+/** One measure, with a row for each program and a column for each configuration. */
+export function measureTable(grid: Grid, measure: Measure, baseline: number): Table {
   const { names, labels } = grid;
-  const rows = names.map((name, row) => [name, ...labels.map((_, j) => readingOf(grid, kind, row, j, baseline))]);
-  const title = `${titleOf(kind, labels[baseline])}${kind === "precision" ? `: ${PRECISION_KEY}` : ""}.`;
-  return new Table(["program", ...labels], rows, [title, ...faultsOf(grid)]);
+  const rows = names.map((name, row) => [name, ...labels.map((_, j) => readingOf(grid, measure, row, j, baseline))]);
+  const title = `${titleOf(grid, measure, baseline)}${measure === "precision" ? `: ${PRECISION_KEY}` : ""}.`;
+  return new Table(["program", ...labels], rows, [title, ...warningsOf(grid)]);
 }

@@ -1,16 +1,19 @@
 /** Spreads cells over workers, and replaces a worker that dies or hangs. */
-import type { Readings, Task } from "./gauge.ts";
+import type { Vocabulary } from "./configurations.ts";
+import type { Readings, Task } from "./harness.ts";
 import { type Measurement, unmeasured } from "./records.ts";
 
 /** What a worker is sent. */
 export interface Request extends Task {
   /** The digest of the language, what makes it, and the modules that its semantics requires. */
   readonly language: { readonly id: string; readonly recipe: unknown; readonly modules: Readings };
+  /** The modules whose names the column's texts use, if they use any. */
+  readonly vocabulary?: Pick<Vocabulary, "recipe" | "id">;
   /** The milliseconds after which the cell counts as hung. */
-  readonly patience: number;
+  readonly hungAfter: number;
 }
 
-/** "ready" once, then for each request its measurement, "hung", or "unable" if the language cannot be made. */
+/** "ready" once, then for each request its measurement, "hung", or "unable" if its modules cannot be loaded. */
 export type Reply = "ready" | "unable" | "hung" | Measurement;
 
 /** A running worker. */
@@ -36,11 +39,14 @@ const SLOWEST_UNIT = 20e-6;
 /** A cell may analyse its program this often at full length, to time it. */
 const RUNS = 3;
 
+/** The seconds that each of `repeats` may add. A longer analysis is not repeated. */
+const LONGEST_REPEAT = 1;
+
 /** The milliseconds that a worker may take to start, to load a language, or to report that it hung. */
 const SILENCE = 60_000;
 
 /** `setTimeout` fires at once for a delay that is much longer. */
-const MOST_PATIENCE = 2e9;
+const LONGEST_DELAY = 2e9;
 
 /** One worker, asked for one thing at a time. Once it is lost, it stays lost. */
 class Channel {
@@ -55,7 +61,7 @@ class Channel {
 
   /** The next reply; `undefined` if the worker is lost first. */
   async exchange(request?: Request): Promise<Reply | undefined> {
-    const timer = setTimeout(() => this.close("the worker fell silent"), (request?.patience ?? 0) + SILENCE);
+    const timer = setTimeout(() => this.close("the worker fell silent"), (request?.hungAfter ?? 0) + SILENCE);
     try {
       return await new Promise((resolve) => {
         this.#settle = resolve;
@@ -76,7 +82,7 @@ class Channel {
 
 /** Measures the requests in order, and tells `done` of each. Gives back those that no worker could take. */
 export async function measureInWorkers(
-  requests: readonly Omit<Request, "patience">[],
+  requests: readonly Omit<Request, "hungAfter">[],
   { count, grace, start }: Workers,
   done: (task: Task, measurement: Measurement) => void,
 ): Promise<Set<Task>> {
@@ -95,11 +101,11 @@ export async function measureInWorkers(
       const request = requests[next++];
       if (channel === undefined || channel.loss !== undefined) channel = await open();
       if (channel === undefined) return;
-      const { timeout, work = USUAL_WORK } = request.column.settings;
-      const seconds = grace + (timeout ? RUNS * timeout : work * SLOWEST_UNIT);
+      const { timeout, work = USUAL_WORK, repeats = 0 } = request.column.settings;
+      const seconds = grace + (timeout ? RUNS * timeout : work * SLOWEST_UNIT) + repeats * LONGEST_REPEAT;
       const reply = await channel.exchange({
         ...request,
-        patience: Math.min(Math.ceil(1000 * seconds), MOST_PATIENCE),
+        hungAfter: Math.min(Math.ceil(1000 * seconds), LONGEST_DELAY),
       });
       if (reply === "hung") {
         channel.close(`the worker gave no answer in ${Number(seconds.toFixed(1))} s, and was stopped`);

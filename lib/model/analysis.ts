@@ -12,6 +12,16 @@ export interface Relation {
   readonly modulus?: string;
 }
 
+/** Some of the values that a functional language's expression may have. With only a `kind`, it is all of that kind. */
+export interface Member {
+  /** Such as "closure", "integer" or "symbol". */
+  readonly kind: string;
+  /** Which value of the kind it is. Two closures may share a name, and are then two members. */
+  readonly name?: string;
+  /** For integers: their bounds, as decimal strings, "-oo" or "+oo". */
+  readonly range?: readonly [string, string];
+}
+
 /** An abstract value, for people and for programs. Records keyed by a user's names have no prototype. */
 export interface Description {
   /** False for ⊥. */
@@ -24,6 +34,8 @@ export interface Description {
   readonly relations?: readonly (readonly Relation[])[];
   /** Functional languages: the closures, each by its first parameter. */
   readonly closures?: readonly string[];
+  /** Functional languages with other values than closures: all that the value may be, its closures included. */
+  readonly members?: readonly Member[];
 }
 
 /** A place in the analysed program. */

@@ -31,6 +31,7 @@ const FONT = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 const PADDING = 16;
 const LINE = 18;
 const SWATCH = 22;
+const LEAD = 24;
 const TITLE_SIZE = 15;
 
 const THEME = "@media (prefers-color-scheme: dark) { .marrow-picture { color: #e6edf3 } " +
@@ -45,6 +46,7 @@ const SWATCHES = {
   ring: '<circle r="4" fill="none" stroke-width="1.5"/>',
   triangle: '<path d="M0,-6L6,5H-6Z" stroke="none"/>',
   diamond: '<path d="M0,-6L6,0L0,6L-6,0Z" stroke="none"/>',
+  cross: '<path d="M-4.5,-4.5L4.5,4.5M-4.5,4.5L4.5,-4.5" stroke-width="2.5"/>',
 };
 
 /** One item of a legend. */
@@ -53,6 +55,8 @@ export interface LegendEntry {
   readonly colour: string;
   /** By default a square. */
   readonly shape?: keyof typeof SWATCHES;
+  /** If given, a line with this `stroke-dasharray` leads up to the shape. */
+  readonly dashes?: string;
 }
 
 /** What stands above a picture. All of it is plain text, and is wrapped to the picture's width. */
@@ -60,6 +64,12 @@ export interface Caption {
   readonly title: string;
   readonly subtitle?: string;
   readonly legend?: readonly LegendEntry[];
+}
+
+/** How a picture is drawn. */
+export interface PictureOptions {
+  /** Whether it has its title and subtitle, which a paper puts in the caption. By default true. The legend stays. */
+  readonly title?: boolean;
 }
 
 /** SVG elements that fill a box whose top left corner is the origin. */
@@ -97,33 +107,42 @@ function wrap(text: string, width: number, size: number): string[] {
   return lines;
 }
 
-function drawCaption({ title, subtitle = "", legend = [] }: Caption, width: number): Drawing {
+function drawCaption({ title, subtitle = "", legend = [] }: Caption, width: number, hasTitle: boolean): Drawing {
   const parts: string[] = [];
   let y = 0;
   const write = (lines: readonly string[], x: number, attributes: string): void => {
     for (const line of lines) parts.push(`<text x="${x}" y="${y += LINE}"${attributes}>${escapeMarkup(line)}</text>`);
   };
-  write(wrap(title, width, TITLE_SIZE * 1.1), 0, ` font-size="${TITLE_SIZE}" font-weight="600"`);
-  write(wrap(subtitle, width, FONT_SIZE), 0, ' opacity="0.75"');
-  if (legend.length > 0) y += 6;
+  if (hasTitle) {
+    write(wrap(title, width, TITLE_SIZE * 1.1), 0, ` font-size="${TITLE_SIZE}" font-weight="600"`);
+    write(wrap(subtitle, width, FONT_SIZE), 0, ' opacity="0.75"');
+    if (legend.length > 0) y += 6;
+  }
   let x = Infinity;
-  for (const { label, colour, shape = "square" } of legend) {
-    const taken = SWATCH + textWidth(label);
+  for (const { label, colour, shape = "square", dashes } of legend) {
+    const lead = dashes === undefined ? 0 : LEAD;
+    const taken = lead + SWATCH + textWidth(label);
     if (x + taken > width) x = 0;
     else y -= LINE;
     const paint = `fill="${escapeMarkup(colour)}" stroke="${escapeMarkup(colour)}"`;
-    parts.push(`<g transform="translate(${x + 8},${y + LINE - 4})" ${paint}>${SWATCHES[shape]}</g>`);
-    write(wrap(label || "–", width - SWATCH, FONT_SIZE), x + SWATCH, "");
+    const line = lead > 0 ? `<path d="M${-8 - lead},0H0" stroke-width="1.5" stroke-dasharray="${dashes}"/>` : "";
+    parts.push(`<g transform="translate(${x + lead + 8},${y + LINE - 4})" ${paint}>${line}${SWATCHES[shape]}</g>`);
+    write(wrap(label || "–", width - lead - SWATCH, FONT_SIZE), x + lead + SWATCH, "");
     x += taken + 14;
   }
   return { width, height: y + 10, markup: parts.join("") };
 }
 
 /** A standalone SVG: the caption, then the drawings, `columns` to a row. */
-export function picture(caption: Caption, drawings: readonly Drawing[], columns = 1): string {
+export function picture(
+  caption: Caption,
+  drawings: readonly Drawing[],
+  { title = true }: PictureOptions,
+  columns = 1,
+): string {
   const cell = Math.max(...drawings.map(({ width }) => width), 0);
   const inner = Math.max(360, cell * Math.min(columns, drawings.length));
-  const head = drawCaption(caption, inner);
+  const head = drawCaption(caption, inner, title);
   const parts = [`<g transform="translate(${PADDING},${PADDING / 2})">${head.markup}</g>`];
   let y = PADDING / 2 + head.height;
   for (let first = 0; first < drawings.length; first += columns) {

@@ -1,7 +1,7 @@
 /** Observable Plot, drawn without a browser. It and its DOM are loaded when the first plot is rendered. */
 import { escapeMarkup } from "./escape.ts";
 import * as packages from "./packages.ts";
-import { type Caption, type Drawing, FONT_SIZE, PALETTE, picture } from "./picture.ts";
+import { type Caption, type Drawing, FONT_SIZE, PALETTE, picture, type PictureOptions } from "./picture.ts";
 import { View } from "./view.ts";
 
 /** The library, as a chart's `panels` is given it. */
@@ -42,7 +42,7 @@ function serialise({ localName, textContent, attributes = [], childNodes }: DomN
   return `<${localName}${written.join("")}>${[...childNodes].map(serialise).join("")}</${localName}>`;
 }
 
-async function render(chart: Chart): Promise<string> {
+async function render(chart: Chart, options: PictureOptions): Promise<string> {
   const [Plot, { parseHTML }] = await Promise.all([packages.plot(), packages.linkedom()]);
   const { document } = parseHTML("<html></html>") as unknown as Pick<PlotOptions, "document">;
   const drawings = chart.panels(Plot).map((panel): Drawing => {
@@ -56,10 +56,10 @@ async function render(chart: Chart): Promise<string> {
       markup: `<g text-anchor="middle" font-size="${FONT_SIZE - 1}">${content}</g>`,
     };
   });
-  return picture(chart, drawings, chart.columns);
+  return picture(chart, drawings, options, chart.columns);
 }
 
 /** A chart as one standalone SVG, with `text` as its plain-text form. */
 export function plotView(text: string, chart: Chart): View {
-  return new View(text, "svg", () => render(chart));
+  return new View(text, "svg", (options) => render(chart, options));
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../model/input_error.ts";
+import type { PictureOptions } from "./picture.ts";
 
 /** The forms of one output, by media type, as Jupyter takes them. */
 export type MediaBundle = Readonly<Record<string, string>>;
@@ -8,11 +9,11 @@ export class View {
   /** The plain-text form. */
   readonly text: string;
   readonly #format: "svg" | "html";
-  readonly #render: () => string | Promise<string>;
+  readonly #render: (options: PictureOptions) => string | Promise<string>;
   #markup?: Promise<string>;
 
-  /** `render` gives a standalone SVG or a fragment of HTML, with all text escaped. It runs once, when first needed. */
-  constructor(text: string, format: "svg" | "html", render: () => string | Promise<string>) {
+  /** `render` gives a standalone SVG or a fragment of HTML, with all text escaped. It runs only when needed. */
+  constructor(text: string, format: "svg" | "html", render: (options: PictureOptions) => string | Promise<string>) {
     this.text = text;
     this.#format = format;
     this.#render = render;
@@ -20,12 +21,12 @@ export class View {
 
   /** A fragment of HTML. That of a picture is its `<svg>` element. */
   html(): Promise<string> {
-    return this.#markup ??= Promise.resolve().then(this.#render);
+    return this.#markup ??= Promise.resolve().then(() => this.#render({}));
   }
 
   /** A standalone SVG file. Only a picture has one. */
-  svg(): Promise<string> {
-    if (this.#format === "svg") return this.html();
+  svg(options?: PictureOptions): Promise<string> {
+    if (this.#format === "svg") return options ? Promise.resolve(options).then(this.#render) : this.html();
     return Promise.reject(
       new InputError("usage", "this view is not a picture, so it has no SVG; ask for its `html()`"),
     );

@@ -1,4 +1,4 @@
-import { membersWithin } from "../../lib/experiment/members.ts";
+import { membersWithin } from "../../lib/experiment/precision.ts";
 import { c, compare, concreteStates, whileLanguage } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { COUNT, LOOP, TWICE } from "./support.ts";
@@ -39,16 +39,29 @@ Deno.test("closures are ordered by inclusion, and a language without numbers swe
   assert.equal(results.precision("k=1").undecided, 0);
 });
 
-Deno.test("the members of a functional language's values are ordered one by one", () => {
+Deno.test("the members of a functional language's values are ordered one by one", async () => {
+  // Each program gives its first value with contexts, and both without.
+  const standingOf = async (first, second) => {
+    const text = `(define (id x) x) (define a (id ${first})) (id ${second}) (id ${first})`;
+    const results = await here({ programs: [{ file: "p.scm", text }], contexts: [0, 1] });
+    const { standing, first: { after } } = results.points(0, "k=1", "k=0").at(-3);
+    assert.ok(after.members.length > 0);
+    return standing;
+  };
+  for (const other of ["7", "#f", "'a", "car", "(lambda (y) y)", "(cons 1 2)"]) {
+    assert.equal(await standingOf("1", other), "tighter", other);
+  }
+  const member = (kind, name) => ({ kind, name }), range = (...range) => ({ kind: "integer", range });
   for (
     const [inner, outer, expected] of [
-      ["{#t, [1, 2]}", "{#t, #f, [-∞, 2], λx}", true],
-      ["[-1, +∞]", "{[-1, 7], λx}", false],
-      ["{λx, λx}", "{λx, λy}", false],
-      ["{#t, #f}", "#t", false],
-      ["'a", "any symbol", undefined],
+      [[member("atom", "#t"), range("1", "2")], [member("atom", "#t"), member("atom", "#f"), range("-oo", "2")], true],
+      [[range("-1", "+oo")], [range("-1", "7")], false],
+      [[range("0", "9007199254740993")], [range("0", "9007199254740992")], false],
+      [[member("closure", "λx"), member("closure", "λx")], [member("closure", "λx"), member("closure", "λy")], false],
+      [[member("symbol", "'a")], [member("symbol")], true],
+      [[member("symbol")], [member("symbol", "'a"), member("pair")], false],
     ]
-  ) assert.equal(membersWithin(inner, outer), expected, `${inner} in ${outer}`);
+  ) assert.equal(membersWithin(inner, outer), expected, JSON.stringify([inner, outer]));
 });
 
 Deno.test("the gap is the share of allowed states that no run reaches", async () => {

@@ -130,3 +130,9 @@ Deno.test("results in version 1 of the format open", async () => {
   assert.equal(results.points("twice.while", 1)[2].standing, "tighter");
   assert.deepEqual([results.cell("twice.while", 1).gap, results.cell("bad.while", 0).status], [0, "error"]);
 });
+
+// Nor is this one, whose values were saved as text alone.
+Deno.test("results in version 1 still order the values of Scheme", async () => {
+  const results = await readResults(pathOf("version_1_scheme.jsonl"));
+  assert.deepEqual(results.precision("k=1"), { tighter: 2, looser: 0, equal: 4, incomparable: 0, undecided: 0 });
+});

@@ -1,3 +1,4 @@
+import { numeric } from "../../mod.ts";
 import { shipped } from "../../shipped.ts";
 import { main } from "../../lib/cli/main.ts";
 
@@ -38,3 +39,16 @@ export function whileThatFirst(before) {
       return definition.parse(source, context);
     } });`;
 }
+
+/** Fails on its last round. Only an unsound analysis proves it. */
+export const OFF_BY_ONE = {
+  file: "bug.c",
+  text: "int main() { int i = 0; while (i < 100000) i++; assert(i < 100000); }",
+};
+
+/** Intervals that take `a <= b` for `a < b`. */
+export const HASTY = (() => {
+  const sound = numeric.intervalDomain();
+  const assume = (state, test) => sound.assume(state, test.operator === "<=" ? { ...test, operator: "<" } : test);
+  return { ...sound, name: "hasty", assume };
+})();

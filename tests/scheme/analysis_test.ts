@@ -68,7 +68,8 @@ Deno.test("calls and closures are reported by name", () => {
   const { calls, result } = analysers[0].analyse(
     "(define (use f) (f 1) f)\n(use add1) (use (lambda (z) z)) (use (lambda (b) b))",
   );
-  assert.deepEqual(result, { reachable: true, text: "{add1, λb, λz}", closures: ["b", "z"] });
+  const members = [["built-in", "add1"], ["closure", "λb"], ["closure", "λz"]].map(([kind, name]) => ({ kind, name }));
+  assert.deepEqual(result, { reachable: true, text: "{add1, λb, λz}", closures: ["b", "z"], members });
   assert.deepEqual(calls[0], {
     line: 1,
     column: 17,

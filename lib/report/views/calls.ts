@@ -166,9 +166,9 @@ export function plotCalls(language: Language, program: Text | Program, options: 
   return new View(
     [title, summary, ...edges.map((edge) => `  ${edge.from} → ${edge.to} at ${sitesOf(edge)}`)].join("\n"),
     "svg",
-    async () =>
+    async (style) =>
       picture({ title, subtitle: summary + cut, legend: having((n) => n > 1) > 0 ? LEGEND : [] }, [
         await draw({ functions, edges: edges.slice(0, MOST_EDGES) }),
-      ]),
+      ], style),
   );
 }

@@ -1,4 +1,4 @@
-import { concreteStates } from "../../experiment/concrete_states.ts";
+import { concreteStates } from "../../language/concrete_states.ts";
 import { analyse } from "../../language/analyser.ts";
 import type { Language, Text } from "../../language/language.ts";
 import { InputError } from "../../model/input_error.ts";

@@ -8,9 +8,8 @@ import type { InputError } from "../model/input_error.ts";
 import type { Program } from "../model/program.ts";
 import type { ReadBeside, Source } from "../model/source.ts";
 import type { Analysis, Description, PointValues } from "../model/analysis.ts";
-import { type ConcreteStates, statesSeenBy } from "./concrete_states.ts";
 import type { Column } from "./configurations.ts";
-import { gapOf, leavesOf } from "./precision.ts";
+import { Evidence } from "./evidence.ts";
 import { type Measurement, type PointSample, unmeasured } from "./records.ts";
 
 /** The files that were read beside another, each under the request for it. */
@@ -27,17 +26,14 @@ const DEFAULT_POINTS = 100;
 /** With more variables than this, fewer points are kept, so that a cell stays small. */
 const VARIABLES_PER_POINT = 20;
 
-/** A quick analysis is repeated, and its best time counts: in these bounds, and for longer while its code is cold. */
-const [LEAST_REPEATS, MOST_REPEATS] = [3, 9];
-const REPEAT_MS = 10;
+/**
+ * A configuration's code counts as cold until it has run for this long. With `repeats` no cold run is timed; without, a
+ * cold cell runs twice, and its better time counts.
+ */
 const WARM_UP_MS = 40;
 
 /** An analysis that takes longer is timed by its one run. */
 const LONG_MS = 500;
-
-/** The steps for following every run of a program, beyond a few for each of its points. */
-const ENUMERATION_STEPS = 200_000;
-const STEPS_PER_POINT = 4;
 
 /** Serves what was read before. */
 export function replay(readings: Readings): ReadBeside {
@@ -53,21 +49,32 @@ export function faultOf(error: unknown, file?: string): Measurement {
   return unmeasured("error", `${place}${kind}: ${message}`);
 }
 
-/** Which points are kept depends on the program alone, so that any two of its samples can be compared. */
-function sampleOf(points: readonly PointValues[], program: Program, most: number): PointSample {
+/** At most so many of the items, evenly spread. */
+function spread<T>(items: readonly T[], most: number): T[] {
+  const kept = Math.min(items.length, most);
+  return Array.from({ length: kept }, (_, i) => items[Math.floor((i + 0.5) * items.length / kept)]);
+}
+
+/**
+ * An even sample of the points, and one of the loop heads. Which are kept depends on the program alone, so that any two
+ * of its samples can be compared.
+ */
+function sampleOf(points: readonly PointValues[], program: Program, wanted: number): PointSample {
   const variables = program.names.filter(({ hidden }) => !hidden).length;
-  const kept = Math.min(points.length, most, Math.ceil(most * VARIABLES_PER_POINT / Math.max(variables, 1)));
+  const most = Math.min(wanted, Math.ceil(wanted * VARIABLES_PER_POINT / Math.max(variables, 1)));
+  const chosen = new Set([...spread(points, most), ...spread(points.filter(({ loop }) => loop), most)]);
+  const kept = points.filter((point) => chosen.has(point));
   const positions = new Map<string, number>();
   const positionOf = (value: Description): number => {
     const text = JSON.stringify(value);
     if (!positions.has(text)) positions.set(text, positions.size);
     return positions.get(text)!;
   };
-  const at = Array.from({ length: kept }, (_, i) => {
-    const { id, line, column, before, after } = points[Math.floor((i + 0.5) * points.length / kept)];
-    return [id, line, column, positionOf(before), positionOf(after)] as const;
-  });
-  return { total: points.length, values: [...positions.keys()].map((text) => JSON.parse(text)), at };
+  const at = kept.map(({ id, line, column, before, after }) =>
+    [id, line, column, positionOf(before), positionOf(after)] as const
+  );
+  const values = [...positions.keys()].map((text) => JSON.parse(text));
+  return { total: points.length, values, at, loops: kept.filter(({ loop }) => loop).map(({ id }) => id) };
 }
 
 function timed(analyser: Analyser, program: Program): [Analysis, number] {
@@ -75,20 +82,20 @@ function timed(analyser: Analyser, program: Program): [Analysis, number] {
   return [analyser.analyse(program), performance.now() - started];
 }
 
-/** The analysers of one configuration: one keeps the values at points, and the other is timed. */
+/** The analysers of one configuration: one keeps the values at points, and with `repeats` another is timed. */
 interface Compiled {
   readonly detailed: Analyser;
-  readonly bare: Analyser;
+  bare?: Analyser;
   warmUp: number;
 }
 
 /** Measures the cells of one language. It keeps each configuration compiled, and the latest program loaded. */
-export class Gauge {
+export class Harness {
   readonly #language: Language;
   /** A sweep treats overflow in one way, so one interpreter serves all its cells. */
   #interpreter?: Interpreter;
   readonly #compiled = new Map<string, Compiled>();
-  #latest?: { readonly id: string; readonly program: Program; states?: ConcreteStates };
+  #latest?: { readonly id: string; readonly program: Program; evidence?: Evidence };
 
   constructor(language: Language) {
     this.#language = language;
@@ -114,13 +121,19 @@ export class Gauge {
 
   #measure({ program: { id, source, includes }, column }: Task): Measurement {
     if (this.#latest?.id !== id) this.#latest = { id, program: this.#language.load(source, replay(includes)) };
-    const { program } = this.#latest;
-    const compiled = this.#compile(column);
-    const [{ status, notes, assertions, alarms, stats, points }, first] = timed(compiled.detailed, program);
-    const ms = first > LONG_MS || status === "budget" ? first : this.#bestTime(compiled, program);
-    const sample = points && sampleOf(points, program, column.settings.points ?? DEFAULT_POINTS);
-    this.#interpreter ??= new Interpreter(this.#language, column.settings);
-    const gap = sample && this.#gap(sample);
+    const [latest, { settings }] = [this.#latest, column];
+    const { program } = latest;
+    const [analysis, first] = timed(this.#compile(column).detailed, program);
+    const { status, notes, assertions, alarms, stats, points } = analysis;
+    const ms = first > LONG_MS || status === "budget" ? first : this.#bestTime(column, program, first);
+    const sample = points && sampleOf(points, program, settings.points ?? DEFAULT_POINTS);
+    this.#interpreter ??= new Interpreter(this.#language, settings);
+    // The columns of a sweep share their limits, so what runs show of a program serves them all.
+    const evidence = sample &&
+      (latest.evidence ??= new Evidence(this.#interpreter, program, sample, settings.gap ?? true));
+    const falseProof = evidence?.against(sample!, assertions);
+    const gap = falseProof === undefined ? evidence?.gapOf(sample!) : undefined;
+    const assumes = [...new Set(analysis.assumptions.map(({ kind }) => kind))];
     return {
       status,
       notes,
@@ -130,39 +143,36 @@ export class Gauge {
       iterations: stats.iterations,
       widenings: stats.widenings,
       ms: Number(ms.toPrecision(4)),
+      ...assumes.length === 0 ? {} : { assumes },
       ...gap === undefined ? {} : { gap },
+      ...falseProof === undefined ? {} : { falseProof },
       ...sample ? { points: sample } : {},
     };
   }
 
   #compile({ id, settings }: Column): Compiled {
     if (!this.#compiled.has(id)) {
-      const [detailed, bare] = [true, false].map((points) => new Analyser(this.#language, { ...settings, points }));
-      this.#compiled.set(id, { detailed, bare, warmUp: WARM_UP_MS });
+      const detailed = new Analyser(this.#language, { ...settings, points: true });
+      this.#compiled.set(id, { detailed, warmUp: WARM_UP_MS });
     }
     return this.#compiled.get(id)!;
   }
 
-  #bestTime(compiled: Compiled, program: Program): number {
+  #bestTime(column: Column, program: Program, first: number): number {
+    const [compiled, { repeats }] = [this.#compile(column), column.settings];
+    if (repeats === undefined) {
+      const again = compiled.warmUp > 0 ? timed(compiled.detailed, program)[1] : first;
+      compiled.warmUp -= again;
+      return Math.min(first, again);
+    }
+    compiled.bare ??= new Analyser(this.#language, { ...column.settings, points: false });
     let best = Infinity;
-    for (let repeats = 0, spent = 0; repeats < (spent < REPEAT_MS ? MOST_REPEATS : LEAST_REPEATS);) {
+    for (let left = repeats; left > 0;) {
       const [, ms] = timed(compiled.bare, program);
       best = Math.min(best, ms);
       if (compiled.warmUp > 0) compiled.warmUp -= Math.max(ms, 0.01);
-      else [repeats, spent] = [repeats + 1, spent + ms];
+      else left--;
     }
     return best;
-  }
-
-  #gap(sample: PointSample): number | undefined {
-    const latest = this.#latest!;
-    const store = leavesOf(this.#language).find((leaf) => leaf.count && leaf.valuation);
-    if (store === undefined || sample.at.length === 0) return undefined;
-    latest.states ??= statesSeenBy(this.#interpreter!, latest.program, {
-      points: sample.at.map(([id]) => id),
-      steps: ENUMERATION_STEPS + STEPS_PER_POINT * latest.program.nodes.length,
-      runs: 0,
-    });
-    return latest.states.complete ? gapOf(sample, latest.states, store) : undefined;
   }
 }
