@@ -15,7 +15,7 @@ const COMMANDS: readonly Entry[] = [
   ["compare", "sweep domains and strategies, and compare precision and cost", () => import("./commands/compare.ts")],
   ["check", "parse and type-check Skel", () => import("./commands/check.ts")],
   ["validate", "test an instantiation against the soundness theorem", () => import("./commands/validate.ts")],
-  ["new", "start a language of your own", () => import("./commands/new.ts")],
+  ["new", "start a language of your own, or a study in a notebook", () => import("./commands/new.ts")],
 ];
 
 async function load(word: string): Promise<[name: string, command: Command]> {

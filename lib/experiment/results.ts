@@ -229,7 +229,7 @@ export class Results {
 
   /** What Jupyter shows. */
   [Symbol.for("Jupyter.display")](): MediaBundle {
-    return { "text/plain": this.toText(), "text/html": this.toHtml() };
+    return this.table().bundle();
   }
 
   /** What `console.log` prints. */

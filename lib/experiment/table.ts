@@ -1,6 +1,7 @@
 /** A table of texts and numbers, in each format that a paper or a script wants. A user's text stays text in all. */
 import { InputError } from "../model/input_error.ts";
 import { escapeMarkup } from "../report/escape.ts";
+import { textWidth } from "../report/picture.ts";
 import type { MediaBundle } from "../report/view.ts";
 import { latexTable } from "./latex_table.ts";
 
@@ -22,8 +23,8 @@ export interface LatexOptions {
 
 const isFlagged = (entry: TableEntry): boolean => typeof entry !== "string" && entry.isFlagged === true;
 
-/** In HTML, a text that is longer than this may break into lines. */
-const LONGEST_UNBROKEN = 40;
+/** The pixels that a notebook's output has in a window of usual width, and those that a column adds to its text. */
+const [NOTEBOOK_WIDTH, COLUMN_PADDING] = [760, 12];
 
 const textOf = (entry: TableEntry): string =>
   (typeof entry === "string" ? entry : entry.text).replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ");
@@ -108,35 +109,63 @@ export class Table {
 
   /** A fragment that takes its colours from the page, and still reads where its styles are stripped. */
   toHtml(): string {
-    const numeric = this.#numeric();
-    const cell = (tag: string, entry: TableEntry, i: number): string => {
-      const [text, side] = [textOf(entry), numeric[i] ? "right" : "left"];
-      const flow = tag === "th"
-        ? "vertical-align:bottom"
-        : text.length > LONGEST_UNBROKEN
-        ? "min-width:20em"
-        : "white-space:nowrap";
-      const content = isFlagged(entry) ? `<b style="color:#d64550">${escapeMarkup(text)}</b>` : escapeMarkup(text);
-      return `<${tag} style="text-align:${side};padding:2px 5px;max-width:none;${flow}">${content}</${tag}>`;
-    };
-    const row = (tag: string, entries: readonly TableEntry[]): string =>
-      `<tr>${entries.map((entry, i) => cell(tag, entry, i)).join("")}</tr>`;
-    const notes = this.notes.map((note) => `<div style="opacity:0.75;font-size:90%">${escapeMarkup(note)}</div>`);
-    // The classes keep MathJax from reading the text between two `$` as a formula.
-    return '<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto">' +
-      `<table style="border-collapse:collapse;table-layout:auto;font-variant-numeric:tabular-nums">` +
-      `<thead>${row("th", this.header)}</thead>` +
-      `<tbody>${this.rows.map((entries) => row("td", entries)).join("\n")}</tbody></table>${notes.join("")}</div>\n`;
+    return this.#html([[...this.header.keys()]]);
+  }
+
+  /** The plain text, and HTML in which a table that is too wide for a notebook stands in several parts. */
+  bundle(): MediaBundle {
+    return { "text/plain": this.toText(), "text/html": this.#html(this.#parts()) };
   }
 
   /** What Jupyter shows. */
   [Symbol.for("Jupyter.display")](): MediaBundle {
-    return { "text/plain": this.toText(), "text/html": this.toHtml() };
+    return this.bundle();
   }
 
   /** What `console.log` prints. */
   [Symbol.for("Deno.customInspect")](): string {
     return this.toText();
+  }
+
+  /** The columns of each part, which all start with the first. The parts are about equally wide. */
+  #parts(): number[][] {
+    // Lines break at spaces, so a column needs the width of its longest word.
+    const widths = this.header.map((heading, i) =>
+      [heading, ...this.rows.map((row) => row[i])].flatMap((entry) => textOf(entry).split(" "))
+        .reduce((most, word) => Math.max(most, textWidth(word)), 0) + COLUMN_PADDING
+    );
+    const [room, total] = [Math.max(1, NOTEBOOK_WIDTH - widths[0]), widths.slice(1).reduce((a, b) => a + b, 0)];
+    const [share, parts] = [total / Math.ceil(total / room), [[0]]];
+    for (let i = 1, used = 0; i < widths.length; used += widths[i++]) {
+      if (used > 0 && (used + widths[i] > room || used >= share)) {
+        parts.push([0]);
+        used = 0;
+      }
+      parts.at(-1)!.push(i);
+    }
+    return widths.length === 0 ? [[]] : parts;
+  }
+
+  #html(parts: readonly (readonly number[])[]): string {
+    const numeric = this.#numeric();
+    const cell = (tag: string, entry: TableEntry, i: number): string => {
+      const [text, side] = [textOf(entry), numeric[i] ? "right" : "left"];
+      const flow = tag === "th" ? "vertical-align:bottom" : `white-space:${numeric[i] ? "nowrap" : "normal"}`;
+      const content = isFlagged(entry) ? `<b style="color:#d64550">${escapeMarkup(text)}</b>` : escapeMarkup(text);
+      return `<${tag} style="text-align:${side};padding:2px 5px;max-width:none;${flow}">${content}</${tag}>`;
+    };
+    const row = (tag: string, entries: readonly TableEntry[], columns: readonly number[]): string =>
+      `<tr>${columns.map((i) => cell(tag, entries[i], i)).join("")}</tr>`;
+    const tables = parts.map((columns) =>
+      `<table style="border-collapse:collapse;table-layout:auto;font-variant-numeric:tabular-nums">` +
+      `<thead>${row("th", this.header, columns)}</thead>` +
+      `<tbody>${this.rows.map((entries) => row("td", entries, columns)).join("\n")}</tbody></table>`
+    );
+    const notes = this.notes.map((note) => `<div style="opacity:0.75;font-size:90%">${escapeMarkup(note)}</div>`);
+    // The classes keep MathJax from reading the text between two `$` as a formula.
+    return `<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto">${
+      [...tables, ...notes].join("")
+    }</div>\n`;
   }
 
   #numeric(): boolean[] {

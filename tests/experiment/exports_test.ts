@@ -56,3 +56,12 @@ Deno.test("the labels of dots that coincide are set apart", () => {
   });
   assert.equal(new Set(placed.map(({ anchor, y }) => `${anchor} ${y}`)).size, 12);
 });
+
+Deno.test("in a notebook, a wide table stands in parts that lose no column", () => {
+  const header = ["program", ...Array.from({ length: 15 }, (_, i) => `thresholds+narrow(${i})`)];
+  const table = new Table(header, [header.map((_, i) => `entry${i}`)]);
+  const parts = table.bundle()["text/html"].match(/<table.*?<\/table>/gs).map((part) => part.match(/entry\d+/g));
+  assert.ok(parts.length >= 3 && parts.every((part) => part[0] === "entry0" && part.length <= 6));
+  assert.deepEqual(parts.flatMap((part) => part.slice(1)), table.rows[0].slice(1));
+  assert.equal(table.select(header.slice(0, 4)).bundle()["text/html"].match(/<table/g).length, 1);
+});

@@ -1,10 +1,8 @@
 /** The notebooks as they are committed. No Jupyter is needed. */
 import { basename } from "node:path";
 import * as marrow from "../../mod.ts";
-import { NOTEBOOKS } from "../../tools/notebook_jupyter.ts";
-import { allNotebooks } from "../../tools/notebooks.ts";
 import { assert } from "../assert.ts";
-import { assertCleanRun, codeCells, textOf } from "./support.ts";
+import { allNotebooks, assertCleanRun, codeCells, NOTEBOOKS, textOf } from "./support.ts";
 
 Deno.test("the manual lists exactly the notebooks that there are", () => {
   const manual = Deno.readTextFileSync(new URL("../../docs/notebooks.md", import.meta.url));
@@ -29,8 +27,8 @@ for (const file of allNotebooks()) {
   });
 
   Deno.test(`${name} names its folder once, at the top`, () => {
-    assert.match(sources[0], /^const folder = "\.\.\/examples";/);
-    assert.match(code, /readPrograms\(folder\)/);
+    assert.match(sources[0], /^const folder = "(\.\.\/examples|programs)";/);
+    assert.match(code, /readPrograms\(folder[,)]/);
     assert.doesNotMatch(sources.slice(1).join("\n"), /examples/);
   });
 
@@ -41,3 +39,19 @@ for (const file of allNotebooks()) {
     assert.ok(!text.includes(NOTEBOOKS));
   });
 }
+
+Deno.test("the verdicts of the notebooks' programs agree with proofs and with failing runs", async () => {
+  const folder = `${NOTEBOOKS}/programs`;
+  const analyser = new marrow.Analyser(marrow.c, { preset: "precise" });
+  for (const program of await marrow.readPrograms(folder, { expect: `${folder}/verdicts.tsv` })) {
+    const { assertions } = program.expected === "safe"
+      ? analyser.analyse(program)
+      : marrow.analyse(marrow.c, program, { witness: true });
+    const isProved = assertions.every(({ verdict }) => verdict === "proved");
+    assert.equal(
+      program.expected,
+      isProved ? "safe" : assertions.some(({ witness }) => witness) ? "unsafe" : "open",
+      program.file,
+    );
+  }
+});

@@ -1,4 +1,11 @@
+import { fileURLToPath } from "node:url";
+import { notebooksIn } from "../../lib/cli/jupyter/refresh.ts";
 import { assert } from "../assert.ts";
+
+/** The folder of the project's notebooks. */
+export const NOTEBOOKS = fileURLToPath(new URL("../../notebooks", import.meta.url));
+
+export const allNotebooks = () => notebooksIn(NOTEBOOKS);
 
 /** A notebook's texts are strings, or lists of lines. */
 export const textOf = (text) => [text].flat().join("");

@@ -17,6 +17,9 @@ const ROW = 72;
 
 const GAP = "    ";
 
+/** In a proportional font, a line of text is about as wide as this share of as many `─`. */
+const BAR_SHARE = 0.7;
+
 function premiseRows({ premises }: Rule): string[][] {
   const rows: string[][] = [];
   for (const premise of premises) {
@@ -34,19 +37,23 @@ function ruleText(rule: Rule): string {
   return [...above.map(centred), `${"─".repeat(width)} ${rule.name}`, centred(rule.conclusion)].join("\n");
 }
 
-/** Blocks and an `<hr>`, so that it is still a rule where a viewer strips all styles. */
+/** A paragraph whose bar is text, so that it is still a rule where a viewer strips all styles. Styles draw a finer bar. */
 function ruleMarkup(rule: Rule): string {
-  const phrase = (text: string): string =>
-    `<span style="display:inline-block;margin:0 .7em">${escapeMarkup(text)}</span>`;
-  const row = (texts: readonly string[]): string => `<div>${texts.map(phrase).join(" &emsp;")}</div>`;
-  return '<div style="max-width:100%;text-align:center">' +
-    `<div style="text-align:left;font:600 .75em system-ui,sans-serif;opacity:.7">${escapeMarkup(rule.name)}</div>` +
-    `${premiseRows(rule).map(row).join("")}<hr style="margin:.2em 0;border:0;border-top:1px solid;color:inherit">` +
-    `${row([rule.conclusion])}</div>`;
+  const rows = [...premiseRows(rule), [rule.conclusion]];
+  const lines = rows.map((texts) => texts.map(escapeMarkup).join("&emsp;&emsp;"));
+  const width = Math.max(...rows.map((texts) => texts.join(GAP).length));
+  const bar =
+    '<span style="display:block;width:0;min-width:100%;height:0;margin:.2em 0;overflow:hidden;border-top:1px solid">' +
+    `${"─".repeat(Math.ceil(BAR_SHARE * width))}<br></span>`;
+  return '<p style="max-width:100%;margin:0;text-align:center">' +
+    `<b style="display:block;text-align:left;font:600 .75em system-ui,sans-serif;opacity:.7">${
+      escapeMarkup(rule.name)
+    }<br></b>` +
+    `${lines.slice(0, -1).map((line) => `${line}<br>`).join("")}${bar}${lines.at(-1)}</p>`;
 }
 
 function groupMarkup([name, rules]: [string, readonly Rule[]]): string {
-  return `<p style="margin:1em 0 .6em"><b>${escapeMarkup(name)}</b></p>` +
+  return `<h4 style="margin:1em 0 .6em">${escapeMarkup(name)}</h4>` +
     '<div style="display:flex;flex-wrap:wrap;align-items:flex-end;gap:1.4em 2.5em;margin-bottom:1.8em;' +
     `font:1.05em/1.45 'STIX Two Text',Cambria,Georgia,serif">${rules.map(ruleMarkup).join("")}</div>`;
 }

@@ -1,9 +1,9 @@
 /** Runs notebooks on the real Deno kernel. */
 import { basename, join } from "node:path";
-import { NotebookError } from "../../../tools/notebook_jupyter.ts";
-import { allNotebooks, refresh } from "../../../tools/notebooks.ts";
+import { NotebookError } from "../../../lib/cli/jupyter/jupyter.ts";
+import { refresh } from "../../../lib/cli/jupyter/refresh.ts";
 import { assert } from "../../assert.ts";
-import { assertCleanRun, codeCells, textOf } from "../support.ts";
+import { allNotebooks, assertCleanRun, codeCells, textOf } from "../support.ts";
 import { inTemporaryFolder, runTool } from "./support.ts";
 
 function writeNotebook(file, ...sources) {
@@ -34,12 +34,12 @@ Deno.test("a notebook that throws fails the task, and no notebook is changed", (
     const good = writeNotebook(join(folder, "good.ipynb"), "console.log(6 * 7)");
     const bad = writeNotebook(join(folder, "bad.ipynb"), "1", 'throw new Error("on " + "purpose")', "2");
     const before = [good, bad].map((file) => Deno.readTextFileSync(file));
-    const { code, text } = await runTool("notebooks.ts", [good, bad]);
+    const { code, text } = await runTool("run", [good, bad]);
     assert.equal(code, 1);
     assert.match(text, /bad\.ipynb failed.*Error: on purpose/s);
     assert.deepEqual([good, bad].map((file) => Deno.readTextFileSync(file)), before);
 
-    assert.equal((await runTool("notebooks.ts", [good])).code, 0);
+    assert.equal((await runTool("run", [good])).code, 0);
     assert.equal(textOf(codeCells(good)[0].outputs[0].text), "42\n");
     assert.deepEqual([...Deno.readDirSync(folder)].map(({ name }) => name).sort(), ["bad.ipynb", "good.ipynb"]);
   }));

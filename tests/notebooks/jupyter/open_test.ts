@@ -1,8 +1,9 @@
 /** The task `notebook`, on the real `jupyter`, but with a front end that only says what it was given. */
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { NOTEBOOKS } from "../../../tools/notebook_jupyter.ts";
 import { assert } from "../../assert.ts";
+import { ROOT, spawn } from "../../cli/support.ts";
+import { NOTEBOOKS } from "../support.ts";
 import { inTemporaryFolder, runTool } from "./support.ts";
 
 const FRONT_END = `#!/bin/sh
@@ -14,7 +15,7 @@ cat "\${JUPYTER_PATH%%:*}/kernels/deno/kernel.json"
 function open(folder) {
   Deno.writeTextFileSync(join(folder, "jupyter-lab"), FRONT_END, { mode: 0o755 });
   const PATH = folder + delimiter + Deno.env.get("PATH");
-  return runTool("notebook.ts", ["--no-browser"], { PATH, JUPYTER_DATA_DIR: folder, JUPYTER_PATH: "", TMPDIR: folder });
+  return runTool("open", ["--no-browser"], { PATH, JUPYTER_DATA_DIR: folder, JUPYTER_PATH: "", TMPDIR: folder });
 }
 
 Deno.test("the kernel is registered where there is none, and one that exists is kept", () =>
@@ -34,9 +35,22 @@ Deno.test("the kernel is registered where there is none, and one that exists is 
     assert.deepEqual([...Deno.readDirSync(folder)].filter(({ name }) => name.startsWith("marrow-")), []);
   }));
 
+Deno.test("the task opens a folder from `new --notebook`, from inside it and from the checkout", () =>
+  inTemporaryFolder(async (folder) => {
+    Deno.writeTextFileSync(join(folder, "jupyter-lab"), FRONT_END, { mode: 0o755 });
+    const env = { PATH: folder + delimiter + Deno.env.get("PATH"), JUPYTER_DATA_DIR: folder };
+    const task = async (cwd, ...args) => (await spawn(Deno.execPath(), ["task", "-q", ...args], { cwd, env })).out;
+    const study = join(Deno.realPathSync(folder), "my study");
+    await task(ROOT, "new", study, "--notebook");
+    assert.ok(
+      (await task(study, "notebook", "--x")).includes(`--notebook-dir=${study} ${join(study, "study.ipynb")} --x`),
+    );
+    assert.ok((await task(ROOT, "notebook", study)).includes(`arguments: --notebook-dir=${study}\n`));
+  }));
+
 Deno.test("without Jupyter, each task says how to install it", () =>
   inTemporaryFolder(async (folder) => {
-    for (const tool of ["notebook.ts", "notebooks.ts"]) {
+    for (const tool of ["open", "run"]) {
       const { code, text } = await runTool(tool, [], { PATH: folder, JUPYTER_DATA_DIR: folder });
       assert.equal(code, 1);
       assert.match(text, /^This needs Jupyter.*pip install jupyterlab/s);

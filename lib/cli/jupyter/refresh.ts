@@ -1,16 +1,14 @@
-/** Runs notebooks afresh, in place: those that the arguments name, or else all. If one fails, none is changed. */
-import { basename, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+/** Runs notebooks afresh, with no front end. */
+import { basename, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { Files } from "../lib/cli/files.ts";
-import { findSubcommand, Jupyter, KERNEL, NotebookError, NOTEBOOKS, runTask } from "./notebook_jupyter.ts";
+import { Files } from "../files.ts";
+import { findSubcommand, givenPath, Jupyter, KERNEL, NotebookError } from "./jupyter.ts";
+import configuration from "./nbconvert_config.py" with { type: "text" };
 
-const SECONDS_FOR_A_CELL = 600;
-
-/** The paths of the project's notebooks, in reading order. */
-export function allNotebooks(): string[] {
-  const names = [...Deno.readDirSync(NOTEBOOKS)].map(({ name }) => name).filter((name) => name.endsWith(".ipynb"));
-  return names.sort().map((name) => join(NOTEBOOKS, name));
+/** The paths of a folder's notebooks, in reading order. */
+export function notebooksIn(folder: string): string[] {
+  const names = [...Deno.readDirSync(folder)].map(({ name }) => name).filter((name) => name.endsWith(".ipynb"));
+  return names.sort().map((name) => join(folder, name));
 }
 
 /** The first error among a notebook's outputs. The kernel calls a cell a success even if showing its value throws. */
@@ -23,13 +21,14 @@ function errorIn(notebook: string): string | undefined {
 async function execute(jupyter: Jupyter, file: string): Promise<string> {
   const { success, stdout, stderr } = await jupyter.run([
     "nbconvert",
-    `--config=${fileURLToPath(new URL("notebook_config.py", import.meta.url))}`,
+    `--config=${jupyter.keep("marrow_nbconvert.py", configuration)}`,
     "--to=notebook",
     "--execute",
     "--stdout",
     "--log-level=ERROR",
     `--ExecutePreprocessor.kernel_name=${KERNEL}`,
-    `--ExecutePreprocessor.timeout=${SECONDS_FOR_A_CELL}`,
+    // A sweep may take hours, and each of its analyses has its own budget.
+    "--ExecutePreprocessor.timeout=-1",
     "--ExecutePreprocessor.record_timing=False",
     file,
   ], "piped");
@@ -57,10 +56,8 @@ export async function refresh(notebooks: readonly string[], folder?: string): Pr
   for (const [file, text] of executed) files.write(file, text);
 }
 
-if (import.meta.main) {
-  await runTask(async () => {
-    const named = Deno.args.map((file) => resolve(Deno.env.get("INIT_CWD") ?? ".", file));
-    await refresh(named.length > 0 ? named : allNotebooks());
-    return 0;
-  });
+/** Runs the notebooks that a task's arguments name, or else all of a folder, in place. */
+export async function refreshNamed(folder: string, args: readonly string[]): Promise<number> {
+  await refresh(args.length > 0 ? args.map(givenPath) : notebooksIn(folder));
+  return 0;
 }

@@ -1,9 +1,5 @@
 /** Runs the `jupyter` on PATH with this very Deno as its kernel, whatever kernels the user has. */
-import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
-
-/** The folder of the notebooks. A kernel starts in its notebook's folder, and finds `deno.json` above it. */
-export const NOTEBOOKS = fileURLToPath(new URL("../notebooks/", import.meta.url));
+import { delimiter, join, resolve } from "node:path";
 
 /** The name by which the notebooks ask for their kernel. */
 export const KERNEL = "deno";
@@ -60,6 +56,12 @@ export class Jupyter implements Disposable {
     Deno.writeTextFileSync(join(this.kernelFolder, "kernel.json"), JSON.stringify(specification, null, 2));
   }
 
+  /** Writes a file that lasts as long as the registration, and gives its path. */
+  keep(name: string, text: string): string {
+    Deno.writeTextFileSync(join(this.#data, name), text);
+    return join(this.#data, name);
+  }
+
   /** Runs `jupyter` to its end. A signal ends it rather than us, so that the registration is still removed. */
   async run(args: string[], output: "inherit" | "piped"): Promise<Deno.CommandOutput> {
     const env = { JUPYTER_PATH: [this.#data, Deno.env.get("JUPYTER_PATH")].filter(Boolean).join(delimiter) };
@@ -78,4 +80,9 @@ export class Jupyter implements Disposable {
   [Symbol.dispose](): void {
     Deno.removeSync(this.#data, { recursive: true });
   }
+}
+
+/** A path that was given to a task, as seen from where the task was started. */
+export function givenPath(path: string): string {
+  return resolve(Deno.env.get("INIT_CWD") ?? ".", path);
 }

@@ -1,0 +1,21 @@
+// A binary search whose upper end starts one too far.
+int search(int length) {
+  int low = 0, high = length;
+  while (low <= high) {
+    int middle = low + (high - low) / 2;
+    assert(middle >= 0);
+    assert(middle < length);
+    int order = rand(-1, 1);
+    if (order == 0) return middle;
+    if (order < 0) high = middle - 1;
+    else low = middle + 1;
+  }
+  return -1;
+}
+
+int main() {
+  int length = rand(0, 4096);
+  int found = search(length);
+  assert(found < length);
+  return 0;
+}
