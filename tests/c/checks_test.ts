@@ -17,6 +17,10 @@ const OWN = [
   "#define STOP do { puts(0); abort(); } while (0)\n#define A(c) if (!(c)) STOP",
   "#define CHECK_IT(c) if (!(c)) abort()\n#define A(c) CHECK_IT(c)",
   '#define A(c) if (!(c)) printf("failed: %s", #c)',
+  "#define A(c) if (!(c)) raise(6)",
+  "#define A(c) if (!(c)) y = 1",
+  "#define A(c) if (!(c)) return 1",
+  "#define A(c) if (!(c)) report(__LINE__ + 1)",
   "#define A(c) while (!(c)) abort()",
   "#define A(c) if (!(c)) { y = 0; die(#c, 1); }",
   'void A(int c) { if (!c) { printf("failed %d", c); abort(); } }',
@@ -38,6 +42,7 @@ for (const name of ["assert", "MY_ASSERT"]) {
 outlines("an assertion of another shape is reported where it ends the run", [
   ["assert_equal(x, 1);", "witness", `${STDIO}void assert_equal(int a, int b) { if (a != b) exit(2); }`],
   ["assert(x);", "witness", `${STDIO}int seen; void assert(int c) { seen = 1; if (!c) abort(); }`],
+  ["assert(x);", "witness", "static int seen; void assert(int c) { if (!c) seen = 1; }"],
   ["if (x) assertion_failed();", "witness", `${STDIO}void assertion_failed(void) { abort(); }`],
   [
     'assertThat("x", 1); assertThat("x", x);',

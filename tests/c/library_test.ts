@@ -83,7 +83,7 @@ Deno.test("other functions keep to their documented range", () => {
     `${analyse(c, `${include(["stdio.h", "time.h"])}int main() { long v = ${call}; }`).result.bounds.v}`;
   assert.deepEqual(
     ["getchar()", "fgetc(stdin)", "putchar(65)", "fflush(NULL)", "clock()", "time(NULL) + time(0)"].map(boundsOf),
-    ["-1,255", "-1,255", "-1,255", "-1,0", "-1,9223372036854775807", "-oo,+oo"],
+    ["-1,255", "-1,255", "-1,65", "-1,0", "-1,9223372036854775807", "-oo,+oo"],
   );
 });
 

@@ -21,7 +21,7 @@ import { choice, pair, prepared } from "./operators.ts";
 import { type CheckingFunction, Hazard, type Routine } from "./scope.ts";
 import type { Tokens } from "./tokens.ts";
 import type { Expression, Extent } from "./tree.ts";
-import { BOOL, fits, holds, INT, type IntegerType, LONG, TEXT, type Type, VOID, WIDEST } from "./types.ts";
+import { BOOL, fits, holds, INT, type IntegerType, LONG, ofRank, TEXT, type Type, VOID, WIDEST } from "./types.ts";
 import type { Frame } from "./unit.ts";
 import {
   after,
@@ -31,6 +31,7 @@ import {
   condition,
   converted,
   Effect,
+  literal,
   node,
   nothing,
   settled,
@@ -47,6 +48,9 @@ export const enum Use {
 
 /** The functions, other than those of output, that may be given a stream or a null pointer. They write to neither. */
 const ON_STREAMS = /^(?:f?getc|ungetc|feof|ferror|clearerr|setv?buf|time)$/;
+
+/** The functions that give back the character that they are given. */
+const ECHOES = /^(?:putchar|f?putc|ungetc)$/;
 
 /** The longest call whose text names an input. */
 const LONGEST_INPUT_NAME = 60;
@@ -156,7 +160,9 @@ function resultType(tokens: Tokens, call: Expression, routine: Routine): Type {
   if (type === undefined && text.startsWith("__builtin_")) {
     type = builtInResult(text) ?? tokens.refuse(`\`${text.slice("__builtin_".length)}\``, first, last);
   }
-  if (type === null || (type === undefined && isMathName(text))) tokens.refuse(`the type of \`${text}\``, first, last);
+  if (type === null || (type === undefined && !INPUTS.test(text) && isMathName(text))) {
+    tokens.refuse(`the type of \`${text}\``, first, last);
+  }
   if (type?.kind === "foreign") tokens.refuse(`${type.name}, as the result of \`${text}\`,`, first, last);
   return type ?? INT;
 }
@@ -270,6 +276,25 @@ function callOfCheck(
   return after(after(before, later), check(frame, kind, argument(tokens, call, routine, actuals, index), call));
 }
 
+/** A call that gives back its first argument as an `unsigned char`, or EOF if it fails. */
+function echo(frame: Frame, call: Expression, routine: Routine, actuals: Value<Type>[]): Value {
+  const { tokens } = frame;
+  const free = Math.max(...actuals.map(({ temporaries }) => temporaries));
+  const kept = frame.temporary(free);
+  const keeping = assignment(kept, ofRank(1, false), argument(tokens, call, routine, actuals, 0));
+  const effects = after(
+    value(VOID, keeping, Effect.Changes, free + 1),
+    effectsOf(tokens, call, routine, actuals, true, 1),
+  );
+  const fails = anyValue(tokens, `${inputName(tokens, call)} fails`, BOOL, call.first, call.last);
+  const result = choice(
+    value(BOOL, fails, Effect.Observable),
+    literal(INT, -1),
+    value(INT, node("Var", kept), Effect.None),
+  );
+  return after(after(effects, outcome(frame, call, routine, Use.Discarded)), result);
+}
+
 function callWithoutBody(
   frame: Frame,
   call: Expression,
@@ -291,6 +316,9 @@ function callWithoutBody(
   }
   const known = computed(frame, call, routine, actuals);
   if (known) return known;
+  if (ECHOES.test(text) && use === Use.Value && actuals.length > 0 && resultType(tokens, call, routine) === INT) {
+    return echo(frame, call, routine, actuals);
+  }
   const result = outcome(frame, call, routine, use);
   const takesText = OUTPUT.test(text) || ON_STREAMS.test(text) || DIRECTIVES.test(text) || ERRORS.has(text) ||
     LIBRARY_ERRORS.has(text) || routine.noreturn === true;

@@ -1,5 +1,15 @@
 /** Recognises the ways in which programs spell out `assert` and `assume` for themselves. */
-import { ABORTS, type CheckKind, ERRORS, EXITS, LIBRARY_ERRORS, OUTPUT, promisedCheck } from "./built_ins.ts";
+import {
+  ABORTS,
+  builtInCheck,
+  type CheckKind,
+  ERRORS,
+  EXITS,
+  LIBRARY_ERRORS,
+  namesAssertion,
+  OUTPUT,
+  promisedCheck,
+} from "./built_ins.ts";
 import type { CheckingFunction, Deed } from "./scope.ts";
 import { type Body, type Choice, type Expression, expression, postorder, type Statement, ungrouped } from "./tree.ts";
 import type { Unit } from "./unit.ts";
@@ -20,9 +30,13 @@ function inTurn(deeds: readonly Deed[]): Deed {
   return { ending: last.ending, prints: deeds.some(({ prints }) => prints) };
 }
 
-/** Whether an argument can be left unevaluated: it changes nothing, and raises no alarm. */
+/** Whether an argument can be left unevaluated: it changes nothing, and cannot trap. */
 function isIdle(argument: Expression): boolean {
-  return postorder(argument).every(({ kind }) => /^(?:name|number|character|string|group|cast|comparison)$/.test(kind));
+  return postorder(argument).every(({ kind, text }) =>
+    kind === "binary"
+      ? "+-*".includes(text)
+      : /^(?:name|number|character|string|group|cast|comparison|conditional)$/.test(kind)
+  );
 }
 
 /** What a call of the function does, its arguments aside. */
@@ -35,6 +49,8 @@ export function deedOfCall(unit: Unit, name: string, depth = 0): Deed {
   }
   if (LIBRARY_ERRORS.has(name)) return ending("fails");
   if (EXITS.has(name) || ABORTS.has(name) || routine?.noreturn) return ending("stops");
+  // These need not end the run, but whoever reacts to a false condition with one means it to.
+  if (name === "raise" || name === "__builtin_unreachable") return ending("stops");
   return OUTPUT.test(name) ? { ending: "goes on", prints: true } : OTHER;
 }
 
@@ -107,7 +123,29 @@ export function checkInMacroStatement(unit: Unit, choice: Choice): Expression | 
   return promised && checkOfChoice(unit, promised, choice);
 }
 
-/** The same for `e ? (void)0 : error()`, `e || error()` and `!e && error()`, where the value is not used. */
+/**
+ * The `if (!c) ...` of an assertion that reacts without ending the run, as by counting failures, with a failing check
+ * before the reaction. Any other `if` is given back as it is. `owner` is the macro or the function that it is part of.
+ */
+export function withFailureMarked(unit: Unit, owner: string | undefined, choice: Choice): Choice {
+  if (owner === undefined || choice.clauses.length > 1 || ungrouped(choice.clauses[0].test).text !== "!") return choice;
+  if (!namesAssertion(owner) || builtInCheck(owner) === undefined) return choice;
+  const [clause] = choice.clauses;
+  const ends = (statement: Statement): boolean =>
+    statement.kind === "expression" &&
+    postorder(statement.value).some(({ kind, text }) =>
+      kind === "call" && /^(?:stops|fails)$/.test(deedOfCall(unit, text).ending)
+    );
+  if (flattened(clause.body).some(ends)) return choice;
+  const { first } = choice;
+  const value = expression("check", "check", first, first, first, [expression("name", "\\false", first)]);
+  return {
+    ...choice,
+    clauses: [{ ...clause, body: [{ kind: "expression", value, first, last: first }, ...clause.body] }],
+  };
+}
+
+/** The same as `checkInMacroStatement` for `e ? (void)0 : error()`, `e || error()` and `!e && error()`, where the value is not used. */
 export function checkInMacroExpression(unit: Unit, { at, text, operands }: Expression): Expression | undefined {
   const promised = promisedCheck(unit.tokens.macros.get(at));
   if (!promised || (text !== "?" && text !== "||" && text !== "&&")) return undefined;

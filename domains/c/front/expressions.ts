@@ -60,8 +60,9 @@ export class Expressions {
   readonly #results: Value<Type>[] = [];
   /** The parts of the current expression that assign, call a function with a body, or may end the run. */
   #changes = 0;
-  /** The parts of the current expression that have hazards, each followed by those. */
+  /** Up to `#hazardCount`: the parts of the current expression that have hazards, each followed by those. */
   readonly #hazards: (Expression | number)[] = [];
+  #hazardCount = 0;
   #inAnnotation = false;
   #inDirective = false;
 
@@ -134,14 +135,15 @@ export class Expressions {
       }
     }
     const frame = this.#frame;
-    this.#changes = this.#hazards.length = 0;
+    this.#changes = this.#hazardCount = 0;
     while (agenda.length > 0) {
       const use = agenda.pop() as Use;
       const part = agenda.pop() as Expression;
       frame.hazards = 0;
       const result = this.#combine(part, use);
       if (frame.hazards !== 0 && use !== Use.Unevaluated) {
-        this.#hazards.push(part, frame.hazards);
+        this.#hazards[this.#hazardCount++] = part;
+        this.#hazards[this.#hazardCount++] = frame.hazards;
         if (frame.routine) frame.routine.hazards |= frame.hazards;
         if (frame.hazards & (Hazard.Quits | Hazard.Asserts) && part !== root) this.#changes++;
       }
@@ -166,7 +168,7 @@ export class Expressions {
       if (entity?.kind === "variable" || entity?.kind === "function") meanings.set(part, entity);
     }
     const hazards = new Map<Expression, number>();
-    for (let at = 0; at < this.#hazards.length; at += 2) {
+    for (let at = 0; at < this.#hazardCount; at += 2) {
       hazards.set(this.#hazards[at] as Expression, this.#hazards[at + 1] as number);
     }
     unit.suspects.push({ root, within: this.#frame.routine, meanings, hazards });

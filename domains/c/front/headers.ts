@@ -58,22 +58,25 @@ export function standardHeader(name: string): Source | undefined {
   return write && new Header(name, write());
 }
 
-/** The headers whose functions a program may call without including them, as gcc lets it. */
-const WELL_KNOWN = ["ctype.h", "inttypes.h", "stdio.h", "stdlib.h", "string.h", "time.h"];
-
-function declaresFunction(header: string, name: string): boolean {
-  return ISO_HEADERS.get(header)!().split(/[ *]/).some((word) => word.startsWith(`${name}(`));
+/** The test that one of the headers declares a function of that name. It reads them when it is first used. */
+function declaredIn(...headers: string[]): (name: string) => boolean {
+  let names: ReadonlySet<string> | undefined;
+  const read = (header: string): string[] => ISO_HEADERS.get(header)!().match(/\w+(?=\()/g)!;
+  return (name) => (names ??= new Set(headers.flatMap(read))).has(name);
 }
 
-/** Whether the name is that of a common function of the C library. */
-export function isLibraryName(name: string): boolean {
-  return WELL_KNOWN.some((header) => declaresFunction(header, name));
-}
+/** Whether the name is that of a common function of the C library, which a program may call without its header. */
+export const isLibraryName: (name: string) => boolean = declaredIn(
+  "ctype.h",
+  "inttypes.h",
+  "stdio.h",
+  "stdlib.h",
+  "string.h",
+  "time.h",
+);
 
 /** Whether the name is that of a function of `math.h`, whose type gcc knows even where it is not declared. */
-export function isMathName(name: string): boolean {
-  return /^[a-z][a-z\d]{2,10}$/.test(name) && declaresFunction("math.h", name);
-}
+export const isMathName: (name: string) => boolean = declaredIn("math.h");
 
 /** What compilers define by themselves, apart from what C and C++ say that a C compiler does not. */
 const COMPILER_MACRO = /^(?!__cplusplus$)(?:_[_A-Z].*|linux|unix|i386)$/;

@@ -119,7 +119,7 @@ export function pureFunction(name: string): PureFunction | undefined {
 
 const RANGES: readonly (readonly [names: RegExp, range: Interval])[] = [
   [/^(?:rand|random|lrand48)$/, { low: 0, high: RAND_MAX }],
-  [/^(?:getchar|f?getc|ungetc|putchar|f?putc)$/, { low: -1, high: 255 }],
+  [/^(?:getchar|f?getc)$/, { low: -1, high: 255 }],
   [/^(?:fflush|fclose|usleep)$/, { low: -1, high: 0 }],
   [/^f?puts$/, { ...INT.limits, low: -1 }],
   [/^(?:clock|ftell)$/, { ...LONG.limits, low: -1 }],

@@ -1,6 +1,6 @@
 import { type Integer, type Syntax, syntax } from "../../../lib/mod.ts";
 import { Blocks, forget, inOrder } from "./blocks.ts";
-import { checkInMacroStatement } from "./checks.ts";
+import { checkInMacroStatement, withFailureMarked } from "./checks.ts";
 import { Declarations } from "./declarations.ts";
 import { Expressions } from "./expressions.ts";
 import { Precedence } from "./precedence.ts";
@@ -197,7 +197,10 @@ export class Statements {
     const check = checkInMacroStatement(this.#frame.unit, choice);
     if (check) return this.#evaluation(this.#expressions.effects(check), this.#claim(choice.first), choice);
     const arms = [];
-    for (const { first, test, body } of choice.clauses) {
+    const { unit, routine } = this.#frame;
+    const { name, parameters } = routine!.callable!;
+    const owner = this.#tokens.macros.get(choice.first) ?? (parameters.length > 0 ? name : undefined);
+    for (const { first, test, body } of withFailureMarked(unit, owner, choice).clauses) {
       arms.push({
         first,
         claimed: this.#claim(first),
