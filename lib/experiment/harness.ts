@@ -152,7 +152,7 @@ export class Harness {
 
   #compile({ id, settings }: Column): Compiled {
     if (!this.#compiled.has(id)) {
-      const detailed = new Analyser(this.#language, { ...settings, points: true });
+      const detailed = new Analyser(this.#language, { ...settings, points: true, confirm: false });
       this.#compiled.set(id, { detailed, warmUp: WARM_UP_MS });
     }
     return this.#compiled.get(id)!;
@@ -165,7 +165,7 @@ export class Harness {
       compiled.warmUp -= again;
       return Math.min(first, again);
     }
-    compiled.bare ??= new Analyser(this.#language, { ...column.settings, points: false });
+    compiled.bare ??= new Analyser(this.#language, { ...column.settings, points: false, confirm: false });
     let best = Infinity;
     for (let left = repeats; left > 0;) {
       const [, ms] = timed(compiled.bare, program);

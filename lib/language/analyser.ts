@@ -87,7 +87,7 @@ export class Analyser {
     const { complete, unproved } = standingOf(attempts, checks);
     const best = this.#best(attempts, checks);
     const sought = unproved.filter((point) =>
-      !refuted.has(point) && (witness || verdictOf(complete, point) === "fails")
+      !refuted.has(point) && (witness || this.#options.confirm !== false && verdictOf(complete, point) === "fails")
     );
     const [steps, runs] = witness ? [WITNESS_STEPS, Infinity] : [CONFIRMATION_STEPS, CONFIRMATION_RUNS];
     // The search has its share even if the analysis, or compiling the interpreter, overran the rest.

@@ -186,7 +186,8 @@ export class Engine {
     return result;
   }
 
-  #traceStep({ kind, frame, part, round, value, joined }: Step, program: Program): TraceStep {
+  #traceStep({ kind, frame, part, round, value, joined }: Step, whole: Program): TraceStep {
+    const program = part === "result" ? whole.showingResults() : whole;
     return {
       kind,
       ...frame.point < 0 ? {} : { point: frame.point, ...program.placeOf(frame.point) },

@@ -43,6 +43,8 @@ export interface AnalysisOptions {
   readonly trace?: boolean | number;
   /** Is told of every step of the iteration, as it is taken, and of the preset's setting that takes it, from 0. */
   readonly onStep?: (step: TraceStep, setting: number) => void;
+  /** Whether a run is sought that reaches each assertion which "fails", to set its `reached`. By default true. */
+  readonly confirm?: boolean;
   /** Searches for inputs that make the unproved assertions fail. The search keeps a quarter of a `timeout`. */
   readonly witness?: boolean;
 }

@@ -6,4 +6,6 @@ export interface Name {
   readonly text: string;
   /** Made by the front end or by a primitive, and left out of reports. */
   readonly hidden?: boolean;
+  /** A hidden name that holds what a function returns. The steps of an iteration show it in that function's result. */
+  readonly isResult?: boolean;
 }

@@ -29,6 +29,10 @@ export function emptyTable(assumptions: readonly ParserAssumption[] = []): Point
   return { nodes: [], sorts: [], parents: [], starts: [], ends: [], elsewhere: new Map(), assumptions };
 }
 
+function withResultsShown({ names }: Program): readonly Name[] {
+  return names.map((name) => name.isResult ? { index: name.index, text: name.text } : name);
+}
+
 /** A program as a term of its semantics. Its points are numbered in preorder, so a subterm is a range of points. */
 export class Program {
   /** Its text. */
@@ -88,6 +92,11 @@ export class Program {
     const view = new Program(this.source, this.#table, this.names, this.constants, this.#known);
     view.#shown = names;
     return view;
+  }
+
+  /** @internal The same program, with the names of functions' results no longer hidden. */
+  showingResults(): Program {
+    return new Program(this.source, this.#table, this.derive(withResultsShown), this.constants, this.#known);
   }
 
   /** The sort of the subterm at a point. */

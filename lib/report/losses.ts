@@ -1,6 +1,8 @@
 /** Which widenings gave up which bounds, and whether the iteration won them back. */
 import type { Assertion, Description, Place, Relation, TraceStep } from "../model/analysis.ts";
+import type { Name } from "../model/name.ts";
 import { LinearSystem, relationsAround } from "./linear_system.ts";
+import type { Variables } from "./variables.ts";
 import { headOf, Visits } from "./visits.ts";
 
 /** A fact that held of a join, but not of the widening that took its place. */
@@ -83,8 +85,13 @@ export function casesOf({ reachable, relations, bounds = {} }: Description): rea
 /** Gathers losses from the steps of an analysis, in their order. It keeps the last loss of each bound at each head. */
 export class Losses {
   readonly #visits = new Visits<Visit>(() => ({ latest: {}, suspects: new Map() }));
-  readonly #byVariable = new Map<string, Map<string, Suspect>>();
+  readonly #byVariable = new Map<Name, Map<string, Suspect>>();
+  readonly #variables: Variables;
   #steps = 0;
+
+  constructor(variables: Variables) {
+    this.#variables = variables;
+  }
 
   add(step: TraceStep): void {
     const visit = this.#visits.of(step);
@@ -92,9 +99,7 @@ export class Losses {
     for (const [bound, suspect] of this.#suspectsOf(step)) {
       const key = `${headOf(step)} ${step.part} ${bound}`;
       visit.suspects.set(key, suspect);
-      for (const name of suspect.variables) {
-        // A description numbers the namesakes among its variables, as in `i#3`. An assertion does not.
-        const variable = name.replace(/#\d+$/, "");
+      for (const variable of suspect.variables.flatMap((text) => this.#variables.meantAt(step.point, text))) {
         this.#byVariable.set(variable, (this.#byVariable.get(variable) ?? new Map()).set(key, suspect));
       }
     }
@@ -107,7 +112,8 @@ export class Losses {
   }
 
   /** The losses on an assertion's variables: the nearest head above it first, and at a head, what was not won back. */
-  blame({ variables, line, file }: Assertion): Blame {
+  blame(assertion: Assertion): Blame {
+    const [{ line, file }, variables] = [assertion, this.#variables.of(assertion)];
     const distance = (loss: Loss): number =>
       loss.line === undefined || loss.file !== file ? 2e9 : loss.line <= line ? line - loss.line : 1e9 + loss.line;
     const suspects = [...new Set(variables.flatMap((name) => [...this.#byVariable.get(name)?.values() ?? []]))]

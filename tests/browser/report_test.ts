@@ -63,6 +63,48 @@ pageTest("the keyboard reaches points, findings, steps and tabs", report(COUNTIN
   assert.equal(await page.innerText("[role=tab][aria-selected=true]:focus"), "Findings");
 });
 
+pageTest("the keys work with nothing focused, and from every tab and panel", report(COUNTING), async (page) => {
+  await press(page, "]", "]");
+  assert.match(await page.innerText("#iteration h2"), /Step 2 of/);
+  for (const id of ["findings", "values", "iteration"]) {
+    for (const focused of [`#${id}-tab`, `#${id}`]) {
+      await page.click(`#${id}-tab`);
+      await page.focus(focused);
+      await press(page, "n");
+      assert.ok(await page.isVisible("#values .finding"), focused);
+      await press(page, "]");
+      assert.ok(await page.isVisible("#iteration h2"), focused);
+    }
+  }
+  await page.focus("input[type=range]");
+  await press(page, "Home", "ArrowRight", "]");
+  assert.match(await page.innerText("#iteration h2"), /Step 3 of/);
+});
+
+const sum = {
+  file: "sum.c",
+  text: "int sum(int n) { return n <= 0 ? 0 : 2 + sum(n - 1); }\nint main() { assert(sum(rand(0, 99)) >= 0); }",
+};
+pageTest(
+  "the stepper shows a recursive function's result, and ends with its summary",
+  report(sum, { domain: "polyhedra" }),
+  async (page) => {
+    const shown = [];
+    const [, count] = /(\d+) steps/.exec(await page.innerText(".settings"));
+    for (let step = 1; step <= count; step++) {
+      await press(page, "]");
+      shown.push(await page.innerText("#iteration"));
+    }
+    assert.ok(
+      shown.some((text) => /result of a recursive call[^]*sum\.result[^]*For these arguments[^]*n/i.test(text)),
+    );
+    assert.match(
+      shown.at(-1),
+      new RegExp(`Step ${count} of ${count}[^]*Summary of the result[^]*(2·n = sum.result|sum.result = 2·n)`, "i"),
+    );
+  },
+);
+
 const term = { file: "term.lam", text: "(λf. f (λy. y)) (λx. x)" };
 pageTest("nested points on one line can each be chosen", report(term, {}, lambda), async (page) => {
   await clickAt(page, 0, 5);

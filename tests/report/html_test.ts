@@ -132,3 +132,26 @@ Deno.test("a page is far smaller than its values", () => {
   const whole = analysis.points.reduce((sum, { before, after }) => sum + before.text.length + after.text.length, 0);
   assert.ok(html.length < whole / 4, `${html.length} against ${whole}`);
 });
+
+Deno.test("a lost bound is blamed on its own variable, not on a namesake", () => {
+  const text = `int other(void) { int i = 0; while (unknown()) i += 3; return i; }
+    int main() {
+      other();
+      for (int i = 0; unknown(); i -= 7);
+      int i = 0;
+      while (unknown()) i += 2;
+      { int i = 5; while (unknown()) i--; assert(i > 0); }
+      assert(i < 100);
+    }`;
+  const { findings } = report({ file: "namesakes.c", text }, { widening: "narrow" }).data;
+  const rows = findings.filter(({ blame }) => blame).map(({ blame }) => blame.losses.map(({ row }) => row + 1));
+  assert.deepEqual(rows, [[7], [6]]);
+});
+
+Deno.test("the header counts the steps and the widenings that the stepper holds", () => {
+  const text = "int main() { int i = 0, j = 0; while (i < 9) { i++; j++; } assert(j == 9); }";
+  const { html, data, analysis } = report({ file: "two_settings.c", text });
+  const widenings = data.steps.kind.filter((kind) => kind === "widen").length;
+  assert.ok(analysis.stats.widenings > widenings);
+  assert.match(html, new RegExp(`<li>${data.totalSteps} steps</li><li>${widenings} widenings?</li>`));
+});

@@ -70,7 +70,9 @@ function prepare(unit: Unit, routine: Routine): void {
   const parameters = formals(unit, definition).map(({ declarator }) => texts[declarator.name!]);
   routine.check = usualCheck(unit, name, parameters, definition.body);
   if (routine.check) return;
-  const result = routine.signature!.result.kind === "void" ? undefined : unit.hidden(`${name}.result`);
+  const result = routine.signature!.result.kind === "void"
+    ? undefined
+    : Object.assign(unit.hidden(`${name}.result`), { isResult: true });
   routine.callable = { name, parameters: [], entryValues: [], result, globals: [], written: [] };
 }
 

@@ -1,9 +1,7 @@
 /** The page's markup. Its policy allows its own script and style, by their hashes, and nothing else. */
-import { createHash } from "node:crypto";
 import type { Analysis } from "../../model/analysis.ts";
 import { embeddedJson, escapeMarkup } from "../escape.ts";
 import { headline } from "../phrases.ts";
-import { counted } from "../terminal.ts";
 import data from "./page/data.js" with { type: "text" };
 import dom from "./page/dom.js" with { type: "text" };
 import findings from "./page/findings.js" with { type: "text" };
@@ -26,30 +24,30 @@ const WARNINGS: Partial<Record<Analysis["status"], string>> = {
 };
 
 /** An inline element, and the source expression that allows it. A browser hashes it with LF line endings. */
-function inline(tag: string, attributes: string, text: string): { markup: string; hash: string } {
+async function inline(tag: string, attributes: string, text: string): Promise<{ markup: string; hash: string }> {
   const content = text.replace(/\r\n?/g, "\n");
-  const hash = createHash("sha256").update(content).digest("base64");
+  const hash = new Uint8Array(await crypto.subtle.digest("SHA-256", new TextEncoder().encode(content))).toBase64();
   return { markup: `<${tag}${attributes}>${content}</${tag}>`, hash: `'sha256-${hash}'` };
 }
 
+const script = await inline("script", ' type="module"', MODULES.join("\n").replace(/^import [^;]*;\r?\n/gm, ""));
+const sheet = await inline("style", "", layout + panels);
+
 function header(analysis: Analysis, settings: readonly string[]): string {
-  const { file, language, status, stats, notes } = analysis;
+  const { file, language, status, notes } = analysis;
   const { text, tone } = headline(analysis);
-  const costs = [counted(stats.iterations, "iteration"), counted(stats.widenings, "widening")];
   const items = (texts: readonly string[]): string => texts.map((each) => `<li>${escapeMarkup(each)}</li>`).join("");
   const remarks = [WARNINGS[status] ?? [], notes].flat();
   return `<header>
 <div class="title"><span class="brand">Marrow</span><h1>${escapeMarkup(file)}</h1>
 <p id="headline" class="badge ${tone}">${escapeMarkup(text)}</p></div>
-<ul class="settings" aria-label="Settings and cost">${items([`language ${language}`, ...settings, ...costs])}</ul>
+<ul class="settings" aria-label="Settings and cost">${items([`language ${language}`, ...settings])}</ul>
 ${remarks.length === 0 ? "" : `<ul class="notes ${status}" aria-label="Notes">${items(remarks)}</ul>`}
 </header>`;
 }
 
-/** The whole page. `settings` are the options, in words. */
+/** The whole page. `settings` are the options and the cost, in words. */
 export function pageMarkup(analysis: Analysis, settings: readonly string[], page: PageData): string {
-  const script = inline("script", ' type="module"', MODULES.join("\n").replace(/^import [^;]*;\r?\n/gm, ""));
-  const sheet = inline("style", "", layout + panels);
   const policy = `default-src 'none'; script-src ${script.hash}; style-src ${sheet.hash}; base-uri 'none'; ` +
     "form-action 'none'; require-trusted-types-for 'script'";
   const eachTab = (markup: (id: string, name: string) => string): string =>
@@ -76,7 +74,7 @@ ${eachTab((id, name) => `<button role="tab" id="${id}-tab" aria-controls="${id}"
 ${eachTab((id) => `<section role="tabpanel" id="${id}" aria-labelledby="${id}-tab" tabindex="0" hidden></section>`)}
 </div>
 </main>
-<footer id="keys">In the source: <kbd>↑</kbd> <kbd>↓</kbd> line, <kbd>←</kbd> <kbd>→</kbd> point,
+<footer id="keys">Keys: <kbd>↑</kbd> <kbd>↓</kbd> line, <kbd>←</kbd> <kbd>→</kbd> point,
 <kbd>U</kbd> enclosing point, <kbd>N</kbd> <kbd>P</kbd> finding, <kbd>[</kbd> <kbd>]</kbd> step</footer>
 <p id="announcement" class="unseen" role="status"></p>
 <script type="application/json" id="data">${embeddedJson(page)}</script>

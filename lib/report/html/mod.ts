@@ -6,14 +6,16 @@ import type { Analysis, TraceStep } from "../../model/analysis.ts";
 import { followed, type Listener } from "../followed.ts";
 import { Losses } from "../losses.ts";
 import { nameOf } from "../phrases.ts";
+import { counted } from "../terminal.ts";
+import { Variables } from "../variables.ts";
 import { pageMarkup } from "./document.ts";
 import { type Gathered, pageData } from "./page_data.ts";
 import { StepLog } from "./step_log.ts";
 import { ValueTable } from "./value_table.ts";
 
-function gatherer(): Gathered & Listener {
+function gatherer(variables: Variables): Gathered & Listener {
   const values = new ValueTable();
-  const [log, losses] = [new StepLog(values), new Losses()];
+  const [log, losses] = [new StepLog(values), new Losses(variables)];
   const add = (step: TraceStep): void => {
     log.add(step);
     losses.add(step);
@@ -44,13 +46,16 @@ export function analyseToHtml(
   read?: ReadBeside,
 ): { analysis: Analysis; html: string } {
   const program = language.load(source, read);
-  const { analysis, configuration, listener } = followed(language, program, options, gatherer);
+  const variables = new Variables(language, program);
+  const { analysis, configuration, listener } = followed(language, program, options, () => gatherer(variables));
   const sources = new Map([[source.file, source]]);
   for (const each of program.sources) if (!sources.has(each.file)) sources.set(each.file, each);
   const page = pageData(analysis, [...sources.values()], listener);
   const { points: _, ...withoutPoints } = analysis;
+  // `stats` are of all the settings that were tried. These counts are of the one whose steps the page holds.
+  const counts = [counted(listener.log.total, "step"), counted(listener.log.widenings, "widening")];
   return {
     analysis: options.points ? analysis : withoutPoints,
-    html: pageMarkup(analysis, settingsOf(analysis, configuration), page),
+    html: pageMarkup(analysis, [...settingsOf(analysis, configuration), ...counts], page),
   };
 }

@@ -108,8 +108,19 @@ export function pageData(analysis: Analysis, sources: readonly Source[], { value
     };
   });
   const steps = log.steps.map((step) => {
-    const { kind, part, round, previous, joined, value, column = 1 } = step;
-    return { row: rowOf(step), column: column - 1, name: step.function, kind, part, round, previous, joined, value };
+    const { kind, part, round, previous, other, joined, value, column = 1 } = step;
+    return {
+      row: rowOf(step),
+      column: column - 1,
+      name: step.function,
+      kind,
+      part,
+      round,
+      previous,
+      other,
+      joined,
+      value,
+    };
   });
   return {
     files,

@@ -10,6 +10,7 @@ import { followed } from "../followed.ts";
 import { Losses, showLoss } from "../losses.ts";
 import { counted, painter, printable } from "../terminal.ts";
 import { annotate, showPlace } from "../text.ts";
+import { Variables } from "../variables.ts";
 import { View } from "../view.ts";
 
 const COLUMNS = 110;
@@ -95,6 +96,11 @@ export function runView({ status, results, failures, broken = [], stuck }: Run):
  */
 export function showSource(language: Language, text: Text | Program, options: AnalysisOptions = {}): View {
   const program = text instanceof Program ? text : language.load(text);
-  const { analysis, listener } = followed(language, program, options, () => new Losses());
+  const { analysis, listener } = followed(
+    language,
+    program,
+    options,
+    () => new Losses(new Variables(language, program)),
+  );
   return analysisView(analysis, program.source.text, listener);
 }

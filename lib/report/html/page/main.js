@@ -82,7 +82,7 @@ const POINT_KEYS = new Map([
   ["u", actions.moveOut],
 ]);
 
-const SOURCE_KEYS = new Map([
+const PAGE_KEYS = new Map([
   ...points.length > 0 ? POINT_KEYS : [],
   ["n", () => moveFinding(1)],
   ["p", () => moveFinding(-1)],
@@ -90,11 +90,19 @@ const SOURCE_KEYS = new Map([
   ["[", () => actions.showStep(stepper.at - Number(!byId("iteration").hidden))],
 ]);
 
+/** Whether the focused element has its own use for a key: the slider moves, and a long panel scrolls. */
+function isClaimed({ key, target, defaultPrevented }) {
+  const isVertical = /^(Arrow(Up|Down)|Page(Up|Down)|Home|End)$/.test(key);
+  if (target.matches?.("input")) return isVertical || key.startsWith("Arrow");
+  const panel = target.closest?.("[role=tabpanel]");
+  return defaultPrevented || isVertical && Boolean(panel) && panel.scrollHeight > panel.clientHeight;
+}
+
 function listenForKeys(target, keys) {
   target.addEventListener("keydown", (event) => {
     const action = keys.get(event.key.toLowerCase());
     const isShortcut = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
-    if (action === undefined || isShortcut) return;
+    if (action === undefined || isShortcut || isClaimed(event)) return;
     event.preventDefault();
     action();
   });
@@ -104,7 +112,7 @@ const sourcePane = new SourcePane(byId("source"), actions.showPoint);
 const valuesPanel = new ValuesPanel(byId("values"), actions);
 const stepper = new Stepper(byId("iteration"), actions);
 showFindings(byId("findings"), actions);
-listenForKeys(byId("source"), SOURCE_KEYS);
+listenForKeys(document, PAGE_KEYS);
 for (const [index, tab] of tabs.entries()) {
   const id = tab.getAttribute("aria-controls");
   const moveTo = (other) => () => {

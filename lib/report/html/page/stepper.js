@@ -1,7 +1,7 @@
 /** The iteration, one step at a time. */
-import { data, lineName, steps } from "./data.js";
+import { data, factsOf, lineName, steps } from "./data.js";
 import { announce, button, element, fill, formatCount, remark } from "./dom.js";
-import { comparison } from "./values.js";
+import { comparison, factList } from "./values.js";
 
 const STEP_MEANINGS = {
   enter: "The iteration starts from what enters the cycle.",
@@ -11,6 +11,22 @@ const STEP_MEANINGS = {
   narrow: "Another round from a stable value gives a tighter one.",
   stable: "The value holds all that comes round the cycle: it is an invariant.",
 };
+
+const PART_MEANINGS = {
+  result: " This is the result of a recursive call.",
+  argument: " These are the arguments of a recursive call.",
+  state: "",
+};
+
+/** At a recursive call, the part that the step leaves alone. With the last step, that is the function's summary. */
+function otherPart({ kind, part, other }) {
+  const title = part === "result"
+    ? "For these arguments"
+    : kind === "stable"
+    ? "Summary of the result"
+    : "Result so far";
+  return other >= 0 && [element("h3", {}, title), factList(factsOf(other))];
+}
 
 function stepValues({ kind, previous, joined, value }) {
   const emphasis = { widen: "lost", narrow: "gained" }[kind] ?? "changed";
@@ -77,8 +93,9 @@ export class Stepper {
         element("span", { class: `badge ${step.kind}` }, step.kind),
         element("span", { class: "place" }, place),
       ),
-      remark(STEP_MEANINGS[step.kind], step.part === "result" && " This is the result of a recursive call."),
+      remark(STEP_MEANINGS[step.kind], PART_MEANINGS[step.part === "result" || step.other >= 0 ? step.part : "state"]),
       stepValues(step),
+      otherPart(step),
     );
     return `${title}: ${step.kind} at ${place}`;
   }
