@@ -17,6 +17,7 @@ export { Analyser } from "./lib/language/analyser.ts";
 export { type Failure, Interpreter, type Run, type RunOptions } from "./lib/language/interpreter.ts";
 export type { AnalysisOptions } from "./lib/language/options.ts";
 export type { Ascent, Plan, Strategy, Widen } from "./lib/fixpoint/strategy.ts";
+export { accelerate, bhrz, landmarks, policy, restart } from "./lib/fixpoint/strategy.ts";
 export { compose, delay, localised, lookahead, narrow, none, partition, plain } from "./lib/fixpoint/strategy.ts";
 export { standard, thresholds, unroll, upTo, warrow, widening } from "./lib/fixpoint/strategy.ts";
 export { parseStrategy, STRATEGIES, type StrategyEntry } from "./lib/fixpoint/strategy_text.ts";

@@ -1,9 +1,13 @@
 import { asTyped, InputError } from "../../lib/mod.ts";
 import { disjunction } from "./disjunction.ts";
 import type { DomainHooks, NumericDomain } from "./domain.ts";
+import { bitsDomain } from "./known_bits.ts";
+import { modes } from "./modes/mod.ts";
 import { congruenceDomain, constantDomain, intervalDomain, signDomain } from "./nonrelational.ts";
+import { polynomials } from "./polynomial/mod.ts";
 import { product } from "./product.ts";
 import { affineEqualities, octagons, polyhedra, zones } from "./relational/mod.ts";
+import { setDomain } from "./small_set.ts";
 
 /** A domain or a combinator, as `--help` lists it. */
 export interface DomainEntry {
@@ -17,7 +21,9 @@ export interface DomainEntry {
 
 interface BaseDomain extends DomainEntry {
   readonly aliases: readonly string[];
-  readonly make: (hooks?: DomainHooks) => NumericDomain;
+  /** What a number in brackets after the name stands for, if it takes one. */
+  readonly takes?: string;
+  readonly make: (hooks?: DomainHooks, count?: number) => NumericDomain;
 }
 
 const BASE_DOMAINS: readonly BaseDomain[] = [
@@ -37,6 +43,21 @@ const BASE_DOMAINS: readonly BaseDomain[] = [
     aliases: ["box", "boxes"],
     make: intervalDomain,
   },
+  {
+    name: "set",
+    summary: "x ∈ {1, 5, 9}, or x ≠ 0: a union of at most N intervals, as set(N); N is 8 if left out",
+    citation: "Cousot and Cousot, 1979",
+    aliases: [],
+    takes: "a number of intervals",
+    make: (_, count) => setDomain(count),
+  },
+  {
+    name: "bits",
+    summary: "bounds, and x & mask = c",
+    citation: "Miné, 2012",
+    aliases: ["bit", "known-bits"],
+    make: bitsDomain,
+  },
   { name: "zone", summary: "bounds, and x - y ≤ c", citation: "Miné, 2001", aliases: ["dbm"], make: zones },
   { name: "octagon", summary: "bounds, and ±x ± y ≤ c", citation: "Miné, 2006", aliases: ["oct"], make: octagons },
   {
@@ -51,7 +72,15 @@ const BASE_DOMAINS: readonly BaseDomain[] = [
     summary: "linear inequalities",
     citation: "Cousot and Halbwachs, 1978",
     aliases: ["polyhedron", "poly"],
-    make: polyhedra,
+    make: (hooks) => polyhedra(hooks),
+  },
+  {
+    name: "polynomial",
+    summary: "polynomial equalities of degree at most N, as polynomial(N); N is 2 if left out",
+    citation: "Rodríguez-Carbonell and Kapur, 2007",
+    aliases: [],
+    takes: "a degree",
+    make: (hooks, degree) => polynomials(degree, hooks),
   },
 ];
 
@@ -63,6 +92,11 @@ export const DOMAINS: readonly DomainEntry[] = [
     name: "disjunction(A, N)",
     summary: "a union of at most N states of A; N is 4 if left out",
     citation: "Bagnara, Hill and Zaffanella, 2006",
+  },
+  {
+    name: "modes(A, N, x, y)",
+    summary: "a state of A for each value of x and y, or of the modes that it finds; at most N (256) in a group",
+    citation: "Bourdoncle, 1992",
   },
 ];
 
@@ -85,7 +119,7 @@ class DomainReader {
     this.#text = text;
     this.#hooks = hooks;
     this.#own = own;
-    this.#tokens = asTyped(text).replace(/^['"](.*)['"]$/, "$1").toLowerCase().match(/[\w.-]+|\S/gu) ?? [];
+    this.#tokens = asTyped(text).replace(/^['"](.*)['"]$/, "$1").match(/[\w.-]+|\S/gu) ?? [];
   }
 
   read(): NumericDomain {
@@ -110,17 +144,33 @@ class DomainReader {
     if (this.#acceptWord("disjunction") || this.#acceptWord("powerset")) {
       this.#require("(");
       const inner = this.#product(PRODUCT_SIGNS);
-      return this.#closed(disjunction(inner, this.#accept(",") ? this.#count() : undefined, this.#hooks));
+      return this.#closed(
+        disjunction(inner, this.#accept(",") ? this.#count("a number of members") : undefined, this.#hooks),
+      );
     }
+    if (this.#acceptWord("mode")) return this.#modes();
     const own = [...this.#own].find(([name]) => this.#accept(name));
     if (own !== undefined) return own[1](this.#hooks);
     const base = BASE_DOMAINS.find(({ name, aliases }) => [name, ...aliases].some((word) => this.#acceptWord(word)));
     if (base === undefined) throw this.#expected("a domain");
-    return base.make(this.#hooks);
+    if (base.takes === undefined || !this.#accept("(")) return base.make(this.#hooks);
+    return this.#closed(base.make(this.#hooks, this.#count(base.takes)));
   }
 
-  #count(): number {
-    if (!/^\d+$/.test(this.#tokens[0] ?? "")) throw this.#expected("a number of members");
+  #modes(): NumericDomain {
+    this.#require("(");
+    const inner = this.#product(PRODUCT_SIGNS), names: string[] = [];
+    let bound: number | undefined;
+    while (this.#accept(",")) {
+      if (/^[a-zA-Z_][\w.-]*$/.test(this.#tokens[0] ?? "")) names.push(this.#tokens.shift()!);
+      else if (bound === undefined) bound = this.#count("a number of members, or a variable's name");
+      else throw this.#expected("a variable's name");
+    }
+    return this.#closed(modes(inner, { bound, names }, this.#hooks));
+  }
+
+  #count(what: string): number {
+    if (!/^\d+$/.test(this.#tokens[0] ?? "")) throw this.#expected(what);
     return Number(this.#tokens.shift());
   }
 
@@ -130,7 +180,7 @@ class DomainReader {
   }
 
   #accept(token: string): boolean {
-    return this.#tokens[0] === token && this.#tokens.shift() !== undefined;
+    return this.#tokens[0]?.toLowerCase() === token && this.#tokens.shift() !== undefined;
   }
 
   #acceptWord(word: string): boolean {

@@ -4,7 +4,7 @@ import { variable } from "./expression.ts";
 import { compareTexts, showConjunction } from "./formula_text.ts";
 import { showInterval } from "./interval.ts";
 import { irredundant } from "./irredundant.ts";
-import type { CapableDomain } from "./capabilities.ts";
+import { type CapableDomain, type Conjunction, conjunctionsOf } from "./capabilities.ts";
 
 const UNREACHABLE: Description = { reachable: false, text: "⊥" };
 
@@ -20,17 +20,26 @@ function relationOf({ kind, terms, constant, modulus }: Constraint, nameOf: (var
 }
 
 /** `box`, the description by bounds alone, with whatever more the cases say. */
-function withRelations(box: Description, cases: readonly Constraint[][], names: readonly Name[]): Description {
+function withRelations(box: Description, cases: readonly Conjunction[], names: readonly Name[]): Description {
   const texts = new Map(names.map(({ index, text }) => [index, text]));
   const nameOf = (index: number) => texts.get(index) ?? `#${index}`;
   const shown = new Map<string, Constraint[]>();
-  for (const constraints of cases.map(irredundant)) {
-    if (constraints?.length === 0) return box;
-    if (constraints !== undefined) shown.set(showConjunction(constraints, nameOf), constraints);
+  let others: string[] = [];
+  for (const conjunction of cases) {
+    const constraints = irredundant(conjunction.constraints);
+    if (constraints === undefined) continue;
+    others = [...new Set(conjunction.formulas.map((formula) => formula.show(nameOf)))].sort(compareTexts);
+    if (constraints.length === 0 && others.length === 0) return box;
+    const linear = constraints.length === 0 ? [] : [showConjunction(constraints, nameOf)];
+    shown.set([...linear, ...others].join(" ∧ "), constraints);
   }
   const kept = [...shown.values()], parts = [...shown.keys()];
   if (kept.length === 0) return UNREACHABLE;
-  if (isBox(kept)) return box;
+  if (isBox(kept)) {
+    return others.length === 0
+      ? box
+      : { ...box, text: kept[0].length === 0 ? parts[0] : [box.text, ...others].join(", ") };
+  }
   return {
     ...box,
     text: parts.length === 1 ? parts[0] : parts.map((part) => `(${part})`).join(" ∨ "),
@@ -62,6 +71,7 @@ export function describeState<S>(
   }
   const box = { reachable: true, text: parts.join(", ") || "⊤", bounds };
   if (domain.knowsOnlyBounds) return box;
-  const cases = domain.constraints(domain.keep(state, names.map(({ index }) => index)));
-  return isBox(cases) ? box : withRelations(box, cases, names);
+  const cases = conjunctionsOf(domain, domain.keep(state, names.map(({ index }) => index)));
+  const isPlain = isBox(cases.map(({ constraints }) => constraints)) && cases[0].formulas.length === 0;
+  return isPlain ? box : withRelations(box, cases, names);
 }

@@ -4,7 +4,7 @@ import { Merger, withoutSubsumed } from "./disjunction_merging.ts";
 import type { DomainHooks } from "./domain.ts";
 import { hull } from "./interval.ts";
 import { joinResidues } from "./residue.ts";
-import type { CapableDomain } from "./capabilities.ts";
+import { type CapableDomain, conjunctionsOf } from "./capabilities.ts";
 
 /** A state of `disjunction`. It stands for the union of its members. */
 export interface DisjunctionState<S> {
@@ -111,5 +111,6 @@ export function disjunction<S>(
       return [...new Set(differences)];
     },
     constraints: (state) => state.members.flatMap((member) => inner.constraints(member)),
+    conjunctions: (state) => state.members.flatMap((member) => conjunctionsOf(inner, member)),
   };
 }

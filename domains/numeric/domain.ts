@@ -48,4 +48,6 @@ export interface DomainHooks {
   onLoss?(message: string): void;
   /** Told of costly work, in units of about a microsecond. It may throw, to end the analysis. */
   onWork?(units: number): void;
+  /** The name that the program under analysis gives a variable, if it gives one. */
+  nameOf?(variable: number): string | undefined;
 }

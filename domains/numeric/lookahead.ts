@@ -1,5 +1,5 @@
 import type { Limits } from "../../lib/mod.ts";
-import type { CapableDomain } from "./capabilities.ts";
+import { type CapableDomain, conjunctionsOf } from "./capabilities.ts";
 
 /** A state of `lookahead`. It stands for `main`. */
 export interface LookaheadState<S> {
@@ -79,5 +79,6 @@ export function lookahead<S>(inner: CapableDomain<S>): CapableDomain<LookaheadSt
     rename: (state, moves) => reshape(state, (part) => inner.rename(part, moves)),
     changed: (a, b) => inner.changed(a.main, b.main),
     constraints: (state) => inner.constraints(state.main),
+    conjunctions: (state) => conjunctionsOf(inner, state.main),
   };
 }

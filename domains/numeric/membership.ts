@@ -1,4 +1,5 @@
 import { exact, type Integer } from "../../lib/mod.ts";
+import { type Conjunction, conjunctionsOf } from "./capabilities.ts";
 import type { Constraint, NumericDomain } from "./domain.ts";
 import { divides } from "./residue.ts";
 
@@ -16,11 +17,22 @@ export function holds({ kind, terms, constant, modulus }: Constraint, valuation:
   return kind === "inequality" ? sum >= 0 : divides(kind === "congruence" ? modulus ?? 0 : 0, sum);
 }
 
+/** Whether the conjunction holds. As in `holds`, a part that mentions a variable with no value does. */
+export function meets({ constraints, formulas }: Conjunction, valuation: Valuation): boolean {
+  const hasValue = (index: number): boolean => valuation(index) !== undefined;
+  return constraints.every((constraint) => holds(constraint, valuation)) &&
+    formulas.every((formula) => !formula.variables.every(hasValue) || formula.holds((index) => valuation(index)!));
+}
+
+function relatedIn({ constraints, formulas }: Conjunction): number[] {
+  return [...constraints.map(({ terms }) => terms.map(([index]) => index)), ...formulas.map((each) => each.variables)]
+    .flatMap((variables) => variables.length > 1 ? variables : []);
+}
+
 /** Whether the state contains the valuation, once the variables that have no value are projected away. */
 export function satisfies<S>(domain: NumericDomain<S>, state: S, valuation: Valuation): boolean {
-  let cases = domain.constraints(state);
-  const related = cases.flat().flatMap(({ terms }) => terms.length > 1 ? terms.map(([index]) => index) : []);
-  const absent = new Set(related.filter((index) => valuation(index) === undefined));
-  if (absent.size > 0) cases = domain.constraints(domain.forget(state, [...absent]));
-  return cases.some((conjunction) => conjunction.every((constraint) => holds(constraint, valuation)));
+  let cases = conjunctionsOf(domain, state);
+  const absent = new Set(cases.flatMap(relatedIn).filter((index) => valuation(index) === undefined));
+  if (absent.size > 0) cases = conjunctionsOf(domain, domain.forget(state, [...absent]));
+  return cases.some((conjunction) => meets(conjunction, valuation));
 }

@@ -3,7 +3,7 @@ import type { Constraint, NumericDomain } from "./domain.ts";
 import type { Interval } from "./interval.ts";
 import { constantValues, intervalValues, signValues } from "./interval_values.ts";
 import { withinLimits } from "./limits.ts";
-import type { CapableDomain } from "./capabilities.ts";
+import type { CapableDomain, Formula } from "./capabilities.ts";
 import { congruenceValues, type Stride } from "./stride.ts";
 import type { ValueDomain } from "./value_domain.ts";
 import { ValueStores } from "./value_store.ts";
@@ -32,7 +32,7 @@ export function nonrelational<V>(values: ValueDomain<V>): CapableDomain<Vector<V
 
   const domain: CapableDomain<Vector<V>> = {
     name: values.name,
-    knowsOnlyBounds: values.residue === undefined,
+    knowsOnlyBounds: values.residue === undefined && values.formula === undefined,
     top: EMPTY,
     leq: (a, b) => everyDifference(a, b, leqEntries),
     join: (a, b) => combine(a, b, joinEntries),
@@ -42,7 +42,7 @@ export function nonrelational<V>(values: ValueDomain<V>): CapableDomain<Vector<V
         next,
         (a, b) => a === undefined || b === undefined ? undefined : stores.entry(values.widen(a, b, limits)),
       );
-      return withinLimits(domain, next, widened, limits);
+      return withinLimits(domain, next, widened, limits, previous);
     },
     meet(a, b) {
       let isEmpty = false;
@@ -94,6 +94,11 @@ export function nonrelational<V>(values: ValueDomain<V>): CapableDomain<Vector<V
       forEach(state, (value, index) => addConstraints(values, value, index, found));
       return [found];
     },
+    conjunctions: values.formula && ((state) => {
+      const formulas: (Formula | undefined)[] = [];
+      forEach(state, (value, index) => formulas.push(values.formula?.(value, index)));
+      return [{ constraints: domain.constraints(state)[0], formulas: formulas.filter((each) => each !== undefined) }];
+    }),
   };
   return domain;
 }

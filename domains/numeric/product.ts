@@ -4,7 +4,7 @@ import { binary, compare, type Comparison, type Expression, variable } from "./e
 import { EVERYTHING, type Interval, meetIntervals } from "./interval.ts";
 import { equalitiesAmong, isLinear, Knowledge, passing, relatives } from "./product_knowledge.ts";
 import { isSubclass } from "./residue.ts";
-import type { CapableDomain } from "./capabilities.ts";
+import { type CapableDomain, conjoin, conjunctionsOf, type Oracle } from "./capabilities.ts";
 import { type Stride, stride } from "./stride.ts";
 import { variablesOf } from "./variables.ts";
 
@@ -99,6 +99,10 @@ function assume(domains: readonly CapableDomain[], states: ProductState, test: C
   const gap = knowledge.gap(left, right), wanted = gap && passing(test.operator, gap);
   if (wanted === undefined) return undefined;
   let after = assumeInEach(domains, states, compare(test.operator, left.expression, right.expression));
+  for (let at = 0; after !== undefined && at < domains.length; at++) {
+    const simpler = domains[at].restate?.(states[at], test);
+    if (simpler !== undefined) after = assumeInEach(domains, after, simpler);
+  }
   // Together the factors may make more of the test: `x < y` on even numbers, or `x % 2 != 1` on natural ones.
   if (wanted !== gap && test.operator !== "==" && (wanted.modulus !== 1 || test.operator === "!=")) {
     after &&= impose(domains, after, binary("-", left.expression, right.expression), wanted);
@@ -107,8 +111,9 @@ function assume(domains: readonly CapableDomain[], states: ProductState, test: C
 }
 
 function assign(domains: readonly CapableDomain[], states: ProductState, target: number, source: Expression) {
+  const oracle: Oracle = (value) => new Knowledge(domains, states).simplify(value)?.value;
   const assignInEach = (value: Expression) =>
-    inhabited(mapFactors(states, (state, at) => domains[at].assign(state, target, value)));
+    inhabited(mapFactors(states, (state, at) => domains[at].assign(state, target, value, oracle)));
   if (isLinear(source)) return reduce(domains, states, assignInEach(source), source);
   const simplified = new Knowledge(domains, states).simplify(source);
   if (simplified === undefined) return undefined;
@@ -116,7 +121,7 @@ function assign(domains: readonly CapableDomain[], states: ProductState, target:
   return reduce(domains, states, after && impose(domains, after, variable(target), simplified.value), source);
 }
 
-function conjoin(a: Constraint[][], b: Constraint[][]): Constraint[][] {
+function conjoinLinear(a: Constraint[][], b: Constraint[][]): Constraint[][] {
   return a.flatMap((first) => b.map((second) => [...first, ...second]));
 }
 
@@ -145,6 +150,7 @@ export function product(...domains: readonly CapableDomain[]): CapableDomain<Pro
     keep: (states, variables) => mapFactors(states, (state, at) => domains[at].keep(state, variables)),
     rename: (states, moves) => mapFactors(states, (state, at) => domains[at].rename(state, moves)),
     changed: (a, b) => [...new Set(domains.flatMap((domain, at) => domain.changed(a[at], b[at])))],
-    constraints: (states) => domains.map((domain, at) => domain.constraints(states[at])).reduce(conjoin, [[]]),
+    constraints: (states) => domains.map((domain, at) => domain.constraints(states[at])).reduce(conjoinLinear, [[]]),
+    conjunctions: (states) => domains.map((domain, at) => conjunctionsOf(domain, states[at])).reduce(conjoin),
   };
 }

@@ -1,11 +1,12 @@
 import type { Integer, Lattice } from "../../lib/mod.ts";
+import type { Formula } from "./capabilities.ts";
 import type { Arithmetic, Bitwise } from "./expression.ts";
 import type { Interval } from "./interval.ts";
 import type { Residue } from "./residue.ts";
 
 /**
- * Sets of integers, each the members of a residue class within an interval. `nonrelational` makes a `NumericDomain` of
- * them. `undefined` is the empty set. An operation that leaves its first set as it is should return that very object.
+ * Sets of integers. `nonrelational` makes a `NumericDomain` of them. `undefined` is the empty set.
+ * An operation that leaves its first set as it is should return that very object.
  */
 export interface ValueDomain<V> extends Lattice<V> {
   /** As `--domain` spells it. */
@@ -16,6 +17,8 @@ export interface ValueDomain<V> extends Lattice<V> {
   bounds(value: V): Interval;
   /** Contains the value. Without it, a value says no more than its bounds. */
   residue?(value: V): Residue;
+  /** What the value says of a variable beyond its bounds and its residue class, if anything. */
+  formula?(value: V, variable: number): Formula | undefined;
   /** What a variable remembers of a value, where that is less than what expressions are computed with. Monotonic. */
   coarsen?(value: V): V;
   /** Contains all that is in both, and is within `a`. */

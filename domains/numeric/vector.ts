@@ -94,6 +94,22 @@ export function set<T>(vector: Vector<T>, index: number, value: T | undefined): 
   return value === undefined ? trimmed(node) : node;
 }
 
+/** The vector with one value at each of some ascending indices. It copies each node on the way just once. */
+export function setAll<T>(vector: Vector<T>, indices: readonly number[], value: T): Vector<T> {
+  for (let at = 0; at < indices.length;) {
+    const base = indices[at] & -WIDTH, grown = set(vector, indices[at++], value);
+    // `set` has just copied the path to this leaf, unless nothing changed.
+    let leaf = grown === vector ? undefined : grown;
+    while (leaf !== undefined && leaf[0] !== 0) {
+      const shift = leaf[0] as number;
+      leaf = leaf[((base >>> shift) & (WIDTH - 1)) + 1] as Vector<T>;
+    }
+    while (leaf !== undefined && indices[at] < base + WIDTH) put(leaf as Node<T>, indices[at++] - base + 1, value);
+    vector = grown;
+  }
+  return vector;
+}
+
 /** Visits the entries by ascending index. */
 export function forEach<T>(vector: Vector<T>, visit: (value: T, index: number) => void): void {
   visitFrom(vector, visit, 0);

@@ -17,6 +17,16 @@ export const NUMERIC_LADDER: readonly Rung[] = [
   { domain: "interval*congruence", widening: "unroll(128)+thresholds+narrow(2)", work: 100_000 },
   // Functions that are not linear, tabulated on their small arguments.
   { domain: "polyhedra", widening: "partition(128)+narrow(2)", cases: 48, work: 1_000_000 },
+  // Masks and flags in a word.
+  { domain: "bits", widening: "thresholds+narrow(2)", work: 100_000 },
+  // State machines, and flags.
+  { domain: "modes(set(2))", widening: "thresholds+narrow(1)", work: 1_500_000 },
+  // Products of variables.
+  { domain: "polynomial(3)*interval*congruence", widening: "unroll(1)+narrow(1)", work: 300_000 },
+  // Bounds that no descent finds.
+  { domain: "interval", widening: "policy+narrow(2)", work: 100_000 },
+  // Loops of several paths that each add constants.
+  { domain: "polyhedra", widening: "accelerate+bhrz+narrow(2)", work: 100_000 },
   // Relations in programs too large for polyhedra.
   { domain: "octagon", widening: "thresholds+narrow(2)", work: 500_000 },
 ];

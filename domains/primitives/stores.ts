@@ -22,6 +22,7 @@ import { compare, constant, variable } from "../numeric/expression.ts";
 import { compareTexts } from "../numeric/formula_text.ts";
 import { lookahead } from "../numeric/lookahead.ts";
 import { satisfies } from "../numeric/membership.ts";
+import { recording } from "../numeric/recording.ts";
 import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../numeric/vector.ts";
 import { countStates, entails } from "./described_states.ts";
 import { integerCase } from "./fitting.ts";
@@ -75,13 +76,14 @@ function padded(
   return state;
 }
 
-function domainFor({ domain, lookahead: looksAhead, note, work }: Settings): NumericDomain {
+function domainFor({ domain, lookahead: looksAhead, records, note, work }: Settings): NumericDomain {
   const chosen = typeof domain === "string"
     ? parseDomain(domain, { onLoss: note, onWork: work })
     : typeof domain === "function"
     ? domain({ onLoss: note, onWork: work }) as NumericDomain
     : domain as NumericDomain;
-  return looksAhead ? lookahead(chosen) : chosen;
+  const piloted = looksAhead ? lookahead(chosen) : chosen;
+  return records ? recording(piloted, { onWork: work }) : piloted;
 }
 
 /** Stores, from names to values, over any numeric domain. An abstract one stands for those that set no other variable. */

@@ -6,6 +6,15 @@ export interface Limits {
   readonly thresholds?: readonly Integer[];
   /** Conditions that the program tests, in the form that its primitives gave them. */
   readonly conditions?: readonly unknown[];
+  /** Conditions likewise: go on at the present speed until the nearest of them changes its answer. */
+  readonly landmarks?: readonly unknown[];
+  /** Try the heuristics of Bagnara, Hill, Ricci and Zaffanella before the standard widening. */
+  readonly bhrz?: boolean;
+  /**
+   * What to compute from the operations that led from `previous` to `next`, in a lattice that records them. A "seed" is
+   * the one result that need not contain `next`: it lies between the two, and lacks the bounds that only feed themselves.
+   */
+  readonly solve?: "acceleration" | "policies" | "seed";
 }
 
 /**

@@ -93,6 +93,7 @@ export class Iteration {
     let state = yield* this.#ascend(this.#evaluate(start, assumed) ?? (yield* this.#evaluateStepwise(start)));
     if (frame.entry.isRead && unrolled.length > 0) return yield* this.solve(entry);
     if (this.#solver.plan.descents > 0) state = yield* this.#descend(state, first);
+    if (this.#solver.plan.restarts) state = yield* this.#restart(state, first);
     this.#emitSlots("stable", state.slots);
     const result = frame.entry.isRead ? state.assumed : joinEither(this.#results, exits, state.result);
     return { entry, unrolled, slots: state.slots, result };
@@ -187,6 +188,32 @@ export class Iteration {
           return this.#hasResult(best) ? best : yield* this.#ascend(best);
         }
         state = resumed;
+      }
+      best = state;
+    }
+    return best;
+  }
+
+  /** Ascends and descends again from a seed, for as long as that gives a smaller post-fixpoint. */
+  *#restart(from: State, entry: Args): Solving<State> {
+    const lattice = this.#lattice;
+    let best = from;
+    for (let times = this.#solver.plan.restarts ?? 0; times > 0 && !this.#frame.entry.isRead; times--) {
+      const seedOf = (args: Args): Args => lattice.widen(entry, lattice.join(entry, args), { solve: "seed" });
+      const seed = best.back.reduce((all, { args }) => lattice.join(all, seedOf(args)), entry);
+      let slots: Slot[] = [{ label: ENTRY, args: seed }];
+      if (areCovered(lattice, best.slots, slots)) break;
+      this.#emit("narrow", "argument", seed);
+      // One join lets the bounds that the seed has kept reach the variables that depend on them.
+      let state = this.#evaluate(slots, undefined) ?? (yield* this.#evaluateStepwise(slots));
+      for (const slot of state.back) slots = joinInto(lattice, slots, slot, this.#bound);
+      this.#emitSlots("join", slots);
+      state = yield* this.#ascend(this.#evaluate(slots, undefined) ?? (yield* this.#evaluateStepwise(slots)));
+      state = yield* this.#descend(state, entry);
+      // As in a descent, a reader of the result that only this ascent has met makes the earlier value no guess.
+      if (!this.#frame.entry.isRead && !areCovered(lattice, state.slots, best.slots)) {
+        this.#frame.restart();
+        break;
       }
       best = state;
     }

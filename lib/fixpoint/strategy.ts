@@ -45,6 +45,10 @@ export interface Plan {
   readonly lookahead: boolean;
   /** Whether a first pass gathers the conditions that the program tests. */
   readonly gathers: boolean;
+  /** Whether the domain should record the operations that make each value. */
+  readonly records?: boolean;
+  /** How often the iteration starts again from a seed, after it has descended. */
+  readonly restarts?: number;
 }
 
 /** A change to the way the solver iterates. Strategies compose: in a list, each wraps those after it. */
@@ -137,6 +141,49 @@ export function upTo(): Strategy {
   );
 }
 
+/** Extrapolates just as far as it takes to change the answer of one of the program's conditions (Simon and King, 2006). */
+export function landmarks(): Strategy {
+  return basic(
+    "landmarks",
+    [],
+    ({ widen }) => ({ gathers: true, widen: limited(widen, ({ conditions }) => ({ landmarks: conditions })) }),
+  );
+}
+
+/** Tries tighter upper bounds before the standard widening of polyhedra (Bagnara, Hill, Ricci and Zaffanella, 2005). */
+export function bhrz(): Strategy {
+  return basic("bhrz", [], ({ widen }) => ({ widen: limited(widen, () => ({ bhrz: true })) }));
+}
+
+/** Has the domain solve the recorded equations of the loop, for the first `rounds` steps. */
+function solving(solve: Limits["solve"], rounds: number): (plan: Plan) => Partial<Plan> {
+  return ({ widen }) => ({
+    records: true,
+    widen: (step) =>
+      widen(
+        step.round < rounds ? { ...step, limits: { solve, ...step.limits } } : { ...step, round: step.round - rounds },
+      ),
+  });
+}
+
+/**
+ * For the first `rounds` steps, takes each path that adds constants to variables any number of times at once (Gonnord
+ * and Halbwachs, 2006).
+ */
+export function accelerate(rounds = 2): Strategy {
+  return counted("accelerate", rounds, 0, solving("acceleration", rounds));
+}
+
+/** For the first `rounds` steps, solves the loop's equations on bounds by policy iteration (Costan et al., 2005). */
+export function policy(rounds = 8): Strategy {
+  return counted("policy", rounds, 0, solving("policies", rounds));
+}
+
+/** After the descent, ascends again from the bounds that do not feed themselves (Halbwachs and Henry, 2012). */
+export function restart(times = 1): Strategy {
+  return counted("restart", times, 0, () => ({ records: true, restarts: times }));
+}
+
 /** Lets each phase of a loop settle before the next is explored (Gopan and Reps, 2006). */
 export function lookahead(): Strategy {
   return basic("lookahead", [], () => ({ lookahead: true }));
@@ -190,6 +237,7 @@ export function widening(name: string, widen: <T>(step: Ascent<T>, inner: Widen)
 /** The pairs that cannot work together, with the reason. */
 const CONFLICTS: readonly (readonly [string, readonly string[], string])[] = [
   ["none", ["standard", "delay", "thresholds", "up-to", "lookahead", "plain", "warrow"], "`none` never widens"],
+  ["none", ["landmarks", "bhrz", "accelerate", "policy", "restart"], "`none` never widens"],
   ["narrow", ["warrow"], "each decides when to descend"],
   ["plain", ["localised"], "they are opposites"],
   ["plain", ["unroll"], "`plain` merges all that reaches a head, so no round is analysed alone"],

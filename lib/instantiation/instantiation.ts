@@ -20,6 +20,8 @@ export interface Settings {
   readonly overflow: Overflow;
   /** Whether widening should look ahead. */
   readonly lookahead: boolean;
+  /** Whether abstract values should record the operations that made them, for a widening that solves its loop. */
+  readonly records?: boolean;
   /** Adds a note to the running analysis. */
   note(message: string): void;
   /** Charges the running analysis for work, in units of about a microsecond. It throws when the budget is spent. */

@@ -77,6 +77,7 @@ export class Engine {
       cases: configuration.cases,
       overflow: configuration.overflow,
       lookahead: this.#plan.lookahead,
+      records: this.#plan.records,
       note: (message) => void this.#running?.notes.add(message),
       work: (units) => this.#running?.budget.spend(units),
     });

@@ -86,6 +86,8 @@ Deno.test("a domain's text is read in all its spellings, and its name reads back
     " Intervals ": "interval",
     "karr + polyhedron × zones": "affine*polyhedra*zone",
     "product(octagon, congruence * sign)": "octagon*congruence*sign",
+    "Sets(3) * known-bits * polynomials(2)": "set(3)*bits*polynomial",
+    "MODES(poly, State, 32)": "modes(polyhedra, 32, State)",
     "(equalities)": "affine",
     "disjunction(constants, 4)": "disjunction(constant)",
     "disjunction(poly*congruence,8)*box": "disjunction(polyhedra*congruence, 8)*interval",
@@ -93,12 +95,12 @@ Deno.test("a domain's text is read in all its spellings, and its name reads back
   for (const [text, name] of Object.entries(spellings)) {
     assert.deepEqual([parseDomain(text).name, parseDomain(name).name], [name, name]);
   }
-  for (const { name } of DOMAINS.slice(0, -2)) assert.equal(parseDomain(name).name, name);
+  for (const { name } of DOMAINS.slice(0, -3)) assert.equal(parseDomain(name).name, name);
 });
 
 Deno.test("text that names no domain is a usage error with its cause", () => {
   const causes = {
-    "octogon": /found "octogon".* interval, zone, octagon/,
+    "octogon": /found "octogon".* interval, set, bits, zone, octagon/,
     "constructor": /expected a domain/,
     "": /found the end/,
     "interval*": /found the end/,

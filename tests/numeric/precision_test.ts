@@ -143,5 +143,5 @@ Deno.test("widening sees conditions that were added to a list it has met", () =>
   const widened = () => textOf(domain, domain.widen(run(domain, "x = 0"), run(domain, "x = [0, 1]"), limits), "x");
   assert.equal(widened(), "x ∈ [0, 49]");
   limits.conditions.push(parse("x <= 7"));
-  assert.equal(widened(), "x ∈ [0, 6]");
+  assert.equal(widened(), "x ∈ [0, 7]");
 });

@@ -1,4 +1,4 @@
-import { combine, EMPTY, everyDifference, forEach, get, set } from "../../domains/numeric/vector.ts";
+import { combine, EMPTY, everyDifference, forEach, get, set, setAll } from "../../domains/numeric/vector.ts";
 import { Random } from "../../lib/mod.ts";
 import { assert } from "../assert.ts";
 
@@ -42,4 +42,15 @@ Deno.test("a vector behaves as a map, and its old versions stay", () => {
 Deno.test("a vector takes no room for what it does not hold", () => {
   assert.equal(set(EMPTY, 2, "x").length, 4);
   assert.equal(set(set(EMPTY, 5000, "x"), 5000, undefined), EMPTY);
+});
+
+Deno.test("setting many entries at once is setting each, and leaves the old vector alone", () => {
+  const random = new Random(2);
+  const someIndices = () => [...new Set(Array.from({ length: 12 }, () => random.below(random.pick([20, 300, 9000]))))];
+  for (let trial = 0; trial < 200; trial++) {
+    const start = someIndices().reduce((vector, index) => set(vector, index, random.below(2)), EMPTY);
+    const before = entries(start), indices = someIndices().sort((a, b) => a - b);
+    assert.deepEqual(entries(setAll(start, indices, 1)), entries(indices.reduce((all, at) => set(all, at, 1), start)));
+    assert.deepEqual(entries(start), before);
+  }
 });

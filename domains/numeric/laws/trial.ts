@@ -1,9 +1,10 @@
 /** Random operations of a numeric domain, on states that are built beside concrete sets of valuations. */
 import { type Integer, type Limits, Random } from "../../../lib/mod.ts";
+import { conjunctionsOf } from "../capabilities.ts";
 import type { NumericDomain } from "../domain.ts";
 import { anyOf, binary, type Comparison, constant, type Expression, negate, variable } from "../expression.ts";
 import { includes, showInterval } from "../interval.ts";
-import { holds } from "../membership.ts";
+import { meets } from "../membership.ts";
 import { randomExpression, randomRange, randomTest, show, valuesOf, VARIABLES } from "./samples.ts";
 
 /** How many valuations are followed beside a state. */
@@ -52,8 +53,8 @@ export class Trial {
 
   /** The test of membership in a state. */
   member(state: unknown): (point: Point) => boolean {
-    const cases = state === undefined ? [] : this.domain.constraints(state);
-    return (point) => cases.some((all) => all.every((one) => holds(one, (index) => point[VARIABLES.indexOf(index)])));
+    const cases = state === undefined ? [] : conjunctionsOf(this.domain, state);
+    return (point) => cases.some((each) => meets(each, (index) => point[VARIABLES.indexOf(index)]));
   }
 
   /** Checks that the state contains the points. */

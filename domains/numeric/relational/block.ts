@@ -52,6 +52,8 @@ export interface Algebra<B extends Block> {
   join(a: readonly B[], b: readonly B[]): readonly B[];
   /** Widens by a product that contains `previous`. A chain of `cautious` steps stops, whether or not bounds creep. */
   widen(previous: readonly B[], next: readonly B[], cautious: boolean): Widened<B>;
+  /** A product between `next` and `widened`, where a heuristic finds one that still lets the chain stop. */
+  tighten?(previous: readonly B[], next: readonly B[], widened: readonly B[]): readonly B[] | undefined;
   /** A system with no redundant member. */
   constraints(block: B): Constraint[];
   /** Constraints that hold of the block's integer points, and not of all its rational ones. */

@@ -86,8 +86,8 @@ export function blockDomain<B extends Block>(algebra: Algebra<B>, hooks: DomainH
     widen(previous, next, limits) {
       if (previous === next) return previous;
       const pair = differing(previous, next);
-      const widened = replace(previous, pair.a, widenFactors(factors, pair.a, pair.b, limits?.thresholds));
-      const limited = withinLimits(domain, next, widened, limits);
+      const widened = replace(previous, pair.a, widenFactors(factors, pair.a, pair.b, limits));
+      const limited = withinLimits(domain, next, widened, limits, previous);
       if (limited === widened) return widened;
       const cut = differing(widened, limited);
       return replace(widened, cut.a, strained(cut.b, cut.a, 0));

@@ -1,9 +1,9 @@
 /** Order, join, meet and widening on products of independent blocks. */
-import type { Integer } from "../../../lib/mod.ts";
+import type { Integer, Limits } from "../../../lib/mod.ts";
 import { max, opposite } from "../bound.ts";
 import type { Constraint } from "../domain.ts";
 import { thresholdAbove, thresholdBelow } from "../interval.ts";
-import { type Block, leadersOf, MOST_VARIABLES, sameItems, scopeOf, union, type Widened } from "./block.ts";
+import { type Block, leadersOf, MOST_VARIABLES, sameItems, scopeOf, TooLarge, union, type Widened } from "./block.ts";
 import { commonEqualities } from "./equalities.ts";
 import { type Factors, simplestFirst } from "./factors.ts";
 import { atMost, halves, negateTerms, type Terms } from "./linear.ts";
@@ -140,10 +140,30 @@ export function strained<B extends Block>(blocks: readonly B[], sources: readonl
   return blocks.map((block) => block.strain >= strain ? block : { ...block, strain });
 }
 
-function widenGroup<B extends Block>(factors: Factors<B>, { a: previous, b: next }: Pair<B>): Widened<B> {
+/** A heuristic that passes a size limit is just not used. */
+function tightened<B extends Block>(
+  factors: Factors<B>,
+  previous: readonly B[],
+  next: readonly B[],
+  widened: readonly B[],
+): readonly B[] | undefined {
+  try {
+    return factors.algebra.tighten?.(previous, next, widened);
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+  }
+}
+
+function widenGroup<B extends Block>(
+  factors: Factors<B>,
+  { a: previous, b: next }: Pair<B>,
+  tightens: boolean,
+): Widened<B> {
   const cautious = previous.some((block) => block.strain >= MOST_STRAIN);
   try {
-    return factors.algebra.widen(previous, next, cautious);
+    const widened = factors.algebra.widen(previous, next, cautious);
+    const tighter = tightens ? tightened(factors, previous, next, widened.blocks) : undefined;
+    return tighter === undefined ? widened : { blocks: tighter, crept: false };
   } catch (error) {
     factors.concede(error);
     const known = (cautious ? [] : factors.boundsOf(previous)).concat(factors.constraintsOf(previous));
@@ -174,14 +194,14 @@ export function widenFactors<B extends Block>(
   factors: Factors<B>,
   previous: readonly B[],
   next: readonly B[],
-  thresholds: readonly Integer[] | undefined,
+  { thresholds, bhrz = false }: Limits = {},
 ): readonly B[] {
   const inNext = ownersOf(next);
   const rest = factorOut(factors, factors.project(previous, (variable) => inNext.has(variable)), next);
   const result = rest.both;
   for (const group of groupsOf(rest.a, rest.b)) {
     if (group.a.length === 0 || group.b.length === 0) continue;
-    const { blocks, crept } = widenGroup(factors, group);
+    const { blocks, crept } = widenGroup(factors, group, bhrz);
     const cuts = thresholds === undefined ? [] : thresholdsAround(factors, group.b, thresholds);
     const limited = factors.algebra.isOrdered ? factors.admit(blocks, cuts) : blocks;
     result.push(...strained(limited, group.a, crept ? 1 : 0));

@@ -3,7 +3,7 @@ import { isFiniteBound, magnitude, min, opposite } from "../bound.ts";
 import type { Constraint } from "../domain.ts";
 import { powerOfTwo, wrapExactly } from "../exact_operation.ts";
 import type { Arithmetic, Bitwise, Comparison, Expression } from "../expression.ts";
-import { type Interval, meetIntervals, singleton } from "../interval.ts";
+import { type Interval, interval, meetIntervals, singleton } from "../interval.ts";
 import { compareIntervals, NATURAL, operate, wrapInterval } from "../interval_arithmetic.ts";
 import type { Block } from "./block.ts";
 import { joinFactors } from "./factor_lattice.ts";
@@ -195,15 +195,44 @@ export class Lineariser<B extends Block> {
   /** Neither result is larger than the dividend, and the remainder is smaller than the divisor, in magnitude. */
   #divisionByUnknown(operator: "/" | "%", a: Operand, b: Operand, range: Interval): Linear | undefined {
     const signOf = ({ low, high }: Interval): number => low >= 0 ? 1 : high <= 0 ? -1 : 0;
-    const signA = signOf(a.range), signB = signOf(b.range);
-    return this.#define(range, (result) => {
+    const signA = signOf(a.range), signB = signOf(b.range), sign = signA * signB;
+    const ratio = sign === 0 ? undefined : this.#ratio(scaleForm(signA, a.form), scaleForm(signB, b.form));
+    const quotients = ratio && scaleForm(sign, intervalForm(ratio)).offset;
+    const values = operator === "/" && quotients ? meetIntervals(range, quotients) : range;
+    return values && this.#define(values, (result) => {
       const system: Constraint[] = [];
       for (const sign of [1, -1]) {
         if (signA !== 0) system.push(...nonNegative(addForms(scaleForm(signA, a.form), sign, result)));
         if (signB === 0 || operator === "/") continue;
         system.push(...nonNegative(addForms(shiftForm(scaleForm(signB, b.form), -1), sign, result)));
       }
-      return [system];
+      if (operator === "/" || ratio === undefined) return [system];
+      // The remainder is what is left after taking the divisor off as often as the quotient says.
+      const taken = scaleForm(signA, addForms(a.form, -1, result)), step = scaleForm(signB, b.form);
+      const often = nonNegative(addForms(taken, opposite(ratio.low), step));
+      if (ratio.low === ratio.high) return [system.concat(equate(taken, scaleForm(ratio.low, step)))];
+      if (ratio.low > 0) return [system.concat(often)];
+      return [
+        system.concat(equate(taken, intervalForm(singleton(0)))),
+        system.concat(nonNegative(addForms(taken, -1, step))),
+      ];
     });
+  }
+
+  /** Contains `⌊a / b⌋`, for a natural `a` and a positive `b`. Bisection finds the multiples of `b` around `a`. */
+  #ratio(a: Linear, b: Linear): Interval | undefined {
+    const excess = (times: number) => this.#factors.range(this.blocks, addForms(a, 0 - times, b)) ?? NATURAL;
+    const firstWhere = (holds: (times: number) => boolean): number => {
+      let from = 1, to = 1;
+      while (to <= LARGEST_SLOPE && !holds(to)) [from, to] = [to + 1, 2 * to];
+      while (from < to && to <= LARGEST_SLOPE) {
+        const middle = (from + to) >>> 1;
+        if (holds(middle)) to = middle;
+        else from = middle + 1;
+      }
+      return to <= LARGEST_SLOPE ? to : Infinity;
+    };
+    const low = Math.min(firstWhere((times) => excess(times).low < 0) - 1, LARGEST_SLOPE);
+    return interval(low, excess(LARGEST_SLOPE).high < 0 ? firstWhere((times) => excess(times).high < 0) - 1 : Infinity);
   }
 }

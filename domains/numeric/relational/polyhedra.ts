@@ -1,13 +1,14 @@
 import { exact, type Integer } from "../../../lib/mod.ts";
 import { ceilingDivide, floorDivide, magnitude, opposite } from "../bound.ts";
 import type { Constraint, DomainHooks } from "../domain.ts";
+import { tighterThan } from "./bhrz.ts";
 import { type Algebra, ascending, checkSize, type Rounding, sameItems, scopeOf, TooLarge, union } from "./block.ts";
 import type { Widened } from "./block.ts";
 import { type Cone, dual, intersect, type Meter, slackOf, type System, wholeSpace } from "./cone.ts";
 import { hasIntegerSolution } from "./equalities.ts";
 import { atMost, divisorOf, type Linear, negateTerms, type Terms, tightened, unitTerms } from "./linear.ts";
 import { constraintsOver, factorise, isProper, isVertex, moveSystem, type Polyhedron } from "./polyhedron.ts";
-import { polyhedronOf, product, supremum } from "./polyhedron.ts";
+import { isSatisfied, polyhedronOf, product, supremum } from "./polyhedron.ts";
 import { cancel, constraintOf, dot, negateRow, primitive, type Row, rowOf, sameRows, unitRow } from "./row.ts";
 
 /** How large one block of polyhedra may grow. Past any of these, relations are dropped and bounds are kept. */
@@ -59,12 +60,6 @@ function holdsOn(parts: readonly Polyhedron[], scope: readonly number[], row: Ro
     denominator = exact.multiply(denominator, depth.denominator);
   }
   return numerator <= 0;
-}
-
-/** Whether all of a system's generators meet a constraint. */
-function isSatisfied(row: Row, isEquality: boolean, { twoWay: lines, oneWay: rays }: System): boolean {
-  return lines.every((line) => dot(row, line) === 0) &&
-    rays.every((ray) => isEquality ? dot(row, ray) === 0 : dot(row, ray) >= 0);
 }
 
 /** Convex polyhedra (Cousot and Halbwachs, 1978). */
@@ -243,6 +238,20 @@ export class Polyhedra implements Algebra<Polyhedron> {
     const cone = this.#withConstraints(wholeSpace(width), { twoWay, oneWay: [unitRow(width, 0), ...oneWay] });
     const crept = isBold || moved.some((row) => supremum(cone.generators, row));
     return { blocks: this.#blocksOf(scope, cone), crept };
+  }
+
+  tighten(
+    previous: readonly Polyhedron[],
+    next: readonly Polyhedron[],
+    widened: readonly Polyhedron[],
+  ): Polyhedron[] | undefined {
+    const scope = union(scopeOf(previous), scopeOf(next));
+    const [standard, before, after] = [widened, previous, next].map((parts) => this.#product(parts, scope));
+    const tighter = tighterThan(standard, before, after, {
+      withConstraints: (cone, added) => this.#withConstraints(cone, added),
+      withGenerators: (cone, added) => this.#withGenerators(cone, added),
+    });
+    return tighter && this.#blocksOf(scope, tighter);
   }
 
   /** The outward bound of one term. */

@@ -30,6 +30,12 @@ export function isVertex(row: Row): boolean {
   return row[0] !== 0;
 }
 
+/** Whether all of a system's generators meet a constraint. */
+export function isSatisfied(row: Row, isEquality: boolean, { twoWay: lines, oneWay: rays }: System): boolean {
+  return lines.every((line) => dot(row, line) === 0) &&
+    rays.every((ray) => isEquality ? dot(row, ray) === 0 : dot(row, ray) >= 0);
+}
+
 /** The greatest value that a constraint's row takes, if there is one. */
 export function supremum({ twoWay: lines, oneWay: rays }: System, row: Row): Fraction | undefined {
   for (let i = 0; i < lines.length; i++) if (dot(row, lines[i]) !== 0) return undefined;

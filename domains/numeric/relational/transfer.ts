@@ -1,8 +1,8 @@
 /** Assignments and tests on the blocks that they mention. */
-import { compareExactly } from "../exact_operation.ts";
-import { anyOf, type Comparison, type Expression, negate, variable } from "../expression.ts";
+import { anyOf, type Comparison, type Expression, variable } from "../expression.ts";
 import { type Interval, singleton } from "../interval.ts";
 import { intervalDomain } from "../nonrelational.ts";
+import { unnested } from "../normal_form.ts";
 import { variablesOf } from "../variables.ts";
 import type { Block } from "./block.ts";
 import { joinFactors } from "./factor_lattice.ts";
@@ -83,16 +83,6 @@ function refineBounds<B extends Block>(
     result = result && range && restrict(factors, result, variableForm(index), range);
   }
   return box && result;
-}
-
-/** Replaces a test of a truth value, such as `(a < b) != 0`, by the test that it amounts to. */
-function unnested(test: Comparison): Comparison {
-  const { operator, left, right } = test;
-  const inner = left.kind === "compare" ? left : right, other = inner === left ? right : left;
-  if (inner.kind !== "compare" || other.kind !== "constant") return test;
-  const passes = (truth: number): boolean =>
-    inner === left ? compareExactly(operator, truth, other.value) : compareExactly(operator, other.value, truth);
-  return passes(0) === passes(1) ? test : unnested(passes(1) ? inner : negate(inner));
 }
 
 /** Keeps the valuations where the test may hold. */
