@@ -107,7 +107,8 @@ export async function readTask(file: string, files: Files): Promise<Entry> {
   const { load } = await import("npm:js-yaml@5.6.0");
   let task: { input_files?: unknown; properties?: unknown } | null | undefined;
   try {
-    task = load(source.text) as typeof task;
+    // After a no-break space from a web page, YAML would see no value, and a verdict would be lost unnoticed.
+    task = load(source.text.replaceAll("\u00A0", " ")) as typeof task;
   } catch (error) {
     const { reason = String(error), mark } = error as { reason?: string; mark?: { position: number } };
     fail(`this is not YAML: ${reason}`, { source, start: mark?.position ?? 0, end: mark?.position ?? 0 });
