@@ -35,6 +35,12 @@ async function exercise(project: string, program: string, ...first: string[]) {
   await marrow("analyse", "count.while", "--html", "page.html");
   assert.match(Deno.readTextFileSync(`${project}/page.html`), /<\/html>/);
   assert.match(await marrow("compare", "safe.c", "--domain", "interval", "--domain", "octagon"), /octagon/);
+  await marrow("compare", "safe.c", "--domain", "interval", "--cactus", "cactus.pdf", "--plot", "cost.png");
+  await marrow("new", "study", "--notebook");
+  const own = ["--use", "study/mine.ts", "--widening", "powers(2)+narrow", "--expect", "study/programs/verdicts.tsv"];
+  assert.match(await marrow("compare", "study/programs/count.c", ...own), /1\/1 +1\/1 +1\/1/);
+  const { err } = await spawn(deno, ["task", "notebooks", "absent.ipynb"], { cwd: `${project}/study` });
+  assert.match(err, /There is no notebook/);
   await marrow("new", "fresh");
   await marrow("validate", "--lang", "./fresh");
 }
