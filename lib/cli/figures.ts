@@ -1,5 +1,5 @@
 /** Turns a picture's SVG into PDF or PNG. The font comes from a package, so a figure is the same on every machine. */
-// deno-lint-ignore-file no-import-prefix -- Full names resolve under any configuration.
+import * as packages from "../model/packages.ts";
 
 /** The text area of `article`, in the points of PDF, less room for a caption. A figure is no larger. */
 const [TEXT_WIDTH, TEXT_HEIGHT] = [343, 500];
@@ -15,14 +15,9 @@ interface PdfDocument extends AsyncIterable<Uint8Array<ArrayBuffer>> {
   end(): void;
 }
 
-function packageFile(specifier: string): Uint8Array<ArrayBuffer> {
-  return Deno.readFileSync(new URL(import.meta.resolve(specifier)));
-}
-
-async function fonts(): Promise<Uint8Array[]> {
-  // The import is what fetches the package.
-  await import("npm:dejavu-fonts-ttf@2.37.3/package.json", { with: { type: "json" } });
-  return ["DejaVuSans", "DejaVuSans-Bold"].map((name) => packageFile(`npm:dejavu-fonts-ttf@2.37.3/ttf/${name}.ttf`));
+function fonts(): Promise<Uint8Array[]> {
+  const read = async (font: string): Promise<Uint8Array> => Deno.readFileSync(new URL(await packages.dejaVu(font)));
+  return Promise.all(["DejaVuSans", "DejaVuSans-Bold"].map(read));
 }
 
 /** A picture's size in pixels, and its SVG for print: light, and with a background that is white to its corners. */
@@ -38,8 +33,8 @@ function forPrint(svg: string): { width: number; height: number; markup: string 
 /** One page of vector graphics with its fonts embedded, small enough for `\includegraphics` to need no width. */
 export async function toPdf(svg: string): Promise<Uint8Array> {
   const [{ default: PDFDocument }, { default: draw }, [regular, bold]] = await Promise.all([
-    import("npm:pdfkit@0.21.0"),
-    import("npm:svg-to-pdfkit@0.1.8"),
+    packages.pdfkit(),
+    packages.svgToPdfkit(),
     fonts(),
   ]);
   const picture = forPrint(svg);
@@ -66,9 +61,9 @@ export async function toPdf(svg: string): Promise<Uint8Array> {
 
 /** The picture at about 300 pixels to the inch. */
 export async function toPng(svg: string): Promise<Uint8Array> {
-  const [{ Resvg, initWasm }, fontBuffers] = await Promise.all([import("npm:@resvg/resvg-wasm@2.6.2"), fonts()]);
+  const [{ Resvg, initWasm }, fontBuffers] = await Promise.all([packages.resvg(), fonts()]);
   // The package can be started only once, and says so.
-  await initWasm(packageFile("npm:@resvg/resvg-wasm@2.6.2/index_bg.wasm")).catch((error) => {
+  await initWasm(Deno.readFileSync(new URL(packages.resvgCode()))).catch((error) => {
     if (!/already initiali[sz]ed/i.test(String(error))) throw error;
   });
   const { width, height, markup } = forPrint(svg);

@@ -1,6 +1,7 @@
 /** Expected verdicts, from tables of files and from the task definitions of SV-COMP. */
 import type { Expected } from "../experiment/records.ts";
 import { InputError } from "../model/input_error.ts";
+import { yaml } from "../model/packages.ts";
 import type { Source, Span } from "../model/source.ts";
 import { refuse } from "./errors.ts";
 import type { Files } from "./files.ts";
@@ -103,8 +104,7 @@ export async function readTask(file: string, files: Files): Promise<Entry> {
     const start = Math.max(0, source.text.indexOf(word));
     return { source, start, end: start + word.length };
   };
-  // deno-lint-ignore no-import-prefix -- A full name resolves under any configuration.
-  const { load } = await import("npm:js-yaml@5.6.0");
+  const { load } = await yaml();
   let task: { input_files?: unknown; properties?: unknown } | null | undefined;
   try {
     // After a no-break space from a web page, YAML would see no value, and a verdict would be lost unnoticed.

@@ -1,6 +1,6 @@
 /** Observable Plot, drawn without a browser. It and its DOM are loaded when the first plot is rendered. */
+import * as packages from "../model/packages.ts";
 import { escapeMarkup } from "./escape.ts";
-import * as packages from "./packages.ts";
 import { type Caption, type Drawing, FONT_SIZE, PALETTE, picture, type PictureOptions } from "./picture.ts";
 import { View } from "./view.ts";
 

@@ -1,4 +1,5 @@
 /** Makes a counterexample smaller. */
+import { fastCheck } from "../model/packages.ts";
 import type { Program } from "../model/program.ts";
 
 /** How many candidates are tried for one counterexample. */
@@ -14,8 +15,7 @@ export async function shrinkChoices(
   tryOut: (choices: readonly number[]) => boolean,
 ): Promise<boolean> {
   // The one use of fast-check. It is loaded here so that a validation which finds nothing needs no package.
-  // deno-lint-ignore no-import-prefix -- A full name resolves under any configuration.
-  const library = await import("npm:fast-check@5.0.1").catch(() => undefined);
+  const library = await fastCheck().catch(() => undefined);
   if (library === undefined) return false;
   const { array, assert, nat, property } = library;
   let left = MOST_ATTEMPTS;

@@ -9,7 +9,7 @@ import { headline } from "../phrases.ts";
 import { type Drawing, INK, type LegendEntry, PALETTE, PAPER, picture, shorten, textWidth } from "../picture.ts";
 import { counted } from "../terminal.ts";
 import { showCallee, showPlace } from "../text.ts";
-import * as packages from "../packages.ts";
+import * as packages from "../../model/packages.ts";
 import { View } from "../view.ts";
 
 /** All the calls from one function to another. */
