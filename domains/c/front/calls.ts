@@ -279,7 +279,7 @@ function callOfCheck(
 /** A call that gives back its first argument as an `unsigned char`, or EOF if it fails. */
 function echo(frame: Frame, call: Expression, routine: Routine, actuals: Value<Type>[]): Value {
   const { tokens } = frame;
-  const free = Math.max(...actuals.map(({ temporaries }) => temporaries));
+  const free = actuals.reduce((most, { temporaries }) => Math.max(most, temporaries), 0);
   const kept = frame.temporary(free);
   const keeping = assignment(kept, ofRank(1, false), argument(tokens, call, routine, actuals, 0));
   const effects = after(
