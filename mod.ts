@@ -30,7 +30,8 @@ export { type MediaBundle, View } from "./lib/report/view.ts";
 /** Numeric domains, their combinators, and what is needed to write another. */
 export * as numeric from "./domains/numeric/mod.ts";
 /** Ready-made types and primitives, each with its concrete and its abstract side. */
-export * as ready from "./domains/primitives/mod.ts";
+export * as ready from "./domains/deprecated/ready.ts";
+export type * from "./domains/deprecated/mod.ts";
 export { c } from "./domains/c/mod.ts";
 export { lambda } from "./domains/lambda/mod.ts";
 export { scheme } from "./domains/scheme/mod.ts";

@@ -1,13 +1,28 @@
 /** What a language or a domain may use of the library. The project's `mod.ts` offers all of it. */
-export { Fact } from "./abstract/fact.ts";
-export type { Lattice, Limits } from "./abstract/lattice.ts";
-export type { Lifted, Traits } from "./abstract/lifted.ts";
-export { Tuples } from "./abstract/tuples.ts";
-export { type ChoiceOptions, Choices, Halt, type Sampling, type Signal } from "./concrete/signal.ts";
-export type { AbstractContext, ConcreteContext, StateTable, Truth } from "./instantiation/context.ts";
+export type { ContainerLattice } from "./values/lifted.ts";
+export { Fact, Guard } from "./values/fact.ts";
+export { AbstractInteger, type StateView, substituted } from "./values/integer.ts";
+export type { Vector } from "./values/vector.ts";
+export type { Numeric, Path } from "./values/path.ts";
+export { type Assignment, isWithinPadded, padded, projected, widenedWithNew } from "./values/transfers.ts";
+export type { Lattice, Limits } from "./values/lattice.ts";
+export type { Change, Lifted, Side, Traits, Unifier } from "./values/lifted.ts";
+export type * from "./values/numeric.ts";
+export { Tuples } from "./values/tuples.ts";
+export { type ChoiceOptions, Choices, Halt, type Sampling, type Signal } from "./instantiation/signal.ts";
+export type { AbstractContext, ConcreteContext, StateTable, Truth } from "./values/context.ts";
 export type * from "./instantiation/instantiation.ts";
-export type { Leaf } from "./instantiation/leaf.ts";
-export { type AbstractOf, type ConcreteOf, primitive, type Shape, type Sides } from "./instantiation/primitive.ts";
+export type * from "./values/base_type.ts";
+export {
+  type AbstractOf,
+  type ConcreteOf,
+  onPath,
+  primitive,
+  type Promises,
+  promising,
+  type Shape,
+  type Sides,
+} from "./instantiation/primitive.ts";
 export type * from "./language/definition.ts";
 export { Language, type Text } from "./language/language.ts";
 export { withShortErrors } from "./model/expectations.ts";
@@ -32,4 +47,4 @@ export {
 } from "./model/syntax.ts";
 export { UNIT, Variant } from "./model/value.ts";
 export type * from "./model/analysis.ts";
-export { type Case, isUnit, type Sort, type SortDeclaration } from "./staging/sort.ts";
+export { type Case, isUnit, type Sort, type SortDeclaration } from "./model/sort.ts";

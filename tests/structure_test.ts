@@ -16,12 +16,14 @@ function* filesIn(folder) {
 const FILES = ["mod.ts", "cli.ts", "experiments.ts", "shipped.ts", ...filesIn("lib/"), ...filesIn("domains/")];
 const TEXTS = new Map(FILES.map((file) => [file, Deno.readTextFileSync(new URL(file, ROOT))]));
 
+const resolved = (path, file) => new URL(path, new URL(file, ROOT)).href.slice(ROOT.href.length);
+
 /** The project's files that each file names in a static import or export, of types too. */
 const IMPORTS = new Map(FILES.map((file) => {
   const paths = [...TEXTS.get(file).matchAll(/^(?:import|export)\s[^;]*?from "(\.[^"]+\.ts)"/gm)].map((match) =>
     match[1]
   );
-  return [file, paths.map((path) => new URL(path, new URL(file, ROOT)).href.slice(ROOT.href.length))];
+  return [file, paths.map((path) => resolved(path, file))];
 }));
 
 const edges = (from, isWrong) =>
@@ -34,15 +36,44 @@ Deno.test("lib/ imports nothing outside itself", () => {
   assert.deepEqual(edges("lib/", (to) => !to.startsWith("lib/")), []);
 });
 
+/** From the top down. Folders on one floor do not import each other. */
+const FLOORS =
+  "cli; experiment; report validate; language; fixpoint; concrete abstract; instantiation; values; staging; skel; model"
+    .split("; ").map((floor) => floor.split(" "));
+
+Deno.test("a folder of lib/ imports only from the floors below it, types too", () => {
+  const folderOf = (file) => file.split("/")[1];
+  const floorOf = (file) => FLOORS.findIndex((floor) => floor.includes(folderOf(file)));
+  const files = FILES.filter((file) => file.startsWith("lib/") && file !== "lib/mod.ts");
+  assert.deepEqual(files.filter((file) => floorOf(file) < 0), []);
+  const upward = files.flatMap((file) => {
+    const lazy = [...TEXTS.get(file).matchAll(/import\("(\.[^"]+\.ts)"\)/g)].map(([, path]) => resolved(path, file));
+    return [...IMPORTS.get(file), ...lazy]
+      .filter((to) => folderOf(to) !== folderOf(file) && floorOf(to) <= floorOf(file))
+      .map((to) => `${file} → ${to}`);
+  });
+  assert.deepEqual(upward, []);
+});
+
+Deno.test("only mod.ts imports what is deprecated", () => {
+  const users = edges("", (to) => to.startsWith("domains/deprecated/")).map((edge) => edge.split(" ")[0]);
+  assert.deepEqual([...new Set(users)].filter((file) => !file.startsWith("domains/deprecated/")), ["mod.ts"]);
+});
+
 Deno.test("domains/ uses only what mod.ts offers to any user", () => {
-  assert.deepEqual(edges("domains/", (to) => !to.startsWith("domains/") && to !== "lib/mod.ts"), []);
+  // `ready.vector` offers the second whole. The deprecated aliases must reach the classes that they add to.
+  const isOffered = (to) => to.startsWith("domains/") || to === "lib/mod.ts" || to === "lib/values/vector.ts";
+  assert.deepEqual(
+    edges("domains/", (to) => !isOffered(to)).filter((edge) => !edge.startsWith("domains/deprecated/")),
+    [],
+  );
   for (const name of Object.keys(library)) assert.equal(api[name], library[name], name);
   // The last two are offered whole, as `ready.vector` and `ready.addresses`.
   const offered = [
     "lib/mod.ts",
     "domains/numeric/mod.ts",
     "domains/primitives/mod.ts",
-    "domains/numeric/vector.ts",
+    "lib/values/vector.ts",
     "domains/primitives/closures_addresses.ts",
   ];
   for (const folder of ["while", "lambda", "c", "scheme"].map((name) => `domains/${name}/`)) {

@@ -30,14 +30,12 @@ export interface Callable {
   readonly name: string;
   /** In order. */
   readonly parameters: readonly Name[];
-  /** One hidden variable for each parameter, which keeps its value on entry. */
-  readonly entryValues: readonly Name[];
   /** The hidden variable that `return e` assigns. Absent for `void`. */
   readonly result?: Name;
   /** The globals and static locals that it, or anything that it may call, reads or writes. */
   readonly globals: readonly Name[];
-  /** Those of `globals` that may be written, each with two hidden variables that belong to that global alone. */
-  readonly written: readonly { readonly global: Name; readonly onEntry: Name; readonly beforeCall: Name }[];
+  /** Those of `globals` that may be written. */
+  readonly written: readonly Name[];
 }
 
 /** The type `site`: one call. */

@@ -1,4 +1,4 @@
-import { Language } from "../../lib/mod.ts";
+import { Language, onPath, type ValueItem } from "../../lib/mod.ts";
 import * as ready from "../primitives/mod.ts";
 import { assumeNoOverflow, assumePremise, limit, overflow, overflows, SIGNED_OVERFLOW } from "./assumptions.ts";
 import { definition, enter, leave, resultOf } from "./calls.ts";
@@ -9,6 +9,13 @@ import { samples } from "./samples.ts";
 import snapshot from "./semantics.generated.txt" with { type: "text" };
 import semantics from "./semantics.sk" with { type: "text" };
 import { types } from "./types.ts";
+
+/** These primitives keep nothing of what they are given, so each can have the path's own values. */
+function allOnPath(items: Record<string, ValueItem>): Record<string, ValueItem> {
+  const promised = (item: ValueItem): ValueItem => (signature) =>
+    onPath(typeof item === "function" ? item(signature) : item);
+  return Object.fromEntries(Object.entries(items).map(([name, item]) => [name, promised(item)]));
+}
 
 /** Integer C. */
 export const c: Language = new Language({
@@ -28,10 +35,8 @@ export const c: Language = new Language({
   },
   ladder: ready.NUMERIC_LADDER,
   samples,
-  // The callee's last store must come from the caller's: its hidden variables tie the two.
-  preconditions: ["leave"],
   types,
-  values: {
+  values: allOnPath({
     zero: ready.integerConstant(0),
     one: ready.integerConstant(1),
     litToInt: ready.toInteger,
@@ -66,5 +71,5 @@ export const c: Language = new Language({
     signedOverflow: ready.alarm(SIGNED_OVERFLOW),
     abort: ready.abort,
     exit,
-  },
+  }),
 });

@@ -2,11 +2,13 @@
 import {
   type AbstractContext,
   type ConcreteContext,
+  type ContainerLattice,
   Halt,
   type Integer,
   type Name,
   type Primitive,
   type Program,
+  promising,
   type Signature,
   UNIT,
   Variant,
@@ -36,11 +38,11 @@ type Operator = Arithmetic | Bitwise;
 /** `(expr, input) -> int`. */
 export function anyValue({ settings }: Signature): Primitive {
   const values = settings.overflow === "assume" ? "range" : "limits";
-  return {
+  return promising({ usedOnce: true }, {
     concrete: (at: Variant, { name, limits, usual }: Input) => usual ?? ready.integersIn(limits, { name, at }),
     abstract: (_at: Variant, input: Token<Input>) =>
       input === ANY_TOKEN ? integers.top : AbstractInteger.within(input[values]),
-  };
+  });
 }
 
 /** `(expr, int, int) -> int`. */
@@ -92,10 +94,10 @@ export const scale: Primitive = {
 /** `(range, int) -> int`, and the same for `limits`. */
 export const wrap: Primitive = {
   concrete: (range: Interval, value: Integer) => wrapExactly(value, range),
-  abstract: (range: Token<Interval>, { expression, store, size }: AbstractInteger) =>
+  abstract: (range: Token<Interval>, { expression, view, size }: AbstractInteger) =>
     range === ANY_TOKEN
       ? integers.top
-      : AbstractInteger.over({ kind: "wrap", operand: expression, range }, store, size + 1),
+      : ready.integerOver({ kind: "wrap", operand: expression, range }, view, size + 1),
 };
 
 /** `(comparator, int, int) -> boolean`. */
@@ -111,20 +113,14 @@ export function compare(signature: Signature): Primitive {
 }
 
 /** `(vars, store) -> store`. */
-export function discard({ leaf, result }: Signature): Primitive {
-  const stores = leaf(result) as ready.Stores;
+export function discard({ baseType, result }: Signature): Primitive {
+  const stores = baseType(result) as ready.Stores;
   const without = <T>(all: vector.Vector<T>, names: readonly Name[]): vector.Vector<T> =>
     names.reduce((rest, { index }) => vector.set(rest, index, undefined), all);
   return {
     concrete: (names: readonly Name[], store: Store) => without(store, names),
-    abstract(names: Token<readonly Name[]>, { state, slots, context }: AbstractStore): unknown {
-      if (names === ANY_TOKEN) return stores.top;
-      return stores.make(
-        stores.domain.forget(state, names.map(({ index }) => index)),
-        slots && without(slots, names),
-        context,
-      );
-    },
+    abstract: (names: Token<readonly Name[]>, { cells }: AbstractStore) =>
+      names === ANY_TOKEN ? stores.top : stores.of(cells && without(cells, names)),
   };
 }
 
@@ -167,8 +163,8 @@ export function statusOf(program: Program): Name | undefined {
 }
 
 /** `(store, int) -> t`, for any `t`. */
-export function exit({ leaf, parameters }: Signature): Primitive {
-  const stores = leaf(parameters[0]) as ready.Stores;
+export function exit({ lattice, parameters }: Signature): Primitive {
+  const stores = lattice(parameters[0]) as ContainerLattice;
   return {
     concrete(store: Store, value: Integer, { program }: ConcreteContext): Halt {
       const status = statusOf(program);
@@ -176,7 +172,7 @@ export function exit({ leaf, parameters }: Signature): Primitive {
     },
     abstract(store: AbstractStore, value: AbstractInteger, context: AbstractContext): undefined {
       const status = statusOf(context.program);
-      const final = status ? stores.assign(store, status.index, value) : store;
+      const final = status ? stores.write(store, status.index, value) : store;
       if (final !== undefined) context.exit(final);
     },
   };

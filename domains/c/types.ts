@@ -1,5 +1,5 @@
 /** The unspecified types of C's semantics. Each takes the front end's values, and most a Skel term too. */
-import type { Instantiation, Integer, Leaf, Loading, Name, Program, Random } from "../../lib/mod.ts";
+import type { BaseType, Instantiation, Integer, Loading, Name, Program, Random } from "../../lib/mod.ts";
 import { EVERYTHING, type Interval, interval, showInterval } from "../numeric/mod.ts";
 import * as ready from "../primitives/mod.ts";
 import type { Callable, CallSite, Input, Premise } from "./leaves.ts";
@@ -16,11 +16,11 @@ class CStores extends ready.Stores {
 function loadedBy<T>(
   show: (value: T) => string,
   load: (raw: unknown, loading: Loading) => T | undefined,
-): Leaf<T, ready.Token<T>> {
+): BaseType<T, ready.Token<T>> {
   return { ...ready.tokens(show), load };
 }
 
-function oneOf(spellings: string): Leaf<string, ready.Token<string>> {
+function oneOf(spellings: string): BaseType<string, ready.Token<string>> {
   const known = new Map<unknown, string>(spellings.split(" ").map((text) => [text, text]));
   return loadedBy(String, (raw) => known.get(raw));
 }
@@ -55,7 +55,7 @@ const NAMED = new WeakMap<Name, Callable>();
 function loadFunction(raw: unknown, loading: Loading): Callable | undefined {
   if (typeof raw !== "string") return having<Callable>("parameters", raw);
   const name = loading.name(raw);
-  if (!NAMED.has(name)) NAMED.set(name, { name: raw, parameters: [], entryValues: [], globals: [], written: [] });
+  if (!NAMED.has(name)) NAMED.set(name, { name: raw, parameters: [], globals: [], written: [] });
   return NAMED.get(name);
 }
 
@@ -90,5 +90,5 @@ export const types: Instantiation["types"] = {
     generate: (random: Random) => random.pick(PREMISES),
   },
   int: ready.integers,
-  store: (workshop) => new CStores(workshop),
+  store: (resolver) => new CStores(resolver),
 };

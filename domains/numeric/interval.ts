@@ -1,13 +1,7 @@
-import type { Integer, Lattice, Limits } from "../../lib/mod.ts";
+import type { Integer, Interval, Lattice, Limits } from "../../lib/mod.ts";
 import { max, min } from "./bound.ts";
 
-/** The integers from `low` to `high`; never empty. `low` may be `-Infinity` and `high` may be `Infinity`. */
-export interface Interval {
-  /** The least member. */
-  readonly low: Integer;
-  /** The greatest member. */
-  readonly high: Integer;
-}
+export type { Interval };
 
 /** All integers. */
 export const EVERYTHING: Interval = { low: -Infinity, high: Infinity };

@@ -14,7 +14,7 @@ import { trimInterval, unwrapInterval } from "./interval_refinement.ts";
 import { nonrelational } from "./nonrelational.ts";
 import { type Residue, residue } from "./residue.ts";
 import type { ValueDomain } from "./value_domain.ts";
-import type { Vector } from "./vector.ts";
+import type { Vector } from "../../lib/values/vector.ts";
 
 /** The members of a bit pattern within an interval. Finite bounds are members, and the bits that they fix are known. */
 export interface KnownBits extends Interval, BitPattern {}

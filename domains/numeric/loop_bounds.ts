@@ -8,7 +8,7 @@ import { isTransfer, type Recorded, replay } from "./history.ts";
 import { EVERYTHING, type Interval, interval, isWithin } from "./interval.ts";
 import { intervalDomain } from "./nonrelational.ts";
 import { variablesOf } from "./variables.ts";
-import { combine, EMPTY, get, set, type Vector } from "./vector.ts";
+import { combine, EMPTY, get, set, type Vector } from "../../lib/values/vector.ts";
 
 /** Bounds on each variable. */
 type Box = Vector<Interval>;

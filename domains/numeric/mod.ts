@@ -50,4 +50,4 @@ export type { Residue } from "./residue.ts";
 export { setDomain, type SmallSet } from "./small_set.ts";
 export type { Stride } from "./stride.ts";
 export type { ValueDomain } from "./value_domain.ts";
-export type { Vector } from "./vector.ts";
+export type { Vector } from "../../lib/values/vector.ts";

@@ -7,7 +7,16 @@ import type { CapableDomain, Formula } from "./capabilities.ts";
 import { congruenceValues, type Stride } from "./stride.ts";
 import type { ValueDomain } from "./value_domain.ts";
 import { ValueStores } from "./value_store.ts";
-import { combine, EMPTY, everyDifference, forEach, get, type OnDifference, set, type Vector } from "./vector.ts";
+import {
+  combine,
+  EMPTY,
+  everyDifference,
+  forEach,
+  get,
+  type OnDifference,
+  set,
+  type Vector,
+} from "../../lib/values/vector.ts";
 
 function addConstraints<V>(values: ValueDomain<V>, value: V, index: number, found: Constraint[]): void {
   const { low, high } = values.bounds(value);

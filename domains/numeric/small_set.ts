@@ -10,7 +10,7 @@ import { operate, wrapInterval } from "./interval_arithmetic.ts";
 import { refineLeftInterval, refineRightInterval, unwrapInterval } from "./interval_refinement.ts";
 import { nonrelational } from "./nonrelational.ts";
 import type { ValueDomain } from "./value_domain.ts";
-import type { Vector } from "./vector.ts";
+import type { Vector } from "../../lib/values/vector.ts";
 
 /** One or more intervals, ascending, with a gap between each and the next. */
 export type SmallSet = readonly Interval[];

@@ -4,7 +4,7 @@ import { type Comparison, type Expression, negate } from "./expression.ts";
 import { includes, singleton } from "./interval.ts";
 import { compareIntervals } from "./interval_arithmetic.ts";
 import type { ValueDomain } from "./value_domain.ts";
-import { get, set, type Vector } from "./vector.ts";
+import { get, set, type Vector } from "../../lib/values/vector.ts";
 
 /**
  * Evaluates expressions and tests on stores that give each variable a value; ⊤ is left out. A test refines the store

@@ -1,8 +1,10 @@
 /** Primitives that make integers. An argument may be an integer or a literal. */
 import {
+  AbstractInteger,
   type ConcreteContext,
   exact,
   type Integer,
+  onPath,
   type Primitive,
   type Signature,
   type ValueItem,
@@ -14,7 +16,7 @@ import { EVERYTHING, interval } from "../numeric/interval.ts";
 import { integersIn } from "./choices.ts";
 import { integerArguments, integerResult, isLike } from "./fitting.ts";
 import { integers } from "./integers.ts";
-import { AbstractInteger } from "./symbolic.ts";
+import { integerOver } from "./expressions.ts";
 
 /** A run that makes an integer of more bits than this is out of budget. */
 const MOST_BITS = 1 << 20;
@@ -36,8 +38,8 @@ export function combine(
   a: AbstractInteger,
   b: AbstractInteger,
 ): AbstractInteger | undefined {
-  const store = b.store ?? a.store;
-  return AbstractInteger.over(binary(operator, a.expressionOver(store), b.expression), store, a.size + b.size + 1);
+  const view = b.view ?? a.view;
+  return integerOver(binary(operator, a.expressionIn(view), b.expression), view, a.size + b.size + 1);
 }
 
 /** `(int, int) -> int`. `/` rounds toward zero and `%` takes the dividend's sign; both fail at a zero divisor. */
@@ -45,12 +47,12 @@ export function arithmetic(operator: Arithmetic | Bitwise): ValueItem {
   return (signature) => {
     const [left, right] = integerArguments(signature, 2);
     const result = integerResult(signature);
-    return {
+    return onPath({
       concrete: operator === "+"
         ? (a: Integer, b: Integer) => result(exact.add(a, b))
         : (a: Integer, b: Integer, context: ConcreteContext) => result(calculate(operator, a, b, context)),
       abstract: (a: never, b: never) => result(combine(operator, left(a), right(b))),
-    };
+    });
   };
 }
 
@@ -58,7 +60,7 @@ export function arithmetic(operator: Arithmetic | Bitwise): ValueItem {
 export function toInteger(signature: Signature): Primitive {
   const [read] = integerArguments(signature, 1);
   const result = integerResult(signature);
-  return { concrete: result, abstract: (value: never) => result(read(value)) };
+  return onPath({ concrete: result, abstract: (value: never) => result(read(value)) });
 }
 
 /** `int`, or `() -> int`: this one integer. */
@@ -67,7 +69,7 @@ export function integerConstant(value: Integer): ValueItem {
     integerArguments(signature, 0);
     const result = integerResult(signature);
     const [concrete, abstract] = [result(exact.integer(value)), result(AbstractInteger.of(exact.integer(value)))];
-    return { concrete: () => concrete, abstract: () => abstract };
+    return onPath({ concrete: () => concrete, abstract: () => abstract });
   };
 }
 
@@ -91,10 +93,10 @@ export function anyBetween(low: AbstractInteger, high: AbstractInteger): Abstrac
 export function between(signature: Signature): Primitive {
   const [low, high] = integerArguments(signature, 2);
   requirePlainResult(signature);
-  return {
+  return onPath({
     concrete: (a: Integer, b: Integer) => chooseBetween(a, b),
     abstract: (a: never, b: never) => anyBetween(low(a), high(b)),
-  };
+  });
 }
 
 /** `int`, or `() -> int`: any integer, as an input of the program. */

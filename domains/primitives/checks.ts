@@ -4,6 +4,7 @@ import {
   Halt,
   isUnit,
   type Primitive,
+  promising,
   type Signature,
   UNIT,
   type ValueItem,
@@ -21,22 +22,22 @@ function requirePoint(signature: Signature): void {
 export function assertionHolds(signature: Signature): Primitive {
   requirePoint(signature);
   if (!isUnit(signature.result)) signature.misfit("`()` as its result");
-  return {
+  return promising({ onPath: true, neverFails: true }, {
     concrete: () => UNIT,
     abstract(at: Variant, context: AbstractContext): unknown {
       context.assertion(at, true);
       return UNIT;
     },
-  };
+  });
 }
 
 function halting(kind: string, report: (at: Variant, context: AbstractContext) => void): ValueItem {
   return (signature) => {
     requirePoint(signature);
-    return {
+    return promising({ onPath: true, neverFails: kind !== "assertion" }, {
       concrete: (at: Variant) => new Halt(kind, at),
       abstract: (at: Variant, context: AbstractContext) => void report(at, context),
-    };
+    });
   };
 }
 

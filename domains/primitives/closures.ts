@@ -2,9 +2,9 @@
  * Closures, as in the paper's CFA: an abstract closure is a set of functions of the program, and the AI-state holds
  * what each has captured. With a context, a function is kept apart for each call string under which it is closed.
  */
-import type { AbstractContext, Description, Leaf, Lifted, Name, Program, Random } from "../../lib/mod.ts";
-import type { Signature, Sort, StateTable, TypeItem, Variant, Workshop } from "../../lib/mod.ts";
-import { get } from "../numeric/vector.ts";
+import type { AbstractContext, BaseType, Description, Lifted, Name, Program, Random } from "../../lib/mod.ts";
+import type { Resolver, Signature, Sort, StateTable, TypeItem, Variant } from "../../lib/mod.ts";
+import { get } from "../../lib/values/vector.ts";
 import { type Address, addressOf, type CallString, type IndexedSet, inSourceOrder } from "./closures_addresses.ts";
 import { isSubset, membersOf, setOf, union } from "./closures_addresses.ts";
 import {
@@ -32,7 +32,7 @@ export class Closure {
 export interface AbstractClosure {
   /** The point of each address is a function, and its label is that function's first parameter. */
   readonly functions: IndexedSet<Address>;
-  /** A tie: the call that is about to open it, and the call string inside that call. */
+  /** The call that is about to open it, and the call string inside that call. */
   readonly call?: { readonly site: Variant; readonly calls: CallString };
 }
 
@@ -61,12 +61,12 @@ function firstNameIn(program: Program, point: number): string {
 }
 
 /** The type of closures. */
-export class Closures implements Leaf<Closure, AbstractClosure> {
+export class Closures implements BaseType<Closure, AbstractClosure> {
   /** Every closure. */
   readonly top: AbstractClosure = { functions: "any" };
   /** Shared with any type whose values and closures hold one another. */
   readonly membership: Membership = new Membership();
-  readonly #workshop: Workshop;
+  readonly #resolver: Resolver;
   readonly #showFunction: ShowFunction;
   #sorts: readonly Sort[] = [];
   #lattices: readonly Lifted[] = [];
@@ -86,8 +86,8 @@ export class Closures implements Leaf<Closure, AbstractClosure> {
   };
 
   /** By default a function is shown as the program writes it. */
-  constructor(workshop: Workshop, showFunction: ShowFunction = sourceText) {
-    this.#workshop = workshop;
+  constructor(resolver: Resolver, showFunction: ShowFunction = sourceText) {
+    this.#resolver = resolver;
     this.#showFunction = showFunction;
   }
 
@@ -127,7 +127,7 @@ export class Closures implements Leaf<Closure, AbstractClosure> {
   }
 
   /** Without its call. */
-  forget(closure: AbstractClosure): AbstractClosure {
+  detach(closure: AbstractClosure): AbstractClosure {
     return closure.call === undefined ? closure : { functions: closure.functions };
   }
 
@@ -139,7 +139,7 @@ export class Closures implements Leaf<Closure, AbstractClosure> {
     const name = parts[this.#nameAt] as Token<Name> | undefined;
     const label = name === undefined || name === ANY_TOKEN ? firstNameIn(program, point) : name.text;
     const address = addressOf(program, point, (parts[this.#environmentAt] as AbstractEnvironment).calls, label);
-    context.grow(this.#captured, address.index, parts.map((part, i) => this.#lattices[i].forget(part)));
+    context.grow(this.#captured, address.index, parts.map((part, i) => this.#lattices[i].detach(part)));
     return { functions: setOf(address) };
   }
 
@@ -150,9 +150,9 @@ export class Closures implements Leaf<Closure, AbstractClosure> {
       const parts = context.read(this.#captured, index);
       if (parts === undefined) return [];
       const { values, calls } = parts[this.#environmentAt] as AbstractEnvironment;
-      // An entry stands for many closures, so each read gives parts with ties of their own.
-      const untied = parts.map((part, i) => this.#lattices[i].forget(part));
-      return [untied.with(this.#environmentAt, { values, calls: call?.calls ?? calls })];
+      // An entry stands for many closures, so each read gives parts that no claim names yet.
+      const own = parts.map((part, i) => this.#lattices[i].detach(part));
+      return [own.with(this.#environmentAt, { values, calls: call?.calls ?? calls })];
     });
   }
 
@@ -188,12 +188,12 @@ export class Closures implements Leaf<Closure, AbstractClosure> {
   /** The function, then the values that it captures for the names in it: `λy. x [x ↦ λz. z]`. */
   show({ parts }: Closure, program: Program): string {
     const point = this.functionOf(parts, program);
-    const { show, leaf } = this.#workshop;
+    const { show, baseType } = this.#resolver;
     if (this.#depth === 0) this.#shown = 0;
     if (point < 0) {
       return `<${parts.map((part, i) => this.#shownPart(() => show(this.#sorts[i], part, program))).join(", ")}>`;
     }
-    const { contents } = leaf(this.#sorts[this.#environmentAt]) as Environments;
+    const { contents } = baseType(this.#sorts[this.#environmentAt]) as Environments;
     const bindings = program.namesIn(point).flatMap((name) => {
       const value = name === parts[this.#nameAt]
         ? undefined
@@ -214,7 +214,7 @@ export class Closures implements Leaf<Closure, AbstractClosure> {
   /** Code from anywhere in the program, with random other parts. */
   generate(random: Random, program: Program): Closure {
     return new Closure(this.#sorts.map((sort) =>
-      this.#workshop.leaf(sort)?.generate?.(random, program) ??
+      this.#resolver.baseType(sort)?.generate?.(random, program) ??
         random.pick(program.nodes.filter(({ point }) => program.sortOf(point) === sort))
     ));
   }
@@ -235,5 +235,5 @@ export class Closures implements Leaf<Closure, AbstractClosure> {
 
 /** The paper's `clos`. `showFunction` gives the text of a function in the result of a run. */
 export function closures(showFunction?: ShowFunction): TypeItem {
-  return (workshop) => new Closures(workshop, showFunction);
+  return (resolver) => new Closures(resolver, showFunction);
 }

@@ -1,6 +1,6 @@
 /** The primitives on closures, and the update functions that make a CFA of them. */
 import type { AbstractContext, Lifted, Primitive, Signature, StateTable } from "../../lib/mod.ts";
-import { Tuples, UNIT, type Updates, type UpdatesItem, Variant } from "../../lib/mod.ts";
+import { promising, Tuples, UNIT, type Updates, type UpdatesItem, Variant } from "../../lib/mod.ts";
 import { type AbstractClosure, Closure, Closures } from "./closures.ts";
 import { membersOf, pushCall } from "./closures_addresses.ts";
 import { type AbstractEnvironment, environmentAmong } from "./closures_environments.ts";
@@ -13,21 +13,21 @@ const JOINS = 8;
 
 /** The paper's `mkClos`: from a part of the program, an environment and anything else, in any order, to a closure. */
 export function makeClosure(signature: Signature): Primitive {
-  const leaf = signature.leaf(signature.result);
-  if (!(leaf instanceof Closures)) return signature.misfit("a closure as its result");
-  const order = leaf.fit(signature, signature.parameters);
-  return {
+  const type = signature.baseType(signature.result);
+  if (!(type instanceof Closures)) return signature.misfit("a closure as its result");
+  const order = type.fit(signature, signature.parameters);
+  return promising({ neverFails: true }, {
     concrete: (...args: unknown[]) => new Closure(order.map((i) => args[i])),
-    abstract: (...args: unknown[]) => leaf.close(order.map((i) => args[i]), args[order.length] as AbstractContext),
-  };
+    abstract: (...args: unknown[]) => type.close(order.map((i) => args[i]), args[order.length] as AbstractContext),
+  });
 }
 
 /** The paper's `getClos`: from a closure to the tuple of its parts, in any order. It reports the callees of a call. */
 export function openClosure(signature: Signature): Primitive {
   const { parameters, result } = signature;
-  const leaf = parameters.length === 1 ? signature.leaf(parameters[0]) : undefined;
-  if (!(leaf instanceof Closures)) return signature.misfit("one argument, a closure");
-  const order = leaf.fit(signature, result.items);
+  const type = parameters.length === 1 ? signature.baseType(parameters[0]) : undefined;
+  if (!(type instanceof Closures)) return signature.misfit("one argument, a closure");
+  const order = type.fit(signature, result.items);
   const places = order.map((_, i) => order.indexOf(i));
   const arrange = (parts: readonly unknown[]): unknown[] => places.map((place) => parts[place]);
   return {
@@ -38,15 +38,15 @@ export function openClosure(signature: Signature): Primitive {
         ? [ANYWHERE]
         : membersOf(functions).map(({ point }) => context.program.nodes[point]);
       for (const callee of callees) context.called(call?.site ?? ANYWHERE, callee);
-      return Tuples.of(leaf.open(closure, context).map(arrange));
+      return Tuples.of(type.open(closure, context).map(arrange));
     },
   };
 }
 
 /**
  * The update functions of a CFA, for a function that evaluates a part of the program in an environment. `update_in` is
- * the paper's: it joins the environments that reach a point. `update_out` ties the closures that a child of a call
- * gives to that call, so that opening one reports the callee and extends the call string. `sites` are the constructors
+ * the paper's: it joins the environments that reach a point. `update_out` marks the closures that a child of a call
+ * gives with that call, so that opening one reports the callee and extends the call string. `sites` are the constructors
  * of calls.
  */
 export function controlFlow(sites: readonly string[] = []): UpdatesItem {
@@ -72,11 +72,13 @@ export function controlFlow(sites: readonly string[] = []): UpdatesItem {
         : undefined;
       const call = site &&
         { site, calls: pushCall(site, (args[environmentAt] as AbstractEnvironment).calls, settings.context) };
-      const tie = (lattice: Lifted, part: unknown): unknown =>
-        signature.leaf(lattice.sort) instanceof Closures
+      const mark = (lattice: Lifted, part: unknown): unknown =>
+        signature.baseType(lattice.sort) instanceof Closures
           ? { ...part as AbstractClosure, call }
-          : lattice.map(part, tie);
-      return tie(results, result);
+          : lattice.sort.kind === "leaf"
+          ? part
+          : lattice.map(part, mark);
+      return mark(results, result);
     }
 
     return sites.length === 0 ? { before } : { before, after };

@@ -4,7 +4,7 @@
  * @module
  */
 import type { Lattice, Program, Variant } from "../../lib/mod.ts";
-import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../numeric/vector.ts";
+import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../../lib/values/vector.ts";
 
 /** Something that its `index` identifies within one program. */
 export interface Indexed {

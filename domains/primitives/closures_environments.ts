@@ -1,7 +1,8 @@
 /** Environments: maps from names to the values of any one type of the semantics. */
-import type { AbstractContext, ConcreteContext, Description, Leaf, Lifted, Limits, Name } from "../../lib/mod.ts";
-import type { Primitive, Program, Random, Signature, Sort, TypeItem, Workshop } from "../../lib/mod.ts";
-import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../numeric/vector.ts";
+import type { AbstractContext, BaseType, ConcreteContext, Description, Lifted, Limits, Name } from "../../lib/mod.ts";
+import type { Primitive, Program, Random, Resolver, Signature, Sort, TypeItem } from "../../lib/mod.ts";
+import { type Container, type ContainerLattice, onPath } from "../../lib/mod.ts";
+import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../../lib/values/vector.ts";
 import type { CallString } from "./closures_addresses.ts";
 import { isLike } from "./fitting.ts";
 import { ANY_TOKEN, names, type Token } from "./tokens.ts";
@@ -21,25 +22,32 @@ export interface AbstractEnvironment {
 const MOST_DESCRIBED = 24;
 
 /** The type of environments, ordered name by name. */
-export class Environments implements Leaf<Environment, AbstractEnvironment> {
+export class Environments implements BaseType<Environment, AbstractEnvironment> {
   /** Every environment. */
   readonly top: AbstractEnvironment = { values: undefined, calls: "" };
   /** The environment that binds nothing. */
   readonly initial: Environment = EMPTY;
   /** The sort of the values. */
   readonly contents: Sort;
-  readonly #workshop: Workshop;
+  /** A cell for each name. */
+  readonly container: Container<AbstractEnvironment>;
+  readonly #resolver: Resolver;
   #lattice?: Lifted;
 
   /** `contents` names the type of the values. */
-  constructor(workshop: Workshop, contents: string) {
-    this.#workshop = workshop;
-    this.contents = workshop.sort(contents);
+  constructor(resolver: Resolver, contents: string) {
+    this.#resolver = resolver;
+    this.contents = resolver.sort(contents);
+    this.container = {
+      members: this.contents,
+      cells: ({ values }) => values,
+      withCells: ({ calls }, values) => ({ values, calls }),
+    };
   }
 
   /** The abstract values. They may hold environments in turn, so the lattice is asked for only when it is needed. */
   get lattice(): Lifted {
-    return this.#lattice ??= this.#workshop.lattice(this.contents);
+    return this.#lattice ??= this.#resolver.lattice(this.contents);
   }
 
   /** Name by name. */
@@ -80,7 +88,7 @@ export class Environments implements Leaf<Environment, AbstractEnvironment> {
 
   /** As `{x ↦ λy. y}`. */
   show(environment: Environment, program: Program): string {
-    return listed(environment, program, Infinity, (value) => this.#workshop.show(this.contents, value, program));
+    return listed(environment, program, Infinity, (value) => this.#resolver.show(this.contents, value, program));
   }
 
   /** As `{x ↦ {λy, λz}}`. */
@@ -91,15 +99,15 @@ export class Environments implements Leaf<Environment, AbstractEnvironment> {
 
   /** The text of one name's abstract value. */
   describeValue(value: unknown, program: Program): string {
-    return this.#workshop.describe(this.contents, value, program).text;
+    return this.#resolver.describe(this.contents, value, program).text;
   }
 
   /** Binds less than one name on average, so that generating closures within closures ends. */
   generate(random: Random, program: Program): Environment {
-    const leaf = this.#workshop.leaf(this.contents);
+    const type = this.#resolver.baseType(this.contents);
     let environment: Environment = EMPTY;
-    while (leaf?.generate !== undefined && program.names.length > 0 && random.fraction() < 0.4) {
-      environment = set(environment, random.pick(program.names).index, leaf.generate(random, program));
+    while (type?.generate !== undefined && program.names.length > 0 && random.fraction() < 0.4) {
+      environment = set(environment, random.pick(program.names).index, type.generate(random, program));
     }
     return environment;
   }
@@ -124,12 +132,12 @@ function listed(values: Vector<unknown>, program: Program, most: number, textOf:
 
 /** The paper's `env`. `contents` names the type of the values: that of closures, or a variant that holds them. */
 export function environments(contents: string): TypeItem {
-  return (workshop) => new Environments(workshop, contents);
+  return (resolver) => new Environments(resolver, contents);
 }
 
 /** The position of the first environment among some sorts; -1 if there is none. */
-export function environmentAmong(workshop: Workshop, sorts: readonly Sort[]): number {
-  return sorts.findIndex((sort) => workshop.leaf(sort) instanceof Environments);
+export function environmentAmong(resolver: Resolver, sorts: readonly Sort[]): number {
+  return sorts.findIndex((sort) => resolver.baseType(sort) instanceof Environments);
 }
 
 /** Where a primitive takes its name, its environment and, if it has three arguments, its value. */
@@ -138,14 +146,14 @@ function positionsIn(signature: Signature, count: number, expected: string): [En
   const name = parameters.findIndex((sort) => isLike(signature, sort, names));
   const environment = environmentAmong(signature, parameters);
   if (name < 0 || environment < 0 || parameters.length !== count) signature.misfit(expected);
-  return [signature.leaf(parameters[environment]) as Environments, name, environment, 3 - name - environment];
+  return [signature.baseType(parameters[environment]) as Environments, name, environment, 3 - name - environment];
 }
 
 /** The paper's `getEnv`: `(name, env) -> value`, in either order. It has no result for a name that is not bound. */
 export function lookUp(signature: Signature): Primitive {
-  const [leaf, nameAt, environmentAt] = positionsIn(signature, 2, "a name and an environment");
-  if (signature.result !== leaf.contents) signature.misfit("the values that the environment holds as its result");
-  return {
+  const [type, nameAt, environmentAt] = positionsIn(signature, 2, "a name and an environment");
+  if (signature.result !== type.contents) signature.misfit("the values that the environment holds as its result");
+  return onPath({
     concrete(...args: unknown[]): unknown {
       const { index, text } = args[nameAt] as Name;
       return get(args[environmentAt] as Environment, index) ??
@@ -154,28 +162,37 @@ export function lookUp(signature: Signature): Primitive {
     abstract(...args: unknown[]): unknown {
       const name = args[nameAt] as Token<Name>;
       const { values } = args[environmentAt] as AbstractEnvironment;
-      const value = name === ANY_TOKEN || values === undefined ? leaf.lattice.top : get(values, name.index);
-      return value === undefined ? undefined : leaf.lattice.forget(value);
+      const value = name === ANY_TOKEN || values === undefined ? type.lattice.top : get(values, name.index);
+      return value === undefined ? undefined : type.lattice.withoutClaims(value);
     },
-  };
+  });
 }
 
 /** The paper's `extEnv`: `(env, name, value) -> env`, in any order. */
 export function extend(signature: Signature): Primitive {
   const { parameters, result } = signature;
-  const [leaf, nameAt, environmentAt, valueAt] = positionsIn(signature, 3, "an environment, a name and a value");
-  if (parameters[valueAt] !== leaf.contents) signature.misfit("one of the values that the environment holds");
+  const [type, nameAt, environmentAt, valueAt] = positionsIn(signature, 3, "an environment, a name and a value");
+  if (parameters[valueAt] !== type.contents) signature.misfit("one of the values that the environment holds");
   if (result !== parameters[environmentAt]) signature.misfit("the environment as its result");
-  return {
+  const lattice = signature.lattice(result) as ContainerLattice;
+  // A function is tabulated on the integers that its caller does not share, so a table needs each argument copied.
+  const copies = signature.settings.cases > 0;
+  return onPath({
     concrete: (...args: unknown[]) =>
       set(args[environmentAt] as Environment, (args[nameAt] as Name).index, args[valueAt]),
-    abstract(...args: unknown[]): AbstractEnvironment {
+    abstract(...args: unknown[]): unknown {
       const name = args[nameAt] as Token<Name>;
-      const { values, calls } = args[environmentAt] as AbstractEnvironment;
-      const value = leaf.lattice.forget(args[valueAt]);
-      return { values: name === ANY_TOKEN ? undefined : values && set(values, name.index, value), calls };
+      const environment = args[environmentAt] as AbstractEnvironment;
+      if (name === ANY_TOKEN) return type.container.withCells(environment, undefined);
+      return lattice.write(
+        environment,
+        name.index,
+        args[valueAt],
+        (args[3] as AbstractContext | undefined)?.path,
+        copies,
+      );
     },
-  };
+  });
 }
 
 /** `env`, or `() -> env`: the environment that binds nothing. */

@@ -1,12 +1,11 @@
 /**
  * Primitives that test integers. Each may give `()` or fail, as a filter does, or give an integer, a boolean, or a
- * variant such as `True | False`. In every form, what the test shows refines the store.
+ * variant such as `True | False`. In every form, what the test shows refines the path.
  */
-import type { AbstractContext, Integer, ValueItem } from "../../lib/mod.ts";
+import { type AbstractContext, type AbstractInteger, type Integer, onPath, type ValueItem } from "../../lib/mod.ts";
 import { compareExactly } from "../numeric/exact_operation.ts";
 import { type Comparator, compare, constant, negate } from "../numeric/expression.ts";
 import { integerArguments, type TruthResult, truthResult } from "./fitting.ts";
-import type { AbstractInteger } from "./symbolic.ts";
 
 /** The result of testing `a operator b`, abstractly. */
 export function testBoth(
@@ -16,8 +15,8 @@ export function testBoth(
   b: AbstractInteger,
   context: AbstractContext,
 ): unknown {
-  const store = b.store ?? a.store;
-  return result.abstract(compare(operator, a.expressionOver(store), b.expression), store, a.size + b.size + 1, context);
+  const view = b.view ?? a.view;
+  return result.abstract(compare(operator, a.expressionIn(view), b.expression), view, a.size + b.size + 1, context);
 }
 
 /** A test of two integers. */
@@ -27,14 +26,14 @@ export function comparison(operator: Comparator | ">" | ">="): ValueItem {
   return (signature) => {
     const [left, right] = integerArguments(signature, 2);
     const result = truthResult(signature);
-    return {
+    return onPath({
       concrete: (a: Integer, b: Integer) =>
         result.concrete(swaps ? compareExactly(tested, b, a) : compareExactly(tested, a, b)),
       abstract: (a: never, b: never, context: AbstractContext) =>
         swaps
           ? testBoth(result, tested, right(b), left(a), context)
           : testBoth(result, tested, left(a), right(b), context),
-    };
+    });
   };
 }
 
@@ -44,14 +43,14 @@ function truth(wanted: boolean): ValueItem {
   return (signature) => {
     const [read] = integerArguments(signature, 1);
     const result = truthResult(signature);
-    return {
+    return onPath({
       concrete: (value: Integer) => result.concrete((value !== 0) === wanted),
       abstract(value: never, context: AbstractContext): unknown {
-        const { expression, store, size } = read(value);
+        const { expression, view, size } = read(value);
         const test = expression.kind === "compare" ? expression : compare("!=", expression, ZERO);
-        return result.abstract(wanted ? test : negate(test), store, size + 2, context);
+        return result.abstract(wanted ? test : negate(test), view, size + 2, context);
       },
-    };
+    });
   };
 }
 

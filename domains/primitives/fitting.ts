@@ -1,30 +1,32 @@
 /** Fits ready-made primitives to the types that a semantics gives them. */
 import {
   type AbstractContext,
+  AbstractInteger,
+  type BaseType,
   type Case,
   type Integer,
   isUnit,
-  type Leaf,
+  type Resolver,
   type Signature,
   type Sort,
+  type StateView,
   UNIT,
   Variant,
-  type Workshop,
 } from "../../lib/mod.ts";
 import { type Comparison, negate } from "../numeric/expression.ts";
 import { integers } from "./integers.ts";
-import { AbstractInteger, type AbstractStore, assuming } from "./symbolic.ts";
+import { assuming, integerOver } from "./expressions.ts";
 import { ANY_TOKEN, literals, type Token } from "./tokens.ts";
 
 /** Whether a sort is instantiated by `model`, or by a copy of it that shares its order. */
-export function isLike<C, A>(workshop: Workshop, sort: Sort, model: Leaf<C, A>): boolean {
-  return workshop.leaf(sort)?.leq === model.leq;
+export function isLike<C, A>(resolver: Resolver, sort: Sort, model: BaseType<C, A>): boolean {
+  return resolver.baseType(sort)?.leq === model.leq;
 }
 
 /** The constructor of a variant such as `Int int | Bool bool` that holds its integers. */
-export function integerCase(workshop: Workshop, sort: Sort): Case | undefined {
-  const cases = sort.kind === "variant" ? sort.cases.filter(({ payload }) => isLike(workshop, payload, integers)) : [];
-  return cases.find(({ payload }) => workshop.leaf(payload)?.enumerate === undefined);
+export function integerCase(resolver: Resolver, sort: Sort): Case | undefined {
+  const cases = sort.kind === "variant" ? sort.cases.filter(({ payload }) => isLike(resolver, payload, integers)) : [];
+  return cases.find(({ payload }) => resolver.baseType(payload)?.enumerate === undefined);
 }
 
 function same<T>(value: T): T {
@@ -68,14 +70,14 @@ export function integerResult(signature: Signature): (value: unknown) => unknown
 /** Makes the result of a test. */
 export interface TruthResult {
   concrete(holds: boolean): unknown;
-  abstract(test: Comparison, store: AbstractStore | undefined, size: number, context: AbstractContext): unknown;
+  abstract(test: Comparison, view: StateView | undefined, size: number, context: AbstractContext): unknown;
 }
 
-const AS_INTEGER: TruthResult = { concrete: (holds) => holds ? 1 : 0, abstract: AbstractInteger.over };
+const AS_INTEGER: TruthResult = { concrete: (holds) => holds ? 1 : 0, abstract: integerOver };
 
 const AS_FILTER: TruthResult = {
   concrete: (holds) => holds ? UNIT : undefined,
-  abstract: (test, store, _size, context) => assuming(test, store, context),
+  abstract: (test, view, _size, context) => assuming(test, view, context),
 };
 
 /** The tags of true and of false, if the sort is a variant such as `True | False`. */
@@ -89,18 +91,18 @@ function asVariant([yes, no]: [number, number]): TruthResult {
   const [truth, falsehood] = [new Variant(yes, UNIT), new Variant(no, UNIT)];
   return {
     concrete: (holds) => holds ? truth : falsehood,
-    abstract(test, store, _size, context) {
-      const first = assuming(yes === 0 ? test : negate(test), store, context);
-      const second = assuming(yes === 0 ? negate(test) : test, store, context);
+    abstract(test, view, _size, context) {
+      const first = assuming(yes === 0 ? test : negate(test), view, context);
+      const second = assuming(yes === 0 ? negate(test) : test, view, context);
       const rest = second === undefined ? undefined : new Variant(1, second);
       return first === undefined ? rest : new Variant(0, first, -1, 0, rest ?? null);
     },
   };
 }
 
-function plainTruth(workshop: Workshop, sort: Sort): TruthResult | undefined {
+function plainTruth(resolver: Resolver, sort: Sort): TruthResult | undefined {
   const tags = truthTags(sort);
-  return isUnit(sort) ? AS_FILTER : isLike(workshop, sort, integers) ? AS_INTEGER : tags && asVariant(tags);
+  return isUnit(sort) ? AS_FILTER : isLike(resolver, sort, integers) ? AS_INTEGER : tags && asVariant(tags);
 }
 
 /** A test may give `()` or fail, or give an integer, a boolean, `True` or `False`, or a constructor around one. */
@@ -110,14 +112,14 @@ export function truthResult(signature: Signature): TruthResult {
   if (plain !== undefined) return plain;
   const isBoolean = ({ payload }: Case): boolean =>
     truthTags(payload) !== undefined ||
-    (isLike(signature, payload, integers) && signature.leaf(payload)?.enumerate !== undefined);
+    (isLike(signature, payload, integers) && signature.baseType(payload)?.enumerate !== undefined);
   const { tag, payload } = (result.kind === "variant" ? result.cases.find(isBoolean) : undefined) ??
     integerCase(signature, result) ?? signature.misfit("`()`, an integer or a boolean as its result");
   const inner = plainTruth(signature, payload)!;
   return {
     concrete: (holds) => new Variant(tag, inner.concrete(holds)),
-    abstract(test, store, size, context) {
-      const value = inner.abstract(test, store, size, context);
+    abstract(test, view, size, context) {
+      const value = inner.abstract(test, view, size, context);
       return value === undefined ? undefined : new Variant(tag, value);
     },
   };

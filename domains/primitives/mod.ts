@@ -9,16 +9,16 @@ export { comparison, isNotZero, isZero } from "./comparison.ts";
 export { booleans, integers } from "./integers.ts";
 export { NUMERIC_LADDER } from "./ladder.ts";
 export { emptyStore, read, write } from "./store_access.ts";
-export { type Store, Stores, stores } from "./stores.ts";
-export { AbstractInteger, AbstractStore } from "./symbolic.ts";
+export { AbstractStore, type Store, Stores, stores } from "./stores.ts";
+export { AbstractInteger } from "../../lib/mod.ts";
 export { ANY_TOKEN, literals, names, type Token, tokens } from "./tokens.ts";
 // For languages that build primitives of their own on these types.
 export { anyBetween, calculate, chooseBetween, combine } from "./arithmetic.ts";
 export { testBoth } from "./comparison.ts";
 export { type TruthResult, truthResult, truthTags } from "./fitting.ts";
-export { INTEGER_SLOT } from "./stores.ts";
+export { integerOver } from "./expressions.ts";
 /** The persistent map behind stores and environments. */
-export * as vector from "../numeric/vector.ts";
+export * as vector from "../../lib/values/vector.ts";
 /** Addresses of variables, by context. */
 export * as addresses from "./closures_addresses.ts";
 export type { AbstractEnvironment, Environment } from "./closures_environments.ts";

@@ -1,39 +1,36 @@
-import type {
-  AbstractContext,
-  Description,
-  Integer,
-  Leaf,
-  Lifted,
-  Limits,
-  Name,
-  Program,
-  Random,
-  Settings,
-  Sort,
-  StateTable,
-  TypeItem,
-  Variant,
-  Workshop,
-} from "../../lib/mod.ts";
-import { parseDomain } from "../numeric/catalogue.ts";
+import { AbstractInteger, type BaseType, type Container, type Description, type Integer } from "../../lib/mod.ts";
+import type { AbstractContext, Lifted, Limits, Name, Numeric, Program, Random, Resolver } from "../../lib/mod.ts";
+import type { Settings, Sort, StateTable, TypeItem, Variant } from "../../lib/mod.ts";
+import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../../lib/values/vector.ts";
 import { describeState } from "../numeric/describe.ts";
 import type { NumericDomain } from "../numeric/domain.ts";
-import { compare, constant, variable } from "../numeric/expression.ts";
 import { compareTexts } from "../numeric/formula_text.ts";
-import { lookahead } from "../numeric/lookahead.ts";
 import { satisfies } from "../numeric/membership.ts";
-import { recording } from "../numeric/recording.ts";
-import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../numeric/vector.ts";
 import { countStates, entails } from "./described_states.ts";
+import { cellsOf, type Flat, flattened, isFlatWithin, mergeFlat, stateOf } from "./detached_stores.ts";
 import { integerCase } from "./fitting.ts";
 import { integers } from "./integers.ts";
-import { type AbstractInteger, AbstractStore, Guard, type Slot } from "./symbolic.ts";
+import { numeric } from "./numeric.ts";
 
 /** A concrete store: the values of the variables that are set, by the `index` of their names. */
 export type Store = Vector<unknown>;
 
-/** The slot of a variable in a store of integers. */
-export const INTEGER_SLOT: Slot = { numeric: true };
+/** The concrete stores that set only variables with a cell, each to a member of that cell. */
+export class AbstractStore {
+  /** The domain of its integers. */
+  declare readonly domain: NumericDomain;
+  /** The abstract value of each variable, by the `index` of its name. Absent if any may be set, to anything. */
+  declare readonly cells: Vector<unknown> | undefined;
+  /** @internal Present if it is detached, and holds plain integers. */
+  declare readonly flat: Flat | undefined;
+
+  /** Stores come from a `Stores`. */
+  constructor(domain: NumericDomain, cells: Vector<unknown> | undefined, flat?: Flat) {
+    this.domain = domain;
+    this.cells = cells;
+    this.flat = flat;
+  }
+}
 
 /** The variables that may be read before they are set. The analysis starts with any value in each. */
 export const INPUTS: StateTable<true> = {
@@ -50,121 +47,64 @@ export interface Contents {
   readonly tag?: number;
 }
 
-/** All the store types of one analyser number their identities together. */
-const IDENTITIES = new WeakMap<Settings, { last: number }>();
-
-/**
- * Gives each variable that is not set in `state` one value, from those that it has in `other`. Any value would be
- * sound, since no run reads it. Projecting it out of `other` would not be: a projection may enlarge the state.
- */
-function padded(
-  domain: NumericDomain,
-  state: unknown,
-  unset: readonly number[],
-  other: unknown,
-  end: "low" | "high",
-): unknown {
-  let guide = unset.length === 0 ? other : domain.meet(state, other) ?? other;
-  for (const index of unset) {
-    const { low, high } = domain.bounds(guide, variable(index)) ?? { low: 0, high: 0 };
-    const value = constant(
-      (end === "low" ? [low, high] : [high, low]).find((bound) => -Infinity < bound && bound < Infinity) ?? 0,
-    );
-    guide = domain.assume(guide, compare("==", variable(index), value)) ?? guide;
-    state = domain.assign(state, index, value);
-  }
-  return state;
-}
-
-function domainFor({ domain, lookahead: looksAhead, records, note, work }: Settings): NumericDomain {
-  const chosen = typeof domain === "string"
-    ? parseDomain(domain, { onLoss: note, onWork: work })
-    : typeof domain === "function"
-    ? domain({ onLoss: note, onWork: work }) as NumericDomain
-    : domain as NumericDomain;
-  const piloted = looksAhead ? lookahead(chosen) : chosen;
-  return records ? recording(piloted, { onWork: work }) : piloted;
-}
-
-/** Stores, from names to values, over any numeric domain. An abstract one stands for those that set no other variable. */
-export class Stores implements Leaf<Store, AbstractStore> {
+/** Stores, from names to values. Each integer in one has a symbol of its own, in any numeric domain. */
+export class Stores implements BaseType<Store, AbstractStore> {
   /** The domain that the settings chose. */
   readonly domain: NumericDomain;
   /** Absent in a store of integers. */
   readonly contents?: Contents;
   /** Any store. */
   readonly top: AbstractStore;
+  /** The store in which no variable is set. */
+  readonly empty: AbstractStore;
   /** No variable is set. */
   readonly initial: Store = EMPTY;
   /** Always true. */
   readonly isStore = true;
-  /** The call string, if contexts are told apart. */
-  readonly key?: (store: AbstractStore) => string;
-  readonly #workshop: Workshop;
-  /** For each variable, the latest slots found to have it. Slots seldom change, so this spares most searches. */
-  readonly #lastSetIn: (Vector<Slot> | undefined)[] = [];
-  readonly #identities: { last: number };
+  /** That of the ready-made integers. */
+  readonly numeric: (settings: Settings) => Numeric = numeric;
+  /** A cell for each variable. */
+  readonly container: Container<AbstractStore>;
+  readonly #resolver: Resolver;
 
   /** `holding` names the type of the values, if they are not integers. */
-  constructor(workshop: Workshop, holding?: string) {
-    this.#workshop = workshop;
-    IDENTITIES.set(workshop.settings, this.#identities = IDENTITIES.get(workshop.settings) ?? { last: 0 });
-    this.domain = domainFor(workshop.settings);
-    this.top = new AbstractStore(this.domain, 0, this.domain.top, undefined, "");
-    if (workshop.settings.context > 0 || workshop.settings.cases > 0) this.key = (store) => store.context;
-    const sort = holding === undefined ? undefined : workshop.sort(holding);
-    if (sort === undefined || workshop.leaf(sort)?.leq === integers.leq) return;
+  constructor(resolver: Resolver, holding?: string) {
+    this.#resolver = resolver;
+    this.domain = resolver.shared(numeric).domain;
+    this.top = new AbstractStore(this.domain, undefined);
+    this.empty = new AbstractStore(this.domain, EMPTY);
+    const held = holding === undefined ? undefined : resolver.sort(holding);
+    const sort = held === undefined || resolver.baseType(held)?.leq === integers.leq ? undefined : held;
+    this.container = { members: sort, cells: ({ cells }) => cells, withCells: (_, cells) => this.of(cells) };
+    if (sort === undefined) return;
     // Asked for late: the values may hold stores, whose lattice is this one.
     this.contents = {
       sort,
       get lattice(): Lifted {
-        return workshop.lattice(sort);
+        return resolver.lattice(sort);
       },
-      tag: integerCase(workshop, sort)?.tag,
+      tag: integerCase(resolver, sort)?.tag,
     };
   }
 
-  /** A store with a new identity; `undefined` if the state is empty. */
-  make(state: unknown, slots: Vector<Slot> | undefined, context: string): AbstractStore | undefined {
-    return state === undefined
-      ? undefined
-      : new AbstractStore(this.domain, ++this.#identities.last, state, slots, context);
+  /** The store with these cells. */
+  of(cells: Vector<unknown> | undefined): AbstractStore {
+    return cells === EMPTY ? this.empty : new AbstractStore(this.domain, cells);
   }
 
-  /** A store of integers after an assignment; `undefined` if the value is none. */
-  assign(store: AbstractStore, index: number, value: AbstractInteger): AbstractStore | undefined {
-    const state = this.domain.assign(store.state, index, value.expressionOver(store));
-    return this.make(
-      state,
-      this.isSet(store, index) ? store.slots : set(store.slots!, index, INTEGER_SLOT),
-      store.context,
+  /** The order, with the relations that each store has within itself. */
+  leq(a: AbstractStore, b: AbstractStore): boolean {
+    const { contents } = this;
+    if (a.cells === undefined || b.cells === undefined) return b.cells === undefined;
+    if (contents === undefined) return isFlatWithin(this.domain, this.#flat(a), this.#flat(b));
+    return everyDifference(
+      a.cells,
+      b.cells,
+      (x, y) => x === undefined || (y !== undefined && contents.lattice.leq(x, y)),
     );
   }
 
-  /** Whether a variable may be set. */
-  isSet({ slots }: AbstractStore, index: number): boolean {
-    if (slots === undefined || this.#lastSetIn[index] === slots) return true;
-    if (get(slots, index) === undefined) return false;
-    while (this.#lastSetIn.length < index) this.#lastSetIn.push(undefined);
-    this.#lastSetIn[index] = slots;
-    return true;
-  }
-
-  /** The order. */
-  leq(a: AbstractStore, b: AbstractStore): boolean {
-    if (a.slots === b.slots || b.slots === undefined) return this.domain.leq(a.state, b.state);
-    const unset: number[] = [];
-    const isWithin = a.slots !== undefined && everyDifference(a.slots, b.slots, (x, y, index) => {
-      if (y?.numeric && !x?.numeric) unset.push(index);
-      return x === undefined || (y !== undefined && (this.contents?.lattice.leq(x.value, y.value) ?? true));
-    });
-    return isWithin &&
-      (["low", "high"] as const).some((end) =>
-        this.domain.leq(padded(this.domain, a.state, unset, b.state, end), b.state)
-      );
-  }
-
-  /** An upper bound. Two refinements of one store keep its identity. */
+  /** An upper bound that shares no symbol with either. */
   join(a: AbstractStore, b: AbstractStore): AbstractStore {
     return this.#merge(a, b, undefined);
   }
@@ -174,52 +114,42 @@ export class Stores implements Leaf<Store, AbstractStore> {
     return this.#merge(previous, next, limits);
   }
 
-  /** The same store under a new identity. */
-  forget(store: AbstractStore): AbstractStore {
-    return this.make(store.state, store.slots, store.context)!;
-  }
-
-  /** Applies a guard that is about this store. */
-  refine(store: AbstractStore, claim: unknown): AbstractStore | undefined {
-    return claim instanceof Guard && claim.store.domain === this.domain ? store.refine(claim) : store;
+  /** The same stores, with symbols of their own. One of plain integers keeps its relations. */
+  detach(store: AbstractStore): AbstractStore {
+    const { contents } = this;
+    if (store.cells === undefined || store.flat !== undefined) return store;
+    if (contents === undefined) return this.#detached(this.#flat(store));
+    return this.of(combine<unknown>(store.cells, EMPTY, (cell) => contents.lattice.detach(cell)));
   }
 
   /** The abstraction of one store. */
   abstract(store: Store, context: AbstractContext): AbstractStore {
-    let state = this.domain.top;
-    let slots: Vector<Slot> = EMPTY;
-    forEach(store, (value, index) => {
-      const number = this.#integerIn(value);
-      if (number !== undefined) state = this.domain.assign(state, index, constant(number));
-      const slot = this.contents &&
-        { numeric: number !== undefined, value: this.contents.lattice.abstract(value, context) };
-      slots = set(slots, index, slot ?? INTEGER_SLOT);
-    });
-    return this.make(state, slots, "")!;
+    const lift = (value: unknown): unknown =>
+      this.contents?.lattice.abstract(value, context) ?? AbstractInteger.of(value as Integer);
+    return this.of(combine<unknown>(store, EMPTY, lift));
   }
 
   /** No variable is set, but those that the program may read first. */
   abstractInitial(context: AbstractContext): AbstractStore {
-    const { contents } = this;
-    const slot = contents ? { numeric: contents.tag !== undefined, value: contents.lattice.top } : INTEGER_SLOT;
-    let slots: Vector<Slot> = EMPTY;
+    let cells: Vector<unknown> = EMPTY;
     for (const { index, text } of context.program.names) {
       if (!context.read(INPUTS, index)) continue;
-      slots = set(slots, index, slot);
-      this.#workshop.settings.note(`\`${text}\` may be read before it is set, so it starts with any value`);
+      cells = set(cells, index, this.contents?.lattice.top ?? integers.top);
+      this.#resolver.settings.note(`\`${text}\` may be read before it is set, so it starts with any value`);
     }
-    return this.make(this.domain.top, slots, "")!;
+    return this.of(cells);
   }
 
   /** Membership in γ. */
-  contains({ state, slots }: AbstractStore, store: Store, context: AbstractContext): boolean {
-    let isAllowed = true;
-    forEach(store, (value, index) => {
-      const slot = slots && get(slots, index);
-      isAllowed &&= slots === undefined ||
-        (slot !== undefined && (this.contents?.lattice.contains(slot.value, value, context) ?? true));
-    });
-    return isAllowed && satisfies(this.domain, state, (index) => this.#integerIn(get(store, index)));
+  contains({ cells, flat }: AbstractStore, store: Store, context: AbstractContext): boolean {
+    if (cells === undefined) return true;
+    const members = this.contents?.lattice ?? integers;
+    const isInCell = (value: unknown, _: unknown, index: number): boolean => {
+      const cell = get(cells, index);
+      return cell !== undefined && members.contains(cell as never, value as never, context);
+    };
+    return everyDifference(store, EMPTY, isInCell) &&
+      (flat === undefined || satisfies(this.domain, flat.state, (index) => get(store, index) as Integer | undefined));
   }
 
   /** A store over some of the program's names. */
@@ -233,7 +163,7 @@ export class Stores implements Leaf<Store, AbstractStore> {
     const { contents } = this;
     const texts = this.#namesIn(store, program).map(({ index, text }) => {
       const value = get(store, index);
-      return `${text} = ${contents ? this.#workshop.show(contents.sort, value, program) : value}`;
+      return `${text} = ${contents ? this.#resolver.show(contents.sort, value, program) : value}`;
     });
     return texts.join(", ") || "no variable is set";
   }
@@ -259,18 +189,26 @@ export class Stores implements Leaf<Store, AbstractStore> {
   }
 
   /** As `x ∈ [0, 3]`, or in whatever terms the domain has. */
-  describe({ state, slots }: AbstractStore, program: Program): Description {
-    const names = slots === undefined ? program.shown ?? program.names : this.#namesIn(slots, program);
-    const { contents } = this;
-    if (contents === undefined || slots === undefined) return describeState(this.domain, state, names);
-    const numeric = describeState(this.domain, state, names.filter(({ index }) => get(slots, index)!.numeric));
+  describe({ cells }: AbstractStore, program: Program): Description {
+    const { contents, domain } = this;
+    if (cells === undefined) return describeState(domain, domain.top, program.shown ?? program.names);
+    const names = this.#namesIn(cells, program);
+    if (contents === undefined) return this.#describeIntegers(names, (index) => get(cells, index) as AbstractInteger);
+    const numbers = new Map<number, AbstractInteger>();
     const others = names.flatMap(({ index, text }) => {
-      const { numeric, value } = get(slots, index)!;
-      const shown = (part: unknown): string => this.#workshop.describe(contents.sort, part, program).text;
-      if (!numeric) return [`${text} ∈ ${shown(value)}`];
-      const rest = (value as Variant).alternatives().filter(({ tag }) => tag !== contents.tag);
+      const value = contents.lattice.possible(get(cells, index));
+      const shown = (part: unknown): string => this.#resolver.describe(contents.sort, part, program).text;
+      const alternatives = contents.tag === undefined ? [] : (value as Variant).alternatives();
+      const number = alternatives.find(({ tag }) => tag === contents.tag)?.payload;
+      if (number === undefined) return [`${text} ∈ ${shown(value)}`];
+      numbers.set(index, number as AbstractInteger);
+      const rest = alternatives.filter(({ tag }) => tag !== contents.tag);
       return rest.length === 0 ? [] : [`${text} may also be ${rest.map(shown).join(" or ")}`];
     });
+    const numeric = this.#describeIntegers(
+      names.filter(({ index }) => numbers.has(index)),
+      (index) => numbers.get(index)!,
+    );
     return others.length === 0
       ? numeric
       : { ...numeric, text: [...numeric.text === "⊤" ? [] : [numeric.text], ...others].join(", ") };
@@ -298,30 +236,34 @@ export class Stores implements Leaf<Store, AbstractStore> {
       : undefined;
   }
 
+  #describeIntegers(names: readonly Name[], valueOf: (index: number) => AbstractInteger): Description {
+    const view = names.length === 0 ? undefined : valueOf(names[0].index).view;
+    const isAtHome = ({ index }: Name): boolean => valueOf(index).dimension === index && valueOf(index).view === view;
+    const state = view !== undefined && names.every(isAtHome)
+      ? view.state
+      : stateOf(this.domain, names.map(({ index }) => [index, valueOf(index)]));
+    return describeState(this.domain, state, names);
+  }
+
+  #flat({ cells, flat }: AbstractStore): Flat {
+    return flat ?? flattened(this.domain, cells!);
+  }
+
+  #detached(flat: Flat): AbstractStore {
+    return new AbstractStore(this.domain, cellsOf(this.domain, flat), flat);
+  }
+
   #merge(a: AbstractStore, b: AbstractStore, limits: Limits | undefined): AbstractStore {
-    const { domain } = this;
-    let left = a.state;
-    let right = b.state;
-    let slots = a.slots === b.slots ? a.slots : undefined;
-    if (a.slots !== b.slots && a.slots !== undefined && b.slots !== undefined) {
-      const [onlyLeft, onlyRight]: number[][] = [[], []];
-      slots = combine(a.slots, b.slots, (x, y, index) => {
-        if ((x?.numeric ?? false) !== (y?.numeric ?? false)) (x?.numeric ? onlyLeft : onlyRight).push(index);
-        if (x === undefined || y === undefined) return x ?? y;
-        const { lattice } = this.contents!;
-        return {
-          numeric: x.numeric || y.numeric,
-          value: limits ? lattice.widen(x.value, y.value, limits) : lattice.join(x.value, y.value),
-        };
-      });
-      left = padded(domain, left, onlyRight, b.state, "low");
-      right = padded(domain, right, onlyLeft, a.state, "low");
-    }
-    const state = limits === undefined
-      ? domain.join(left, right)
-      : domain.widen(left, left === a.state ? right : domain.join(left, right), limits);
-    const identity = a.identity === b.identity ? a.identity : ++this.#identities.last;
-    return new AbstractStore(domain, identity, state, slots, a.context === b.context ? a.context : "");
+    const { contents } = this;
+    if (a.cells === undefined || b.cells === undefined) return this.top;
+    if (contents === undefined) return this.#detached(mergeFlat(this.domain, this.#flat(a), this.#flat(b), limits));
+    return this.of(
+      combine<unknown>(
+        a.cells,
+        b.cells,
+        (x, y) => x !== undefined && y !== undefined ? contents.lattice.merge(x, y, limits) : x ?? y,
+      ),
+    );
   }
 }
 
@@ -330,5 +272,5 @@ export class Stores implements Leaf<Store, AbstractStore> {
  * numeric domain tracks the integers.
  */
 export function stores(holding?: string): TypeItem {
-  return (workshop) => new Stores(workshop, holding);
+  return (resolver) => new Stores(resolver, holding);
 }

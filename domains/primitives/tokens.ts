@@ -1,5 +1,5 @@
 /** Unspecified types whose values come from the program's text: names, literals, operators. */
-import { exact, type Integer, type Leaf, type Name, type Random } from "../../lib/mod.ts";
+import { type BaseType, exact, type Integer, type Name, type Random } from "../../lib/mod.ts";
 
 /** The ⊤ of a flat lattice: any token. */
 export const ANY_TOKEN: unique symbol = Symbol("any token");
@@ -8,7 +8,7 @@ export const ANY_TOKEN: unique symbol = Symbol("any token");
 export type Token<T> = T | typeof ANY_TOKEN;
 
 /** A flat lattice over values that `===` compares. */
-export function tokens<T>(show: (value: T) => string = String): Leaf<T, Token<T>> {
+export function tokens<T>(show: (value: T) => string = String): BaseType<T, Token<T>> {
   const join = (a: Token<T>, b: Token<T>): Token<T> => a === b ? a : ANY_TOKEN;
   return {
     top: ANY_TOKEN,
@@ -24,7 +24,7 @@ export function tokens<T>(show: (value: T) => string = String): Leaf<T, Token<T>
 }
 
 /** Identifiers. A parser gives each as a string, or as a `Name` of its own making. */
-export const names: Leaf<Name, Token<Name>> = {
+export const names: BaseType<Name, Token<Name>> = {
   ...tokens<Name>((name) => name.text),
   load: (raw, loading) =>
     typeof raw === "string"
@@ -43,7 +43,7 @@ export function smallInteger(random: Random, most: number): number {
 }
 
 /** Integer literals. */
-export const literals: Leaf<Integer, Token<Integer>> = {
+export const literals: BaseType<Integer, Token<Integer>> = {
   ...tokens<Integer>(),
   load(raw, loading) {
     if (typeof raw !== "bigint" && !Number.isSafeInteger(raw)) return undefined;

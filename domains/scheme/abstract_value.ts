@@ -1,7 +1,7 @@
 /** Scheme's abstract values: an interval, and a set for each other kind of value. */
 import type { Lattice } from "../../lib/mod.ts";
 import { EVERYTHING, type Interval, intervals, meetIntervals } from "../numeric/mod.ts";
-import { EMPTY } from "../numeric/vector.ts";
+import { EMPTY } from "../../lib/values/vector.ts";
 import { type Address, type IndexedSet, isSubset, union } from "../primitives/closures_addresses.ts";
 import type { AbstractEnvironment } from "../primitives/mod.ts";
 import { Builtin, isInteger, NIL, Pair, Sym, type Value, VOID } from "./data.ts";
@@ -35,7 +35,7 @@ export interface Claim extends Origin {
 }
 
 /** What a value says of the variables of the call that computed it. */
-interface Tie {
+interface Provenance {
   /** It is the value of this variable. */
   readonly origin?: Origin;
   readonly whenTrue: readonly Claim[];
@@ -50,13 +50,13 @@ export interface AbstractValue {
   readonly builtins: IndexedSet<Builtin>;
   readonly pairs: IndexedSet<Address>;
   readonly closures: IndexedSet<Address>;
-  readonly tie: Tie | undefined;
+  readonly provenance: Provenance | undefined;
 }
 
 /** The value that has these parts and no other. At least one is not empty. */
 export function valueOf(parts: Partial<AbstractValue>): AbstractValue {
-  const { atoms = 0, integers, symbols = EMPTY, builtins = EMPTY, pairs = EMPTY, closures = EMPTY, tie } = parts;
-  return { atoms, integers, symbols, builtins, pairs, closures, tie };
+  const { atoms = 0, integers, symbols = EMPTY, builtins = EMPTY, pairs = EMPTY, closures = EMPTY, provenance } = parts;
+  return { atoms, integers, symbols, builtins, pairs, closures, provenance };
 }
 
 export function kindOf(value: Value): number {
@@ -88,18 +88,18 @@ export function only(value: AbstractValue, kinds: number, range: Interval = EVER
   return kindsOf(part) === 0 ? undefined : part;
 }
 
-export function untied(value: AbstractValue): AbstractValue {
-  return value.tie === undefined ? value : { ...value, tie: undefined };
+export function detached(value: AbstractValue): AbstractValue {
+  return value.provenance === undefined ? value : { ...value, provenance: undefined };
 }
 
 /** The result of a test. At least one outcome is possible. */
-export function truthValue(mayHold: boolean, mayFail: boolean, tie?: Tie): AbstractValue {
-  return valueOf({ atoms: (mayHold ? Kind.true : 0) | (mayFail ? Kind.false : 0), tie });
+export function truthValue(mayHold: boolean, mayFail: boolean, provenance?: Provenance): AbstractValue {
+  return valueOf({ atoms: (mayHold ? Kind.true : 0) | (mayFail ? Kind.false : 0), provenance });
 }
 
 /** The claim on the variable that a value was read from, if there is one. */
-export function claimOn({ tie }: AbstractValue, kinds: number, range: Interval = EVERYTHING): Claim[] {
-  return tie?.origin === undefined ? [] : [{ ...tie.origin, kinds, range }];
+export function claimOn({ provenance }: AbstractValue, kinds: number, range: Interval = EVERYTHING): Claim[] {
+  return provenance?.origin === undefined ? [] : [{ ...provenance.origin, kinds, range }];
 }
 
 /** The join of a lattice, on values that may be ⊥. */
@@ -117,7 +117,7 @@ function leq(a: AbstractValue, b: AbstractValue): boolean {
 }
 
 function merge(a: AbstractValue, b: AbstractValue, integers: Interval | undefined): AbstractValue {
-  if (integers === a.integers && a.tie === undefined && leq(b, a)) return a;
+  if (integers === a.integers && a.provenance === undefined && leq(b, a)) return a;
   return {
     atoms: a.atoms | b.atoms,
     integers,
@@ -125,12 +125,12 @@ function merge(a: AbstractValue, b: AbstractValue, integers: Interval | undefine
     builtins: union(a.builtins, b.builtins),
     pairs: union(a.pairs, b.pairs),
     closures: union(a.closures, b.closures),
-    tie: undefined,
+    provenance: undefined,
   };
 }
 
 /** Part by part. Only the interval needs widening. */
-export const abstractValues: Lattice<AbstractValue> & { forget(value: AbstractValue): AbstractValue } = {
+export const abstractValues: Lattice<AbstractValue> & { detach(value: AbstractValue): AbstractValue } = {
   top: valueOf({ atoms: ATOMS, integers: EVERYTHING, symbols: "any", builtins: "any", pairs: "any", closures: "any" }),
   leq,
   join: (a, b) => merge(a, b, hull(a.integers, b.integers)),
@@ -140,7 +140,7 @@ export const abstractValues: Lattice<AbstractValue> & { forget(value: AbstractVa
       b,
       a.integers && b.integers ? intervals.widen(a.integers, b.integers, limits) : hull(a.integers, b.integers),
     ),
-  forget: untied,
+  detach: detached,
 };
 
 export const either = withBottom(abstractValues);

@@ -4,7 +4,15 @@
  * any store, and the garbage collector frees the cells and the stores that a run has left behind. In an analysis the
  * AI-state holds all that is ever written to a cell, and a store says nothing.
  */
-import type { AbstractContext, ConcreteContext, Leaf, Name, Primitive, StateTable, Workshop } from "../../lib/mod.ts";
+import type {
+  AbstractContext,
+  BaseType,
+  ConcreteContext,
+  Name,
+  Primitive,
+  Resolver,
+  StateTable,
+} from "../../lib/mod.ts";
 import {
   type Address,
   addressOf,
@@ -74,7 +82,7 @@ function newStore(): Store {
   return { difference: undefined };
 }
 
-export const stores: Leaf<Store, typeof ANY_STORE> = {
+export const stores: BaseType<Store, typeof ANY_STORE> = {
   top: ANY_STORE,
   leq: () => true,
   join: () => ANY_STORE,
@@ -87,9 +95,9 @@ export const stores: Leaf<Store, typeof ANY_STORE> = {
 };
 
 /** An address stands for the cells of one variable whose value is in its entry of the AI-state. */
-export function cells(workshop: Workshop): Leaf<Cell, AbstractCell> {
-  const values = workshop.leaf(workshop.sort("value")) as Leaf<Value, AbstractValue>;
-  const { membership } = workshop.leaf(workshop.sort("clos")) as Closures;
+export function cells(resolver: Resolver): BaseType<Cell, AbstractCell> {
+  const values = resolver.baseType(resolver.sort("value")) as BaseType<Value, AbstractValue>;
+  const { membership } = resolver.baseType(resolver.sort("clos")) as Closures;
   return {
     ...sets<Address>(),
     abstract({ variable, value }, context) {

@@ -33,7 +33,7 @@ export const scheme: Language = new Language({
     builtin: builtins,
     clos: ready.closures(procedureName),
     cell: cells,
-    env: (workshop) => new Slots(workshop),
+    env: (resolver) => new Slots(resolver),
     store: stores,
     pending: pendingSets,
   },

@@ -1,13 +1,13 @@
 /** The type `values`: the operands of one call, as a list. An abstract list has one abstract value for each. */
-import type { Leaf, Workshop } from "../../lib/mod.ts";
-import { type AbstractValue, abstractValues, untied } from "./abstract_value.ts";
+import type { BaseType, Resolver } from "../../lib/mod.ts";
+import { type AbstractValue, abstractValues, detached } from "./abstract_value.ts";
 import type { Value } from "./data.ts";
 
 export type Operands<T> = "none" | {
   readonly first: T;
   readonly rest: Operands<T>;
-  /** Whether an abstract value in the list has a tie. */
-  readonly tied?: boolean;
+  /** Whether an abstract value in the list has a provenance. */
+  readonly hasProvenance?: boolean;
 };
 
 export type AbstractOperands = Operands<AbstractValue> | "any";
@@ -33,17 +33,17 @@ function merge(a: AbstractOperands, b: AbstractOperands, both: typeof abstractVa
   return a !== "any" && b !== "any" && pairwise(a, b, (x, y) => items.push(both(x, y)) > 0) ? operandsOf(items) : "any";
 }
 
-export function operands(workshop: Workshop): Leaf<Operands<Value>, AbstractOperands> {
-  const values = workshop.leaf(workshop.sort("value")) as Leaf<Value, AbstractValue>;
+export function operands(resolver: Resolver): BaseType<Operands<Value>, AbstractOperands> {
+  const values = resolver.baseType(resolver.sort("value")) as BaseType<Value, AbstractValue>;
   return {
     top: "any",
     leq: (a, b) => b === "any" || (a !== "any" && pairwise(a, b, abstractValues.leq)),
     join: (a, b) => merge(a, b, abstractValues.join),
     widen: (a, b, limits) => merge(a, b, (x, y) => abstractValues.widen(x, y, limits)),
-    forget(list) {
+    detach(list) {
       if (list === "any") return list;
       const items: AbstractValue[] = [];
-      for (; list !== "none" && list.tied; list = list.rest) items.push(untied(list.first));
+      for (; list !== "none" && list.hasProvenance; list = list.rest) items.push(detached(list.first));
       return operandsOf(items, list);
     },
     abstract: (list, context) => operandsOf(operandsIn(list).map((value) => values.abstract(value, context))),
@@ -63,5 +63,7 @@ export function operands(workshop: Workshop): Leaf<Operands<Value>, AbstractOper
 
 /** The abstract list with one more value in front. */
 export function prepended(first: AbstractValue, rest: AbstractOperands): AbstractOperands {
-  return rest === "any" ? rest : { first, rest, tied: first.tie !== undefined || (rest !== "none" && rest.tied) };
+  return rest === "any"
+    ? rest
+    : { first, rest, hasProvenance: first.provenance !== undefined || (rest !== "none" && rest.hasProvenance) };
 }

@@ -2,8 +2,8 @@
  * The definitions that the calls under way have yet to reach. Only there can a variable be undefined. The set is passed
  * down to calls and never returned, so a summary that many calls share does not leak it to what follows them.
  */
-import { type Leaf, type Name, type Primitive, type Signature, UNIT } from "../../lib/mod.ts";
-import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../numeric/vector.ts";
+import { type BaseType, type Name, type Primitive, type Signature, UNIT } from "../../lib/mod.ts";
+import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../../lib/values/vector.ts";
 import { ANY_TOKEN, type Token } from "../primitives/mod.ts";
 import { type Cell, contentOf, type Store } from "./cells.ts";
 import { resultsOf } from "./results.ts";
@@ -41,7 +41,7 @@ function show(pending: AbstractPending, names: readonly Name[]): string {
   return `{${firsts.join(", ")}}`;
 }
 
-export const pendingSets: Leaf<Pending, AbstractPending> = {
+export const pendingSets: BaseType<Pending, AbstractPending> = {
   top: "any",
   initial: EMPTY,
   leq,

@@ -8,7 +8,7 @@ import {
   UNIT,
 } from "../../lib/mod.ts";
 import type { Variant } from "../../lib/mod.ts";
-import { EMPTY } from "../numeric/vector.ts";
+import { EMPTY } from "../../lib/values/vector.ts";
 import { type IndexedSet, membersOf, pushCall } from "../primitives/closures_addresses.ts";
 import { type AbstractClosure, type AbstractEnvironment, ANY_TOKEN, Closure, type Token } from "../primitives/mod.ts";
 import { type AbstractValue, abstractValues, either, Kind, kindsOf, valueOf } from "./abstract_value.ts";
@@ -54,7 +54,7 @@ export const procedure: Primitive = {
   abstract: ({ functions }: AbstractClosure) => valueOf({ closures: functions }),
 };
 
-/** Ties the closures to the call, whose site then starts the call string. */
+/** Marks the closures with the call, whose site then starts the call string. */
 export function calleeOf(signature: Signature): Primitive {
   const results = resultsOf(signature, ["Closure", "Builtin", "NoProcedure"]);
   const length = signature.settings.context;

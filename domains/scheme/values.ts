@@ -1,5 +1,5 @@
 /** The types `value`, `builtin` and `constant`. */
-import type { AbstractContext, Description, Leaf, Member, Program, Random, Workshop } from "../../lib/mod.ts";
+import type { AbstractContext, BaseType, Description, Member, Program, Random, Resolver } from "../../lib/mod.ts";
 import { includes, showInterval } from "../numeric/mod.ts";
 import {
   has,
@@ -75,8 +75,8 @@ function randomValue(random: Random, other: () => Value): Value {
   return roll < 18 ? random.pick([...BUILTINS.values()]) : other();
 }
 
-export function values(workshop: Workshop): Leaf<Value, AbstractValue> {
-  const closures = workshop.leaf(workshop.sort("clos")) as Closures;
+export function values(resolver: Resolver): BaseType<Value, AbstractValue> {
+  const closures = resolver.baseType(resolver.sort("clos")) as Closures;
 
   function contains(abstract: AbstractValue, value: Value, context: AbstractContext): boolean {
     if (isInteger(value)) return abstract.integers !== undefined && includes(abstract.integers, value);
@@ -112,7 +112,7 @@ export function values(workshop: Workshop): Leaf<Value, AbstractValue> {
   };
 }
 
-export const builtins: Leaf<Builtin, IndexedSet<Builtin>> = {
+export const builtins: BaseType<Builtin, IndexedSet<Builtin>> = {
   ...sets<Builtin>(),
   abstract: (builtin) => setOf(builtin),
   contains: has,
@@ -122,7 +122,7 @@ export const builtins: Leaf<Builtin, IndexedSet<Builtin>> = {
 };
 
 /** Literals, quoted data and the built-in procedures. */
-export const constants: Leaf<Value, Token<Value>> = {
+export const constants: BaseType<Value, Token<Value>> = {
   ...tokens<Value>((value) => written(value, () => "λ")),
   load(raw, loading) {
     if (isInteger(raw as Value)) loading.constant(raw as number | bigint);

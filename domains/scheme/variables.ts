@@ -1,24 +1,24 @@
 /** Environments of slots, and how a test narrows the variables that it reads. */
-import { Fact, type Leaf, type Name, type Primitive, type Program, type Signature, UNIT } from "../../lib/mod.ts";
-import type { Variant, Workshop } from "../../lib/mod.ts";
+import { type BaseType, Fact, type Name, type Primitive, type Program, type Signature, UNIT } from "../../lib/mod.ts";
+import type { Resolver, Variant } from "../../lib/mod.ts";
 import { EVERYTHING } from "../numeric/mod.ts";
-import { EMPTY, get, set, type Vector } from "../numeric/vector.ts";
+import { EMPTY, get, set, type Vector } from "../../lib/values/vector.ts";
 import { type AbstractEnvironment, ANY_TOKEN, Environments, lookUp, type Token, tokens } from "../primitives/mod.ts";
 import { type AbstractValue, type Claim, Kind, kindsOf, only } from "./abstract_value.ts";
 import type { Header, Value } from "./data.ts";
 import { resultsOf } from "./results.ts";
 
 export class Slots extends Environments {
-  readonly #workshop: Workshop;
+  readonly #resolver: Resolver;
 
-  constructor(workshop: Workshop) {
-    super(workshop, "slot");
-    this.#workshop = workshop;
+  constructor(resolver: Resolver) {
+    super(resolver, "slot");
+    this.#resolver = resolver;
   }
 
   /** The slot with `change` applied to the value in it. What a cell holds may be assigned, so it is left alone. */
   withValue(slot: unknown, change: (value: AbstractValue) => AbstractValue | undefined): unknown {
-    const sort = this.#workshop.sort("value");
+    const sort = this.#resolver.sort("value");
     return this.lattice.map(slot, (lattice, part) => lattice.sort === sort ? change(part as AbstractValue) : part);
   }
 
@@ -37,15 +37,15 @@ export class Slots extends Environments {
   override describeValue(slot: unknown, program: Program): string {
     const { tag, payload, next } = slot as Variant;
     if (next !== null) return super.describeValue(slot, program);
-    return this.#workshop.describe(this.contents.cases[tag].payload, payload, program).text;
+    return this.#resolver.describe(this.contents.cases[tag].payload, payload, program).text;
   }
 }
 
-/** Ties the value of a variable to that variable. */
+/** Gives the value of a variable that variable as its provenance. */
 export function getEnv(signature: Signature): Primitive {
   const { concrete, abstract } = lookUp(signature);
-  const leaf = signature.leaf(signature.parameters[1]);
-  if (!(leaf instanceof Slots)) return signature.misfit("a variable, and then an environment");
+  const type = signature.baseType(signature.parameters[1]);
+  if (!(type instanceof Slots)) return signature.misfit("a variable, and then an environment");
   return {
     concrete,
     abstract(name: Token<Name>, environment: AbstractEnvironment): unknown {
@@ -53,8 +53,8 @@ export function getEnv(signature: Signature): Primitive {
       if (slot === undefined || name === ANY_TOKEN) return slot;
       const origin = { environment, variable: name.index };
       const claim = (kinds: number): Claim[] => [{ environment, variable: name.index, kinds, range: EVERYTHING }];
-      const tie = { origin, whenTrue: claim(~Kind.false), whenFalse: claim(Kind.false) };
-      return leaf.withValue(slot, (value) => ({ ...value, tie }));
+      const provenance = { origin, whenTrue: claim(~Kind.false), whenFalse: claim(Kind.false) };
+      return type.withValue(slot, (value) => ({ ...value, provenance }));
     },
   };
 }
@@ -67,8 +67,8 @@ export function isTrue(signature: Signature): Primitive {
     concrete: (value: Value) => value === false ? no : yes,
     abstract: (value: AbstractValue) =>
       results.among({
-        True: kindsOf(value) & ~Kind.false ? factOf(value.tie?.whenTrue) : undefined,
-        False: value.atoms & Kind.false ? factOf(value.tie?.whenFalse) : undefined,
+        True: kindsOf(value) & ~Kind.false ? factOf(value.provenance?.whenTrue) : undefined,
+        False: value.atoms & Kind.false ? factOf(value.provenance?.whenFalse) : undefined,
       }),
   };
 }
@@ -78,7 +78,7 @@ export const unlessFalse: Primitive = {
   abstract: (value: AbstractValue) => only(value, ~Kind.false),
 };
 
-export const headers: Leaf<Header, Token<Header>> = {
+export const headers: BaseType<Header, Token<Header>> = {
   ...tokens<Header>(({ name, parameter }) => name ?? `λ${parameter}`),
   // In a Skel term, a header is the tuple of the free variables.
   load(raw, loading): Header | undefined {

@@ -1,6 +1,11 @@
-import type { AbstractContext, StateTable, Truth } from "../instantiation/context.ts";
+import type { AbstractContext, StateTable, Truth } from "../values/context.ts";
 import type { Program } from "../model/program.ts";
-import type { Variant } from "../model/value.ts";
+import { nearestPoint, type Variant } from "../model/value.ts";
+import { detachBy } from "../values/base_type.ts";
+import type { Lattice } from "../values/lattice.ts";
+import type { StateView } from "../values/integer.ts";
+import type { Closed, Path } from "../values/path.ts";
+import type { ClosedLattice } from "../values/unify.ts";
 
 /** An assumption at one point, with what all the visits together say of it. */
 export interface Assumed {
@@ -23,12 +28,15 @@ export class Findings {
   /** The assertions that may hold, and those that may fail. */
   readonly held: Set<number> = new Set();
   readonly failed: Set<number> = new Set();
+  /** The assertions that the semantics came to, whether or not it then judged them. */
+  readonly reached: Set<number> = new Set();
   readonly alarms: Map<number, Set<string>> = new Map();
   /** By point. One at the root stands for any place. */
   readonly assumed: Map<number, Assumed> = new Map();
   /** For each call, the points of the functions and the names of the built-in ones that it calls. */
   readonly calls: Map<number, Set<number | string>> = new Map();
-  readonly exits: unknown[] = [];
+  /** The final values of the runs that end early. */
+  readonly exits: Closed[] = [];
 }
 
 function addTo<K, V>(map: Map<K, Set<V>>, key: K, value: V): void {
@@ -55,11 +63,21 @@ export class AnalysisContext implements AbstractContext {
   /** How often an entry was widened. */
   widenings = 0;
   conditions?: Map<string, unknown>;
+  path?: Path;
+  /** While code runs that is not given the path: the copy of the path that its arguments mention. */
+  loan?: StateView;
+  /** Sees each value that `grow` is given, with the entry. It may give another upper bound to go on with. */
+  onGrow?: (lattice: Lattice<unknown>, value: unknown, entry: unknown) => unknown;
   #pass = 0;
   readonly #tables = new Map<unknown, Map<number | string, Entry>>();
 
-  constructor(program: Program) {
+  readonly #results: ClosedLattice;
+
+  /** `results` are the program's final values. */
+  constructor(program: Program, results: ClosedLattice) {
     this.program = program;
+    this.#results = results;
+    this.path = results.values.family.path;
   }
 
   /** Starts a pass over the whole program. Only the AI-state outlives the one before. */
@@ -80,32 +98,33 @@ export class AnalysisContext implements AbstractContext {
   read<T>(table: StateTable<T>, key: number | string): T | undefined {
     const entry = this.#entry(table, key);
     entry.readIn = this.#pass;
-    return entry.value === undefined ? undefined : untied(table, entry.value as T);
+    return entry.value === undefined ? undefined : detachBy(table.lattice, entry.value as T);
   }
 
-  grow<T>(table: StateTable<T>, key: number | string, value: T): T {
+  grow<T>(table: StateTable<T>, key: number | string, given: T): T {
     const { lattice, joins = Infinity } = table;
     const entry = this.#entry(table, key);
     const stored = entry.value as T | undefined;
+    const value = detachBy(lattice, given);
     if (stored === undefined || !lattice.leq(value, stored)) {
       let grown = stored === undefined ? value : lattice.join(stored, value);
       if (stored !== undefined && entry.growths++ >= joins) {
         grown = lattice.widen(stored, grown);
         this.widenings++;
       }
-      entry.value = untied(table, grown);
+      entry.value = detachBy(table.lattice, grown);
       this.stale ||= entry.readIn === this.#pass;
       this.version++;
     }
-    return untied(table, entry.value as T);
+    return detachBy(lattice, (this.onGrow?.(lattice, value, entry.value) ?? entry.value) as T);
   }
 
   assertion(at: Variant, holds: boolean): void {
-    if (this.closing) (holds ? this.findings.held : this.findings.failed).add(Math.max(at.point, -1));
+    if (this.closing) (holds ? this.findings.held : this.findings.failed).add(nearestPoint(at));
   }
 
   alarm(at: Variant, kind: string): void {
-    if (this.closing) addTo(this.findings.alarms, Math.max(at.point, 0), kind);
+    if (this.closing) addTo(this.findings.alarms, Math.max(nearestPoint(at), 0), kind);
   }
 
   get isRecording(): boolean {
@@ -115,7 +134,7 @@ export class AnalysisContext implements AbstractContext {
   assumes(at: Variant, kind: string, message: string, truth: Truth = "unknown"): void {
     if (!this.closing) return;
     const { assumed } = this.findings;
-    const point = Math.max(at.point, 0);
+    const point = Math.max(nearestPoint(at), 0);
     const first = assumed.get(point);
     const known = findAssumed(first, kind, message);
     if (known === undefined) assumed.set(point, { kind, message, truth, next: first });
@@ -124,12 +143,23 @@ export class AnalysisContext implements AbstractContext {
 
   called(at: Variant, callee: Variant | string): void {
     if (this.closing) {
-      addTo(this.findings.calls, Math.max(at.point, -1), typeof callee === "string" ? callee : callee.point);
+      addTo(this.findings.calls, nearestPoint(at), typeof callee === "string" ? callee : callee.point);
     }
   }
 
   exit(result: unknown): void {
-    if (this.closing) this.findings.exits.push(result);
+    if (!this.closing) return;
+    const { values } = this.#results;
+    const { path } = values.family;
+    path.under(path.condition, () => {
+      const value = values.adopt(result, this.loan ?? path);
+      if (value !== undefined) this.findings.exits.push(this.#results.close(value));
+    });
+  }
+
+  /** Records that the semantics has come to the assertion at a point. */
+  reach(at: Variant): void {
+    if (this.closing) this.findings.reached.add(nearestPoint(at));
   }
 
   #entry(table: unknown, key: number | string): Entry {
@@ -139,8 +169,4 @@ export class AnalysisContext implements AbstractContext {
     if (entry === undefined) entries.set(key, entry = { value: undefined, growths: 0, readIn: -1 });
     return entry;
   }
-}
-
-function untied<T>({ lattice }: StateTable<T>, value: T): T {
-  return lattice.forget === undefined ? value : lattice.forget(value);
 }

@@ -1,4 +1,4 @@
-import type { StateTable } from "../instantiation/context.ts";
+import type { StateTable } from "../values/context.ts";
 import type { Signature, Updates } from "../instantiation/instantiation.ts";
 
 /**

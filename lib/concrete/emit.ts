@@ -7,15 +7,15 @@
  */
 import type { Binding } from "../instantiation/binding.ts";
 import type { Program } from "../model/program.ts";
-import { UNIT, Variant } from "../model/value.ts";
+import { BUILT, nearestPoint, UNIT, Variant } from "../model/value.ts";
 import type { Atom, Code, Local, Routine, Step } from "../staging/code.ts";
 import { reachOf } from "../staging/recursion.ts";
 import { Script, STACK_LIMIT, stackWeight } from "../staging/script.ts";
-import { isUnit } from "../staging/sort.ts";
+import { isUnit } from "../model/sort.ts";
 import type { Stage } from "../staging/stage.ts";
 import { anyValue } from "./existential.ts";
 import { type Compiled, type Machine, SUSPENDED } from "./machine.ts";
-import { type Choices, Signal } from "./signal.ts";
+import { type Choices, Signal } from "../instantiation/signal.ts";
 
 /** Where code is written: in a routine, or in a function that resumes one and ends at the next suspension point. */
 interface Site {
@@ -186,7 +186,7 @@ class Emitter {
   #step(step: Step): string {
     if (step.kind === "return") return this.#atom(step.atom);
     if (step.kind === "exists") {
-      const choices = (program: Program): Choices => anyValue(step.sort, this.#binding.leafOf, program, step.span);
+      const choices = (program: Program): Choices => anyValue(step.sort, this.#binding.typeOf, program, step.span);
       return `${this.script.value((machine: Machine) => machine.program.derive(choices))}(m)`;
     }
     const { target } = step;
@@ -197,7 +197,11 @@ class Emitter {
 
   #atom(atom: Atom): string {
     if (atom.kind === "local") return this.script.local(atom);
-    if (atom.kind === "construct") return `new ${this.script.value(Variant)}(${atom.tag}, ${this.#atom(atom.payload)})`;
+    if (atom.kind === "construct") {
+      const origin = atom.origin &&
+        `, ${BUILT}, 1, null, ${this.script.value(nearestPoint)}(${this.#atom(atom.origin)})`;
+      return `new ${this.script.value(Variant)}(${atom.tag}, ${this.#atom(atom.payload)}${origin ?? ""})`;
+    }
     return atom.items.length === 0 ? this.script.value(UNIT) : `[${atom.items.map((item) => this.#atom(item))}]`;
   }
 

@@ -1,8 +1,8 @@
-import type { ConcreteContext } from "../instantiation/context.ts";
+import type { ConcreteContext } from "../values/context.ts";
 import type { Program } from "../model/program.ts";
 import type { Random } from "../model/random.ts";
 import type { Variant } from "../model/value.ts";
-import { Choices, Halt, type Sampling, type Signal } from "./signal.ts";
+import { Choices, Halt, type Sampling, type Signal } from "../instantiation/signal.ts";
 
 /** What compiled code returns when it has handed its continuation to the machine. */
 export const SUSPENDED: unique symbol = Symbol("suspended");

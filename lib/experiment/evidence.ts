@@ -1,12 +1,12 @@
 /** Holds the analyses of a program against its concrete runs, which can refute them and show how loose they are. */
-import type { Leaf } from "../instantiation/leaf.ts";
+import type { BaseType } from "../values/base_type.ts";
 import type { Interpreter } from "../language/interpreter.ts";
 import { isProved } from "../language/summary.ts";
 import type { Assertion, Description, Relation } from "../model/analysis.ts";
 import * as exact from "../model/integer.ts";
 import type { Program } from "../model/program.ts";
 import { type ConcreteState, RunLog, type StatesAround } from "../language/concrete_states.ts";
-import { boundOf, leavesOf } from "./precision.ts";
+import { baseTypesOf, boundOf } from "./precision.ts";
 import type { PointSample } from "./records.ts";
 
 /** The random runs of every program, and their steps altogether. */
@@ -63,15 +63,15 @@ export class Evidence {
   /** Whether states are compared with descriptions, which tell of only one type of store. */
   readonly #hasOneStore: boolean;
   /** What counts the states of a description. It is set only if the runs are all that there are. */
-  readonly #counter?: Leaf;
+  readonly #counter?: BaseType;
   /** For the states at one side of a point: how many there are over each list of variables. */
   readonly #counts = new Map<readonly ConcreteState[], Map<string, number>>();
 
   /** Runs the program, watching the points of `sample`. For the gap it follows every run, if they are few enough. */
   constructor(interpreter: Interpreter, program: Program, sample: PointSample, measuresGap: boolean) {
-    const stores = leavesOf(interpreter.language).filter(({ isStore, valuation }) => isStore || valuation);
+    const stores = baseTypesOf(interpreter.language).filter(({ isStore, valuation }) => isStore || valuation);
     const counter = measuresGap && sample.at.length > 0
-      ? stores.find((leaf) => leaf.count && leaf.valuation)
+      ? stores.find((type) => type.count && type.valuation)
       : undefined;
     const extra = STEPS_PER_POINT * program.nodes.length;
     this.#program = program;

@@ -1,5 +1,5 @@
 /** The order between the values of two analyses. */
-import type { Leaf } from "../instantiation/leaf.ts";
+import type { BaseType } from "../values/base_type.ts";
 import type { Language } from "../language/language.ts";
 import type { Description, Member, Place } from "../model/analysis.ts";
 import type { PointSample } from "./records.ts";
@@ -37,9 +37,9 @@ export interface PointComparison extends Place {
 }
 
 /** The instantiations of a language's unspecified types. */
-export function leavesOf({ binding, semantics }: Language): Leaf[] {
+export function baseTypesOf({ binding, semantics }: Language): BaseType[] {
   const sorts = [...semantics.types.keys()].map((name) => binding.sortNamed(name));
-  return sorts.flatMap((sort) => sort?.kind === "leaf" ? [binding.leafOf(sort)] : []);
+  return sorts.flatMap((sort) => sort?.kind === "leaf" ? [binding.typeOf(sort)] : []);
 }
 
 /** Whether all of `inner` is in `outer`; `undefined` if that cannot be told. */
@@ -73,12 +73,12 @@ export function membersWithin(inner: readonly Member[], outer: readonly Member[]
   );
 }
 
-function includedIn(leaves: readonly Leaf[], inner: Description, outer: Description): boolean | undefined {
+function includedIn(types: readonly BaseType[], inner: Description, outer: Description): boolean | undefined {
   if (!inner.reachable || !outer.reachable) return !inner.reachable;
   const isTop = (value: Description): boolean => isOpaque(value) && value.text === "⊤";
   if (isTop(inner) || isTop(outer)) return isTop(outer);
-  for (const leaf of leaves) {
-    const answer = leaf.entails?.(inner, outer);
+  for (const type of types) {
+    const answer = type.entails?.(inner, outer);
     if (answer !== undefined) return answer;
   }
   const [part, whole] = [membersOf(inner), membersOf(outer)];
@@ -87,7 +87,7 @@ function includedIn(leaves: readonly Leaf[], inner: Description, outer: Descript
 
 /** Inclusion in a language, which remembers its answers. Without the language, only ⊥ and closures are ordered. */
 export function inclusionIn(language: Language | undefined): Inclusion {
-  const leaves = language === undefined ? [] : leavesOf(language);
+  const types = language === undefined ? [] : baseTypesOf(language);
   // Equal descriptions get one number, so that a pair of them is a short key.
   const byText = new Map<string, number>();
   const numbers = new WeakMap<Description, number>();
@@ -104,7 +104,7 @@ export function inclusionIn(language: Language | undefined): Inclusion {
     const [left, right] = [numberOf(inner), numberOf(outer)];
     if (left === right) return true;
     const key = `${left} ${right}`;
-    if (!answers.has(key)) answers.set(key, includedIn(leaves, inner, outer));
+    if (!answers.has(key)) answers.set(key, includedIn(types, inner, outer));
     return answers.get(key);
   };
 }

@@ -5,7 +5,7 @@ import type { ReadBeside, Source } from "../model/source.ts";
 import { checkSemantics } from "../skel/check.ts";
 import { type Axes, type CellLimits, columnsOf, type Vocabulary } from "./configurations.ts";
 import { faultOf, type Harness, type Readings, type Task } from "./harness.ts";
-import { leavesOf, type Scope } from "./precision.ts";
+import { baseTypesOf, type Scope } from "./precision.ts";
 import { type Cell, digest, type Expected, keyOf, type Measurement } from "./records.ts";
 import type { ProgramRecord, SweepData } from "./records.ts";
 import { checkBaseline, checkScope, Results } from "./results.ts";
@@ -144,7 +144,7 @@ export async function sweep(options: SweepOptions, means: Means): Promise<Result
   checkShard(shard);
   checkScope(at);
   const languages = [...new Set(programs.flatMap(({ language }) => language ?? []))];
-  const hasNumbers = languages.some((language) => leavesOf(language).some((leaf) => leaf.valuation));
+  const hasNumbers = languages.some((language) => baseTypesOf(language).some((type) => type.valuation));
   const columns = await columnsOf(options, hasNumbers || languages.length === 0, vocabulary);
   const harnesses = new Map<Language, Harness>();
   for (const language of languages) harnesses.set(language, (await harnessFor(language)).check(columns));

@@ -1,6 +1,14 @@
 /** Thrown, and caught by the analyser, when an analysis must stop. */
 export class OutOfBudget extends Error {}
 
+/** Thrown when no guess at some head passes the closing check. */
+export class Unverified extends Error {
+  /** `name` is that of the head's function. */
+  constructor(name: string) {
+    super(`no invariant of \`${name}\` passed the closing check`);
+  }
+}
+
 /** What the solver charges for a call that it sees. Units are about a microsecond. */
 export const CALL_COST = 4;
 

@@ -1,116 +1,84 @@
-import type { Limits } from "../abstract/lattice.ts";
-import type { Lifted } from "../abstract/lifted.ts";
+import type { Blueprint } from "../abstract/blueprint.ts";
+import type { Arguments } from "../abstract/passing.ts";
+import type { Results } from "../abstract/results.ts";
 import type { Updates } from "../instantiation/instantiation.ts";
-import { Variant } from "../model/value.ts";
+import type { Variant } from "../model/value.ts";
 import type { Routine } from "../staging/code.ts";
-import type { Sort } from "../staging/sort.ts";
-import { ResultLattice } from "./paths.ts";
+import { BaseLattice, IntegerLattice } from "../values/base_lattices.ts";
+import type { Lifted } from "../values/lifted.ts";
+import type { Closed } from "../values/path.ts";
+import type { TupleLattice } from "../values/tuples.ts";
+import type { ClosedLattice } from "../values/unify.ts";
 
-export type Args = readonly unknown[];
+/** The arguments of a call, with their path condition. */
+export type Args = Closed<Arguments>;
 
 /** How far into closures and built terms a call's key looks for program points. */
 const KEY_DEPTH = 2;
 
-function isPoint(value: unknown): boolean {
-  return value instanceof Variant && value.point >= 0 && value.next === null;
-}
-
-/** The arguments of a routine, ordered one by one. */
-export class ArgsLattice {
-  readonly items: readonly Lifted[];
-
-  constructor(items: readonly Lifted[]) {
-    this.items = items;
-  }
-
-  get top(): Args {
-    return this.items.map((item) => item.top);
-  }
-
-  leq(a: Args, b: Args): boolean {
-    const { items } = this;
-    for (let i = 0; i < items.length; i++) if (a[i] !== b[i] && !items[i].leq(a[i], b[i])) return false;
-    return true;
-  }
-
-  join(a: Args, b: Args): Args {
-    return this.#merge(a, b, undefined);
-  }
-
-  widen(previous: Args, next: Args, limits: Limits = {}): Args {
-    return this.#merge(previous, next, limits);
-  }
-
-  forget(args: Args): Args {
-    const { items } = this;
-    const untied = new Array(items.length);
-    for (let i = 0; i < items.length; i++) untied[i] = isPoint(args[i]) ? args[i] : items[i].forget(args[i]);
-    return untied;
-  }
-
-  #merge(a: Args, b: Args, limits: Limits | undefined): Args {
-    const { items } = this;
-    const merged = new Array(items.length);
-    for (let i = 0; i < items.length; i++) {
-      merged[i] = a[i] === b[i]
-        ? a[i]
-        : limits === undefined
-        ? items[i].join(a[i], b[i])
-        : items[i].widen(a[i], b[i], limits);
-    }
-    return merged;
-  }
-}
-
 /** What the solver knows of a routine, whatever the program. */
 export class Callable {
   readonly routine: Routine;
-  readonly args: ArgsLattice;
-  readonly result: ResultLattice;
+  readonly args: ClosedLattice<Arguments>;
+  /** The lattice of each parameter. */
+  readonly parameters: readonly Lifted[];
+  readonly result: Results;
   /** The positions of the parameters that hold program points. */
   readonly points: readonly number[];
   /** The constructors of its first point on which it is known to call itself. */
   readonly loops: ReadonlySet<number>;
   /** Whether any call of it may close a cycle. If not, only the solver's own frames lie on its cycles. */
   readonly always: boolean;
+  /** The routines of the machine that it is part of, if any. */
+  readonly machine?: ReadonlySet<Routine>;
   readonly observed: boolean;
   readonly updates?: Updates;
   readonly #keyed: readonly number[];
+  /** Whether a parameter that holds no program point may hold a constant or a constructor. */
+  readonly #hasData: boolean;
 
-  constructor(
-    routine: Routine,
-    latticeOf: (sort: Sort) => Lifted,
-    programSorts: ReadonlySet<Sort>,
-    partitions: number,
-    role: { loops?: ReadonlySet<number>; always: boolean; observed: boolean; updates?: Updates },
-  ) {
+  constructor(routine: Routine, plan: Blueprint) {
+    const { recursion, observed, updates } = plan.design;
     const sorts = routine.parameters.map(({ sort }) => sort);
     const positions = [...sorts.keys()];
     this.routine = routine;
-    this.args = new ArgsLattice(sorts.map(latticeOf));
-    this.result = new ResultLattice(latticeOf(routine.result), partitions);
-    this.points = positions.filter((i) => programSorts.has(sorts[i]));
-    this.loops = role.loops ?? new Set();
-    this.always = role.always;
-    this.observed = role.observed;
-    this.updates = role.updates;
-    this.#keyed = positions.filter((i) => this.args.items[i].traits.keyed);
+    this.args = plan.argumentsOf(routine);
+    this.parameters = (this.args.values as TupleLattice).items;
+    this.result = plan.resultsOf(routine);
+    this.points = positions.filter((i) => plan.stage.programSorts.has(sorts[i]));
+    this.loops = recursion.get(routine)?.loops ?? new Set();
+    this.always = recursion.get(routine)?.always ?? false;
+    this.machine = recursion.get(routine)?.machine;
+    this.observed = observed.has(routine);
+    this.updates = updates.get(routine);
+    this.#keyed = positions.filter((i) => this.parameters[i].traits.keyed);
+    this.#hasData = this.parameters.some((lattice, i) =>
+      !this.points.includes(i) && (lattice instanceof IntegerLattice || !(lattice instanceof BaseLattice))
+    );
   }
 
   /** The first program point among the arguments. */
-  pointOf(args: Args): Variant | undefined {
+  pointOf(args: Arguments): Variant | undefined {
     return args[this.points[0]] as Variant | undefined;
   }
 
+  /** Whether the arguments hold anything beside program points that could steer the call. */
+  isSteered(args: Arguments): boolean {
+    if (this.#hasData) return true;
+    for (let i = 0; i < this.points.length; i++) if ((args[this.points[i]] as Variant).point < 0) return true;
+    return false;
+  }
+
   /** Whether a call has no update functions, and its key is just this point. */
-  isAt(args: Args, point: number): boolean {
-    const own = this.#keyed.length === 1 && this.updates === undefined ? this.pointOf(args) : undefined;
+  isAt(args: Arguments, point: number): boolean {
+    const isPlain = this.#keyed.length === 1 && !this.#hasData && this.updates === undefined;
+    const own = isPlain ? this.pointOf(args) : undefined;
     return own !== undefined && point >= 0 && own.point === point && own.next === null;
   }
 
-  /** Calls of this routine with equal keys are the same call to the solver. */
-  keyOf(args: Args): number | string {
+  /** The program points, closures and keys in the arguments. */
+  keyOf(args: Arguments): number | string {
     const point = this.#keyed.length === 1 ? this.pointOf(args)?.point ?? -1 : -1;
-    return point >= 0 ? point : this.#keyed.map((i) => this.args.items[i].key(args[i], KEY_DEPTH)).join("|");
+    return point >= 0 ? point : this.#keyed.map((i) => this.parameters[i].key(args[i], KEY_DEPTH)).join("|");
   }
 }

@@ -1,5 +1,20 @@
-/** The solver's bookkeeping: the calls on its stack, and what it remembers of those that have returned. */
-import type { Args, ArgsLattice, Callable } from "./callable.ts";
+/**
+ * The solver's bookkeeping: the calls on its stack, and what it remembers of those that have returned.
+ *
+ * A summary that was computed inside a cycle may have used what the head of that cycle assumed at the time: the result
+ * so far, or that a tail call needs no answer. So each frame notes the outermost frame whose assumptions it has used,
+ * and its summary stays valid only until that frame evaluates its body again under other assumptions.
+ */
+import type { Invariant } from "../abstract/certificate.ts";
+import type { Arguments } from "../abstract/passing.ts";
+import type { Lattice } from "../values/lattice.ts";
+import type { Args, Callable } from "./callable.ts";
+
+/** How often the heads of one nest of loops are solved from nothing, before each reuses its last solution. */
+export const FRESH_SOLUTIONS = 128;
+
+/** How often what enters a merged call grows by a join, before it is widened. */
+export const MERGED_JOINS = 64;
 
 /** One evaluation of a frame's body. What was computed in it stays valid until a frame around it starts again. */
 export class Round {
@@ -26,7 +41,7 @@ export class Round {
 }
 
 /** The arguments that a head holds for one label: a partition, or an unrolled round. */
-export interface Slot {
+export interface Partition {
   readonly label: number;
   readonly args: Args;
 }
@@ -37,7 +52,7 @@ export interface Solution {
   readonly entry: Args;
   /** The rounds that were unrolled, in order. */
   readonly unrolled: readonly Args[];
-  readonly slots: readonly Slot[];
+  readonly parts: readonly Partition[];
   readonly result: unknown;
 }
 
@@ -48,8 +63,13 @@ export interface Summary {
   readonly verified: boolean;
   /** The outermost frame whose assumptions it used, and the round in which it did. */
   readonly relies?: { readonly on: Frame; readonly round: Round };
-  /** Its result leaves out that of this frame, which it ends by calling. */
-  readonly lacks?: Frame;
+  /**
+   * Set when the body ends in a tail call to this enclosing loop. The stored result then omits what the loop returns, so
+   * it may be reused only while that loop is still being solved, and only in tail position of it.
+   */
+  readonly omits?: Frame;
+  /** What the plain interpreter is to check of it, if the solution is written down. */
+  readonly invariant?: Invariant;
 }
 
 const NONE: readonly never[] = [];
@@ -60,9 +80,9 @@ export class Entry {
   frame?: Frame;
   /** Whether it is known to close a cycle. */
   isHead: boolean;
-  /** Whether its result is needed inside its own cycle. */
+  /** Whether its result is needed inside its own cycle, as in a recursion that is no loop. */
   isRead = false;
-  /** The number of visits in the period `period`. */
+  /** The number of its visits in `period`, which names one round of the innermost loop, or one nest of loops. */
   visits = 0;
   period = -1;
   /** How many calls its latest evaluation made. */
@@ -78,7 +98,7 @@ export class Entry {
   }
 
   /** The recent solution for just these arguments. */
-  recentFor(lattice: ArgsLattice, args: Args): Summary | undefined {
+  recentFor(lattice: Lattice<Args>, args: Args): Summary | undefined {
     for (const summary of this.recent) {
       if (lattice.leq(args, summary.solution.entry) && lattice.leq(summary.solution.entry, args)) return summary;
     }
@@ -115,15 +135,18 @@ export class Frame {
   phase: "direct" | "solving" | "verifying" = "direct";
   round: Round = new Round();
   /** The arguments and the result that the body is evaluated under. */
-  assumed: readonly Slot[] = [];
+  assumed: readonly Partition[] = [];
   result: unknown;
   /** What has come round the cycle in this round. While verifying: what the assumption does not cover. */
-  back: Slot[] = [];
-  /** The outermost frames, this one aside, whose assumptions were used and whose result was left out. */
+  back: Partition[] = [];
+  /** The outermost frame, this one aside, whose assumptions have been used under this one. */
   reliesOn?: Frame;
-  lacks?: Frame;
+  /** The outermost frame, this one aside, that a tail call has gone to without being given its result. */
+  omits?: Frame;
+  /** The guess under check, if the solution is written down. */
+  invariant?: Invariant;
 
-  constructor(callable: Callable, entry: Entry, args: Args, parent: Frame | undefined, tailOf: Frame | null) {
+  constructor(callable: Callable, entry: Entry, args: Arguments, parent: Frame | undefined, tailOf: Frame | null) {
     this.callable = callable;
     this.point = callable.pointOf(args)?.point ?? -1;
     this.entry = entry;
@@ -144,9 +167,9 @@ export class Frame {
   }
 
   /** Notes that what is computed under this frame used the assumptions of `other`, and perhaps left out its result. */
-  rely(other: Frame | undefined, lacking: Frame | undefined): void {
+  rely(other: Frame | undefined, omitted: Frame | undefined): void {
     this.reliesOn = this.#outermost(this.reliesOn, other);
-    this.lacks = this.#outermost(this.lacks, lacking);
+    this.omits = this.#outermost(this.omits, omitted);
   }
 
   /** Whether a call in tail position of `tail` gives this frame's result, with no frame between that needs it. */
@@ -163,7 +186,7 @@ export class Frame {
 
 /** Asks the runtime to evaluate a frame's body. */
 export interface Request {
-  readonly args: Args;
+  readonly args: Arguments;
   readonly frame: Frame | null;
 }
 

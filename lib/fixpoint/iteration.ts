@@ -1,10 +1,10 @@
 /** The search for a post-fixpoint at one cycle head: unroll, ascend, descend. It only guesses; the solver checks. */
-import type { Lattice } from "../abstract/lattice.ts";
-import { isBelow, joinEither } from "../abstract/lifted.ts";
+import type { Lattice } from "../values/lattice.ts";
+import { isBelow, joinEither } from "../values/lifted.ts";
 import type { TraceStep } from "../model/analysis.ts";
 import type { Args } from "./callable.ts";
-import type { Frame, Request, Slot, Solution, Solving } from "./frame.ts";
-import { addTo, areCovered, ENTRY, isCovered, joinInto } from "./slots.ts";
+import type { Frame, Partition, Request, Solution, Solving } from "./frame.ts";
+import { addTo, areCovered, ENTRY, isCovered, joinInto } from "./partitions.ts";
 import type { Plan } from "./strategy.ts";
 
 /** One step at a head, as the solver emits it. */
@@ -22,10 +22,10 @@ export interface Iterating {
   readonly plan: Plan;
   /** Whether a body must be asked for, by yielding what `begin` gives. If not, `evaluate` is quicker. */
   readonly isStepwise: boolean;
-  begin(frame: Frame, slot: Slot): Request;
-  evaluate(frame: Frame, slot: Slot): unknown;
-  /** Takes what the body gave either way, and gives it without ties. */
-  end(frame: Frame, slot: Slot, result: unknown): unknown;
+  begin(frame: Frame, partition: Partition): Request;
+  evaluate(frame: Frame, partition: Partition): unknown;
+  /** Takes what the body gave either way, and gives it as paths that outlive the body. */
+  end(frame: Frame, partition: Partition, result: unknown): unknown;
   /** The strategy's step upward. */
   widen<T>(frame: Frame, part: Step["part"], lattice: Lattice<T>, previous: T, next: T, round: number): T;
   /** Absent when no one listens. A step is made only if the listener asks for it. */
@@ -34,10 +34,10 @@ export interface Iterating {
 
 /** The value at a head, with what its body gives from it. */
 interface State {
-  readonly slots: readonly Slot[];
+  readonly parts: readonly Partition[];
   /** What calls inside the cycle are told that the head returns. */
   readonly assumed: unknown;
-  readonly back: readonly Slot[];
+  readonly back: readonly Partition[];
   readonly result: unknown;
 }
 
@@ -47,7 +47,7 @@ export class Iteration {
   readonly #frame: Frame;
   readonly #lattice: Lattice<Args>;
   readonly #results: Lattice<unknown>;
-  /** How many steps upward the entry's slot has taken, and each other slot and the result. */
+  /** How many steps upward the entry's partition has taken, and each other partition and the result. */
   #entryAscents = 0;
   #ascents?: Map<number | "result", number>;
   #round = 0;
@@ -71,8 +71,8 @@ export class Iteration {
     while (
       earlier === undefined && first !== undefined && !frame.entry.isRead && unrolled.length < this.#solver.plan.unroll
     ) {
-      const slots: Slot[] = [{ label: ENTRY - 1 - unrolled.length, args: first }];
-      const { back, result }: State = this.#evaluate(slots, undefined) ?? (yield* this.#evaluateStepwise(slots));
+      const parts: Partition[] = [{ label: ENTRY - 1 - unrolled.length, args: first }];
+      const { back, result }: State = this.#evaluate(parts, undefined) ?? (yield* this.#evaluateStepwise(parts));
       unrolled.push(first);
       exits = joinEither(this.#results, exits, result);
       const next: Args | undefined = back.reduce<Args | undefined>(
@@ -86,21 +86,21 @@ export class Iteration {
     if (frame.entry.isRead) [first, exits, unrolled.length] = [entry, undefined, 0];
     if (first === undefined) {
       this.#emit("stable", "argument", unrolled[unrolled.length - 1]);
-      return { entry, unrolled, slots: [], result: exits };
+      return { entry, unrolled, parts: [], result: exits };
     }
-    const start = joinInto(this.#lattice, earlier?.slots ?? [], { label: ENTRY, args: first }, Infinity);
+    const start = joinInto(this.#lattice, earlier?.parts ?? [], { label: ENTRY, args: first }, Infinity);
     const assumed = frame.entry.isRead ? earlier?.result : undefined;
     let state = yield* this.#ascend(this.#evaluate(start, assumed) ?? (yield* this.#evaluateStepwise(start)));
     if (frame.entry.isRead && unrolled.length > 0) return yield* this.solve(entry);
     if (this.#solver.plan.descents > 0) state = yield* this.#descend(state, first);
     if (this.#solver.plan.restarts) state = yield* this.#restart(state, first);
-    this.#emitSlots("stable", state.slots);
+    this.#emitParts("stable", state.parts);
     const result = frame.entry.isRead ? state.assumed : joinEither(this.#results, exits, state.result);
-    return { entry, unrolled, slots: state.slots, result };
+    return { entry, unrolled, parts: state.parts, result };
   }
 
-  /** Evaluates the body for each slot. `undefined` if the stack is deep: `#evaluateStepwise` must then do it. */
-  #evaluate(slots: readonly Slot[], assumed: unknown): State | undefined {
+  /** Evaluates the body for each partition. `undefined` if the stack is deep: `#evaluateStepwise` must then do it. */
+  #evaluate(parts: readonly Partition[], assumed: unknown): State | undefined {
     const frame = this.#frame;
     const solver = this.#solver;
     frame.restart();
@@ -108,19 +108,23 @@ export class Iteration {
     this.#round++;
     if (solver.isStepwise) return undefined;
     let result: unknown;
-    for (let i = 0; i < slots.length; i++) {
-      result = joinEither(this.#results, result, solver.end(frame, slots[i], solver.evaluate(frame, slots[i])));
+    for (let i = 0; i < parts.length; i++) {
+      result = joinEither(this.#results, result, solver.end(frame, parts[i], solver.evaluate(frame, parts[i])));
     }
-    return { slots, assumed, back: frame.back, result };
+    return { parts, assumed, back: frame.back, result };
   }
 
-  *#evaluateStepwise(slots: readonly Slot[]): Solving<State> {
+  *#evaluateStepwise(parts: readonly Partition[]): Solving<State> {
     const frame = this.#frame;
     let result: unknown;
-    for (const slot of slots) {
-      result = joinEither(this.#results, result, this.#solver.end(frame, slot, yield this.#solver.begin(frame, slot)));
+    for (const partition of parts) {
+      result = joinEither(
+        this.#results,
+        result,
+        this.#solver.end(frame, partition, yield this.#solver.begin(frame, partition)),
+      );
     }
-    return { slots, assumed: frame.result, back: frame.back, result };
+    return { parts, assumed: frame.result, back: frame.back, result };
   }
 
   #hasResult({ assumed, result }: State): boolean {
@@ -128,29 +132,34 @@ export class Iteration {
   }
 
   #isStable(state: State): boolean {
-    return this.#hasResult(state) && areCovered(this.#lattice, state.back, state.slots);
+    return this.#hasResult(state) && areCovered(this.#lattice, state.back, state.parts);
   }
 
   *#ascend(from: State): Solving<State> {
     for (let state = from;;) {
-      let { slots, assumed } = state;
-      for (const slot of state.back) {
-        if (isCovered(this.#lattice, slot.label, slot.args, slots)) continue;
-        slots = addTo(slots, slot, this.#bound, (old, label) => this.#step(label, this.#lattice, old, slot.args));
+      let { parts, assumed } = state;
+      for (const partition of state.back) {
+        if (isCovered(this.#lattice, partition.label, partition.args, parts)) continue;
+        parts = addTo(
+          parts,
+          partition,
+          this.#bound,
+          (old, label) => this.#step(label, this.#lattice, old, partition.args),
+        );
       }
       if (!this.#hasResult(state)) {
         // While the arguments grow the result follows them, so it is not widened yet.
-        const follows = assumed === undefined || slots !== state.slots;
+        const follows = assumed === undefined || parts !== state.parts;
         assumed = follows
           ? joinEither(this.#results, assumed, state.result)
           : this.#step("result", this.#results, assumed, state.result);
         if (follows) this.#emit("join", "result", assumed);
-      } else if (slots === state.slots) return state;
-      state = this.#evaluate(slots, assumed) ?? (yield* this.#evaluateStepwise(slots));
+      } else if (parts === state.parts) return state;
+      state = this.#evaluate(parts, assumed) ?? (yield* this.#evaluateStepwise(parts));
     }
   }
 
-  /** With partitions, what enters has a slot beside them. */
+  /** With partitions, what enters has a partition beside them. */
   get #bound(): number {
     const { partitions } = this.#solver.plan;
     return partitions > 1 ? partitions + 1 : 1;
@@ -173,16 +182,16 @@ export class Iteration {
     let { descents, resumes } = this.#solver.plan;
     let best = from;
     while (descents-- > 0) {
-      let slots: Slot[] = [{ label: ENTRY, args: entry }];
-      for (const slot of best.back) slots = joinInto(this.#lattice, slots, slot, this.#bound);
+      let parts: Partition[] = [{ label: ENTRY, args: entry }];
+      for (const partition of best.back) parts = joinInto(this.#lattice, parts, partition, this.#bound);
       const assumed = this.#frame.entry.isRead ? best.result : undefined;
-      if (this.#isWithin(best, slots, assumed)) break;
-      this.#emitSlots("narrow", slots);
+      if (this.#isWithin(best, parts, assumed)) break;
+      this.#emitParts("narrow", parts);
       if (assumed !== undefined) this.#emit("narrow", "result", assumed);
-      let state = this.#evaluate(slots, assumed) ?? (yield* this.#evaluateStepwise(slots));
+      let state = this.#evaluate(parts, assumed) ?? (yield* this.#evaluateStepwise(parts));
       if (!this.#isStable(state)) {
         const resumed: State | undefined = resumes-- > 0 ? yield* this.#ascend(state) : undefined;
-        if (resumed === undefined || this.#isWithin(best, resumed.slots, resumed.assumed)) {
+        if (resumed === undefined || this.#isWithin(best, resumed.parts, resumed.assumed)) {
           this.#frame.restart();
           // A reader of the result that only a rejected step has met: the result so far is no guess for it.
           return this.#hasResult(best) ? best : yield* this.#ascend(best);
@@ -201,17 +210,17 @@ export class Iteration {
     for (let times = this.#solver.plan.restarts ?? 0; times > 0 && !this.#frame.entry.isRead; times--) {
       const seedOf = (args: Args): Args => lattice.widen(entry, lattice.join(entry, args), { solve: "seed" });
       const seed = best.back.reduce((all, { args }) => lattice.join(all, seedOf(args)), entry);
-      let slots: Slot[] = [{ label: ENTRY, args: seed }];
-      if (areCovered(lattice, best.slots, slots)) break;
+      let parts: Partition[] = [{ label: ENTRY, args: seed }];
+      if (areCovered(lattice, best.parts, parts)) break;
       this.#emit("narrow", "argument", seed);
       // One join lets the bounds that the seed has kept reach the variables that depend on them.
-      let state = this.#evaluate(slots, undefined) ?? (yield* this.#evaluateStepwise(slots));
-      for (const slot of state.back) slots = joinInto(lattice, slots, slot, this.#bound);
-      this.#emitSlots("join", slots);
-      state = yield* this.#ascend(this.#evaluate(slots, undefined) ?? (yield* this.#evaluateStepwise(slots)));
+      let state = this.#evaluate(parts, undefined) ?? (yield* this.#evaluateStepwise(parts));
+      for (const partition of state.back) parts = joinInto(lattice, parts, partition, this.#bound);
+      this.#emitParts("join", parts);
+      state = yield* this.#ascend(this.#evaluate(parts, undefined) ?? (yield* this.#evaluateStepwise(parts)));
       state = yield* this.#descend(state, entry);
       // As in a descent, a reader of the result that only this ascent has met makes the earlier value no guess.
-      if (!this.#frame.entry.isRead && !areCovered(lattice, state.slots, best.slots)) {
+      if (!this.#frame.entry.isRead && !areCovered(lattice, state.parts, best.parts)) {
         this.#frame.restart();
         break;
       }
@@ -220,13 +229,13 @@ export class Iteration {
     return best;
   }
 
-  #isWithin(state: State, slots: readonly Slot[], assumed: unknown): boolean {
+  #isWithin(state: State, parts: readonly Partition[], assumed: unknown): boolean {
     return isBelow(this.#results, state.assumed, assumed) &&
-      areCovered(this.#lattice, state.slots, slots);
+      areCovered(this.#lattice, state.parts, parts);
   }
 
-  #emitSlots(kind: Step["kind"], slots: readonly Slot[]): void {
-    const whole = (): Args => slots.map(({ args }) => args).reduce((a, b) => this.#lattice.join(a, b));
+  #emitParts(kind: Step["kind"], parts: readonly Partition[]): void {
+    const whole = (): Args => parts.map(({ args }) => args).reduce((a, b) => this.#lattice.join(a, b));
     this.#solver.emit?.(() => this.#event(kind, "argument", whole()));
   }
 

@@ -1,5 +1,6 @@
 import { OutOfBudget } from "./budget.ts";
-import type { Args, Callable } from "./callable.ts";
+import type { Arguments } from "../abstract/passing.ts";
+import type { Callable } from "./callable.ts";
 import type { Solving } from "./frame.ts";
 import { Runtime } from "./runtime.ts";
 
@@ -8,18 +9,18 @@ const MOST_NESTED = 1000;
 
 /** The paper's own algorithm. Its answer may be unsound; the analyser checks it with the real solver. */
 export class PaperSolver extends Runtime {
-  readonly #stacks = new Map<string, { version: number; args: Args }[]>();
+  readonly #stacks = new Map<string, { version: number; args: unknown }[]>();
 
-  answer(routine: number, args: Args): unknown {
-    return this.enter(routine, args);
+  answer(routine: number, start: () => Arguments | undefined): unknown {
+    return this.enter(routine, start);
   }
 
-  protected *call(callable: Callable, given: Args): Solving<unknown> {
-    const { routine, args: lattice } = callable;
+  protected *call(callable: Callable, given: Arguments): Solving<unknown> {
+    const { routine, args: { values: lattice } } = callable;
     const key = `${routine.id}:${callable.keyOf(given)}`;
     const stack = this.#stacks.get(key) ?? [];
     const { version } = this.context;
-    const args = lattice.forget(given);
+    const args = lattice.detach(given);
     if (stack.length > 0) this.iterations++;
     // Spec-Loop
     if (
@@ -32,7 +33,7 @@ export class PaperSolver extends Runtime {
     }
     this.#stacks.set(key, stack);
     stack.push({ version, args });
-    const result = this.isStepwise ? yield { args, frame: null } : this.body(callable, args, null); // Spec
+    const result = this.isStepwise ? yield { args: given, frame: null } : this.body(callable, given, null); // Spec
     stack.pop();
     if (stack.length === 0) this.#stacks.delete(key);
     return result;

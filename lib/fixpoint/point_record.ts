@@ -1,13 +1,14 @@
-import { joinEither } from "../abstract/lifted.ts";
+import type { Arguments } from "../abstract/passing.ts";
+import type { Paths } from "../abstract/results.ts";
 import { ANY } from "../model/value.ts";
+import type { Condition } from "../values/path.ts";
 import type { Args, Callable } from "./callable.ts";
-import { collapse } from "./paths.ts";
 
 /** What has reached a program point in calls of one function, and what those calls gave. */
 export interface Around {
   readonly callable: Callable;
   readonly args: Args;
-  readonly result: unknown;
+  readonly result: Paths;
 }
 
 /** The calls at a point, latest first. */
@@ -20,17 +21,15 @@ interface Calls extends Around {
 const MOST_KEPT = 256;
 
 function joined(calls: Calls): Calls {
+  if (calls.earlier === undefined && calls.result.length < 2) return calls;
   const { callable } = calls;
-  const { values } = callable.result;
-  let { args } = calls;
-  let result = collapse(values, calls.result);
+  let { args, result } = calls;
   for (let each = calls.earlier; each !== undefined; each = each.earlier) {
-    args = callable.args.join(each.args, args);
-    result = joinEither(values, collapse(values, each.result), result);
+    // No caller is left to use the parameters, so none is kept.
+    args = callable.args.join(each.args, args, 0n);
+    result = callable.result.collapse([...each.result, ...result], 0n);
   }
-  return calls.earlier === undefined && result === calls.result
-    ? calls
-    : { callable, args, result, earlier: undefined, count: 1 };
+  return { callable, args, result: callable.result.collapse(result, 0n), earlier: undefined, count: 1 };
 }
 
 /** The values around each program point, joined over all contexts. */
@@ -46,14 +45,14 @@ export class PointRecord {
     this.#aside = aside;
   }
 
-  add(callable: Callable, args: Args, result: unknown): void {
-    const { tag, point } = callable.pointOf(args)!;
+  add(callable: Callable, value: Arguments, condition: Condition, result: Paths): void {
+    const { tag, point } = callable.pointOf(value)!;
     if (point < 0 && point !== ANY) return;
     let table = this.#byFunction.get(callable);
     if (table === undefined) this.#byFunction.set(callable, table = new Array(this.#size));
     const at = point >= 0 ? point : this.#size + tag;
     const earlier = table[at];
-    const calls = { callable, args, result, earlier, count: earlier === undefined ? 1 : earlier.count + 1 };
+    const calls = { callable, args: { value, condition }, result, earlier, count: (earlier?.count ?? 0) + 1 };
     table[at] = calls.count > MOST_KEPT ? this.#aside(() => joined(calls)) : calls;
   }
 

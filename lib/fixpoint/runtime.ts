@@ -1,58 +1,43 @@
+import type { Blueprint } from "../abstract/blueprint.ts";
+import type { Hint } from "../abstract/certificate.ts";
 import type { AnalysisContext } from "../abstract/findings.ts";
-import { joinEither, type Lifted } from "../abstract/lifted.ts";
+import type { Arguments } from "../abstract/passing.ts";
+import { pathsOf } from "../abstract/results.ts";
+import { updateIn, updateOut } from "../abstract/updates.ts";
 import type { Variant } from "../model/value.ts";
+import { type Stepwise, trampoline } from "../staging/trampoline.ts";
+import type { Condition, Path } from "../values/path.ts";
 import { type Budget, CALL_COST } from "./budget.ts";
 import type { Args, Callable } from "./callable.ts";
 import type { Frame, Solving } from "./frame.ts";
-import { collapse, extend, follow, type Followed, Paths, ResultLattice } from "./paths.ts";
 import type { PointRecord } from "./point_record.ts";
 
 /** The compiled body of a routine. */
 export type Body = (runtime: Runtime, depth: number, frame: Frame | null, ...args: unknown[]) => unknown;
 
-/** A computation that yields each of its calls to a trampoline, in place of making it. */
-type Stepwise = Generator<Stepwise, unknown, unknown>;
-
 /** A semantics, compiled and linked with its instantiation. */
 export interface Linked {
+  readonly blueprint: Blueprint;
   /** By routine; only for those whose calls the solver may see. */
   readonly callables: readonly Callable[];
   readonly bodies: readonly Body[];
   /** The bodies as generators. */
   deepBodies(): readonly Body[];
-  readonly partitions: number;
 }
 
 /** What the solver's own frames take of the stack, for each call that it sees. */
-const SOLVER_WEIGHT = 24;
-
-/** What it costs, in units of the budget, to keep the results of paths apart. */
-const GATHER_COST = 0.4;
+const SOLVER_WEIGHT = 28;
 
 /** A subterm evaluated more often than this in one round of a loop is shown to the solver. */
 const CROWD = 8;
-
-function trampoline(first: Stepwise): unknown {
-  const stack = [first];
-  let value: unknown;
-  while (stack.length > 0) {
-    const step = stack[stack.length - 1].next(value);
-    value = step.done ? step.value : undefined;
-    if (step.done) stack.pop();
-    else stack.push(step.value);
-  }
-  return value;
-}
 
 /** What compiled code calls. A subclass decides what a call that may close a cycle returns. */
 export abstract class Runtime {
   readonly context: AnalysisContext;
   /** Whether the values at program points are wanted, and are final. */
   recording = false;
-  /** With partitioning: the label of the path that makes a call, and the number of paths beside it. */
-  trace = 0;
-  width = 1;
-  readonly extend: typeof extend = extend;
+  /** While the solution is written down: the hints of the body under check. */
+  hints?: Hint[];
   /** Evaluations of a cycle head's body. */
   iterations = 0;
   widenings = 0;
@@ -60,11 +45,12 @@ export abstract class Runtime {
   points?: PointRecord;
   /** Whether the stack is deep, so that `call` yields for each body in place of evaluating it. */
   isStepwise = false;
-  protected readonly budget: Budget;
   /** Counts the calls that the solver sees, and those on large subterms. */
   calls = 0;
   /** Until `calls` passes this, the round under way has made no more of them than its code has points. */
   allowance = 0;
+  protected readonly budget: Budget;
+  protected readonly path: Path;
   /** Names the round of the innermost cycle head. */
   protected period = 0;
   readonly #linked: Linked;
@@ -73,21 +59,23 @@ export abstract class Runtime {
 
   constructor(linked: Linked, context: AnalysisContext, budget: Budget) {
     this.#linked = linked;
+    this.path = linked.blueprint.path;
     this.context = context;
     this.budget = budget;
   }
 
   /** The result of a call whose program points are single. */
-  protected abstract call(callable: Callable, args: Args, tail: Frame | null): Solving<unknown>;
+  protected abstract call(callable: Callable, args: Arguments, tail: Frame | null): Solving<unknown>;
 
-  /** Evaluates a routine that nothing calls. */
-  protected enter(routine: number, args: Args): unknown {
-    [this.trace, this.width] = [0, 1];
+  /** Evaluates a routine that nothing calls, on a new path. */
+  protected enter(routine: number, start: () => Arguments | undefined): unknown {
+    this.path.begin();
+    const args = start();
     this.allowance = this.calls + this.context.program.nodes.length;
-    return this.#linked.bodies[routine](this, 0, null, ...args);
+    return args && this.#linked.bodies[routine](this, 0, null, ...args);
   }
 
-  solve(routine: number, depth: number, tail: Frame | null, args: Args): unknown {
+  solve(routine: number, depth: number, tail: Frame | null, args: Arguments): unknown {
     const outer = this.#depth;
     this.#depth = depth + SOLVER_WEIGHT;
     const result = this.#spec(this.#linked.callables[routine], args, tail).next().value;
@@ -96,14 +84,14 @@ export abstract class Runtime {
   }
 
   /** Evaluates a routine's body on the stack. */
-  protected body({ routine }: Callable, args: Args, frame: Frame | null): unknown {
+  protected body({ routine }: Callable, args: Arguments, frame: Frame | null): unknown {
     const body = this.#linked.bodies[routine.id];
     return args.length === 2
       ? body(this, this.#depth, frame, args[0], args[1])
       : body(this, this.#depth, frame, ...args);
   }
 
-  *solveStepwise(routine: number, tail: Frame | null, args: Args): Stepwise {
+  *solveStepwise(routine: number, tail: Frame | null, args: Arguments): Stepwise {
     const body = this.#linked.deepBodies()[routine];
     const solving = this.#spec(this.#linked.callables[routine], args, tail);
     let step = solving.next();
@@ -112,7 +100,7 @@ export abstract class Runtime {
   }
 
   /** Makes a call, and all below it, on the heap. */
-  descend(routine: number, tail: Frame | null, args: Args): unknown {
+  descend(routine: number, tail: Frame | null, args: Arguments): unknown {
     this.isStepwise = true;
     const result = trampoline(this.solveStepwise(routine, tail, args));
     this.isStepwise = false;
@@ -129,48 +117,57 @@ export abstract class Runtime {
     return ++visits[2 * point + 1] > CROWD;
   }
 
-  record(routine: number, args: Args, result: unknown): void {
-    this.points?.add(this.#linked.callables[routine], args, result);
+  /** Records a call that began under `condition`, and has just given `result`. */
+  record(routine: number, args: Arguments, condition: Condition, result: unknown): void {
+    this.points?.add(this.#linked.callables[routine], args, condition, pathsOf(result, this.path.condition));
   }
 
-  /** Adds the result of a path, with the facts learnt on it, to those of a routine. */
-  gather(lattice: Lifted, gathered: unknown, result: unknown, trace: number, facts: readonly unknown[]): unknown {
-    this.budget.spend(GATHER_COST);
-    const attach = (value: unknown): unknown => facts.reduce((inner, fact) => lattice.attach(inner, fact), value);
-    const paths = new Paths(Paths.of(result, trace).map((path) => ({ trace: path.trace, value: attach(path.value) })));
-    return joinEither(new ResultLattice(lattice, this.#linked.partitions), gathered, paths);
-  }
-
-  /** The paths of a result, each of which the code after a `let` is evaluated for. */
-  split(lattice: Lifted, result: unknown, trace: number, width: number): Followed[] {
-    return follow(lattice, Paths.of(result, trace), width, this.#linked.partitions);
+  /** Makes several calls, each on its own path, and gathers their results. */
+  protected *each(
+    callable: Callable,
+    calls: readonly Args[],
+    call: (args: Arguments, index: number) => Solving<unknown>,
+  ): Solving<unknown> {
+    const { path } = this;
+    const { at } = path;
+    let gathered: unknown;
+    let { condition } = path;
+    for (const [index, each] of calls.entries()) {
+      [path.condition, path.at] = [each.condition, at];
+      path.decide(index);
+      const result = yield* call(each.value, index);
+      if (result === undefined) continue;
+      gathered = gathered === undefined ? result : callable.result.gather(gathered, condition, result);
+      condition = path.condition;
+    }
+    path.condition = condition;
+    return gathered;
   }
 
   /** Spec: one call for each program point, between the update functions. */
-  #spec(callable: Callable, args: Args, tail: Frame | null): Solving<unknown> {
+  #spec(callable: Callable, args: Arguments, tail: Frame | null): Solving<unknown> {
     this.calls++;
     this.budget.spend(CALL_COST);
     const { points } = callable;
     for (let i = 0; i < points.length; i++) {
-      if ((args[points[i]] as Variant).next !== null) return this.#each(callable, args, points[i], tail);
+      if ((args[points[i]] as Variant).next !== null) return this.#eachPoint(callable, args, points[i], tail);
     }
     return callable.updates === undefined ? this.call(callable, args, tail) : this.#update(callable, args, tail);
   }
 
-  *#each(callable: Callable, args: Args, at: number, tail: Frame | null): Solving<unknown> {
-    let result: unknown;
-    for (const point of (args[at] as Variant).alternatives()) {
-      result = joinEither(callable.result, result, yield* this.#spec(callable, args.with(at, point), tail));
-    }
-    return result;
+  #eachPoint(callable: Callable, args: Arguments, at: number, tail: Frame | null): Solving<unknown> {
+    const { condition } = this.path;
+    const calls = (args[at] as Variant).alternatives().map((point) => ({ value: args.with(at, point), condition }));
+    this.hints?.push({ kind: "points", at });
+    return this.each(callable, calls, (each) => this.#spec(callable, each, tail));
   }
 
-  *#update(callable: Callable, given: Args, tail: Frame | null): Solving<unknown> {
-    const { updates, result: results } = callable;
-    const args = updates?.before?.(given, this.context) ?? given;
+  *#update(callable: Callable, given: Arguments, tail: Frame | null): Solving<unknown> {
+    const updates = callable.updates!;
+    this.hints?.push({ kind: "updates" });
+    const { args, lent } = updateIn(updates, callable.args.values, given, this.context);
     // What `after` adds is part of the result, so the call is no tail call.
-    const result = yield* this.call(callable, args, updates?.after === undefined ? tail : null);
-    if (result === undefined || updates?.after === undefined) return result;
-    return updates.after(args, collapse(results.values, result), this.context);
+    const result = args && (yield* this.call(callable, args, updates.after === undefined ? tail : null));
+    return updateOut(updates, callable.result.values, lent, result, this.context);
   }
 }

@@ -1,4 +1,4 @@
-import type { Lattice, Limits } from "../abstract/lattice.ts";
+import type { Lattice, Limits } from "../values/lattice.ts";
 import { InputError } from "../model/input_error.ts";
 import * as exact from "../model/integer.ts";
 import type { Integer } from "../model/integer.ts";

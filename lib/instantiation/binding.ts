@@ -1,19 +1,19 @@
-import { describe } from "../abstract/describe.ts";
-import { liftLattices } from "../abstract/lattices.ts";
-import { joinEither, type Lifted } from "../abstract/lifted.ts";
-import { showValue } from "../concrete/show.ts";
+import { describeHere } from "../values/describe.ts";
+import { Lattices } from "../values/lattices.ts";
+import type { Lifted } from "../values/lifted.ts";
+import { showValue } from "../values/show.ts";
 import { InputError } from "../model/input_error.ts";
 import type { Program } from "../model/program.ts";
 import type { Span } from "../model/source.ts";
-import type { Variant } from "../model/value.ts";
+import type { Numeric } from "../values/path.ts";
 import type { ValueDeclaration } from "../skel/core.ts";
 import { showType } from "../skel/types.ts";
 import type { PrimitiveUse, Routine } from "../staging/code.ts";
 import { signatureOf } from "../staging/lower.ts";
-import { type Sort, sortsWithin } from "../staging/sort.ts";
+import type { Sort } from "../model/sort.ts";
 import type { Stage } from "../staging/stage.ts";
-import type { Instantiation, Primitive, Settings, Signature, Updates, UpdatesItem, Workshop } from "./instantiation.ts";
-import type { Leaf } from "./leaf.ts";
+import type { Instantiation, Primitive, Resolver, Settings, Signature, Updates, UpdatesItem } from "./instantiation.ts";
+import type { BaseType } from "../values/base_type.ts";
 
 /** How closely an instantiation must fit: exactly, with items to spare, or only where the stage needs it. */
 export type Fit = "exact" | "covering" | "as needed";
@@ -28,7 +28,7 @@ class Misfit extends Error {
   }
 }
 
-const LEAF_METHODS = ["leq", "join", "widen", "abstract", "contains", "show", "describe"] as const;
+const TYPE_METHODS = ["leq", "join", "widen", "abstract", "contains", "show", "describe"] as const;
 
 function own<T>(table: Readonly<Record<string, T>> | undefined, name: string): T | undefined {
   return table !== undefined && Object.hasOwn(table, name) ? table[name] : undefined;
@@ -47,37 +47,44 @@ export class Binding {
   readonly stage: Stage;
   /** The variants that programs are made of. */
   readonly programSorts: ReadonlySet<Sort>;
+  readonly lattices: Lattices;
   readonly latticeOf: (sort: Sort) => Lifted;
   readonly #instantiation: Instantiation;
   readonly #settings: Settings;
-  readonly #leaves = new Map<Sort, Leaf>();
+  readonly #types = new Map<Sort, BaseType>();
+  /** The types whose items are being made. */
+  readonly #underWay = new Set<Sort>();
+  readonly #shared = new Map<unknown, unknown>();
   readonly #primitives = new Map<PrimitiveUse, Primitive>();
 
   /** Throws one `InputError` that lists every missing, surplus and misshapen item. */
-  constructor(stage: Stage, instantiation: Instantiation, settings: Settings, programSort: Sort | undefined, fit: Fit) {
+  constructor(stage: Stage, instantiation: Instantiation, settings: Settings, fit: Fit) {
     this.stage = stage;
     this.#instantiation = instantiation;
     this.#settings = settings;
-    const within = programSort === undefined ? [] : [programSort, ...sortsWithin(programSort)];
-    this.programSorts = new Set(within.filter((sort) => sort.kind === "variant"));
-    this.latticeOf = liftLattices(this.leafOf, this.programSorts, settings.work);
+    this.programSorts = stage.programSorts;
+    const { programSorts, typeOf } = this;
+    this.lattices = new Lattices({ typeOf, programSorts, numeric: () => this.#numeric(), work: settings.work });
+    this.latticeOf = this.lattices.of;
     this.#check(fit);
   }
 
-  readonly leafOf = (sort: Sort): Leaf => {
-    let leaf = this.#leaves.get(sort);
-    if (leaf !== undefined) return leaf;
+  readonly typeOf = (sort: Sort): BaseType => {
+    let type = this.#types.get(sort);
+    if (type !== undefined) return type;
     const { name, span } = sort.declaration ?? this.stage.erased!;
     const item = own(this.#instantiation.types, name);
     if (item === undefined) throw new InputError("instantiation error", `missing: the type \`${name}\``, span);
     const misfit = (cause: string): never => {
       throw new Misfit(`misshapen: the type \`${name}\` ${cause}`, span);
     };
-    leaf = typeof item === "function" ? item(this.#workshop(misfit), sort) : item;
-    const absent = [...leaf?.top === undefined ? ["top"] : [], ...lacking(leaf, LEAF_METHODS)];
+    this.#underWay.add(sort);
+    type = typeof item === "function" ? item(this.#resolver(misfit), sort) : item;
+    this.#underWay.delete(sort);
+    const absent = [...type?.top === undefined ? ["top"] : [], ...lacking(type, TYPE_METHODS)];
     if (absent.length > 0) misfit(`has no ${quoted(absent)}`);
-    this.#leaves.set(sort, leaf);
-    return leaf;
+    this.#types.set(sort, type);
+    return type;
   };
 
   primitiveOf(use: PrimitiveUse): Primitive {
@@ -89,7 +96,7 @@ export class Binding {
       throw new Misfit(`misshapen: the value \`${name} : ${showType(type)}\` ${cause}`, span);
     };
     const item = this.#valueItem(declaration);
-    primitive = typeof item === "function" ? item({ ...this.#workshop(misfit), parameters, result }) : item;
+    primitive = typeof item === "function" ? item({ ...this.#resolver(misfit), parameters, result }) : item;
     const absent = lacking(primitive, ["concrete", "abstract"]);
     if (absent.length > 0) misfit(`has no ${quoted(absent)}`);
     const taken = Math.max(primitive.concrete.length, primitive.abstract.length);
@@ -100,17 +107,9 @@ export class Binding {
     return primitive;
   }
 
-  /** The abstract side of a primitive, called once for each alternative of the program points among its arguments. */
-  abstractOf(use: PrimitiveUse): (...args: unknown[]) => unknown {
-    const single = this.primitiveOf(use).abstract as (...args: unknown[]) => unknown;
-    const points = [...use.parameters.keys()].filter((i) => this.programSorts.has(use.parameters[i]));
-    const each = (...args: unknown[]): unknown => {
-      const at = points.find((i) => (args[i] as Variant).next !== null);
-      if (at === undefined) return single(...args);
-      const results = (args[at] as Variant).alternatives().map((point) => each(...args.with(at, point)));
-      return results.reduce((a, b) => joinEither(this.latticeOf(use.result), a, b));
-    };
-    return points.length === 0 ? single : each;
+  /** Whether some type has a `refine` of its own. */
+  get hasRefinable(): boolean {
+    return [...this.#types.values()].some(({ refine, numeric }) => refine && !numeric);
   }
 
   /** The update functions of a routine: the instantiation's, or else `fallback`. */
@@ -121,7 +120,7 @@ export class Binding {
       throw new Misfit(`misshapen: the update functions of \`${routine.name}\` ${cause}`);
     };
     const signature: Signature = {
-      ...this.#workshop(misfit),
+      ...this.#resolver(misfit),
       parameters: routine.parameters.map(({ sort }) => sort),
       result: routine.result,
     };
@@ -130,9 +129,9 @@ export class Binding {
 
   /** A concrete value, as text. */
   show(sort: Sort, value: unknown, program: Program): string {
-    return showValue(sort, value, (leafSort, part, nested) => {
-      const leaf = this.leafOf(leafSort);
-      return nested && leaf.isStore ? `{${leaf.show(part, program)}}` : leaf.show(part, program);
+    return showValue(sort, value, (baseSort, part, nested) => {
+      const type = this.typeOf(baseSort);
+      return nested && type.isStore ? `{${type.show(part, program)}}` : type.show(part, program);
     });
   }
 
@@ -142,21 +141,38 @@ export class Binding {
     return declaration?.parameters.length === 0 ? this.stage.sorts.named(declaration, []) : undefined;
   }
 
+  /** The numeric domain of the first type that has integers. */
+  #numeric(): Numeric | undefined {
+    for (const { name, kind } of this.stage.semantics.types.values()) {
+      const sort = kind === "unspecified" && own(this.#instantiation.types, name) ? this.sortNamed(name) : undefined;
+      const make = sort && !this.#underWay.has(sort) ? this.typeOf(sort).numeric : undefined;
+      if (make !== undefined) return this.#share(make);
+    }
+  }
+
+  #share<T>(make: (settings: Settings) => T): T {
+    if (!this.#shared.has(make)) this.#shared.set(make, make(this.#settings));
+    return this.#shared.get(make) as T;
+  }
+
   #valueItem({ name, type, span }: ValueDeclaration): NonNullable<Instantiation["values"]>[string] {
     const item = own(this.#instantiation.values, name);
     if (item === undefined) throw new Misfit(`missing: the value \`${name} : ${showType(type)}\``, span);
     return item;
   }
 
-  #workshop(misfit: (cause: string) => never): Workshop {
+  #resolver(misfit: (cause: string) => never): Resolver {
+    const baseType = (sort: Sort): BaseType | undefined => sort.kind === "leaf" ? this.typeOf(sort) : undefined;
     return {
       settings: this.#settings,
+      shared: (make) => this.#share(make),
       sort: (name) =>
         this.sortNamed(name) ?? misfit(`names the type \`${name}\`, which the semantics does not declare`),
-      leaf: (sort) => sort.kind === "leaf" ? this.leafOf(sort) : undefined,
+      baseType,
+      leaf: baseType,
       lattice: this.latticeOf,
       show: (sort, value, program) => this.show(sort, value, program),
-      describe: (sort, value, program) => describe(this.latticeOf(sort), value, program),
+      describe: (sort, value, program) => describeHere(this.latticeOf(sort), value, program),
       misfit: (expected) => misfit(`does not fit: its instantiation expects ${expected}`),
     };
   }
@@ -177,7 +193,7 @@ export class Binding {
     const types = [...semantics.types.values()].filter(({ kind }) => kind === "unspecified");
     const values = [...semantics.values.values()].filter(({ body }) => body === undefined);
     for (const type of fit === "as needed" ? [] : types) {
-      if (type.parameters.length === 0) attempt(() => this.leafOf(sorts.named(type, [])));
+      if (type.parameters.length === 0) attempt(() => this.typeOf(sorts.named(type, [])));
       else if (!own(this.#instantiation.types, type.name)) {
         problems.set(`missing: the type \`${type.name}\``, type.span);
       }

@@ -1,41 +1,25 @@
-import type { Lifted } from "../abstract/lifted.ts";
+import type { Lifted } from "../values/lifted.ts";
 import type { Program } from "../model/program.ts";
 import type { Description } from "../model/analysis.ts";
-import type { Sort } from "../staging/sort.ts";
-import type { AbstractContext } from "./context.ts";
-import type { Leaf } from "./leaf.ts";
+import type { Sort } from "../model/sort.ts";
+import type { AbstractContext } from "../values/context.ts";
+import type { BaseType } from "../values/base_type.ts";
+import type { Settings } from "../values/settings.ts";
 
-/** What arithmetic does when its result does not fit its type: it is assumed not to, is an alarm, or wraps. */
-export type Overflow = "assume" | "alarm" | "wrap";
-
-/** The options of an analysis that concern the instantiation. */
-export interface Settings {
-  /** The numeric domain: its name, or an object that the instantiation understands. */
-  readonly domain: string | object;
-  /** How many of the latest call sites tell contexts apart. */
-  readonly context: number;
-  /** Calls are told apart by the values, from 0 up to this, of their arguments. With 0 they are not. */
-  readonly cases: number;
-  /** For a language whose integers have limits. Runs have this setting too. */
-  readonly overflow: Overflow;
-  /** Whether widening should look ahead. */
-  readonly lookahead: boolean;
-  /** Whether abstract values should record the operations that made them, for a widening that solves its loop. */
-  readonly records?: boolean;
-  /** Adds a note to the running analysis. */
-  note(message: string): void;
-  /** Charges the running analysis for work, in units of about a microsecond. It throws when the budget is spent. */
-  work(units: number): void;
-}
+export type { Overflow, Settings } from "../values/settings.ts";
 
 /** What an item of an instantiation can ask while it is made. */
-export interface Workshop {
+export interface Resolver {
   /** The options of the analysis. */
   readonly settings: Settings;
+  /** `make(settings)`, made once for the analyser, however many items ask for it. */
+  shared<T>(make: (settings: Settings) => T): T;
   /** The sort of a type of the semantics that has no parameter. */
   sort(name: string): Sort;
   /** The instantiation of a sort, if it is an unspecified type. */
-  leaf(sort: Sort): Leaf | undefined;
+  baseType(sort: Sort): BaseType | undefined;
+  /** @deprecated The name of `baseType` in the first release. */
+  leaf(sort: Sort): BaseType | undefined;
   /** The abstract values of any sort. */
   lattice(sort: Sort): Lifted;
   /** A concrete value of any sort, as text. */
@@ -47,7 +31,7 @@ export interface Workshop {
 }
 
 /** The type of a value. Its arguments are in one list, whether they are curried or in a tuple. */
-export interface Signature extends Workshop {
+export interface Signature extends Resolver {
   /** The sorts of the arguments. */
   readonly parameters: readonly Sort[];
   /** The sort of the result. */
@@ -71,7 +55,7 @@ export interface Updates {
 }
 
 /** An unspecified type, or a function that makes it for the settings and the type arguments at hand. */
-export type TypeItem = Leaf | ((workshop: Workshop, sort: Sort) => Leaf);
+export type TypeItem = BaseType | ((resolver: Resolver, sort: Sort) => BaseType);
 
 /** An unspecified value, or a function that fits it to the type that the semantics declares. */
 export type ValueItem = Primitive | ((signature: Signature) => Primitive);

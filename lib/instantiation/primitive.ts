@@ -1,13 +1,13 @@
-import type { Fact } from "../abstract/fact.ts";
-import type { Choices, Halt } from "../concrete/signal.ts";
+import type { Fact } from "../values/fact.ts";
+import type { Choices, Halt } from "./signal.ts";
 import type { UNIT, Variant } from "../model/value.ts";
-import { isUnit, showSort, type Sort } from "../staging/sort.ts";
-import type { AbstractContext, ConcreteContext } from "./context.ts";
+import { isUnit, showSort, type Sort } from "../model/sort.ts";
+import type { AbstractContext, ConcreteContext } from "../values/context.ts";
 import type { Primitive, Signature, ValueItem } from "./instantiation.ts";
-import type { Leaf } from "./leaf.ts";
+import type { BaseType } from "../values/base_type.ts";
 
-/** What a hand-written primitive expects of an argument or of its result: a leaf, a class of leaves, a variant or `()`. */
-export type Shape = Leaf | (abstract new (...args: never[]) => Leaf) | "variant" | "()";
+/** What a hand-written primitive expects of an argument or of its result: a base type, a class of them, a variant or `()`. */
+export type Shape = BaseType | (abstract new (...args: never[]) => BaseType) | "variant" | "()";
 
 /** The concrete values of a shape. */
 export type ConcreteOf<S> = S extends "()" ? typeof UNIT
@@ -37,13 +37,13 @@ export interface Sides<P extends readonly Shape[], R extends Shape> {
 
 function fits(signature: Signature, sort: Sort, shape: Shape): boolean {
   if (typeof shape === "string") return shape === "()" ? isUnit(sort) : sort.kind === "variant";
-  const leaf = signature.leaf(sort);
-  return typeof shape === "function" ? leaf instanceof shape : leaf?.leq === shape.leq;
+  const type = signature.baseType(sort);
+  return typeof shape === "function" ? type instanceof shape : type?.leq === shape.leq;
 }
 
 /**
  * A hand-written primitive. TypeScript infers the types of both sides from the shapes, and the shapes are checked
- * against the semantics when the language is loaded. A leaf also fits a copy of itself that keeps its `leq`.
+ * against the semantics when the language is loaded. A type also fits a copy of itself that keeps its `leq`.
  *
  * @example
  * ```ts
@@ -70,4 +70,34 @@ export function primitive<const P extends readonly Shape[], const R extends Shap
     }
     return sides as unknown as Primitive;
   };
+}
+
+/** What the engine may take for granted about the abstract side of a primitive. */
+export interface Promises {
+  /**
+   * It keeps no argument but in its result, and none inside a type that is no `Container`. It is then given the path
+   * and the path's own integers, and not copies, which is faster and lets it write to a container in place. What it
+   * has written over is gone, so it must use each container once.
+   */
+  readonly onPath?: boolean;
+  /** With `onPath`: a range that it gives is stored before it is used twice, so it needs no symbol until then. */
+  readonly usedOnce?: boolean;
+  /** It never reports that an assertion fails. */
+  readonly neverFails?: boolean;
+}
+
+/** The same sides, with promises. These belong to the abstract function, so one that wraps it makes none. */
+export function promising<S extends { readonly abstract: object }>(promises: Promises, sides: S): S {
+  Object.assign(sides.abstract, { promises: { ...promisesOf(sides), ...promises } });
+  return sides;
+}
+
+/** The same sides, with the promise `onPath`. */
+export function onPath<S extends { readonly abstract: object }>(sides: S): S {
+  return promising({ onPath: true }, sides);
+}
+
+/** What was promised of a primitive. */
+export function promisesOf({ abstract }: { readonly abstract: object }): Promises {
+  return (abstract as { promises?: Promises }).promises ?? {};
 }

@@ -7,7 +7,7 @@ import { Engine, type Outcome } from "./engine.ts";
 import { deadlineAfter, Interpreter } from "./interpreter.ts";
 import type { Language, Text } from "./language.ts";
 import { type AnalysisOptions, type Configuration, configurationsOf } from "./options.ts";
-import { alarmsOf, assumptionsOf, bySource, callsOf, isProved, pointsOf, verdictOf } from "./summary.ts";
+import { alarmsOf, assertionsOf, assumptionsOf, bySource, callsOf, isProved, pointsOf, verdictOf } from "./summary.ts";
 import { findWitnesses } from "./witness.ts";
 
 /** The budget when no timeout and no work are given: about ten seconds, and more for a long program. */
@@ -41,10 +41,13 @@ type Witnesses = ReadonlyMap<number, WitnessInput[]>;
 /** The attempts that prove anything, and the assertions that none of them proves. */
 function standingOf(
   attempts: readonly Attempt[],
-  checks: readonly number[],
+  declared: readonly number[],
 ): { complete: Attempt[]; unproved: number[] } {
   const complete = attempts.filter(({ status }) => status === "complete");
-  return { complete, unproved: checks.filter((point) => !isProved(verdictOf(complete, point))) };
+  return {
+    complete,
+    unproved: assertionsOf(complete, declared).filter((point) => !isProved(verdictOf(complete, point))),
+  };
 }
 
 /** The static analyser that a language's semantics defines, under one choice of options. */
@@ -94,7 +97,7 @@ export class Analyser {
     if (sought.length > 0) this.#interpreter.compile();
     const end = Math.max(deadline, performance.now()) + reserve;
     const witnesses = new Map([...refuted, ...findWitnesses(this.#interpreter, program, sought, steps, end, runs)]);
-    const assertions = checks.map((point): Assertion => {
+    const assertions = assertionsOf(complete, checks).map((point): Assertion => {
       const verdict = verdictOf(complete, point);
       return {
         ...program.placeOf(point),
@@ -113,6 +116,9 @@ export class Analyser {
       file: program.source.file,
       language: language.name,
       status,
+      ...this.#options.certify
+        ? { certified: status === "complete" && complete.every((each) => each.isCertified) }
+        : {},
       ...status === "budget"
         ? {}
         : { result: engine.describe(language.stage.entry.result, best.result, context.program) },
@@ -145,9 +151,11 @@ export class Analyser {
     let refuted: Witnesses | undefined;
     for (const rung of this.#configurations.keys()) {
       attempts.push(this.#attempt(rung, program, deadline, this.#options.points ?? false));
+      // A solution that the plain interpreter rejects shows a fault in the engine, so nothing else is believed.
+      if (attempts[rung].isCertified === false) return { attempts: [attempts[rung]], refuted: new Map() };
       if (rung === this.#configurations.length - 1 || performance.now() > deadline) break;
       // With nothing to prove the invariants are the result, so `precise` always tries its second setting.
-      if (rung === 0 && checks.length === 0 && isPrecise) continue;
+      if (rung === 0 && assertionsOf(attempts, checks).length === 0 && isPrecise) continue;
       const { complete, unproved } = standingOf(attempts, checks);
       // Only `precise` goes on after a setting that ran out, or for the sake of an alarm.
       if (complete.length === 0) {

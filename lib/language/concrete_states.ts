@@ -1,12 +1,12 @@
 import { Machine, type Observer } from "../concrete/machine.ts";
-import { Halt } from "../concrete/signal.ts";
+import { Halt } from "../instantiation/signal.ts";
 import { Interpreter, randomSearch } from "./interpreter.ts";
 import type { Language, Text } from "./language.ts";
 import type { Integer } from "../model/integer.ts";
 import { Program } from "../model/program.ts";
 import { Random } from "../model/random.ts";
 import type { Variant } from "../model/value.ts";
-import type { Sort } from "../staging/sort.ts";
+import type { Sort } from "../model/sort.ts";
 
 /** The integer variables that are set in one concrete state, by name. */
 export type ConcreteState = ReadonlyMap<string, Integer>;
@@ -48,7 +48,7 @@ function* statesIn({ binding }: Language, program: Program, sort: Sort, value: u
   for (const [sort, value] of pending) {
     if (!binding.latticeOf(sort).traits.stores) continue;
     if (sort.kind === "leaf") {
-      const state = binding.leafOf(sort).valuation?.(value, program);
+      const state = binding.typeOf(sort).valuation?.(value, program);
       if (state !== undefined) yield state;
     } else if (sort.kind === "tuple") sort.items.forEach((item, i) => pending.push([item, (value as unknown[])[i]]));
     else {

@@ -1,25 +1,32 @@
-import { describe } from "../abstract/describe.ts";
-import { type Blueprint, compileAbstract } from "../abstract/emit.ts";
+import { Blueprint } from "../abstract/blueprint.ts";
+import { compileAbstract } from "../abstract/emit.ts";
 import { AnalysisContext } from "../abstract/findings.ts";
-import { isBelow, joinEither } from "../abstract/lifted.ts";
 import { widenAtEveryPoint } from "../abstract/paper_updates.ts";
-import { type Budget, OutOfBudget } from "../fixpoint/budget.ts";
-import { type Args, ArgsLattice, Callable } from "../fixpoint/callable.ts";
-import type { Frame } from "../fixpoint/frame.ts";
+import type { Arguments } from "../abstract/passing.ts";
+import { Rejected } from "../abstract/plain.ts";
+import type { Paths, Results } from "../abstract/results.ts";
+import { type Budget, OutOfBudget, Unverified } from "../fixpoint/budget.ts";
+import { type Args, Callable } from "../fixpoint/callable.ts";
+import { type Frame, MERGED_JOINS } from "../fixpoint/frame.ts";
 import type { Step } from "../fixpoint/iteration.ts";
 import { PaperSolver } from "../fixpoint/paper_solver.ts";
-import { collapse } from "../fixpoint/paths.ts";
 import { PointRecord } from "../fixpoint/point_record.ts";
 import type { Body, Linked } from "../fixpoint/runtime.ts";
-import { Solver, Unverified } from "../fixpoint/solver.ts";
+import { Solver } from "../fixpoint/solver.ts";
 import { type Plan, planOf } from "../fixpoint/strategy.ts";
 import type { Binding } from "../instantiation/binding.ts";
+import type { Updates } from "../instantiation/instantiation.ts";
+import { promisesOf } from "../instantiation/primitive.ts";
+import type { Description, TraceStep } from "../model/analysis.ts";
 import { InputError } from "../model/input_error.ts";
 import type { Program } from "../model/program.ts";
-import type { Description, TraceStep } from "../model/analysis.ts";
+import { type Sort, sortsWithin } from "../model/sort.ts";
+import type { Routine } from "../staging/code.ts";
 import { findRecursion } from "../staging/recursion.ts";
-import { type Sort, sortsWithin } from "../staging/sort.ts";
 import { withinStack } from "../staging/stage.ts";
+import { describe } from "../values/describe.ts";
+import { Dimensions } from "../values/symbols.ts";
+import { certify } from "./certify.ts";
 import type { Language } from "./language.ts";
 import type { Configuration } from "./options.ts";
 
@@ -28,7 +35,9 @@ export interface Outcome {
   readonly engine: Engine;
   readonly status: "complete" | "unverified" | "budget";
   readonly context: AnalysisContext;
-  readonly result: unknown;
+  readonly result: Paths;
+  /** Whether the plain interpreter has accepted it; absent if it was not asked. */
+  readonly isCertified?: boolean;
   readonly points?: PointRecord;
   readonly notes: readonly string[];
   readonly iterations: number;
@@ -45,13 +54,15 @@ interface Job {
 }
 
 /** How often a call is analysed on its own in one round of a loop. */
-const PATIENCE = 100;
+const SEPARATE_VISITS = 100;
 
 /** The abstract interpreter of a language, compiled for one configuration. */
 export class Engine {
   readonly language: Language;
   readonly configuration: Configuration;
   readonly binding: Binding;
+  /** Whether some primitive could report that an assertion fails. If none can, that none did proves nothing. */
+  readonly judges: boolean;
   readonly #plan: Plan;
   readonly #linked: Linked;
   readonly #focus?: Sort;
@@ -82,6 +93,10 @@ export class Engine {
       work: (units) => this.#running?.budget.spend(units),
     });
     this.#focus = definition.focus === undefined ? undefined : this.binding.sortNamed(definition.focus);
+    this.judges = stage.primitives.some((use) =>
+      use.parameters.some((sort) => stage.programSorts.has(sort)) &&
+      !promisesOf(this.binding.primitiveOf(use)).neverFails
+    );
     this.#linked = withinStack(stage.semantics, () => this.#link());
   }
 
@@ -90,59 +105,67 @@ export class Engine {
     return this.#linked.callables.filter((callable) => callable.observed);
   }
 
+  /** Its lattices and primitives. */
+  get blueprint(): Blueprint {
+    return this.#linked.blueprint;
+  }
+
+  /** The AI-state and the findings of a new analysis. */
+  contextFor(program: Program): AnalysisContext {
+    this.blueprint.path.dimensions = new Dimensions(program.names.length);
+    return new AnalysisContext(this.#abstractProgram(program), this.#results.closed);
+  }
+
   analyse(job: Job): Outcome {
-    const { language, binding } = this;
+    const { definition } = this.language;
     const notes = new Set<string>();
-    const context = new AnalysisContext(this.abstractProgram(job.program));
+    const context = this.contextFor(job.program);
     const conditions: unknown[] = [];
+    const isTabulating = this.configuration.cases > 0;
     const solver = new Solver(this.#linked, context, job.budget, {
       plan: this.#plan,
-      patience: language.definition.sharesCalls
-        ? 0
-        : this.configuration.cases > 0
-        ? 1
-        : PATIENCE + 4 * this.#plan.unroll,
+      separateVisits: definition.sharesCalls ? 0 : isTabulating ? 1 : SEPARATE_VISITS + 4 * this.#plan.unroll,
+      // A row of a table must soon serve every call with the same case, whatever else differs between them.
+      mergedJoins: isTabulating ? 0 : MERGED_JOINS,
+      sites: definition.calls?.sites,
       conditions,
+      note: (message) => void notes.add(message),
       describe: (frame, part, value) => this.#describeAt(frame, part, value, context.program),
       listener: job.listener &&
         ((step) => job.listener?.(() => this.#aside(() => this.#traceStep(step(), context.program)))),
     });
     const paper = this.configuration.paper ? new PaperSolver(this.#linked, context, job.budget) : undefined;
-    const { id, parameters, result: sort } = language.stage.entry;
-    const results = binding.latticeOf(sort);
+    const results = this.#results;
+    const start = (): Arguments | undefined => this.#start(context);
     let status: Outcome["status"] = "complete";
-    let result: unknown;
+    let result: Paths | undefined;
+    let isCertified: boolean | undefined;
     this.#running = { budget: job.budget, notes };
     try {
-      // The starting values may read the AI-state, so each pass asks for them.
-      const start = (): Args =>
-        language.startingValues(
-          () => context.program.nodes[0],
-          (_, leaf) => leaf.abstractInitial?.(context) ?? leaf.abstract(leaf.initial, context),
-          binding,
-        );
-      if (paper !== undefined) {
-        const lattice = new ArgsLattice(parameters.map(({ sort }) => binding.latticeOf(sort)));
-        let args: Args;
-        do result = paper.answer(id, args = start()); while (!lattice.leq(start(), args));
-      }
+      if (paper !== undefined) result = this.#answer(paper, context);
       if (this.#plan.gathers) {
-        for (const condition of context.gatherConditions(() => solver.pass(id, start, false))) {
-          conditions.push(condition);
-        }
+        for (const each of context.gatherConditions(() => solver.pass(start, false))) conditions.push(each);
       }
-      let checked: unknown;
+      let checked: ReturnType<Solver["pass"]>;
       do {
         solver.points = job.points
           ? new PointRecord(job.program.nodes.length, (compute) => this.#aside(compute))
           : undefined;
-        checked = collapse(results, solver.pass(id, start, true));
+        checked = solver.pass(start, true);
       } while (context.stale);
-      if (paper === undefined) result = checked;
-      else if (!isBelow(results, checked, result)) throw new Unverified("the closing check rejects the paper's answer");
-      for (const exit of context.findings.exits) result = joinEither(results, result, exit);
+      if (result !== undefined && !this.#isWithinAnswer(checked.result, result)) {
+        throw new Rejected("the closing check rejects the paper's answer");
+      }
+      const { hints } = checked;
+      // The check is not part of the analysis, so asking for it changes no verdict.
+      if (hints !== undefined) {
+        isCertified = false;
+        this.#aside(() => certify(this.blueprint, context, start, { ...checked, hints }));
+        isCertified = true;
+      }
+      result = this.#aside(() => results.collapse([...result ?? checked.result, ...context.findings.exits], 0n));
     } catch (error) {
-      if (!(error instanceof OutOfBudget || error instanceof Unverified)) throw error;
+      if (!(error instanceof OutOfBudget || error instanceof Unverified || error instanceof Rejected)) throw error;
       status = error instanceof OutOfBudget ? "budget" : "unverified";
       notes.add(error.message);
     } finally {
@@ -152,7 +175,8 @@ export class Engine {
       engine: this,
       status,
       context,
-      result: status === "unverified" && paper === undefined ? results.top : result,
+      result: result ?? results.top,
+      isCertified,
       points: status === "complete" ? solver.points : undefined,
       notes: [...notes],
       iterations: (paper ?? solver).iterations,
@@ -160,31 +184,71 @@ export class Engine {
     };
   }
 
-  describe(sort: Sort, value: unknown, program: Program): Description {
-    return describe(this.binding.latticeOf(sort), value, program, this.#focus);
+  describe(sort: Sort, paths: Paths, program: Program): Description {
+    return describe(this.binding.latticeOf(sort), paths, program, this.#focus);
   }
 
   /** Describes the arguments of a call, its program points aside. */
-  describeArguments({ routine, points }: Callable, args: Args, program: Program): Description {
+  describeArguments({ routine, points }: Callable, { value, condition }: Args, program: Program): Description {
     const isShown = (_: unknown, i: number): boolean => !points.includes(i);
     const sorts = routine.parameters.filter(isShown).map(({ sort }) => sort);
-    const values = args.filter(isShown);
-    if (sorts.length === 1) return this.describe(sorts[0], values[0], program);
-    return this.describe(this.language.stage.sorts.tuple(sorts), values, program);
+    const values = value.filter(isShown);
+    if (sorts.length === 1) return this.describe(sorts[0], [{ value: values[0], condition }], program);
+    return this.describe(this.language.stage.sorts.tuple(sorts), [{ value: values, condition }], program);
+  }
+
+  get #results(): Results {
+    return this.blueprint.resultsOf(this.language.stage.entry);
+  }
+
+  /** The arguments of the entry. They may read the AI-state, so each pass asks for them. */
+  #start(context: AnalysisContext): Arguments | undefined {
+    const { blueprint } = this.#linked;
+    const args = this.language.startingValues(
+      () => context.program.nodes[0],
+      (_, type) => type.abstractInitial?.(context) ?? type.abstract(type.initial, context),
+      this.binding,
+    );
+    return blueprint.argumentsOf(blueprint.stage.entry).values.adopt(args, blueprint.path) as Arguments | undefined;
+  }
+
+  /** What the paper's algorithm gives, once the starting values have stopped growing. */
+  #answer(paper: PaperSolver, context: AnalysisContext): Paths {
+    const { blueprint } = this.#linked;
+    const { path, stage: { entry } } = blueprint;
+    const lattice = blueprint.argumentsOf(entry);
+    const startOf = (): Args => path.under(path.start, () => lattice.close(this.#start(context)!));
+    for (;;) {
+      const args = startOf();
+      const answer = this.#results.close(paper.answer(entry.id, () => this.#start(context))) ?? [];
+      if (lattice.leq(startOf(), args)) return answer;
+    }
+  }
+
+  /** The paper's algorithm relates nothing outside a store, so only detached values are compared. */
+  #isWithinAnswer(checked: Paths, answer: Paths): boolean {
+    const { values } = this.#results;
+    const detached = (paths: Paths): unknown[] =>
+      paths.map(({ value, condition }) => values.family.path.under(condition, () => values.detach(value)));
+    const bounds = detached(answer);
+    const whole = bounds.length === 0 ? undefined : bounds.reduce((a, b) => values.join(a, b));
+    return detached(checked).every((value) => whole !== undefined && values.leq(value, whole));
   }
 
   #describeAt({ callable }: Frame, part: Step["part"], value: unknown, program: Program): Description {
     if (part === "argument") return this.describeArguments(callable, value as Args, program);
-    return this.describe(callable.routine.result, collapse(callable.result.values, value), program);
+    return this.describe(callable.routine.result, callable.result.collapse(value as Paths ?? [], 0n), program);
   }
 
   /** Computes something for a listener or a report. Its work and notes are not the analysis's. */
   #aside<T>(compute: () => T): T {
     const running = this.#running;
     this.#running = undefined;
-    const result = compute();
-    this.#running = running;
-    return result;
+    try {
+      return compute();
+    } finally {
+      this.#running = running;
+    }
   }
 
   #traceStep({ kind, frame, part, round, value, joined }: Step, whole: Program): TraceStep {
@@ -200,50 +264,55 @@ export class Engine {
     };
   }
 
-  /** The program with its leaves abstracted. Most programs are their own abstraction. */
-  abstractProgram(program: Program): Program {
-    const { leafOf } = this.binding;
+  /** The program with its values of base types abstracted. Most programs are their own abstraction. */
+  #abstractProgram(program: Program): Program {
+    const { typeOf } = this.binding;
     const root = this.language.programSort;
-    if (root === undefined || [...sortsWithin(root)].every((sort) => sort.kind !== "leaf" || leafOf(sort).exact)) {
+    if (root === undefined || [...sortsWithin(root)].every((sort) => sort.kind !== "leaf" || typeOf(sort).exact)) {
       return program;
     }
-    const context = new AnalysisContext(program);
-    return program.mapLeaves((sort, value) => leafOf(sort).abstract(value, context));
+    const context = new AnalysisContext(program, this.#results.closed);
+    return program.mapLeaves((sort, value) => typeOf(sort).abstract(value, context));
   }
 
   #link(): Linked {
     const { binding, configuration } = this;
-    const { stage, programSorts, latticeOf } = binding;
-    const { observed } = this.language;
-    const { partitions } = this.#plan;
-    const recursion = findRecursion(stage.routines, programSorts);
-    const callables: Callable[] = [];
+    const { stage } = binding;
+    const { observed, definition } = this.language;
+    const recursion = findRecursion(stage.routines, stage.programSorts);
+    const updates = new Map<Routine, Updates>();
     for (const routine of stage.routines) {
-      const updates = binding.updatesOf(
+      const own = binding.updatesOf(
         routine,
         configuration.paper && observed.has(routine) ? widenAtEveryPoint : undefined,
       );
-      const { loops = new Set<number>() } = recursion.get(routine) ?? {};
-      if (updates !== undefined) recursion.set(routine, { always: true, loops });
-      if (!recursion.has(routine) && !observed.has(routine)) continue;
-      const role = { loops, always: recursion.get(routine)?.always ?? false, observed: observed.has(routine), updates };
-      callables[routine.id] = new Callable(routine, latticeOf, programSorts, partitions, role);
+      if (own === undefined) continue;
+      updates.set(routine, own);
+      // A call between update functions is no jump, so its routines are no machine.
+      const { loops = new Set<number>(), machine = [] } = recursion.get(routine) ?? {};
+      for (const member of machine) delete recursion.get(member)?.machine;
+      recursion.set(routine, { always: true, loops });
     }
-    const { guards } = configuration;
-    const blueprint: Blueprint = {
-      stage,
-      programSorts,
+    const blueprint = new Blueprint(binding, {
       recursion,
       observed,
-      guards,
-      partitioned: partitions > 1,
-      latticeOf,
-      primitiveOf: (use) => binding.abstractOf(use),
-    };
+      updates,
+      assertions: definition.assertions ?? [],
+      guards: configuration.guards,
+      partitions: this.#plan.partitions,
+      // A CFA keeps its contexts in its environments.
+      context: definition.sharesCalls ? 0 : configuration.context,
+      cases: configuration.cases,
+      certifies: configuration.certify,
+    });
+    const callables: Callable[] = [];
+    for (const routine of stage.routines) {
+      if (blueprint.isWatched(routine)) callables[routine.id] = new Callable(routine, blueprint);
+    }
     let deep: Body[] | undefined;
     return {
+      blueprint,
       callables,
-      partitions,
       bodies: compileAbstract<Body>(blueprint, false),
       deepBodies: () => deep ??= compileAbstract<Body>(blueprint, true),
     };

@@ -1,11 +1,11 @@
 import { compileConcrete } from "../concrete/emit.ts";
 import { type Compiled, type Ending, Machine, type Observer, type Search } from "../concrete/machine.ts";
-import { Halt } from "../concrete/signal.ts";
+import { Halt } from "../instantiation/signal.ts";
 import type { Overflow } from "../instantiation/instantiation.ts";
 import { Program } from "../model/program.ts";
 import { Random } from "../model/random.ts";
 import type { ReadBeside } from "../model/source.ts";
-import type { Variant } from "../model/value.ts";
+import { nearestPoint, type Variant } from "../model/value.ts";
 import type { Assumption, Place } from "../model/analysis.ts";
 import { withinStack } from "../staging/stage.ts";
 import type { Language, Text } from "./language.ts";
@@ -102,10 +102,10 @@ export class Interpreter {
     for (const { value, breach } of endings) {
       if (breach !== undefined) {
         const { at, kind, message } = breach;
-        broken.set(`${at.point} ${kind}`, { ...program.placeOf(Math.max(at.point, 0)), kind, message });
+        broken.set(`${at.point} ${kind}`, { ...program.placeOf(Math.max(nearestPoint(at), 0)), kind, message });
       }
       if (value instanceof Halt && value.result === undefined) {
-        const point = value.at?.point ?? -1;
+        const point = value.at === undefined ? -1 : nearestPoint(value.at);
         failures.set(`${point} ${value.kind}`, { kind: value.kind, ...point < 0 ? {} : program.placeOf(point) });
       } else results.add(this.show(program, value));
       if (!options.all || results.size === MOST_RESULTS) break;
@@ -142,7 +142,7 @@ export class Interpreter {
     observed = false,
     root: Variant = machine.program.nodes[0],
   ): Iterable<Ending> {
-    const args = this.language.startingValues(() => root, (_, leaf) => leaf.initial);
+    const args = this.language.startingValues(() => root, (_, type) => type.initial);
     return machine.explore(this.#entry(observed), args, search);
   }
 

@@ -10,9 +10,9 @@ import { UNIT } from "../model/value.ts";
 import { checkSemantics } from "../skel/check.ts";
 import { restore } from "../skel/snapshot.ts";
 import type { Semantics } from "../skel/core.ts";
-import type { Leaf } from "../instantiation/leaf.ts";
+import type { BaseType } from "../values/base_type.ts";
 import type { Routine } from "../staging/code.ts";
-import { showSort, type Sort } from "../staging/sort.ts";
+import { showSort, type Sort } from "../model/sort.ts";
 import { type Stage, stage } from "../staging/stage.ts";
 import type { LanguageDefinition } from "./definition.ts";
 
@@ -99,8 +99,8 @@ export class Language {
     if (programSort === undefined) return Program.empty(source);
     const parsed = this.definition.parse?.(source, { read }) ?? { root: parseTerm(source) as Syntax };
     return load(source, parsed, programSort, (sort, raw, loading) => {
-      const leaf = binding.leafOf(sort);
-      return leaf.load === undefined ? raw : leaf.load(raw, loading);
+      const type = binding.typeOf(sort);
+      return type.load === undefined ? raw : type.load(raw, loading);
     });
   }
 
@@ -133,7 +133,7 @@ export class Language {
 
   /** @internal */
   bind(settings: Settings): Binding {
-    return new Binding(this.stage, this.definition, settings, this.programSort, this.#variation.fit);
+    return new Binding(this.stage, this.definition, settings, this.#variation.fit);
   }
 
   /** @internal The routines whose arguments and results are the values at a point. */
@@ -149,14 +149,14 @@ export class Language {
   /** @internal The arguments of the entry routine. */
   startingValues(
     program: () => unknown,
-    initial: (sort: Sort, leaf: Leaf) => unknown,
+    initial: (sort: Sort, type: BaseType) => unknown,
     binding: Binding = this.binding,
   ): unknown[] {
     const { parameters } = this.stage.entry;
     const start = (sort: Sort): unknown => {
       if (sort.kind === "tuple") return sort.items.length === 0 ? UNIT : sort.items.map(start);
-      if (sort.kind === "leaf" && binding.leafOf(sort).initial !== undefined) {
-        return initial(sort, binding.leafOf(sort));
+      if (sort.kind === "leaf" && binding.typeOf(sort).initial !== undefined) {
+        return initial(sort, binding.typeOf(sort));
       }
       throw new InputError(
         "instantiation error",

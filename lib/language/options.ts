@@ -47,6 +47,8 @@ export interface AnalysisOptions {
   readonly confirm?: boolean;
   /** Searches for inputs that make the unproved assertions fail. The search keeps a quarter of a `timeout`. */
   readonly witness?: boolean;
+  /** Has the plain interpreter check each solution, so that neither the solver nor the generated code is trusted. */
+  readonly certify?: boolean;
 }
 
 /** One complete way to analyse. */
@@ -58,6 +60,7 @@ export interface Configuration {
   readonly cases: number;
   readonly overflow: Overflow;
   readonly guards: boolean;
+  readonly certify: boolean;
   /** The work after which the next configuration is tried. */
   readonly work?: number;
 }
@@ -107,6 +110,7 @@ export function configurationsOf({ ladder }: LanguageDefinition, options: Analys
       cases: options.cases ?? rung.cases ?? 0,
       overflow: overflowOf(options),
       guards: options.guards ?? !paper,
+      certify: options.certify ?? false,
       work: rung.work,
     };
   });

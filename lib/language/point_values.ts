@@ -1,4 +1,4 @@
-import { UNREACHABLE } from "../abstract/describe.ts";
+import { UNREACHABLE } from "../values/describe.ts";
 import type { Around } from "../fixpoint/point_record.ts";
 import type { Name } from "../model/name.ts";
 import type { Program } from "../model/program.ts";

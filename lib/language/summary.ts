@@ -3,7 +3,7 @@ import { findAssumed } from "../abstract/findings.ts";
 import type { Callable } from "../fixpoint/callable.ts";
 import type { Program } from "../model/program.ts";
 import type { Alarm, Assumption, Call, Callee, Place, PointValues, Verdict } from "../model/analysis.ts";
-import type { Sort } from "../staging/sort.ts";
+import type { Sort } from "../model/sort.ts";
 import type { CallSyntax } from "./definition.ts";
 import type { Outcome } from "./engine.ts";
 import { LazyPointValues } from "./point_values.ts";
@@ -20,10 +20,23 @@ export function isProved(verdict: Verdict): boolean {
   return verdict === "proved" || verdict === "unreachable";
 }
 
-function verdictIn({ context: { findings: { held, failed } } }: Outcome, point: number): Verdict {
-  const mayHold = held.has(point) || held.has(-1);
-  if (failed.has(point) || failed.has(-1)) return mayHold ? "unknown" : "fails";
-  return mayHold ? "proved" : "unreachable";
+function verdictIn({ engine, context: { findings: { held, failed, reached } } }: Outcome, point: number): Verdict {
+  const isIn = (points: ReadonlySet<number>): boolean => points.has(point) || points.has(-1);
+  if (isIn(failed)) return isIn(held) ? "unknown" : "fails";
+  if (isIn(held)) return engine.judges ? "proved" : "unknown";
+  return isIn(reached) ? "unknown" : "unreachable";
+}
+
+/**
+ * The points that get a verdict: the declared assertions, and wherever else a rule has judged one. A failure whose place
+ * was lost is reported at the root, if there is no other assertion to bear it.
+ */
+export function assertionsOf(outcomes: readonly Outcome[], declared: readonly number[]): number[] {
+  const points = new Set(declared);
+  const findings = outcomes.flatMap(({ status, context }) => status === "complete" ? context.findings : []);
+  for (const { held, failed } of findings) for (const point of [...held, ...failed]) points.add(point);
+  const isLost = points.delete(-1) && points.size === 0 && findings.some(({ failed }) => failed.has(-1));
+  return isLost && outcomes[0].context.program.nodes.length > 0 ? [0] : [...points];
 }
 
 /** The most that several complete analyses say of an assertion. With none, it is unknown. */

@@ -1,6 +1,7 @@
 import { type InputLog, Machine } from "../concrete/machine.ts";
-import { Halt } from "../concrete/signal.ts";
+import { Halt } from "../instantiation/signal.ts";
 import type { Program } from "../model/program.ts";
+import { nearestPoint } from "../model/value.ts";
 import { Random } from "../model/random.ts";
 import type { WitnessInput } from "../model/analysis.ts";
 import { type Interpreter, randomSearch } from "./interpreter.ts";
@@ -57,7 +58,8 @@ export function findWitnesses(
     const search = randomSearch(program, random, "sampled", random.fraction() * Math.min(1, run / WARM_UP));
     for (const { value, inputs, breach } of interpreter.explore(machine, search)) {
       if (breach !== undefined) continue;
-      const point = value instanceof Halt && value.kind === "assertion" ? value.at?.point : undefined;
+      const at = value instanceof Halt && value.kind === "assertion" ? value.at : undefined;
+      const point = at && Math.max(nearestPoint(at), 0);
       if (point !== undefined && wanted.delete(point)) found.set(point, inputsOf(program, inputs));
     }
     // A run that chose nothing and ended has shown all that there is.

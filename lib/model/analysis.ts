@@ -158,8 +158,10 @@ export interface Analysis {
   readonly file: string;
   /** The language's name. */
   readonly language: string;
-  /** "unverified": the closing check rejected the answer. "budget": the analysis was cut short. */
+  /** "unverified": a check rejected the answer. "budget": the analysis was cut short. */
   readonly status: "complete" | "unverified" | "budget" | "error";
+  /** With `certify`: whether the plain interpreter has accepted every solution that this analysis rests on. */
+  readonly certified?: boolean;
   /** With the status "error". */
   readonly error?: { readonly message: string } & Partial<Place>;
   /** The program's final value. Absent with the status "error" or "budget". */

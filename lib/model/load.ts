@@ -1,4 +1,4 @@
-import { showSort, type Sort } from "../staging/sort.ts";
+import { showSort, type Sort } from "./sort.ts";
 import { InputError } from "./input_error.ts";
 import type { Integer } from "./integer.ts";
 import type { Name } from "./name.ts";

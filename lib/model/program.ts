@@ -1,5 +1,5 @@
 import type { Assumption, Place } from "./analysis.ts";
-import type { Sort } from "../staging/sort.ts";
+import type { Sort } from "./sort.ts";
 import type { Integer } from "./integer.ts";
 import type { Name } from "./name.ts";
 import { LineIndex, type Source, type Span } from "./source.ts";

@@ -12,6 +12,9 @@ export const BUILT = -1;
 /** The `point` of an abstract value that stands for everything with its constructor. */
 export const ANY = -2;
 
+/** The `point` of an abstract value of a recursive type that is folded. */
+export const FOLDED = -3;
+
 /**
  * A constructor with its argument, or a closure with what it captures. A node of the program is one too, and is its
  * own abstraction. An abstract value lists its alternatives through `next`, by ascending `tag` and `point`.
@@ -27,19 +30,29 @@ export class Variant {
   declare size: number;
   /** The next alternative. Always `null` in a concrete value. */
   declare next: Variant | null;
+  /** For a term that the semantics built: the program point that it was evaluating. Otherwise -1. */
+  declare readonly origin: number;
 
   /** By default a single alternative that is no part of the program. */
-  constructor(tag: number, payload: unknown, point: number = BUILT, size = 1, next: Variant | null = null) {
+  constructor(
+    tag: number,
+    payload: unknown,
+    point: number = BUILT,
+    size = 1,
+    next: Variant | null = null,
+    origin = -1,
+  ) {
     this.tag = tag;
     this.payload = payload;
     this.point = point;
     this.size = size;
     this.next = next;
+    this.origin = origin;
   }
 
   /** This alternative without the others. */
   alone(): Variant {
-    return this.next === null ? this : new Variant(this.tag, this.payload, this.point, this.size);
+    return this.next === null ? this : new Variant(this.tag, this.payload, this.point, this.size, null, this.origin);
   }
 
   /** Each alternative, alone. */
@@ -48,4 +61,9 @@ export class Variant {
     for (let each = this.next; each !== null; each = each.next) all.push(each.alone());
     return all;
   }
+}
+
+/** The nearest program point to a term: its own, or else its origin; -1 if it has neither, or has several. */
+export function nearestPoint({ point, origin, next }: Variant): number {
+  return next !== null ? -1 : point >= 0 ? point : origin;
 }

@@ -4,7 +4,7 @@
  */
 import type { Span } from "../model/source.ts";
 import type { ValueDeclaration } from "../skel/core.ts";
-import type { Sort } from "./sort.ts";
+import type { Sort } from "../model/sort.ts";
 
 /** A variable. Identity is object identity. */
 export interface Local {
@@ -15,7 +15,14 @@ export interface Local {
 /** A term, which cannot fail. */
 export type Atom =
   | Local
-  | { readonly kind: "construct"; readonly sort: Sort; readonly tag: number; readonly payload: Atom }
+  | {
+    readonly kind: "construct";
+    readonly sort: Sort;
+    readonly tag: number;
+    readonly payload: Atom;
+    /** For a term of the program's own types: the term under evaluation, where any failure in it is reported. */
+    readonly origin?: Local;
+  }
   | { readonly kind: "tuple"; readonly sort: Sort; readonly items: readonly Atom[] };
 
 /** An unspecified value at one choice of type arguments. Plain tuples among its arguments are spread. */
@@ -87,7 +94,8 @@ export function childrenOf(code: Code): readonly Code[] {
 
 function localsOf(atom: Atom): Local[] {
   if (atom.kind === "local") return [atom];
-  return atom.kind === "construct" ? localsOf(atom.payload) : atom.items.flatMap(localsOf);
+  if (atom.kind === "tuple") return atom.items.flatMap(localsOf);
+  return atom.origin === undefined ? localsOf(atom.payload) : [atom.origin, ...localsOf(atom.payload)];
 }
 
 /** Finds the locals that code reads and does not bind. */

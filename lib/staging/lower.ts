@@ -3,7 +3,8 @@ import type { Arm, Skeleton, Term, ValueDeclaration, Variable } from "../skel/co
 import { type Atom, type Code, isStep, type Local, local } from "./code.ts";
 import { type Bindings, matchTree } from "./match_tree.ts";
 import { type Curried, receive, type Routines, withLocal } from "./routines.ts";
-import { type Sort, type SortTable, spread } from "./sort.ts";
+import { type Sort, spread } from "../model/sort.ts";
+import type { SortTable } from "./sort_table.ts";
 
 /** A step that waits for the code that follows it. */
 type Prefix = (body: Code) => Code;
@@ -27,6 +28,10 @@ function holdsLeaf(root: Sort): boolean {
 export interface Surroundings {
   readonly sorts: SortTable;
   readonly routines: Routines;
+  /** The variants that programs are made of. */
+  readonly programSorts: ReadonlySet<Sort>;
+  /** Is told whenever the semantics builds a term of those. */
+  onTerm(): void;
   instance(declaration: ValueDeclaration, typeArgs: readonly Sort[]): Curried;
 }
 
@@ -40,7 +45,10 @@ export class Lowering {
   readonly #typeArgs: readonly Sort[];
   readonly #values = new Map<Variable, Local>();
 
-  constructor(around: Surroundings, typeArgs: readonly Sort[]) {
+  readonly #subject?: Local;
+
+  constructor(around: Surroundings, typeArgs: readonly Sort[], parameters: readonly Local[]) {
+    this.#subject = parameters.find(({ sort }) => around.programSorts.has(sort));
     this.#around = around;
     this.#routines = around.routines;
     this.#typeArgs = typeArgs;
@@ -168,8 +176,12 @@ export class Lowering {
     switch (term.kind) {
       case "variable":
         return this.#values.get(term.variable)!;
-      case "construct":
-        return { kind: "construct", sort, tag: term.index, payload: this.#atom(term.payload, prefixes) };
+      case "construct": {
+        const isTerm = this.#around.programSorts.has(sort);
+        if (isTerm) this.#around.onTerm();
+        const origin = isTerm ? this.#subject : undefined;
+        return { kind: "construct", sort, tag: term.index, payload: this.#atom(term.payload, prefixes), origin };
+      }
       case "tuple":
         return { kind: "tuple", sort, items: term.items.map((item) => this.#atom(item, prefixes)) };
       case "global":

@@ -1,7 +1,7 @@
 /** Compiles patterns to decision trees (Maranget, "Compiling pattern matching to good decision trees", 2008). */
 import type { Pattern, Variable } from "../skel/core.ts";
 import { type Atom, type Code, FAIL, local } from "./code.ts";
-import { isUnit } from "./sort.ts";
+import { isUnit } from "../model/sort.ts";
 
 /** The values that a pattern gave its variables. */
 export type Bindings = readonly (readonly [Variable, Atom])[];

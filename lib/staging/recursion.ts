@@ -1,6 +1,6 @@
 /** Finds, ahead of any program, the calls that can close a cycle. The others need no bookkeeping. */
 import { type Atom, childrenOf, type Code, type Local, type Routine } from "./code.ts";
-import type { Sort } from "./sort.ts";
+import type { Sort } from "../model/sort.ts";
 
 /** What the solver must know of a routine that lies on a cycle of the call graph. */
 export interface Recursion {
@@ -8,13 +8,17 @@ export interface Recursion {
   always: boolean;
   /** Otherwise, the constructors of its first program point on which it is called again, as on a loop. */
   readonly loops: Set<number>;
+  /** Present if it is part of a machine: a group of routines whose calls of one another are all tail calls. */
+  machine?: ReadonlySet<Routine>;
 }
 
-function calleesOf(routine: Routine): Set<Routine> {
+/** With `waited`, only the callees whose result the routine goes on to use. */
+function calleesOf(routine: Routine, waited = false): Set<Routine> {
   const callees = new Set<Routine>();
   const pending = [routine.body];
   for (let code = pending.pop(); code; code = pending.pop()) {
-    if (code.kind === "call" && code.target.kind === "routine") callees.add(code.target);
+    const step = !waited ? code : code.kind === "let" ? code.bound : undefined;
+    if (step?.kind === "call" && step.target.kind === "routine") callees.add(step.target);
     pending.push(...childrenOf(code));
   }
   return callees;
@@ -22,7 +26,7 @@ function calleesOf(routine: Routine): Set<Routine> {
 
 /** For each routine, by id, all that it calls, directly or not. */
 export function reachOf(routines: readonly Routine[]): ReadonlySet<Routine>[] {
-  const direct = routines.map(calleesOf);
+  const direct = routines.map((routine) => calleesOf(routine));
   return direct.map((callees) => {
     const reached = new Set(callees);
     for (const routine of reached) direct[routine.id].forEach((next) => reached.add(next));
@@ -78,6 +82,13 @@ export function findRecursion(routines: readonly Routine[], programSorts: Readon
       }
     };
     visit(caller.body, undefined);
+  }
+
+  for (const [routine, { always, machine }] of found) {
+    if (!always || machine !== undefined) continue;
+    const group = new Set([...reach[routine.id]].filter((other) => reach[other.id].has(routine)));
+    if ([...group].some((member) => [...calleesOf(member, true)].some((callee) => group.has(callee)))) continue;
+    for (const [member, recursion] of found) if (group.has(member)) recursion.machine = group;
   }
   return found;
 }

@@ -9,7 +9,8 @@ import {
   type PrimitiveUse,
   type Routine,
 } from "./code.ts";
-import { type Case, isPlainTuple, isUnit, type Sort, type SortTable, spread } from "./sort.ts";
+import { type Case, isPlainTuple, isUnit, type Sort, spread } from "../model/sort.ts";
+import type { SortTable } from "./sort_table.ts";
 
 /** A function as its callers see it: it takes `captured`, then its arguments one at a time. */
 export interface Curried {

@@ -1,14 +1,19 @@
 import { InputError } from "../model/input_error.ts";
 import type { Semantics, Skeleton, ValueDeclaration } from "../skel/core.ts";
-import type { Liveness, PrimitiveUse, Routine } from "./code.ts";
+import type { Liveness, Local, PrimitiveUse, Routine } from "./code.ts";
 import { Lowering, signatureOf } from "./lower.ts";
 import { type Curried, receive, Routines } from "./routines.ts";
-import { type Sort, SortTable } from "./sort.ts";
+import { type Sort, sortsWithin } from "../model/sort.ts";
+import { SortTable } from "./sort_table.ts";
 
 /** All of a semantics that one entry point can reach, as first-order code. */
 export interface Stage {
   readonly semantics: Semantics;
   readonly sorts: SortTable;
+  /** The variants that programs are made of. */
+  readonly programSorts: ReadonlySet<Sort>;
+  /** Whether the semantics builds terms of those, as one in small steps does. */
+  readonly buildsTerms: boolean;
   /** By `id`. */
   readonly routines: readonly Routine[];
   readonly primitives: readonly PrimitiveUse[];
@@ -47,8 +52,17 @@ export function stage(semantics: Semantics, entry: Skeleton, applied: boolean): 
   const queue: (() => void)[] = [];
   let erased: ValueDeclaration | undefined;
 
-  const lowering = (typeArgs: readonly Sort[], ancestry?: Ancestry): Lowering =>
-    new Lowering({ sorts, routines, instance: (value, args) => instance(value, args, ancestry) }, typeArgs);
+  const programSorts = new Set<Sort>();
+  let buildsTerms = false;
+
+  function lowering(typeArgs: readonly Sort[], parameters: readonly Local[], ancestry?: Ancestry): Lowering {
+    const instanceOf = (value: ValueDeclaration, args: readonly Sort[]): Curried => instance(value, args, ancestry);
+    return new Lowering(
+      { sorts, routines, programSorts, instance: instanceOf, onTerm: () => buildsTerms = true },
+      typeArgs,
+      parameters,
+    );
+  }
 
   function instance(declaration: ValueDeclaration, typeArgs: readonly Sort[], parent?: Ancestry): Curried {
     const { name, body } = declaration;
@@ -69,7 +83,7 @@ export function stage(semantics: Semantics, entry: Skeleton, applied: boolean): 
       const routine = target = routines.add(name, "named", result, received.parameters);
       queue.push(() => {
         routine.body = routines.outline(
-          lowering(typeArgs, { declaration, parent }).application(body, received.atoms),
+          lowering(typeArgs, received.parameters, { declaration, parent }).application(body, received.atoms),
           result,
         );
       });
@@ -82,11 +96,14 @@ export function stage(semantics: Semantics, entry: Skeleton, applied: boolean): 
   let result = sorts.of(entry.type);
   for (; applied && result.kind === "function"; result = result.args[1]) args.push(result.args[0]);
   const { parameters, atoms } = receive(args);
+  const root = parameters.find(({ sort }) => sort.kind === "variant")?.sort;
+  for (const sort of root ? [root, ...sortsWithin(root)] : []) if (sort.kind === "variant") programSorts.add(sort);
   const main = routines.add("entry", "entry", result, parameters);
   withinStack(semantics, () => {
-    main.body = lowering([]).skeleton(entry, atoms);
+    main.body = lowering([], parameters).skeleton(entry, atoms);
     for (const lower of queue) lower();
     routines.finish(erased !== undefined);
   });
-  return { semantics, sorts, routines: routines.all, primitives, entry: main, liveness: routines.liveness, erased };
+  const { all, liveness } = routines;
+  return { semantics, sorts, programSorts, buildsTerms, routines: all, primitives, entry: main, liveness, erased };
 }

@@ -1,9 +1,12 @@
 /** Calls a primitive or an update function on samples, and checks what it gives. */
-import { Fact } from "../abstract/fact.ts";
+import { Fact } from "../values/fact.ts";
 import { Findings } from "../abstract/findings.ts";
+import { onLoan } from "../abstract/primitive_calls.ts";
+import { pathsOf } from "../abstract/results.ts";
 import { Machine } from "../concrete/machine.ts";
-import { Choices, Halt } from "../concrete/signal.ts";
+import { Choices, Halt } from "../instantiation/signal.ts";
 import type { Updates } from "../instantiation/instantiation.ts";
+import type { Closed } from "../values/path.ts";
 import type { Random } from "../model/random.ts";
 import type { PrimitiveUse, Routine } from "../staging/code.ts";
 import { isRuledOut } from "./containment.ts";
@@ -54,7 +57,7 @@ function refinedBy(fixture: Fixture, claim: Claim, sample: Sample, fact: Fact, c
     fixture.contains(sort, abstract, sample.concrete),
     () =>
       `${cause()} refines ${fixture.describe(sort, sample.abstract)} to ${fixture.describe(sort, abstract)}; ` +
-      "the fact, a tie or the type's `refine` is wrong",
+      "the fact, or the type's `refine` is wrong",
   );
   return { ...sample, abstract };
 }
@@ -96,7 +99,15 @@ export function apply(
   const results = given instanceof Choices ? someOf(given, fixture, random) : given === undefined ? [] : [given];
   const findings = context.findings = new Findings();
   fixture.test(claim, abstractCall);
-  const abstract = binding.abstractOf(use)(...args.map((arg) => arg.abstract), context);
+  const { path: on } = fixture;
+  const before = on.condition;
+  const forks = pathsOf(
+    fixture.engine.blueprint.primitiveOf(use).call(args.map((arg) => arg.abstract), context),
+    on.condition,
+  );
+  on.condition = before;
+  const forkOf = (concrete: unknown): Closed | undefined =>
+    forks.find(({ value, condition }) => on.under(condition, () => fixture.contains(sort, value, concrete)));
   fixture.test(claim);
   const differs = (concretely: string, abstractly: string): string =>
     `${call()} ${concretely},\nbut ${abstractCall()} ${abstractly}`;
@@ -104,8 +115,8 @@ export function apply(
     if (!(concrete instanceof Halt)) {
       expect(
         claim,
-        fixture.contains(sort, abstract, concrete),
-        () => differs(`gives ${fixture.show({ sort, concrete })}`, `gives ${fixture.describe(sort, abstract)}`),
+        forkOf(concrete) !== undefined,
+        () => differs(`gives ${fixture.show({ sort, concrete })}`, `gives ${fixture.describePaths(sort, forks)}`),
       );
     } else if (concrete.result === undefined) {
       expect(claim, !isRuledOut(concrete, findings), () => differs(`stops (${concrete.kind})`, "does not report that"));
@@ -113,20 +124,30 @@ export function apply(
       const final = { sort: binding.stage.entry.result, concrete: concrete.result };
       expect(
         claim,
-        findings.exits.some((exit) => fixture.contains(final.sort, exit, final.concrete)),
+        findings.exits.some(({ value, condition }) =>
+          on.under(condition, () => fixture.contains(final.sort, value, final.concrete))
+        ),
         () => differs(`ends the run with ${fixture.show(final)}`, "reports no such exit"),
       );
     }
   }
   const concrete = random.pick(results);
   if (concrete === undefined || concrete instanceof Halt) return undefined;
-  return learn(
-    fixture,
-    claim,
-    { sort, concrete, abstract },
-    { ...path, live: [...new Set([...args, ...path.live])] },
-    call,
-  );
+  const live = [...new Set([...args, ...path.live])];
+  const { value: abstract, condition } = forkOf(concrete)!;
+  const result = { sort, concrete, abstract };
+  for (const sample of condition.state === before.state ? [] : live) {
+    const describe = (): string => fixture.describe(sample.sort, sample.abstract);
+    expect(
+      claim,
+      on.under(condition, () => fixture.contains(sample.sort, sample.abstract, sample.concrete)),
+      () =>
+        `${call()} gives ${fixture.show(result)} while ${fixture.show(sample)} is live,\n` +
+        `but its fact refines ${describe()} to ${on.under(condition, describe)}`,
+    );
+  }
+  on.condition = condition;
+  return learn(fixture, claim, result, { ...path, live }, call);
 }
 
 function grown(fixture: Fixture, claim: Claim, member: string, sample: Sample, abstract: unknown): Sample {
@@ -138,7 +159,7 @@ function grown(fixture: Fixture, claim: Claim, member: string, sample: Sample, a
       `\`${member}\` turns ${fixture.describe(sort, sample.abstract)}, which holds ${fixture.show(sample)}, ` +
       `into ${fixture.describe(sort, abstract)}`,
   );
-  return { ...sample, abstract };
+  return fixture.adopted({ ...sample, abstract });
 }
 
 /** The arguments of a call, after `update_in`. */
@@ -150,7 +171,8 @@ export function updateIn(
 ): readonly Sample[] {
   if (updates.before === undefined) return args;
   const claim = fixture.test(fixture.claims.of("update", routine.name));
-  const updated = updates.before(args.map(({ abstract }) => abstract), fixture.context);
+  const given = args.map(({ abstract }) => abstract);
+  const updated = onLoan(fixture.context, fixture.path, () => updates.before!(given, fixture.context));
   return args.map((arg, i) => grown(fixture, claim, "before", arg, updated[i]));
 }
 
@@ -164,6 +186,7 @@ export function updateOut(
 ): Sample {
   if (updates.after === undefined) return result;
   const claim = fixture.test(fixture.claims.of("update", routine.name));
-  const updated = updates.after(args.map(({ abstract }) => abstract), result.abstract, fixture.context);
+  const given = args.map(({ abstract }) => abstract);
+  const updated = onLoan(fixture.context, fixture.path, () => updates.after!(given, result.abstract, fixture.context));
   return grown(fixture, claim, "after", result, updated);
 }

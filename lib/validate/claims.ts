@@ -8,7 +8,7 @@ export const TYPE_LAWS = {
   chain: "widening stops",
   monotonic: "γ is monotonic",
   abstract: "abstract contains its value",
-  forget: "forget loses no value",
+  detach: "detach loses no value",
 } as const;
 
 /** What is asked of the other kinds of subject. */

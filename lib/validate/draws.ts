@@ -1,7 +1,7 @@
-import type { Fact } from "../abstract/fact.ts";
+import type { Fact } from "../values/fact.ts";
 import type { Random } from "../model/random.ts";
 import type { PrimitiveUse } from "../staging/code.ts";
-import type { Sort } from "../staging/sort.ts";
+import type { Sort } from "../model/sort.ts";
 import { apply } from "./calls.ts";
 import { expect } from "./claims.ts";
 import { randomValue } from "./terms.ts";
@@ -61,17 +61,23 @@ export class Draws {
   /** What one round of a random loop makes of `head`. Equal choices give the same loop. */
   round(head: Sample, random: Random): Sample | undefined {
     const body = new Draws(this.fixture, this.#repertoire, random);
-    body.#live.push(head);
-    body.#roots = [head.sort];
-    return body.#computed(head.sort, 2) ?? body.one(head.sort, 0);
+    const { fixture } = this;
+    // Each round has a path of its own, as at the head of a loop.
+    return fixture.path.under(fixture.path.start, () => {
+      body.#live.push(fixture.adopted(head));
+      body.#roots = [head.sort];
+      const result = body.#computed(head.sort, 2) ?? body.one(head.sort, 0);
+      return result && fixture.detach(result);
+    });
   }
 
   /** A sample of a sort; `undefined` if none could be made. */
   one(sort: Sort, depth: number = DEPTH): Sample | undefined {
     if (this.fixture.binding.programSorts.has(sort)) return this.random.pick(this.fixture.kept(sort));
     const way = this.random.pick(this.#waysTo(sort, depth));
-    const sample = this.#drawn(sort, way, depth - 1) ?? this.#drawn(sort, "harvested", 0) ??
+    const drawn = this.#drawn(sort, way, depth - 1) ?? this.#drawn(sort, "harvested", 0) ??
       this.#drawn(sort, "generated", 0) ?? this.#built(sort, depth - 1);
+    const sample = drawn && this.fixture.adopted(drawn);
     if (sample !== undefined && !this.#live.includes(sample)) this.#live.push(sample);
     return sample;
   }
@@ -95,13 +101,13 @@ export class Draws {
     return applied?.result;
   }
 
-  /** Checks a primitive on arguments that are read from wide stores, so that they have ties and a guard has an effect. */
+  /** Checks a primitive on arguments that are read from wide stores, so that they have symbols and a guard has an effect. */
   callOnStores(use: PrimitiveUse): void {
     const { fixture, random } = this;
     const { stores, tests } = this.#repertoire;
     const wide = stores.flatMap((sort) => [sort, sort]).flatMap((sort) => {
       const [a, b] = this.each([sort, sort], 1) ?? [];
-      return a ? [fixture.join(a, b, random.below(2) === 1)] : [];
+      return a ? [fixture.adopted(fixture.join(a, b, random.below(2) === 1))] : [];
     });
     [this.#live, this.#roots] = [wide, stores];
     for (let left = tests.length > 0 ? random.below(3) : 0; left > 0; left--) this.call(random.pick(tests), 1);
@@ -112,7 +118,7 @@ export class Draws {
   #generated(sort: Sort): unknown {
     const { fixture } = this;
     fixture.law(sort, "abstract");
-    return randomValue(fixture.binding.leafOf(sort), this.random, fixture.program);
+    return randomValue(fixture.binding.typeOf(sort), this.random, fixture.program);
   }
 
   #waysTo(sort: Sort, depth: number): readonly Way[] {
@@ -180,12 +186,12 @@ export class Draws {
     return this.#live[at];
   }
 
-  /** Another member of a sample's abstract value, or of ⊤. The ties of the first say nothing of it. */
+  /** Another member of a sample's abstract value, or of ⊤. The symbols of the first say nothing of it. */
   #moved(sort: Sort, depth: number): Sample | undefined {
     const { fixture } = this;
     const sample = this.one(sort, depth);
     if (sample === undefined) return undefined;
-    const abstract = this.random.below(3) === 2 ? fixture.lattice(sort).top : fixture.forget(sample).abstract;
+    const abstract = this.random.below(3) === 2 ? fixture.lattice(sort).top : fixture.detach(sample).abstract;
     const concrete = [this.#generated(sort), sample.concrete].find((each) =>
       each !== undefined && fixture.contains(sort, abstract, each)
     );

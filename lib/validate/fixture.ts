@@ -1,13 +1,14 @@
-import { describe } from "../abstract/describe.ts";
-import { AnalysisContext } from "../abstract/findings.ts";
-import type { Lifted } from "../abstract/lifted.ts";
-import { Tuples } from "../abstract/tuples.ts";
-import type { VariantLattice } from "../abstract/variants.ts";
+import { ALL_LIVE, type Closed, type Path } from "../values/path.ts";
+import { describe } from "../values/describe.ts";
+import type { AnalysisContext } from "../abstract/findings.ts";
+import type { Lifted } from "../values/lifted.ts";
+import { Tuples } from "../values/tuples.ts";
+import type { VariantLattice } from "../values/variants.ts";
 import type { Binding } from "../instantiation/binding.ts";
 import type { Engine } from "../language/engine.ts";
 import type { Program } from "../model/program.ts";
 import { ANY, UNIT, Variant } from "../model/value.ts";
-import { showSort, type Sort } from "../staging/sort.ts";
+import { showSort, type Sort } from "../model/sort.ts";
 import { type Claim, type Claims, expect, type TYPE_LAWS, Violation } from "./claims.ts";
 
 /** A concrete value, with an abstract one that contains it. */
@@ -25,8 +26,8 @@ function clipped(text: string): string {
 }
 
 /**
- * One program, one AI-state, and samples that could all be live on one path of its analysis, so that the ties between
- * them are true. Every sample is checked as it is made: the first `Violation` is at the operation at fault.
+ * One program, one AI-state, and samples that could all be live on one path of its analysis, so that what their symbols
+ * say is true. Every sample is checked as it is made: the first `Violation` is at the operation at fault.
  */
 export class Fixture {
   readonly engine: Engine;
@@ -48,7 +49,7 @@ export class Fixture {
 
   get context(): AnalysisContext {
     if (this.#context !== undefined) return this.#context;
-    this.#context = new AnalysisContext(this.engine.abstractProgram(this.program));
+    this.#context = this.engine.contextFor(this.program);
     this.#context.closing = true;
     return this.#context;
   }
@@ -57,11 +58,25 @@ export class Fixture {
   attempt(action: () => void): Violation | undefined {
     this.test(this.claims.of("programs", this.engine.language.name));
     try {
+      // The samples that are kept are detached, so each attempt can start from a path that knows nothing.
+      this.path.begin();
+      this.path.roots = ALL_LIVE;
       action();
     } catch (error) {
       if (error instanceof Violation) return error;
       return new Violation(this.#suspect!, `${this.#doing?.() ?? "it"} throws ${error}`);
     }
+  }
+
+  /** The path that the samples lie on. */
+  get path(): Path {
+    return this.context.path!;
+  }
+
+  /** The sample with symbols on the path, so that guards can refine it. */
+  adopted(sample: Sample): Sample {
+    const abstract = this.lattice(sample.sort).adopt(sample.abstract, this.path);
+    return abstract === sample.abstract || abstract === undefined ? sample : { ...sample, abstract };
   }
 
   /** Starts a check of a claim. `doing` names the call that is about to be made. */
@@ -88,8 +103,15 @@ export class Fixture {
   }
 
   describe(sort: Sort, abstract: unknown): string {
-    const { text } = describe(this.lattice(sort), abstract, this.context.program);
-    return clipped(abstract === undefined ? text : this.#bracketed(sort, text));
+    return this.describePaths(
+      sort,
+      abstract === undefined ? [] : [{ value: abstract, condition: this.path.condition }],
+    );
+  }
+
+  describePaths(sort: Sort, paths: readonly Closed[]): string {
+    const { text } = describe(this.lattice(sort), paths, this.context.program);
+    return clipped(paths.length === 0 ? text : this.#bracketed(sort, text));
   }
 
   /** The samples of a sort that a run has met. */
@@ -99,7 +121,8 @@ export class Fixture {
 
   /** Adds a sample, and those inside it, to those that later checks draw on. */
   keep(sample: Sample): void {
-    for (const each of this.within(sample)) {
+    for (const part of this.within(sample)) {
+      const each = { ...part, abstract: this.lattice(part.sort).detach(part.abstract) };
       const samples = this.#kept.get(each.sort);
       if (samples === undefined) this.#kept.set(each.sort, [each]);
       else samples.push(each);
@@ -120,9 +143,9 @@ export class Fixture {
 
   /** What a run and an analysis start with. */
   initial(sort: Sort): Sample {
-    const leaf = this.binding.leafOf(sort);
-    if (leaf.abstractInitial === undefined) return this.abstracted(sort, leaf.initial);
-    return this.#lifted(sort, leaf.initial, "abstractInitial", () => leaf.abstractInitial!(this.context));
+    const type = this.binding.typeOf(sort);
+    if (type.abstractInitial === undefined) return this.abstracted(sort, type.initial);
+    return this.#lifted(sort, type.initial, "abstractInitial", () => type.abstractInitial!(this.context));
   }
 
   construct(sort: Sort, tag: number, payload: Sample): Sample {
@@ -140,15 +163,17 @@ export class Fixture {
     if (sort.kind === "leaf") return [];
     if (sort.kind === "tuple") {
       const members = Tuples.membersOf(abstract);
-      // Of several members, the one that holds the value may have the ties of another path.
+      // Of several members, the one that holds the value may have the symbols of another path.
       const member = members.length === 1
         ? members[0]
-        : this.lattice(sort).forget(members.find((each) => this.contains(sort, each, concrete))) as unknown[];
+        : this.lattice(sort).detach(members.find((each) => this.contains(sort, each, concrete))) as unknown[];
       return sort.items.map((item, i) => ({ sort: item, concrete: (concrete as unknown[])[i], abstract: member[i] }));
     }
     const { tag, payload, point } = concrete as Variant;
-    let cell = abstract as Variant;
+    const lattice = this.lattice(sort) as VariantLattice;
+    let cell = lattice.alternativesOf(abstract as Variant);
     while (cell.tag !== tag || (cell.point !== ANY && cell.point !== point)) cell = cell.next!;
+    cell = lattice.select(abstract as Variant, cell) ?? cell;
     return [{ sort: sort.cases.find((each) => each.tag === tag)!.payload, concrete: payload, abstract: cell.payload }];
   }
 
@@ -197,17 +222,18 @@ export class Fixture {
     );
   }
 
-  /** A sample of an unspecified type, without its ties. */
-  forget(sample: Sample): Sample {
+  /** A sample of an unspecified type, with no symbol of the path. */
+  detach(sample: Sample): Sample {
     const { sort, concrete } = sample;
-    if (this.binding.leafOf(sort).forget === undefined) return sample;
-    const claim = this.law(sort, "forget");
-    const abstract = this.lattice(sort).forget(sample.abstract);
+    const { detach, forget } = this.binding.typeOf(sort);
+    if (!detach && !forget) return { ...sample, abstract: this.lattice(sort).detach(sample.abstract) };
+    const claim = this.law(sort, "detach");
+    const abstract = this.lattice(sort).detach(sample.abstract);
     expect(
       claim,
       this.contains(sort, abstract, concrete),
       () =>
-        `forget(${this.describe(sort, sample.abstract)}) is ${this.describe(sort, abstract)}, ` +
+        `detach(${this.describe(sort, sample.abstract)}) is ${this.describe(sort, abstract)}, ` +
         `which has lost ${this.show(sample)}`,
     );
     return { sort, concrete, abstract };
@@ -227,6 +253,6 @@ export class Fixture {
   }
 
   #bracketed(sort: Sort, text: string): string {
-    return sort.kind === "leaf" && this.binding.leafOf(sort).isStore ? `{${text}}` : text;
+    return sort.kind === "leaf" && this.binding.typeOf(sort).isStore ? `{${text}}` : text;
   }
 }

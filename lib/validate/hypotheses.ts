@@ -4,7 +4,7 @@ import type { Engine } from "../language/engine.ts";
 import { InputError } from "../model/input_error.ts";
 import type { PrimitiveUse } from "../staging/code.ts";
 import { signatureOf } from "../staging/lower.ts";
-import { isUnit, type Sort, sortsWithin } from "../staging/sort.ts";
+import { isUnit, type Sort, sortsWithin } from "../model/sort.ts";
 import { updateIn, updateOut } from "./calls.ts";
 import type { Draws, Repertoire } from "./draws.ts";
 import { EXPERIMENTS } from "./laws.ts";
@@ -75,7 +75,7 @@ export function hypothesesOf(engine: Engine, claims: Claims): { hypotheses: Hypo
     if (instances.length === 0) hypotheses.push({ claim: claims.ofType(name, "order"), ifUntested: NEVER_USED });
     for (const sort of instances) {
       for (const law of Object.keys(EXPERIMENTS) as (keyof typeof TYPE_LAWS)[]) {
-        if (law === "forget" && binding.leafOf(sort).forget === undefined) continue;
+        if (law === "detach" && !(binding.typeOf(sort).detach ?? binding.typeOf(sort).forget)) continue;
         hypotheses.push({
           claim: claims.ofType(name, law),
           experiment: (draws) => EXPERIMENTS[law](sort, draws),
@@ -124,8 +124,8 @@ export function hypothesesOf(engine: Engine, claims: Claims): { hypotheses: Hypo
   }
   const tests = [...giving].flatMap(([sort, givers]) => isUnit(sort) ? givers : []);
   const stores = [...met].filter((sort) => {
-    const leaf = sort.kind === "leaf" ? binding.leafOf(sort) : undefined;
-    return leaf?.refine !== undefined && leaf.initial !== undefined;
+    const type = sort.kind === "leaf" ? binding.typeOf(sort) : undefined;
+    return (type?.refine ?? type?.container) !== undefined && type?.initial !== undefined;
   });
   return { hypotheses, repertoire: { giving: (sort) => giving.get(sort) ?? [], tests, stores } };
 }

@@ -1,6 +1,6 @@
 /** The laws of an unspecified type, each as one random experiment. */
-import type { Limits } from "../abstract/lattice.ts";
-import type { Sort } from "../staging/sort.ts";
+import type { Limits } from "../values/lattice.ts";
+import type { Sort } from "../model/sort.ts";
 import type { Draws } from "./draws.ts";
 import { expect, type TYPE_LAWS } from "./claims.ts";
 import { ChoiceSequence } from "./choice_sequence.ts";
@@ -21,14 +21,14 @@ function order(sort: Sort, draws: Draws): void {
   const middle = fixture.join(first, second, false);
   const chain = [first, middle, fixture.join(middle, third, true)];
   const [a, b, c] = (draws.random.below(2) === 0 ? chain : samples).map(({ abstract }) => abstract);
-  const leaf = fixture.binding.leafOf(sort);
+  const type = fixture.binding.typeOf(sort);
   const claim = fixture.law(sort, "order");
   const text = (value: unknown): string => fixture.describe(sort, value);
-  expect(claim, leaf.leq(a, a), () => `${text(a)} is not below itself`);
-  expect(claim, leaf.leq(a, leaf.top), () => `${text(a)} is not below top, which is ${text(leaf.top)}`);
+  expect(claim, type.leq(a, a), () => `${text(a)} is not below itself`);
+  expect(claim, type.leq(a, type.top), () => `${text(a)} is not below top, which is ${text(type.top)}`);
   expect(
     claim,
-    !leaf.leq(a, b) || !leaf.leq(b, c) || leaf.leq(a, c),
+    !type.leq(a, b) || !type.leq(b, c) || type.leq(a, c),
     () => `${text(a)} is below ${text(b)}, and that is below ${text(c)}, but the first is not below the last`,
   );
 }
@@ -45,16 +45,17 @@ function widen(sort: Sort, draws: Draws): void {
   const next = fixture.join(other, previous, true);
   const limits: Limits = random.below(2) === 0 ? {} : { thresholds: fixture.program.constants };
   const claim = fixture.law(sort, "widen");
-  const widened = fixture.binding.leafOf(sort).widen(previous.abstract, next.abstract, limits);
+  const widened = fixture.binding.typeOf(sort).widen(previous.abstract, next.abstract, limits);
   fixture.expectBound(claim, "widen", [previous, next], widened);
 }
 
 /** Iterates a random composition of primitives, as the analysis of a loop would. */
 function loop(sort: Sort, draws: Draws): void {
   const { fixture } = draws;
-  const leaf = fixture.binding.leafOf(sort);
-  const first = draws.one(sort, 1);
-  if (first === undefined) return;
+  const type = fixture.binding.typeOf(sort);
+  const drawn = draws.one(sort, 1);
+  if (drawn === undefined) return;
+  const first = fixture.detach(drawn);
   const body = new ChoiceSequence(draws.random);
   let head = first;
   for (let step = 0;; step++) {
@@ -62,7 +63,7 @@ function loop(sort: Sort, draws: Draws): void {
     if (result === undefined) return;
     const next = fixture.join(result, head, true);
     const claim = fixture.law(sort, "chain");
-    const grows = !leaf.leq(next.abstract, head.abstract);
+    const grows = !type.leq(next.abstract, head.abstract);
     if (!grows || step === LONGEST_CHAIN) {
       return expect(
         claim,
@@ -73,14 +74,14 @@ function loop(sort: Sort, draws: Draws): void {
       );
     }
     const bound = fixture.law(sort, "widen");
-    const abstract = leaf.widen(head.abstract, next.abstract, {});
+    const abstract = type.widen(head.abstract, next.abstract, {});
     fixture.expectBound(bound, "widen", [head, next], abstract);
-    head = fixture.forget({ ...next, abstract });
+    head = fixture.detach({ ...next, abstract });
   }
 }
 
 function chain(sort: Sort, draws: Draws): void {
-  const bodies = draws.fixture.binding.leafOf(sort).exact ? 1 : BODIES;
+  const bodies = draws.fixture.binding.typeOf(sort).exact ? 1 : BODIES;
   for (let body = 0; body < bodies; body++) loop(sort, draws);
 }
 
@@ -88,9 +89,9 @@ function monotonic(sort: Sort, draws: Draws): void {
   const { fixture } = draws;
   const [a, b] = draws.each([sort, sort]) ?? [];
   if (a === undefined) return;
-  const leaf = fixture.binding.leafOf(sort);
+  const type = fixture.binding.typeOf(sort);
   fixture.law(sort, "monotonic");
-  for (const above of [b.abstract, leaf.top]) if (leaf.leq(a.abstract, above)) fixture.expectMonotonic(a, above);
+  for (const above of [b.abstract, type.top]) if (type.leq(a.abstract, above)) fixture.expectMonotonic(a, above);
 }
 
 function abstract(sort: Sort, draws: Draws): void {
@@ -98,7 +99,7 @@ function abstract(sort: Sort, draws: Draws): void {
   const sample = draws.one(sort, 1);
   if (sample === undefined) return;
   fixture.abstracted(sort, sample.concrete);
-  if (!fixture.binding.leafOf(sort).exact) return;
+  if (!fixture.binding.typeOf(sort).exact) return;
   expect(
     fixture.law(sort, "abstract"),
     fixture.contains(sort, sample.concrete, sample.concrete),
@@ -106,9 +107,9 @@ function abstract(sort: Sort, draws: Draws): void {
   );
 }
 
-function forget(sort: Sort, draws: Draws): void {
+function detach(sort: Sort, draws: Draws): void {
   const sample = draws.one(sort);
-  if (sample !== undefined) draws.fixture.forget(sample);
+  if (sample !== undefined) draws.fixture.detach(sample);
 }
 
 /** An experiment for each law. */
@@ -119,5 +120,5 @@ export const EXPERIMENTS: Readonly<Record<keyof typeof TYPE_LAWS, Experiment>> =
   widen,
   chain,
   monotonic,
-  forget,
+  detach,
 };

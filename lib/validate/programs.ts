@@ -5,7 +5,7 @@ import { InputError } from "../model/input_error.ts";
 import type { Program } from "../model/program.ts";
 import { Random } from "../model/random.ts";
 import type { Variant } from "../model/value.ts";
-import { type Sort, spread } from "../staging/sort.ts";
+import { type Sort, spread } from "../model/sort.ts";
 import { Terms } from "./terms.ts";
 
 /** A source of random programs. */

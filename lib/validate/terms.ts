@@ -1,11 +1,11 @@
-import type { Leaf } from "../instantiation/leaf.ts";
+import type { BaseType } from "../values/base_type.ts";
 import type { Language } from "../language/language.ts";
 import { load } from "../model/load.ts";
 import { emptyTable, Program } from "../model/program.ts";
 import { Random } from "../model/random.ts";
 import type { Syntax } from "../model/syntax.ts";
 import { parseTerm } from "../model/term_parser.ts";
-import { type Case, isUnit, showSort, type Sort, sortsWithin } from "../staging/sort.ts";
+import { type Case, isUnit, showSort, type Sort, sortsWithin } from "../model/sort.ts";
 
 /** Few names, so that what one part of a program sets another reads. */
 const NAMES = ["x", "y", "z"].map((text, index) => ({ index, text }));
@@ -17,9 +17,9 @@ const DRAFT = new Program({ file: "program", text: "" }, emptyTable(), NAMES, []
 const MOST_MEMBERS = 256;
 
 /** A value of an unspecified type; `undefined` if it can neither generate nor enumerate them. */
-export function randomValue(leaf: Leaf, random: Random, program: Program): unknown {
-  if (leaf.generate) return leaf.generate(random, program);
-  return leaf.enumerate && random.pick(Iterator.from(leaf.enumerate(program)).take(MOST_MEMBERS).toArray());
+export function randomValue(type: BaseType, random: Random, program: Program): unknown {
+  if (type.generate) return type.generate(random, program);
+  return type.enumerate && random.pick(Iterator.from(type.enumerate(program)).take(MOST_MEMBERS).toArray());
 }
 
 /** A text that must stand at a place of its sort, if the term gets one. */
@@ -59,7 +59,7 @@ export class Terms {
 
   /** A term with at most `depth` levels of constructors more than it needs. */
   write(sort: Sort, random: Random, depth: number, graft?: Graft): string {
-    if (sort.kind === "leaf") return this.#leaf(sort, random);
+    if (sort.kind === "leaf") return this.#type(sort, random);
     if (sort.kind === "tuple") {
       const label = (i: number): string => sort.declaration ? `${sort.declaration.members[i].name} = ` : "";
       const items = sort.items.map(() => "");
@@ -90,7 +90,7 @@ export class Terms {
       source,
       { root: parseTerm(source) as Syntax },
       this.#sorts[0],
-      (sort, raw, loading) => binding.leafOf(sort).load?.(raw, loading) ?? this.#written.get(`${sort.id} ${raw}`),
+      (sort, raw, loading) => binding.typeOf(sort).load?.(raw, loading) ?? this.#written.get(`${sort.id} ${raw}`),
     );
   }
 
@@ -101,10 +101,10 @@ export class Terms {
     return text;
   }
 
-  #leaf(sort: Sort, random: Random): string {
-    const leaf = this.#language.binding.leafOf(sort);
-    const value = randomValue(leaf, random, DRAFT);
-    const text = leaf.show(value, DRAFT);
+  #type(sort: Sort, random: Random): string {
+    const type = this.#language.binding.typeOf(sort);
+    const value = randomValue(type, random, DRAFT);
+    const text = type.show(value, DRAFT);
     this.#written.set(`${sort.id} ${text}`, value);
     return /^(0|-?[1-9]\d*|[a-z]\d*|true|false)$/.test(text) ? text : JSON.stringify(text);
   }
@@ -116,7 +116,7 @@ export class Terms {
   #depthOf(sort: Sort): number {
     if (sort.kind === "tuple") return Math.max(0, ...sort.items.map((item) => this.#least(item)));
     if (sort.kind === "variant") return 1 + Math.min(...sort.cases.map(({ payload }) => this.#least(payload)));
-    const leaf = sort.kind === "leaf" ? this.#language.binding.leafOf(sort) : undefined;
-    return leaf?.generate || leaf?.enumerate ? 0 : Infinity;
+    const type = sort.kind === "leaf" ? this.#language.binding.typeOf(sort) : undefined;
+    return type?.generate || type?.enumerate ? 0 : Infinity;
   }
 }

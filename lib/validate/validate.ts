@@ -62,7 +62,7 @@ class Validator {
 
   constructor(language: Language, options: AnalysisOptions) {
     this.#interpreter = new Interpreter(language.check());
-    this.#analyser = new Analyser(language, { ...options, work: WORK, timeout: SECONDS });
+    this.#analyser = new Analyser(language, { ...options, certify: true, work: WORK, timeout: SECONDS });
     this.#engine = new Engine(language, configurationsOf(language.definition, options)[0]);
     this.#programs = programsOf(this.#interpreter);
     this.#plan = hypothesesOf(this.#engine, this.#claims);

@@ -3,13 +3,13 @@
  * primitive so meets arguments that keep the language's invariants, and values that nothing can generate, such as
  * closures, are harvested.
  */
-import type { Fact } from "../abstract/fact.ts";
+import type { Fact } from "../values/fact.ts";
 import { anyValue } from "../concrete/existential.ts";
 import { InputError } from "../model/input_error.ts";
 import type { Random } from "../model/random.ts";
 import type { Variant } from "../model/value.ts";
 import type { Atom, Code, Local, Routine, Step } from "../staging/code.ts";
-import type { Sort } from "../staging/sort.ts";
+import type { Sort } from "../model/sort.ts";
 import { apply, someOf, updateIn, updateOut } from "./calls.ts";
 import type { Fixture, Sample } from "./fixture.ts";
 
@@ -82,13 +82,13 @@ class Walker {
     const { result } = applied;
     for (const sample of [result, ...applied.refined.values()]) fixture.keep(sample);
     if (random.fraction() >= this.#looseness || fixture.binding.programSorts.has(result.sort)) return result;
-    return fixture.join(result, random.pick(fixture.kept(result.sort)), random.below(2) === 1);
+    return fixture.adopted(fixture.join(result, random.pick(fixture.kept(result.sort)), random.below(2) === 1));
   }
 
   #any(sort: Sort): Sample | undefined {
     const fixture = this.#fixture;
     try {
-      const choices = anyValue(sort, fixture.binding.leafOf, fixture.program);
+      const choices = anyValue(sort, fixture.binding.typeOf, fixture.program);
       const concrete = this.#random.pick(someOf(choices, fixture, this.#random));
       return concrete === undefined ? undefined : { sort, concrete, abstract: fixture.lattice(sort).top };
     } catch (error) {
@@ -117,5 +117,5 @@ export function walk(fixture: Fixture, random: Random): void {
   const { entry } = language.stage;
   const args = entry.parameters.map(({ sort }) => sort === language.programSort ? fixture.node(0) : start(sort));
   for (const arg of args) fixture.keep(arg);
-  new Walker(fixture, random).call(entry, args);
+  new Walker(fixture, random).call(entry, args.map((arg) => fixture.adopted(arg)));
 }

@@ -207,8 +207,8 @@ Deno.test("a callable lists the globals of all that it may call", () => {
     void odd(int n) { static int s; w = s; even(n); } int main() { even(2); }`);
   const [even, odd] = ["even", "odd"].map((name) => functionOf(parsed, name).args[0]);
   assert.equal(show(even.globals), "[r w s]");
-  assert.equal(show(even.written.map(({ global }) => global)), "[w]");
-  assert.equal(even.written[0].onEntry, odd.written[0].onEntry);
+  assert.equal(show(even.written), "[w]");
+  assert.equal(show(odd.written), "[w]");
 });
 
 Deno.test("each of the user's statements has one span, and a macro's assertion stands at its use", () => {

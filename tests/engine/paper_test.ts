@@ -2,6 +2,7 @@
 import { widenAtEveryPoint } from "../../lib/abstract/paper_updates.ts";
 import { Machine } from "../../lib/concrete/machine.ts";
 import { AnalysisContext } from "../../lib/abstract/findings.ts";
+import { ClosedLattice } from "../../lib/values/unify.ts";
 import { analyse, Interpreter, Language, run, Variant, whileLanguage } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { CORPORA, corpusTest } from "../corpora.ts";
@@ -55,11 +56,16 @@ Deno.test("1: recursion that is no tail call is iterated, and Spec-Loop's answer
   assert.deepEqual([paper.status, paper.result.text], ["unverified", "A"]);
 });
 
+function contextFor(program) {
+  const { binding, stage } = whileLanguage;
+  return new AnalysisContext(program, new ClosedLattice(binding.latticeOf(stage.entry.result)));
+}
+
 Deno.test("2: update_in widens the stored value by the incoming one", () => {
   const { binding } = whileLanguage;
   const sort = binding.sortNamed("int");
   const { before } = widenAtEveryPoint({ parameters: [sort], result: sort, lattice: binding.latticeOf });
-  const context = new AnalysisContext(whileLanguage.load("skip"));
+  const context = contextFor(whileLanguage.load("skip"));
   const after = [0, 1].map((value) => before([binding.latticeOf(sort).abstract(value, context)], context)[0].bounds);
   assert.deepEqual(after, [{ low: 0, high: 0 }, { low: 0, high: Infinity }]);
 });
@@ -67,7 +73,7 @@ Deno.test("2: update_in widens the stored value by the incoming one", () => {
 Deno.test("3: an abstract store contains the stores that set fewer variables", () => {
   const lattice = whileLanguage.binding.latticeOf(whileLanguage.binding.sortNamed("store"));
   const program = whileLanguage.load("x := 1; if (rand(0, 1)) y := 2 else skip");
-  const context = new AnalysisContext(program);
+  const context = contextFor(program);
   const endings = new Interpreter(whileLanguage).explore(new Machine(program, 100, Infinity), { commits: "never" });
   const [fewer, more] = [...endings].map(({ value }) => value);
   const [small, large] = [fewer, more].map((store) => lattice.abstract(store, context));
@@ -97,7 +103,7 @@ Deno.test("6: growing sets of tuples and of closures are widened, and subsumed m
   for (const skeleton of ["pairs (Z, Z)", "wrap (λ x : r → x) A", "longer Nil", "forever Nil"]) {
     assert.equal(analyse(skeletonOver(semantics, skeleton), "").status, "complete", skeleton);
   }
-  assert.equal(textOf(semantics, "let x = branch A or B end in branch (A, C) or (x, C) end"), "({A, B}, C)");
+  assert.equal(textOf(semantics, "let x : r in branch (A, C) or (x, C) end"), "({A, B, C}, C)");
   assert.equal(textOf(semantics, "branch (A, B) or (B, A) end"), "{(A, B), (B, A)}");
 });
 

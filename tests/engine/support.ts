@@ -27,7 +27,7 @@ export function skeletonOver(semantics, skeleton) {
 
 /** Asserts that the analysis of each program contains its runs, and gives the number of values compared. */
 export function assertSound(language, options, programs, trial = {}) {
-  const analyser = new Analyser(language, options);
+  const analyser = new Analyser(language, { ...options, certify: true });
   const interpreter = new Interpreter(language);
   let total = 0;
   for (const text of programs) {

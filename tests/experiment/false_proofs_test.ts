@@ -20,14 +20,19 @@ Deno.test("a run refutes a bound, a relation, a congruence, an unreachable point
       [shifted("octagon"), "int x = unknown(); int y = x + 1; y++;", /but a run has x = -?\d+, y = /],
       [shifted("congruence"), "int x = unknown(); int y = x * 2; x++;", /mod 2.*but a run has/],
       [HASTY, "int x = 0; if (x <= 0) { while (1); }", /is ⊥, but a run comes there/],
-      [HASTY, "int x = 3; assert(x < 3);", /assertion at 1:\d+ is called (proved|unreachable), but a run fails it/, 0],
+      [
+        HASTY,
+        "int x = rand(2, 3); assert(x < 3);",
+        /assertion at 1:\d+ is called (proved|unreachable), but a run fails it/,
+        0,
+      ],
     ]
   ) {
     for (const gap of [true, false]) {
       const programs = [{ file: "p.c", text: `int main() { ${body} }` }];
       const results = await here({ programs, domains: ["polyhedra*congruence", domain], gap, points });
       assert.equal(results.cell(0, 0).falseProof, undefined);
-      assert.match(results.cell(0, 1).falseProof, reason);
+      assert.match(results.cell(0, 1).falseProof ?? `not flagged: ${body}`, reason);
     }
   }
 });

@@ -1,4 +1,4 @@
-import { combine, EMPTY, everyDifference, forEach, get, set, setAll } from "../../domains/numeric/vector.ts";
+import { combine, EMPTY, everyDifference, forEach, get, set, setAll } from "../../lib/values/vector.ts";
 import { Random } from "../../lib/mod.ts";
 import { assert } from "../assert.ts";
 

@@ -49,7 +49,7 @@ Deno.test("a test refines neither a later store nor another one", () => {
     [`Probe (Assign (x, Rand (0, 9)), ${small}, ${copy}, Assign (y, Const 0))`, { x: "0..9", y: "0..9" }],
     [`Either (Assign (x, Const 0), Assign (x, Const 9), ${small})`, { x: "0..9" }],
     [`Undo (Assign (x, Const 20), ${small})`, { x: "3..20" }],
-    [`Grew (Var x, ${increment("x")}, Assign (x, Const 50))`, { x: "0..50" }],
+    [`Grew (Var x, ${increment("x")}, Assign (x, Const 50))`, { x: "1..50" }],
   ];
   for (const [statement, bounds] of cases) {
     assert.deepEqual(boundsOf(stale, seq(start, statement)), bounds, statement);

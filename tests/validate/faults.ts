@@ -26,7 +26,7 @@ const withIntegers = (members) => altered(whileLanguage, { types: { int: { ...in
 /** While, with some methods of its stores replaced. Each is given the right stores. */
 const withStores = (members) =>
   altered(whileLanguage, {
-    types: { store: (workshop) => Object.assign(new ready.Stores(workshop), members(new ready.Stores(workshop))) },
+    types: { store: (resolver) => Object.assign(new ready.Stores(resolver), members(new ready.Stores(resolver))) },
   });
 
 const ONE = AbstractInteger.of(1);
@@ -50,7 +50,7 @@ export const FAULTS = [
     ),
     ["add", /covers/],
   ],
-  ["a join that is no upper bound", withIntegers({ join: (a) => a.untied() }), ["int", /^join/]],
+  ["a join that is no upper bound", withIntegers({ join: (a) => a.detached() }), ["int", /^join/]],
   ["a widening that is no upper bound", withIntegers({ widen: (previous) => previous }), ["int", /^widen is/]],
   ["a widening of integers that never stops", withIntegers({ widen: integers.join }), ["int", /stops/]],
   [
@@ -67,7 +67,7 @@ export const FAULTS = [
   [
     "an order that holds too often",
     altered(whileLanguage, {
-      types: { store: (workshop) => Object.assign(new ready.Stores(workshop), { leq: () => true }) },
+      types: { store: (resolver) => Object.assign(new ready.Stores(resolver), { leq: () => true }) },
     }),
     ["store", /monotonic/],
   ],
@@ -77,9 +77,9 @@ export const FAULTS = [
     ["int", /^abstract/],
   ],
   [
-    "a forget that loses values",
-    withIntegers({ forget: ({ bounds: { low, high } }) => range(low, low === -Infinity ? high : low) }),
-    ["int", /^forget/],
+    "a detach that loses values",
+    withIntegers({ detach: ({ bounds: { low, high } }) => range(low, low === -Infinity ? high : low) }),
+    ["int", /^detach/],
   ],
   [
     "an update that shrinks an argument",
@@ -107,30 +107,9 @@ export const FAULTS = [
     ["isZero", /covers/, /fact refines/],
   ],
   [
-    "a refine that takes the guards of any store",
-    withStores(() => ({
-      refine: (store, { test }) => {
-        const state = store.domain.assume(store.state, test);
-        return state && new ready.AbstractStore(store.domain, store.identity, state, store.slots, store.context);
-      },
-    })),
-    [/^is(Not)?Zero$/, /covers/, /`refine` is wrong/],
-  ],
-  [
     "a write that ignores its value",
     withValue("write", abstractly(ready.write, (write) => (name, store) => write(name, store, ONE))),
     ["write", /covers/],
-  ],
-  [
-    "a write that keeps its store's identity",
-    withValue(
-      "write",
-      abstractly(ready.write, (write) => (name, store, value) => {
-        const { domain, state, slots, context } = write(name, store, value);
-        return new ready.AbstractStore(domain, store.identity, state, slots, context);
-      }),
-    ),
-    [/^(is(Not)?Zero|write)$/, /covers/, /refines/],
   ],
   [
     "a choice whose last member is left out",
@@ -162,7 +141,10 @@ export const FAULTS = [
   ],
   [
     "a primitive that throws",
-    withValue("lt", abstractly(ready.comparison("<"), (lt) => (a, b, context) => lt(a, b.store.nothing, context))),
+    withValue(
+      "lt",
+      abstractly(ready.comparison("<"), (lt) => (a, b, context) => lt(a, b.view.nothing.at.all, context)),
+    ),
     ["lt", /covers/, /throws TypeError/],
   ],
 ];

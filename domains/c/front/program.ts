@@ -1,6 +1,5 @@
 /** Translates a file: first all that is declared at its top, then the bodies of its functions. */
 import type { Name, Parsed, Syntax } from "../../../lib/mod.ts";
-import type { Callable } from "../leaves.ts";
 import { stateAssumptions } from "./assumptions.ts";
 import { forget, inOrder } from "./blocks.ts";
 import { ERRORS } from "./built_ins.ts";
@@ -73,7 +72,7 @@ function prepare(unit: Unit, routine: Routine): void {
   const result = routine.signature!.result.kind === "void"
     ? undefined
     : Object.assign(unit.hidden(`${name}.result`), { isResult: true });
-  routine.callable = { name, parameters: [], entryValues: [], result, globals: [], written: [] };
+  routine.callable = { name, parameters: [], result, globals: [], written: [] };
 }
 
 /** Gives the `Function` node. For `main`, adds to `setup` what gives its parameters their values. */
@@ -103,7 +102,6 @@ function translateFunction(unit: Unit, routine: Routine, setup: Syntax[]): Synta
     parameters.push(name);
   }
   callable.parameters = parameters;
-  callable.entryValues = parameters.map(({ text }) => unit.hidden(`${callable.name}.${text}.entry`));
   const body = statements.body(definition.body, definition.last);
   scope.close();
   return tokens.node("Function", [callable, body], definition.first, definition.last);
@@ -126,18 +124,10 @@ function listGlobals(unit: Unit, routines: readonly Routine[]): void {
   // The store at an `exit` is the program's result, so it must hold every lasting variable.
   for (const { exits, touched } of routines) if (exits) { for (const variable of unit.lasting) touched.add(variable); }
   propagate(routines, "touched");
-  const ghosts = new Map<Variable, Callable["written"][number]>();
   const byIndex = (variables: Set<Variable>): Variable[] => [...variables].sort((a, b) => a.name.index - b.name.index);
   for (const { callable, touched, written } of routines) {
     callable!.globals = byIndex(touched).map(({ name }) => name);
-    callable!.written = byIndex(written).map((variable) => {
-      const global = variable.name;
-      if (!ghosts.has(variable)) {
-        const [onEntry, beforeCall] = ["entry", "before"].map((role) => unit.hidden(`${global.text}.${role}`));
-        ghosts.set(variable, { global, onEntry, beforeCall });
-      }
-      return ghosts.get(variable)!;
-    });
+    callable!.written = byIndex(written).map(({ name }) => name);
   }
 }
 

@@ -1,7 +1,7 @@
 /** A state of `modes` is a product of independent partitions. This file takes them apart and puts them together. */
 import { relatives } from "../product_knowledge.ts";
 import { ascending, leadersOf } from "../relational/block.ts";
-import { everyDifference, forEach, get, set, setAll, type Vector } from "../vector.ts";
+import { everyDifference, forEach, get, set, setAll, type Vector } from "../../../lib/values/vector.ts";
 import type { Usages } from "./labels.ts";
 import type { Member, Members, Partition } from "./members.ts";
 

@@ -2,7 +2,7 @@
 import type { Integer } from "../../../lib/mod.ts";
 import { addBounds } from "../bound.ts";
 import { type Interval, isWithin, singleton } from "../interval.ts";
-import { combine, get, set, type Vector } from "../vector.ts";
+import { combine, get, set, type Vector } from "../../../lib/values/vector.ts";
 
 /** The value of a mode, or a range of several values that no test of the program has told apart. */
 export type Label = Integer | Interval;

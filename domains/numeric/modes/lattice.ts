@@ -2,7 +2,7 @@
 import type { Limits } from "../../../lib/mod.ts";
 import type { DomainHooks } from "../domain.ts";
 import { ascending } from "../relational/block.ts";
-import { EMPTY, everyDifference, get } from "../vector.ts";
+import { EMPTY, everyDifference, get } from "../../../lib/values/vector.ts";
 import { allGroups, type Group, type Groups, groupsOf, type ModesState, regrouped, withGroup } from "./groups.ts";
 import { allUsages, noted, usageOf } from "./labels.ts";
 import { type Members, withKey } from "./members.ts";

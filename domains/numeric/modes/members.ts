@@ -5,7 +5,7 @@ import { confine } from "../constraint_tests.ts";
 import type { DomainHooks } from "../domain.ts";
 import { variable } from "../expression.ts";
 import { isWithin, meetIntervals } from "../interval.ts";
-import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../vector.ts";
+import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../../../lib/values/vector.ts";
 import { hashOf, isSameLabel, isSublabel, type Label, labelOf, rangeOf } from "./labels.ts";
 
 /** The valuations of `state` in which each labelled variable is within its label. */

@@ -8,7 +8,7 @@ import { meets } from "../membership.ts";
 import { atMost } from "../relational/linear.ts";
 import { joinResidues } from "../residue.ts";
 import { variablesOf } from "../variables.ts";
-import { EMPTY, forEach } from "../vector.ts";
+import { EMPTY, forEach } from "../../../lib/values/vector.ts";
 import { allGroups, type Group, Groups, groupsOf, type ModesState } from "./groups.ts";
 import { type Label, rangeOf, type Usage } from "./labels.ts";
 import { ModesLattice } from "./lattice.ts";

@@ -2,7 +2,7 @@
 import { variable } from "../expression.ts";
 import { EVERYTHING } from "../interval.ts";
 import { leadersOf } from "../relational/block.ts";
-import { get } from "../vector.ts";
+import { get } from "../../../lib/values/vector.ts";
 import type { Group } from "./groups.ts";
 import { hashOf, labelOf, usageOf, type Usages } from "./labels.ts";
 import type { Members, Partition } from "./members.ts";

@@ -8,7 +8,7 @@ import { type Interval, singleton } from "../interval.ts";
 import { compareIntervals } from "../interval_arithmetic.ts";
 import { sameItems } from "../relational/block.ts";
 import { variablesOf } from "../variables.ts";
-import { EMPTY, get, set } from "../vector.ts";
+import { EMPTY, get, set } from "../../../lib/values/vector.ts";
 import { type Group, type Groups, groupsOf, type ModesState, withGroup } from "./groups.ts";
 import { cellsOf, isSameLabel, type Label, labelOf, mayBeMode, noted, rangeOf, type Usage, usageOf } from "./labels.ts";
 import { type ModesLattice, SLACK } from "./lattice.ts";

@@ -9,7 +9,7 @@ import { EVERYTHING, type Interval, singleton } from "../interval.ts";
 import { linearForm, unnested } from "../normal_form.ts";
 import { leadersOf } from "../relational/block.ts";
 import { variablesOf } from "../variables.ts";
-import { EMPTY, everyDifference, forEach, get, set, type Vector } from "../vector.ts";
+import { EMPTY, everyDifference, forEach, get, set, type Vector } from "../../../lib/values/vector.ts";
 import { Ideals } from "./ideal.ts";
 import {
   areEqual,

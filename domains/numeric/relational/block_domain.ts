@@ -2,7 +2,7 @@ import type { DomainHooks, NumericDomain } from "../domain.ts";
 import type { Expression } from "../expression.ts";
 import { withinLimits } from "../limits.ts";
 import { variablesOf } from "../variables.ts";
-import { EMPTY, everyDifference, forEach, get, set, type Vector } from "../vector.ts";
+import { EMPTY, everyDifference, forEach, get, set, type Vector } from "../../../lib/values/vector.ts";
 import type { Algebra, Block } from "./block.ts";
 import { entails, joinFactors, meetFactors, type Pair, reusing, strained, widenFactors } from "./factor_lattice.ts";
 import { Factors } from "./factors.ts";

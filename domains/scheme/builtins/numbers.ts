@@ -122,11 +122,11 @@ function comparison({ operator, swapped }: Relation): Operation {
   }, (_ranges, _call, given) => {
     const args = swapped ? given.toReversed() : given;
     const outcomes = args.slice(1).map((right, i) => compareIntervals(operator, args[i].integers!, right.integers!));
-    const tie = args.length !== 2 ? undefined : {
+    const provenance = args.length !== 2 ? undefined : {
       whenTrue: claimsOf(operator, args[0], args[1]),
       whenFalse: claimsOf(NEGATIONS[operator], args[1], args[0]),
     };
-    return truthValue(outcomes.every(({ high }) => high === 1), outcomes.some(({ low }) => low === 0), tie);
+    return truthValue(outcomes.every(({ high }) => high === 1), outcomes.some(({ low }) => low === 0), provenance);
   });
 }
 

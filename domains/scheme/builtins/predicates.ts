@@ -19,8 +19,10 @@ function hasKind(kinds: number): Operation {
     arity: [1, 1],
     concrete: ([value]) => (kindOf(value) & kinds) !== 0,
     abstract([value]) {
-      const { tie } = value;
-      const negation = tie && kinds === Kind.false ? { whenTrue: tie.whenFalse, whenFalse: tie.whenTrue } : undefined;
+      const { provenance } = value;
+      const negation = provenance && kinds === Kind.false
+        ? { whenTrue: provenance.whenFalse, whenFalse: provenance.whenTrue }
+        : undefined;
       return truthValue(
         (kindsOf(value) & kinds) !== 0,
         (kindsOf(value) & ~kinds) !== 0,

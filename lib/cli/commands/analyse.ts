@@ -52,6 +52,7 @@ class Batch {
         points: args.has("points") || !args.has("json"),
         trace: args.has("trace"),
         witness: args.has("witness"),
+        certify: args.has("certify"),
       };
       const pages = args.has("html") ? pagesOf(args.text("html")!, inputs, files, extensions) : [];
       for (const [i, input] of inputs.entries()) await this.#analyse(input, options, pages[i], inputs.length > 1);
@@ -139,6 +140,7 @@ export const command: Command = {
   options: {
     ...LANGUAGE_OPTIONS,
     ...ANALYSIS_OPTIONS,
+    certify: { help: "have the plain interpreter check the solution" },
     witness: { help: "search for inputs that make the unproved assertions fail" },
     points: { help: "add the whole values before and after every program point" },
     trace: { help: "add the steps of the iteration" },

@@ -1,0 +1,133 @@
+import type { Binding } from "../instantiation/binding.ts";
+import type { Updates } from "../instantiation/instantiation.ts";
+import { isUnit, type Sort } from "../model/sort.ts";
+import { childrenOf, type Code, type PrimitiveUse, type Routine } from "../staging/code.ts";
+import { reachOf, type Recursion } from "../staging/recursion.ts";
+import type { Stage } from "../staging/stage.ts";
+import type { Lifted } from "../values/lifted.ts";
+import type { Path } from "../values/path.ts";
+import { ClosedLattice } from "../values/unify.ts";
+import { type Arguments, withConstants } from "./passing.ts";
+import { PrimitiveCall } from "./primitive_calls.ts";
+import { type Distinction, Results } from "./results.ts";
+
+/** What an abstract interpreter is made for, beside its instantiation. */
+export interface Design {
+  /** The routines whose calls the solver may have to see. */
+  readonly recursion: ReadonlyMap<Routine, Recursion>;
+  /** The routines whose arguments and results are recorded at their program point. */
+  readonly observed: ReadonlySet<Routine>;
+  readonly updates: ReadonlyMap<Routine, Updates>;
+  /** The constructors of assertions. */
+  readonly assertions: readonly string[];
+  readonly guards: boolean;
+  readonly partitions: number;
+  /** The options `context` and `cases`, where the solver serves them. */
+  readonly context: number;
+  readonly cases: number;
+  /** Whether the solver writes down its solution. */
+  readonly certifies: boolean;
+}
+
+/** Paths multiply along a chain of `let`s, so past this many that may fork, each joins its paths. */
+const MOST_FORKS = 12;
+
+/** All that the generated interpreter and the plain one have in common: lattices, primitives and options. */
+export class Blueprint {
+  readonly design: Design;
+  readonly stage: Stage;
+  readonly path: Path;
+  readonly latticeOf: (sort: Sort) => Lifted;
+  /** Whether the semantics runs a machine, whose paths are kept apart by what steers it. */
+  readonly #hasMachine: boolean;
+  readonly #binding: Binding;
+  readonly #distinctions = new Map<Routine, Distinction>();
+  readonly #primitives = new Map<PrimitiveUse, PrimitiveCall>();
+  /** The `let`s that follow each path of their step, and those that join them. */
+  readonly #forks = new Map<Code, "each" | "joined">();
+  readonly #results: Results[] = [];
+  readonly #arguments: ClosedLattice<Arguments>[] = [];
+
+  constructor(binding: Binding, design: Design) {
+    this.design = design;
+    this.stage = binding.stage;
+    this.path = binding.lattices.path;
+    this.path.labels = design.partitions > 1;
+    this.latticeOf = binding.latticeOf;
+    this.#binding = binding;
+    const machines = [...design.recursion].filter(([, { machine }]) => machine !== undefined);
+    this.#hasMachine = machines.length > 0;
+    const reach = this.#hasMachine ? reachOf(this.stage.routines) : [];
+    for (const helper of machines.flatMap(([{ id }]) => [...reach[id]])) {
+      // A recursive helper follows the program's own nesting, so paths kept apart by constants would multiply in it.
+      const isNested = reach[helper.id].has(helper);
+      const isOwn = machines.some(([, { machine }]) => machine!.has(helper));
+      if (!isOwn) this.#distinctions.set(helper, isNested ? "data" : "constants");
+    }
+    const pending = this.stage.routines.map(({ body }): [Code, depth: number] => [body, 0]);
+    for (const [code, depth] of pending) {
+      const mayFork = code.kind === "let" && this.#mayFork(code);
+      const isFollowed = mayFork && depth < MOST_FORKS;
+      if (mayFork) this.#forks.set(code, isFollowed ? "each" : "joined");
+      for (const child of childrenOf(code)) pending.push([child, isFollowed ? depth + 1 : depth]);
+    }
+  }
+
+  /** What a `let` does if its step gives several paths; `undefined` if it never does. */
+  forksOf(code: Code): "each" | "joined" | undefined {
+    return this.#forks.get(code);
+  }
+
+  #mayFork({ local, bound }: Code & { kind: "let" }): boolean {
+    if (bound.kind !== "call") return false;
+    const { shaped, facts } = this.latticeOf(local.sort).traits;
+    if (facts && !isUnit(local.sort)) return true;
+    return bound.target.kind === "routine" && (shaped || this.#hasMachine || this.design.partitions > 1);
+  }
+
+  /** Whether a call of the routine may go to the solver. */
+  isWatched(routine: Routine): boolean {
+    return this.design.recursion.has(routine) || this.design.observed.has(routine);
+  }
+
+  /**
+   * The arguments of a call that the solver sees, with a constant for each integer that the path fixes, so that it can
+   * steer the call. A machine is left out: its data would steer too, and each of its loops would be unrolled.
+   */
+  withConstants(routine: Routine, args: Arguments): Arguments {
+    const isMachine = this.design.recursion.get(routine)?.machine !== undefined;
+    return isMachine ? args : withConstants(this.argumentsOf(routine).values, args) as Arguments;
+  }
+
+  /** The tags of the assertions among the constructors of a sort. */
+  assertionsIn(sort: Sort): number[] {
+    if (!this.stage.programSorts.has(sort)) return [];
+    return sort.cases.filter(({ name }) => this.design.assertions.includes(name)).map(({ tag }) => tag);
+  }
+
+  /** Whether a value of the sort is a fact, whose claims a type's own `refine` may read. */
+  isClaim(sort: Sort): boolean {
+    return this.design.guards && isUnit(sort) && this.#binding.hasRefinable;
+  }
+
+  primitiveOf(use: PrimitiveUse): PrimitiveCall {
+    let call = this.#primitives.get(use);
+    if (call === undefined) this.#primitives.set(use, call = new PrimitiveCall(this.#binding, use, this.design.guards));
+    return call;
+  }
+
+  resultsOf(routine: Routine): Results {
+    const { partitions } = this.design;
+    return this.#results[routine.id] ??= new Results(
+      this.latticeOf(routine.result),
+      partitions,
+      this.#distinctions.get(routine),
+    );
+  }
+
+  argumentsOf({ id, parameters }: Routine): ClosedLattice<Arguments> {
+    return this.#arguments[id] ??= new ClosedLattice(
+      this.#binding.lattices.ofArguments(parameters.map(({ sort }) => sort)),
+    );
+  }
+}

@@ -1,0 +1,76 @@
+import type { Case, Sort } from "../model/sort.ts";
+import type { Type, TypeDeclaration } from "../skel/core.ts";
+
+/** Makes the sorts of one semantics. */
+export class SortTable {
+  readonly #sorts = new Map<string, Sort>();
+  readonly #declarations = new Map<TypeDeclaration, number>();
+  /** `()`. */
+  readonly unit: Sort = this.tuple([]);
+  /** Stands for the type arguments of polymorphic recursion, which would grow without end. */
+  readonly erased: Sort = this.#intern("erased", (id) => ({ id, kind: "leaf", args: [], items: [], cases: [] }));
+
+  /** The sort of `type`, with `args` for its parameters. */
+  of(type: Type, args: readonly Sort[] = []): Sort {
+    switch (type.kind) {
+      case "parameter":
+        return args[type.index];
+      case "tuple":
+        return this.tuple(type.items.map((item) => this.of(item, args)));
+      case "arrow":
+        return this.arrow(this.of(type.from, args), this.of(type.to, args));
+      case "named":
+        return this.named(type.declaration, type.args.map((arg) => this.of(arg, args)));
+    }
+  }
+
+  /** A plain tuple. */
+  tuple(items: readonly Sort[]): Sort {
+    return this.#intern(`(${idsOf(items)}`, (id) => ({ id, kind: "tuple", args: [], items, cases: [] }));
+  }
+
+  /** A function. Its first case stands for functions that come from outside the semantics. */
+  arrow(from: Sort, to: Sort): Sort {
+    const cases = [{ tag: 0, name: "⊤", payload: this.unit }];
+    return this.#intern(`>${from.id},${to.id}`, (id) => ({ id, kind: "function", args: [from, to], items: [], cases }));
+  }
+
+  /** Adds a kind of closure to a function sort. */
+  addCase(sort: Sort, added: Case): void {
+    (sort.cases as Case[]).push(added);
+  }
+
+  /** A declared type. Its members are made on demand, since it may be recursive. */
+  named(declaration: TypeDeclaration, args: readonly Sort[]): Sort {
+    if (!this.#declarations.has(declaration)) this.#declarations.set(declaration, this.#declarations.size);
+    return this.#intern(`${this.#declarations.get(declaration)}<${idsOf(args)}`, (id) => {
+      const kind = ({ unspecified: "leaf", variant: "variant", record: "tuple" } as const)[declaration.kind];
+      let made: Case[] | undefined;
+      let items: Sort[] | undefined;
+      const members = (): Case[] =>
+        made ??= declaration.members.map(({ name, type }, tag) => ({ tag, name, payload: this.of(type, args) }));
+      return {
+        id,
+        kind,
+        declaration,
+        args,
+        get items(): Sort[] {
+          return items ??= kind === "tuple" ? members().map((field) => field.payload) : [];
+        },
+        get cases(): Case[] {
+          return kind === "variant" ? members() : [];
+        },
+      };
+    });
+  }
+
+  #intern(key: string, make: (id: number) => Sort): Sort {
+    let sort = this.#sorts.get(key);
+    if (sort === undefined) this.#sorts.set(key, sort = make(this.#sorts.size));
+    return sort;
+  }
+}
+
+function idsOf(sorts: readonly Sort[]): string {
+  return sorts.map((sort) => sort.id).join();
+}

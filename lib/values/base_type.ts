@@ -1,0 +1,118 @@
+/** What a language supplies for an unspecified type: the few members that every one has, and capabilities. */
+import type { Description } from "../model/analysis.ts";
+import type { Integer } from "../model/integer.ts";
+import type { Loading } from "../model/load.ts";
+import type { Program } from "../model/program.ts";
+import type { Random } from "../model/random.ts";
+import type { Sort } from "../model/sort.ts";
+import type { AbstractContext } from "./context.ts";
+import type { Lattice } from "./lattice.ts";
+import type { Numeric } from "./path.ts";
+import type { Settings } from "./settings.ts";
+import type { Vector } from "./vector.ts";
+
+/** Concrete values `C`, a lattice of abstract values `A`, and what relates the two. */
+export interface Abstraction<C, A> extends Lattice<A> {
+  /** An abstract value that contains `value`. */
+  abstract(value: C, context: AbstractContext): A;
+  /** Membership in γ. It is monotonic in `abstract` and in the AI-state. */
+  contains(abstract: A, value: C, context: AbstractContext): boolean;
+  /** A concrete value as text. Equal texts mean equal results of a run. */
+  show(value: C, program: Program): string;
+  /** An abstract value, for reports. */
+  describe(abstract: A, program: Program): Description;
+}
+
+/** The entry function may take a value of the type. */
+export interface Startable<C, A> {
+  /** The value with which a run starts. */
+  readonly initial: C;
+  /** What an analysis starts with, where it is more than the abstraction of `initial`. */
+  abstractInitial?(context: AbstractContext): A;
+}
+
+/** Programs may hold values of the type. */
+export interface Loadable<C> {
+  /** The value that a parser's host value stands for; `undefined` if it is none. Without it, the host value itself. */
+  load?(raw: unknown, loading: Loading): C | undefined;
+  /** Every concrete value is its own abstraction, so the program needs no abstract copy. */
+  readonly exact?: boolean;
+}
+
+/** Existentials and `validate` can make values of the type. */
+export interface Generable<C> {
+  /** A random value. */
+  generate(random: Random, program: Program): C;
+  /** Every value, if there are few. */
+  enumerate?(program: Program): Iterable<C>;
+}
+
+/** Values of the type tell calls apart. */
+export interface Keyed<A> {
+  /** Calls and tuples whose keys differ are kept apart. A program may give only finitely many keys. */
+  key(abstract: A): string | number;
+}
+
+/** The type's abstract values are `AbstractInteger`s or, in a container, hold them. */
+export interface Symbolic {
+  /** Makes the numeric domain. The engine calls it once for each analyser, whichever types name it. */
+  readonly numeric: (settings: Settings) => Numeric;
+}
+
+/**
+ * How to walk the members of a container. Its abstract value stands for the concrete ones that have members only at
+ * the keys of its cells, each in its cell. The engine then refines, relates, joins and widens the members; the type's
+ * own `leq`, `join` and `widen` need only deal with whatever else its values hold.
+ */
+export interface Container<A> {
+  /** The type of the members. Absent if they are plain integers. */
+  readonly members?: Sort;
+  /** The cells, by key. Absent if any key may have any member. */
+  cells(value: A): Vector<unknown> | undefined;
+  /** The value with other cells. */
+  withCells(value: A, cells: Vector<unknown> | undefined): A;
+  /** Whether a cell stands for several members at once. Each read of it then gives a symbol of its own. */
+  isSummary?(value: A, key: number): boolean;
+}
+
+/** Tests that are not numeric refine values of the type. */
+export interface Refinable<A> {
+  /** `abstract` where the `claim` of a `Fact` is known to hold; `undefined` if it cannot. */
+  refine(abstract: A, claim: unknown): A | undefined;
+  /** The same set of values, with nothing that a claim could name. It is called wherever a value outlives its path. */
+  detach(abstract: A): A;
+}
+
+/** The type is a map from variables to values, from which reports and experiments take their numbers. */
+export interface StoreLike<C> {
+  /** Reports take their bounds from it, and each of its variables has a symbol of its own. */
+  readonly isStore: boolean;
+  /** The integer in each visible variable that holds one, under the name that `describe` gives it. */
+  valuation?(value: C, program: Program): ReadonlyMap<string, Integer>;
+  /** Whether all that `inner` describes is in `outer`; `undefined` if it cannot tell. Neither is ⊥. */
+  entails?(inner: Description, outer: Description): boolean | undefined;
+  /** How many valuations of `names` a description allows, up to `most`; `undefined` if it cannot tell. */
+  count?(description: Description, names: readonly string[], most: number): number | undefined;
+}
+
+/** The instantiation of an unspecified type: an `Abstraction`, with any of the capabilities. */
+export interface BaseType<C = unknown, A = unknown>
+  extends
+    Abstraction<C, A>,
+    Partial<Startable<C, A>>,
+    Loadable<C>,
+    Partial<Generable<C>>,
+    Partial<Keyed<A>>,
+    Partial<Symbolic>,
+    Partial<Refinable<A>>,
+    Partial<StoreLike<C>> {
+  /** Present if its values hold other values. */
+  readonly container?: Container<A>;
+  /** @deprecated The name of `detach` in the first release. */
+  forget?(abstract: A): A;
+}
+
+/** @internal Applies the `detach` of a type or of a table's lattice, if it has one. */
+export function detachBy<A>(owner: { detach?(value: A): A; forget?(value: A): A }, value: A): A {
+  return owner.forget?.(value) ?? owner.detach?.(value) ?? value;
+}

@@ -1,0 +1,195 @@
+import type { Sort } from "../model/sort.ts";
+import { BUILT, Variant } from "../model/value.ts";
+import { BaseLattice } from "./base_lattices.ts";
+import { type BaseType, type Container, detachBy } from "./base_type.ts";
+import { AbstractInteger, type StateView } from "./integer.ts";
+import type { Limits } from "./lattice.ts";
+import type { Change, ContainerLattice, Family, IntegerChange, Lifted, Traits, Unifier } from "./lifted.ts";
+import { oneSided, onSide } from "./lifted.ts";
+import type { Path } from "./path.ts";
+import { bitOf, type Symbols } from "./symbols.ts";
+import { type Assignment, projected } from "./transfers.ts";
+import { combine, EMPTY, everyDifference, forEach, get, measure, set, type Vector } from "./vector.ts";
+
+/** What some cells hold, in all. */
+interface Contents {
+  readonly symbols: Symbols;
+  /** Whether two of the cells mention the same symbol. */
+  readonly isAliased: boolean;
+  readonly weight: number;
+}
+
+const NO_CONTENTS: Contents = { symbols: 0n, isAliased: false, weight: 0 };
+
+function together(a: Contents, b: Contents): Contents {
+  if (a === NO_CONTENTS) return b;
+  const isAliased = a.isAliased || b.isAliased || (a.symbols & b.symbols) !== 0n;
+  return { symbols: a.symbols | b.symbols, isAliased, weight: a.weight + b.weight };
+}
+
+/** The integer in a value that is one, or that is one constructor around one. */
+function soleInteger(value: unknown): AbstractInteger | undefined {
+  const inner = value instanceof Variant && value.next === null && value.point === BUILT ? value.payload : value;
+  return inner instanceof AbstractInteger ? inner : undefined;
+}
+
+/** A base type that holds other values. All that it does with them is derived from its `Container`. */
+export class CellsLattice extends BaseLattice implements ContainerLattice {
+  readonly #container: Container<unknown>;
+  readonly #measured = new WeakMap<object, Contents>();
+  #members?: Lifted;
+
+  constructor(sort: Sort, traits: Traits, family: Family, type: BaseType) {
+    super(sort, traits, family, type);
+    this.#container = type.container!;
+  }
+
+  /** The lattice of the members. They may hold such containers in turn, so it is asked for only when it is needed. */
+  get members(): Lifted {
+    const { members } = this.#container;
+    return this.#members ??= members === undefined ? this.family.integers! : this.family.of(members);
+  }
+
+  write(value: unknown, key: number, given: unknown, path?: Path, copies = false): unknown {
+    const container = this.#container;
+    const cells = container.cells(value);
+    if (cells === undefined) return value;
+    const { members } = this;
+    let member = members.traits.claims ? members.withoutClaims(given) : given;
+    if (container.isSummary?.(value, key)) member = members.detach(member);
+    else if (path !== undefined && members.traits.symbolic) member = this.#held(cells, key, member, path, copies);
+    if (member === undefined) return undefined;
+    const written = set(cells, key, member);
+    if (members.traits.symbolic) path?.collect(this.#contents(written).symbols);
+    return written === cells ? value : container.withCells(value, written);
+  }
+
+  override leq(a: unknown, b: unknown, isLoose = false): boolean {
+    if (a === b || (this.type.isStore && !isLoose)) return super.leq(a, b);
+    const container = this.#container;
+    const [inner, outer] = [container.cells(a), container.cells(b)];
+    if (!super.leq(container.withCells(a, EMPTY), container.withCells(b, EMPTY))) return false;
+    if (inner === undefined || outer === undefined) return outer === undefined;
+    return everyDifference(inner, outer, (x, y, key) => {
+      return x === undefined || (y !== undefined && this.members.leq(x, y, isLoose && !container.isSummary?.(b, key)));
+    });
+  }
+
+  override merge(a: unknown, b: unknown, limits: Limits | undefined, unifier?: Unifier, depth = 0): unknown {
+    // A detached store has relations of its own, which only its type knows how to merge.
+    if (a === b || (this.type.isStore && unifier === undefined)) return super.merge(a, b, limits);
+    const container = this.#container;
+    const { members } = this;
+    const [left, right] = [container.cells(a), container.cells(b)];
+    const [empty, other] = [container.withCells(a, EMPTY), container.withCells(b, EMPTY)];
+    const shell = super.merge(empty, other, limits);
+    const cells = left && right && combine<unknown>(left, right, (x, y, key) => {
+      const isSummary = container.isSummary?.(shell, key);
+      if (isSummary) {
+        if (x !== undefined) x = onSide(unifier, "left", () => members.detach(x));
+        if (y !== undefined) y = onSide(unifier, "right", () => members.detach(y));
+      }
+      const own = isSummary ? undefined : unifier;
+      if (x !== undefined && y !== undefined) return members.merge(x, y, limits, own, depth);
+      return oneSided(members, x ?? y, x === undefined ? "right" : "left", limits, own, depth);
+    });
+    return cells === left && shell === empty ? a : container.withCells(shell, cells);
+  }
+
+  override map(value: unknown, change: Change): unknown {
+    const cells = this.#container.cells(value);
+    let changed = cells;
+    if (cells === undefined) return value;
+    forEach(cells, (member, key) => changed = set(changed!, key, change(this.members, member, key)));
+    return changed === cells ? value : this.#container.withCells(value, changed);
+  }
+
+  override mapIntegers(value: unknown, change: IntegerChange, position?: string): unknown {
+    if (!this.traits.symbolic) return value;
+    return this.map(value, (members, member, key) => {
+      if (this.#container.isSummary?.(value, key)) return member;
+      return members.mapIntegers(member, change, position && `${position}.${key}`);
+    });
+  }
+
+  override symbols(value: unknown): Symbols {
+    return this.traits.symbolic ? this.#contents(this.#container.cells(value) ?? EMPTY).symbols : 0n;
+  }
+
+  override weight(value: unknown): number {
+    return this.traits.deep ? this.#contents(this.#container.cells(value) ?? EMPTY).weight : 0;
+  }
+
+  override detach(value: unknown): unknown {
+    const own = detachBy(this.type, value);
+    return this.type.isStore || !this.traits.symbolic ? own : this.map(own, (members, each) => members.detach(each));
+  }
+
+  override attach(value: unknown): unknown {
+    return value;
+  }
+
+  override adopt(value: unknown, loan: StateView): unknown {
+    if (!this.traits.symbolic) return value;
+    const { path } = this.family;
+    const imported = this.type.isStore ? this.#imported(value) : value;
+    if (imported === undefined) return undefined;
+    return this.map(imported, (members, member, key) => {
+      if (this.#container.isSummary?.(value, key)) return members.detach(member);
+      const isRange = member instanceof AbstractInteger && member.expression.kind === "range";
+      return isRange ? path.name(member, path.dimensions.home(this, key)) : members.adopt(member, loan, true);
+    });
+  }
+
+  /** A detached store, with a copy of its relations on the path. Each copy has symbols of its own. */
+  #imported(store: unknown): unknown {
+    const { path } = this.family;
+    const assignments: Assignment[] = [];
+    let view: StateView | undefined;
+    let { symbols } = path.condition;
+    const imported = this.map(store, (_, member, key) => {
+      if (!(member instanceof AbstractInteger && member.view?.isPrivate && member.view === (view ??= member.view))) {
+        return member;
+      }
+      const home = path.dimensions.home(this, key);
+      const target = (symbols & bitOf(home)) === 0n ? home : path.dimensions.temporary(symbols);
+      symbols |= bitOf(target);
+      assignments.push([target, member.expression]);
+      return path.symbol(target);
+    });
+    if (view === undefined) return store;
+    const relations = projected(path.domain, view.state, assignments);
+    const state = relations === undefined ? undefined : path.domain.meet(path.state, relations);
+    if (state === undefined) return undefined;
+    path.condition = path.condition.with(state, symbols);
+    return imported;
+  }
+
+  /** A member as a cell holds it: each integer is a symbol, a constant or a test. */
+  #held(cells: Vector<unknown>, key: number, member: unknown, path: Path, copies: boolean): unknown {
+    const integer = soleInteger(member);
+    if (integer === undefined) return this.members.adopt(member, path, true);
+    const { kind } = integer.expression;
+    if (!copies && (kind === "variable" || kind === "constant" || kind === "compare")) return member;
+    const home = path.dimensions.home(this, key);
+    const { symbols, isAliased } = this.#contents(cells);
+    const old = soleInteger(get(cells, key))?.dimension ?? -1;
+    const isAtHome = old === home && !isAliased;
+    let symbol: AbstractInteger | undefined;
+    if (isAtHome && path.roots === null) symbol = path.define(home, integer, true);
+    else {
+      const others = path.reserved | (old < 0 || isAliased ? symbols : symbols ^ bitOf(old));
+      const free = [home, old].find((dimension) => dimension >= 0 && (others & bitOf(dimension)) === 0n);
+      symbol = free === undefined ? path.name(integer) : path.define(free, integer);
+    }
+    if (member === integer || symbol === undefined) return symbol;
+    const { tag, size, origin } = member as Variant;
+    return new Variant(tag, symbol, BUILT, size, null, origin);
+  }
+
+  #contents(cells: Vector<unknown>): Contents {
+    return this.#measured.get(cells) ?? measure(cells, this.#measured, NO_CONTENTS, together, (member) => {
+      return { symbols: this.members.symbols(member), isAliased: false, weight: this.members.weight(member) };
+    });
+  }
+}

@@ -1,0 +1,115 @@
+import type { Description } from "../model/analysis.ts";
+import type { Program } from "../model/program.ts";
+import { isUnit, showSort, type Sort } from "../model/sort.ts";
+import { ANY, type Variant } from "../model/value.ts";
+import { BaseLattice } from "./base_lattices.ts";
+import { joinEither, type Lifted } from "./lifted.ts";
+import type { Closed } from "./path.ts";
+import { Folded, HOLE } from "./recursive.ts";
+import { showConstructor, showTuple } from "./show.ts";
+import { TupleLattice, Tuples } from "./tuples.ts";
+import { ClosedLattice } from "./unify.ts";
+import { VariantLattice } from "./variants.ts";
+
+/** The description of ⊥. */
+export const UNREACHABLE: Description = { reachable: false, text: "⊥" };
+
+/** How much of a program point's text stands for it. */
+const EXCERPT = 40;
+
+function excerpt(program: Program, point: number): string {
+  const { source, start, end } = program.spanOf(point);
+  if (end === start) return program.constructorOf(point);
+  const text = source.text.slice(start, Math.min(end, start + EXCERPT)).replace(/\s+/g, " ");
+  return `‹${text}${end - start > EXCERPT ? "…" : ""}›`;
+}
+
+function alternatives(texts: readonly string[]): string {
+  const distinct = [...new Set(texts)];
+  return distinct.length === 1 ? distinct[0] : `{${distinct.join(", ")}}`;
+}
+
+/** As `⟨{Nil, Cons (A, list)}, length [0, +∞]⟩`. A type's name stands for its rule, which follows if it is not the first. */
+function foldedText(lattice: VariantLattice, { root, rules, length }: Folded, program: Program): string {
+  const first = textOf(lattice, root, program, true);
+  const others = [...rules].flatMap(([each, rule]) => {
+    const text = textOf(each, rule, program, true);
+    return each === lattice && text === first ? [] : [`${showSort(each.sort)} = ${text}`];
+  });
+  const measure = length === undefined ? [] : [`length ${textOf(lattice.family.integers!, length, program, true)}`];
+  return `⟨${[first, ...others, ...measure].join(", ")}⟩`;
+}
+
+/** `nested` brackets what would otherwise run into its surroundings. */
+function textOf(lattice: Lifted, value: unknown, program: Program, nested: boolean): string {
+  if (lattice instanceof BaseLattice) {
+    const { text } = lattice.type.describe(value, program);
+    return nested && lattice.type.isStore ? `{${text}}` : text;
+  }
+  if (lattice instanceof TupleLattice) {
+    return alternatives(
+      Tuples.membersOf(value).map((member) =>
+        showTuple(lattice.sort, lattice.items.map((item, i) => textOf(item, member[i], program, true)))
+      ),
+    );
+  }
+  if (!(lattice instanceof VariantLattice)) return "()";
+  const { sort } = lattice;
+  if (value === HOLE) return showSort(sort);
+  const cells = lattice.feasible(value as Variant);
+  const isEnumeration = sort.cases.every((each) => sort.kind === "variant" && isUnit(each.payload));
+  if (!isEnumeration && lattice.isTop(cells)) return "⊤";
+  if (cells instanceof Folded) return foldedText(lattice, cells, program);
+  return alternatives(
+    cells.alternatives().map(({ tag, point, payload }) => {
+      if (point >= 0) return excerpt(program, point);
+      const inner = lattice.payload(tag);
+      return showConstructor(sort, tag, () => point === ANY ? "⊤" : textOf(inner, payload, program, true));
+    }),
+  );
+}
+
+/** The description of the join of the parts that have the first base type to pass the test. */
+function describeParts(
+  lattice: Lifted,
+  paths: readonly Closed[],
+  program: Program,
+  wanted: (base: BaseLattice) => boolean,
+): Description | undefined {
+  let found: ClosedLattice | undefined;
+  let joined: Closed | undefined;
+  const { path } = lattice.family;
+  const visit = (each: Lifted, part: unknown): unknown => {
+    if (each instanceof VariantLattice) each.map(each.feasible(part as Variant), visit);
+    else if (!(each instanceof BaseLattice)) each.map(part, visit);
+    else if (each === (found ??= wanted(each) ? new ClosedLattice(each) : undefined)?.values) {
+      joined = joinEither(found!, joined, { value: part, condition: path.condition });
+    }
+    return part;
+  };
+  for (const { value, condition } of paths) path.under(condition, () => visit(lattice, value));
+  const last = joined as Closed | undefined;
+  return last && path.under(last.condition, () => (found!.values as BaseLattice).type.describe(last.value, program));
+}
+
+/**
+ * Describes the values of some paths as one Skel term, with the bounds of the store in it. If they hold values of the
+ * sort `focus`, only the join of those is described.
+ */
+export function describe(lattice: Lifted, paths: readonly Closed[], program: Program, focus?: Sort): Description {
+  if (paths.length === 0) return UNREACHABLE;
+  const { path } = lattice.family;
+  const only = lattice instanceof BaseLattice ? lattice.sort : focus;
+  const focused = only && describeParts(lattice, paths, program, ({ sort }) => sort === only);
+  if (focused !== undefined) return focused;
+  const whole = paths.length === 1 ? paths[0].value : paths
+    .map(({ value, condition }) => path.under(condition, () => lattice.detach(value)))
+    .reduce((a, b) => lattice.join(a, b));
+  const text = path.under(paths[0].condition, () => textOf(lattice, whole, program, false));
+  return { ...describeParts(lattice, paths, program, ({ type }) => type.isStore === true), reachable: true, text };
+}
+
+/** Describes a value that is detached, or of the current path. */
+export function describeHere(lattice: Lifted, value: unknown, program: Program): Description {
+  return describe(lattice, value === undefined ? [] : [{ value, condition: lattice.family.path.condition }], program);
+}

@@ -1,0 +1,22 @@
+/** What arithmetic does when its result does not fit its type: it is assumed not to, is an alarm, or wraps. */
+export type Overflow = "assume" | "alarm" | "wrap";
+
+/** The options of an analysis that concern the instantiation. */
+export interface Settings {
+  /** The numeric domain: its name, or an object that the instantiation understands. */
+  readonly domain: string | object;
+  /** How many of the latest call sites tell contexts apart. */
+  readonly context: number;
+  /** Calls are told apart by the values, from 0 up to this, of their arguments. With 0 they are not. */
+  readonly cases: number;
+  /** For a language whose integers have limits. Runs have this setting too. */
+  readonly overflow: Overflow;
+  /** Whether widening should look ahead. */
+  readonly lookahead: boolean;
+  /** Whether abstract values should record the operations that made them, for a widening that solves its loop. */
+  readonly records?: boolean;
+  /** Adds a note to the running analysis. */
+  note(message: string): void;
+  /** Charges the running analysis for work, in units of about a microsecond. It throws when the budget is spent. */
+  work(units: number): void;
+}
