@@ -42,6 +42,8 @@ export interface Routine {
   /** A "part" is a piece of another routine; "apply" dispatches on a closure. */
   readonly role: "named" | "lambda" | "part" | "apply" | "entry";
   readonly result: Sort;
+  /** The name of a named function in the semantics, or the text of a lambda. */
+  span?: Span;
   parameters: readonly Local[];
   body: Code;
 }
@@ -49,7 +51,13 @@ export interface Routine {
 /** What a `let` can bind. */
 export type Step =
   | { readonly kind: "return"; readonly atom: Atom }
-  | { readonly kind: "call"; readonly target: Routine | PrimitiveUse; readonly args: readonly Atom[] }
+  | {
+    readonly kind: "call";
+    readonly target: Routine | PrimitiveUse;
+    readonly args: readonly Atom[];
+    /** The application in the semantics. Absent for a call that staging made up. */
+    readonly span?: Span;
+  }
   | { readonly kind: "exists"; readonly sort: Sort; readonly span?: Span };
 
 export interface SwitchCase {
@@ -62,8 +70,22 @@ export type Code =
   | Step
   | { readonly kind: "let"; readonly local: Local; readonly bound: Step; readonly body: Code }
   | { readonly kind: "unpack"; readonly local: Local; readonly items: readonly Local[]; readonly body: Code }
-  | { readonly kind: "switch"; readonly local: Local; readonly cases: readonly SwitchCase[]; readonly otherwise: Code }
-  | { readonly kind: "branch"; readonly branches: readonly Code[] };
+  | {
+    readonly kind: "switch";
+    readonly local: Local;
+    readonly cases: readonly SwitchCase[];
+    readonly otherwise: Code;
+    /** The `match`, or the pattern of a `let` or a parameter. Absent for a dispatch on closures. */
+    readonly span?: Span;
+  }
+  | {
+    readonly kind: "branch";
+    readonly branches: readonly Code[];
+    /** The `branch` in the semantics or, with `unmatched`, the `match` or the pattern. */
+    readonly span?: Span;
+    /** Present where there is no branch because no pattern fits: the value that was to be matched. */
+    readonly unmatched?: Atom;
+  };
 
 /** The code with no result. */
 export const FAIL: Code = { kind: "branch", branches: [] };

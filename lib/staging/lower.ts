@@ -3,6 +3,7 @@ import type { Arm, Skeleton, Term, ValueDeclaration, Variable } from "../skel/co
 import { type Atom, type Code, isStep, type Local, local } from "./code.ts";
 import { type Bindings, matchTree } from "./match_tree.ts";
 import { type Curried, receive, type Routines, withLocal } from "./routines.ts";
+import type { Span } from "../model/source.ts";
 import { type Sort, spread } from "../model/sort.ts";
 import type { SortTable } from "./sort_table.ts";
 
@@ -66,17 +67,17 @@ export class Lowering {
     return enclose(prefixes, this.#tail(skeleton, pending, prefixes));
   }
 
-  /** `term` applied to `args`, which may be none. */
-  application(term: Term, args: readonly Atom[]): Code {
+  /** `term` applied to `args`, which may be none. `span` is the text of the application. */
+  application(term: Term, args: readonly Atom[], span: Span = term.span): Code {
     const prefixes: Prefix[] = [];
     if (term.kind === "lambda" && args.length > 0) {
-      return this.#match(args[0], [{ pattern: term.parameter, body: term.body }], args.slice(1));
+      return this.#match(args[0], [{ pattern: term.parameter, body: term.body }], args.slice(1), term.parameter.span);
     }
     if (term.kind !== "global") return enclose(prefixes, this.#applyValue(this.#atom(term, prefixes), args, prefixes));
     const curried = this.#instance(term);
     const arity = curried.args.length;
     if (args.length < arity) return { kind: "return", atom: this.#routines.close(curried, args) };
-    const call = this.#routines.call(curried, args.slice(0, arity));
+    const call = this.#routines.call(curried, args.slice(0, arity), span);
     if (args.length === arity) return call;
     const result = this.#hold(call, this.#after(this.#sort(term), arity), prefixes);
     return enclose(prefixes, this.#applyValue(result, args.slice(arity), prefixes));
@@ -90,13 +91,17 @@ export class Lowering {
         return this.application(skeleton.callee, [
           ...skeleton.args.map((arg) => this.#atom(arg, prefixes)),
           ...pending,
-        ]);
+        ], skeleton.span);
       case "let":
-        return this.#match(this.#value(skeleton.bound, prefixes), [skeleton], pending);
+        return this.#match(this.#value(skeleton.bound, prefixes), [skeleton], pending, skeleton.pattern.span);
       case "match":
-        return this.#match(this.#value(skeleton.scrutinee, prefixes), skeleton.arms, pending);
+        return this.#match(this.#value(skeleton.scrutinee, prefixes), skeleton.arms, pending, skeleton.span);
       case "branch":
-        return { kind: "branch", branches: skeleton.branches.map((each) => this.skeleton(each, pending)) };
+        return {
+          kind: "branch",
+          branches: skeleton.branches.map((each) => this.skeleton(each, pending)),
+          span: skeleton.span,
+        };
       case "exists": {
         const sort = this.#sort(skeleton);
         const exists: Code = { kind: "exists", sort, span: skeleton.span };
@@ -105,8 +110,8 @@ export class Lowering {
     }
   }
 
-  #match(subject: Atom, arms: readonly Arm[], pending: readonly Atom[]): Code {
-    const { tree, leaves } = matchTree(subject, arms.map((arm) => arm.pattern));
+  #match(subject: Atom, arms: readonly Arm[], pending: readonly Atom[], span: Span): Code {
+    const { tree, leaves } = matchTree(subject, arms.map((arm) => arm.pattern), span);
     const shared = new Map<number, { call: Code; locals: Map<Variable, Local> }>();
     return tree((arm, bindings) => {
       const { body } = arms[arm];
@@ -213,6 +218,7 @@ export class Lowering {
     const body = this.application(term, atoms);
     const captured = this.#routines.liveness.without(body, parameters);
     const target = this.#routines.add("λ", "lambda", result, [...captured, ...parameters], body);
+    target.span = term.span;
     return this.#routines.close({ name: "λ", target, captured: captured.map((each) => each.sort), args }, captured);
   }
 

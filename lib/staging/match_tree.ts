@@ -1,6 +1,7 @@
 /** Compiles patterns to decision trees (Maranget, "Compiling pattern matching to good decision trees", 2008). */
 import type { Pattern, Variable } from "../skel/core.ts";
-import { type Atom, type Code, FAIL, local } from "./code.ts";
+import type { Span } from "../model/source.ts";
+import { type Atom, type Code, local } from "./code.ts";
 import { isUnit } from "../model/sort.ts";
 
 /** The values that a pattern gave its variables. */
@@ -16,14 +17,22 @@ interface Row {
 /** A tree whose leaves are still to be filled. */
 type Tree = (leaf: (arm: number, bindings: Bindings) => Code) => Code;
 
+/** The code for a value that no pattern matches. */
+type Mismatch = Code & { readonly kind: "branch" };
+
 /** A variant this small, of constants only, gets a case for each: the guard of each is then seen. */
 const SMALL_ENUMERATION = 4;
 
 /** The tree in which the first pattern that matches wins, and the number of its leaves for each pattern. */
-export function matchTree(subject: Atom, patterns: readonly Pattern[]): { tree: Tree; leaves: readonly number[] } {
+export function matchTree(
+  subject: Atom,
+  patterns: readonly Pattern[],
+  span: Span,
+): { tree: Tree; leaves: readonly number[] } {
   const leaves = patterns.map(() => 0);
   const rows = patterns.map((pattern, arm) => ({ columns: [pattern], bindings: [], arm }));
-  return { tree: compile([subject], rows, leaves), leaves };
+  const mismatch: Mismatch = { kind: "branch", branches: [], span, unmatched: subject };
+  return { tree: compile([subject], rows, leaves, mismatch), leaves };
 }
 
 /** Rows that match what `row` does, and have only constructors and tuples at the top. */
@@ -43,9 +52,9 @@ function simplify(row: Row, subjects: readonly Atom[]): Row[] {
   return [row];
 }
 
-function compile(subjects: readonly Atom[], given: readonly Row[], leaves: number[]): Tree {
+function compile(subjects: readonly Atom[], given: readonly Row[], leaves: number[], mismatch: Mismatch): Tree {
   const rows = given.flatMap((row) => simplify(row, subjects));
-  if (rows.length === 0) return () => FAIL;
+  if (rows.length === 0) return () => mismatch;
   const at = rows[0].columns.findIndex((pattern) => pattern !== undefined);
   if (at < 0) {
     leaves[rows[0].arm]++;
@@ -61,7 +70,7 @@ function compile(subjects: readonly Atom[], given: readonly Row[], leaves: numbe
       const inner = pattern === undefined ? parts.map(() => undefined) : partsOf(pattern);
       return inner === undefined ? [] : [{ ...row, columns: row.columns.toSpliced(at, 1, ...inner) }];
     });
-    return compile(subjects.toSpliced(at, 1, ...parts), kept, leaves);
+    return compile(subjects.toSpliced(at, 1, ...parts), kept, leaves, mismatch);
   };
   const itemsOf = (pattern: Pattern): readonly Pattern[] | undefined =>
     pattern.kind === "tuple" ? pattern.items : undefined;
@@ -81,11 +90,12 @@ function compile(subjects: readonly Atom[], given: readonly Row[], leaves: numbe
     const payload = local(payloadSort);
     return { tag, payload, body: descend([payload], payloadOf(tag)) };
   });
-  const otherwise: Tree = cases.length < sort.cases.length ? descend([], () => undefined) : () => FAIL;
+  const otherwise: Tree = cases.length < sort.cases.length ? descend([], () => undefined) : () => mismatch;
   return (leaf) => ({
     kind: "switch",
     local: subject,
     cases: cases.map((each) => ({ ...each, body: each.body(leaf) })),
     otherwise: otherwise(leaf),
+    span: mismatch.span,
   });
 }

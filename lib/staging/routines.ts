@@ -10,6 +10,7 @@ import {
   type Routine,
 } from "./code.ts";
 import { type Case, isPlainTuple, isUnit, type Sort, spread } from "../model/sort.ts";
+import type { Span } from "../model/source.ts";
 import type { SortTable } from "./sort_table.ts";
 
 /** A function as its callers see it: it takes `captured`, then its arguments one at a time. */
@@ -81,9 +82,9 @@ export class Routines {
   }
 
   /** Calls a function that has all its arguments. */
-  call({ target, captured, args }: Curried, atoms: readonly Atom[]): Code {
+  call({ target, captured, args }: Curried, atoms: readonly Atom[], span?: Span): Code {
     const pass = (next: number, passed: readonly Atom[]): Code => {
-      if (next === atoms.length) return { kind: "call", target, args: passed };
+      if (next === atoms.length) return { kind: "call", target, args: passed, span };
       const atom = atoms[next];
       if (next < captured.length || !isPlainTuple(args[next - captured.length])) {
         return pass(next + 1, [...passed, atom]);

@@ -81,6 +81,7 @@ export function stage(semantics: Semantics, entry: Skeleton, applied: boolean): 
     else {
       const received = receive(args);
       const routine = target = routines.add(name, "named", result, received.parameters);
+      routine.span = declaration.span;
       queue.push(() => {
         routine.body = routines.outline(
           lowering(typeArgs, received.parameters, { declaration, parent }).application(body, received.atoms),
