@@ -77,17 +77,12 @@ export type Code =
     readonly otherwise: Code;
     /** The `match`, or the pattern of a `let` or a parameter. Absent for a dispatch on closures. */
     readonly span?: Span;
+    /** The whole value that those patterns are tried on. It is for messages, and its locals may be dead here. */
+    readonly matched?: Atom;
   }
-  | {
-    readonly kind: "branch";
-    readonly branches: readonly Code[];
-    /** The `branch` in the semantics or, with `unmatched`, the `match` or the pattern. */
-    readonly span?: Span;
-    /** Present where there is no branch because no pattern fits: the value that was to be matched. */
-    readonly unmatched?: Atom;
-  };
+  | { readonly kind: "branch"; readonly branches: readonly Code[]; readonly span?: Span };
 
-/** The code with no result. */
+/** The code with no result, where no pattern matches. The abstract interpreters know it by its identity. */
 export const FAIL: Code = { kind: "branch", branches: [] };
 
 export function local(sort: Sort): Local {

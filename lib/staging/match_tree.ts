@@ -1,7 +1,7 @@
 /** Compiles patterns to decision trees (Maranget, "Compiling pattern matching to good decision trees", 2008). */
 import type { Pattern, Variable } from "../skel/core.ts";
 import type { Span } from "../model/source.ts";
-import { type Atom, type Code, local } from "./code.ts";
+import { type Atom, type Code, FAIL, local } from "./code.ts";
 import { isUnit } from "../model/sort.ts";
 
 /** The values that a pattern gave its variables. */
@@ -17,8 +17,11 @@ interface Row {
 /** A tree whose leaves are still to be filled. */
 type Tree = (leaf: (arm: number, bindings: Bindings) => Code) => Code;
 
-/** The code for a value that no pattern matches. */
-type Mismatch = Code & { readonly kind: "branch" };
+/** What each `switch` of one tree says of where it comes from. */
+interface Origin {
+  readonly span: Span;
+  readonly matched: Atom;
+}
 
 /** A variant this small, of constants only, gets a case for each: the guard of each is then seen. */
 const SMALL_ENUMERATION = 4;
@@ -31,8 +34,7 @@ export function matchTree(
 ): { tree: Tree; leaves: readonly number[] } {
   const leaves = patterns.map(() => 0);
   const rows = patterns.map((pattern, arm) => ({ columns: [pattern], bindings: [], arm }));
-  const mismatch: Mismatch = { kind: "branch", branches: [], span, unmatched: subject };
-  return { tree: compile([subject], rows, leaves, mismatch), leaves };
+  return { tree: compile([subject], rows, leaves, { span, matched: subject }), leaves };
 }
 
 /** Rows that match what `row` does, and have only constructors and tuples at the top. */
@@ -52,9 +54,9 @@ function simplify(row: Row, subjects: readonly Atom[]): Row[] {
   return [row];
 }
 
-function compile(subjects: readonly Atom[], given: readonly Row[], leaves: number[], mismatch: Mismatch): Tree {
+function compile(subjects: readonly Atom[], given: readonly Row[], leaves: number[], origin: Origin): Tree {
   const rows = given.flatMap((row) => simplify(row, subjects));
-  if (rows.length === 0) return () => mismatch;
+  if (rows.length === 0) return () => FAIL;
   const at = rows[0].columns.findIndex((pattern) => pattern !== undefined);
   if (at < 0) {
     leaves[rows[0].arm]++;
@@ -70,7 +72,7 @@ function compile(subjects: readonly Atom[], given: readonly Row[], leaves: numbe
       const inner = pattern === undefined ? parts.map(() => undefined) : partsOf(pattern);
       return inner === undefined ? [] : [{ ...row, columns: row.columns.toSpliced(at, 1, ...inner) }];
     });
-    return compile(subjects.toSpliced(at, 1, ...parts), kept, leaves, mismatch);
+    return compile(subjects.toSpliced(at, 1, ...parts), kept, leaves, origin);
   };
   const itemsOf = (pattern: Pattern): readonly Pattern[] | undefined =>
     pattern.kind === "tuple" ? pattern.items : undefined;
@@ -90,12 +92,12 @@ function compile(subjects: readonly Atom[], given: readonly Row[], leaves: numbe
     const payload = local(payloadSort);
     return { tag, payload, body: descend([payload], payloadOf(tag)) };
   });
-  const otherwise: Tree = cases.length < sort.cases.length ? descend([], () => undefined) : () => mismatch;
+  const otherwise: Tree = cases.length < sort.cases.length ? descend([], () => undefined) : () => FAIL;
   return (leaf) => ({
     kind: "switch",
     local: subject,
     cases: cases.map((each) => ({ ...each, body: each.body(leaf) })),
     otherwise: otherwise(leaf),
-    span: mismatch.span,
+    ...origin,
   });
 }
