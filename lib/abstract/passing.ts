@@ -104,7 +104,8 @@ export function pass(lattice: ClosedLattice<Arguments>, given: Arguments, passin
 /** What a call gives, on its own path, when its summary has these results. */
 export function resume(results: Results, { caller, parameters }: Passed, summary: Paths | undefined): unknown {
   const { values } = results;
-  const paths = (summary ?? []).flatMap((each) => parameters ? received(values, each, caller, parameters) ?? [] : each);
+  if (summary === undefined) return undefined;
+  const paths = parameters ? summary.flatMap((each) => received(values, each, caller, parameters) ?? []) : summary;
   // Each use of a summary gets values of its own, so that a claim about one says nothing of another.
   const own = values.traits.claims
     ? paths.map((each) => ({ ...each, value: values.withoutClaims(each.value) }))

@@ -7,7 +7,8 @@
  */
 import type { Binding } from "../instantiation/binding.ts";
 import { promisesOf } from "../instantiation/primitive.ts";
-import { BUILT, UNIT, type Variant } from "../model/value.ts";
+import { isUnit } from "../model/sort.ts";
+import { BUILT, UNIT, Variant } from "../model/value.ts";
 import type { PrimitiveUse } from "../staging/code.ts";
 import { IntegerLattice, UnitLattice } from "../values/base_lattices.ts";
 import { holdsGuard } from "../values/fact.ts";
@@ -98,6 +99,8 @@ export class PrimitiveCall {
           : value;
     } else if (result instanceof UnitLattice) {
       this.finish = (value) => value === UNIT || value === undefined ? value : this.#passed(value, path, 0);
+    } else if (result.sort.kind === "variant" && result.sort.cases.every(({ payload }) => isUnit(payload))) {
+      this.finish = (value) => value === undefined ? value : this.#forkedTruth(value as Variant);
     } else if (result.traits.facts && path.numeric !== undefined) {
       this.finish = (value) =>
         value !== undefined && hasGuard(result, value) ? resultOf(this.#forks(result, value, path, 0), path) : value;
@@ -152,6 +155,22 @@ export class PrimitiveCall {
     if (!this.#path.learn(value, view)) return undefined;
     this.#path.decide(this.#decision + alternative);
     return UNIT;
+  }
+
+  /** What `#forks` gives for constants such as `True` and `False`. Nearly every test comes here, so it is written out. */
+  #forkedTruth(value: Variant): unknown {
+    const path = this.#path;
+    const { condition } = path;
+    let cell: Variant | null = value;
+    while (cell !== null && !holdsGuard(cell.payload)) cell = cell.next;
+    if (cell === null) return value;
+    const forks: Closed[] = [];
+    for (cell = value; cell !== null; cell = cell.next) {
+      path.condition = condition;
+      const rest = this.#passed(cell.payload, path, cell.tag);
+      if (rest !== undefined) forks.push({ value: new Variant(cell.tag, rest), condition: path.condition });
+    }
+    return resultOf(forks, path);
   }
 
   /** One path for each alternative of a result, under the guards that the alternative holds. */

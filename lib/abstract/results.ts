@@ -74,6 +74,15 @@ export class Results implements Lattice<Paths> {
   /** Branch: adds what the current path gave to what earlier ones did, which has the condition `condition`. */
   gather(earlier: unknown, condition: Condition, result: unknown): unknown {
     const path = this.#path;
+    const arePlain = this.#partitions === 1 && !(earlier instanceof Forks || result instanceof Forks);
+    if (arePlain) {
+      const first = { value: earlier, condition };
+      const second = { value: result, condition: path.condition };
+      if (!this.#isAlike(earlier, result, this.#distinction)) return new Forks([first, second]);
+      const joined = this.closed.join(first, second, path.reserved);
+      path.condition = joined.condition;
+      return joined.value;
+    }
     const paths = pathsOf(earlier, condition).slice();
     if (this.#partitions > 1 || paths.length > 1) this.values.family.work(PARTITION_COST);
     for (const each of pathsOf(result, path.condition)) this.#add(paths, each, this.#distinction, true);
@@ -101,11 +110,12 @@ export class Results implements Lattice<Paths> {
 
   /** What the body of a summary gave, as paths that outlive it; `undefined` if there is none. */
   close(result: unknown): Paths | undefined {
+    if (!(result instanceof Forks)) return result === undefined ? undefined : [this.closed.close(result)];
     const paths: Closed[] = [];
-    for (const { value, condition } of pathsOf(result, this.#path.condition)) {
+    for (const { value, condition } of result.paths) {
       this.#add(paths, this.closed.close(value, condition), "shapes", false);
     }
-    return paths.length === 0 ? undefined : paths;
+    return paths;
   }
 
   leq(a: Paths, b: Paths): boolean {

@@ -64,7 +64,13 @@ export class Binding {
     this.#settings = settings;
     this.programSorts = stage.programSorts;
     const { programSorts, typeOf } = this;
-    this.lattices = new Lattices({ typeOf, programSorts, numeric: () => this.#numeric(), work: settings.work });
+    this.lattices = new Lattices({
+      typeOf,
+      programSorts,
+      numeric: () => this.#numeric(),
+      hasClaims: () => this.hasRefinable,
+      work: settings.work,
+    });
     this.latticeOf = this.lattices.of;
     this.#check(fit);
   }
@@ -109,7 +115,7 @@ export class Binding {
 
   /** Whether some type has a `refine` of its own. */
   get hasRefinable(): boolean {
-    return [...this.#types.values()].some(({ refine, numeric }) => refine && !numeric);
+    return this.#declaredTypes().some(({ refine, numeric }) => refine && !numeric);
   }
 
   /** The update functions of a routine: the instantiation's, or else `fallback`. */
@@ -143,11 +149,17 @@ export class Binding {
 
   /** The numeric domain of the first type that has integers. */
   #numeric(): Numeric | undefined {
+    const make = this.#declaredTypes().find(({ numeric }) => numeric)?.numeric;
+    return make && this.#share(make);
+  }
+
+  /** The instantiated types that have no parameter, and those others that have been asked for. */
+  #declaredTypes(): BaseType[] {
     for (const { name, kind } of this.stage.semantics.types.values()) {
       const sort = kind === "unspecified" && own(this.#instantiation.types, name) ? this.sortNamed(name) : undefined;
-      const make = sort && !this.#underWay.has(sort) ? this.typeOf(sort).numeric : undefined;
-      if (make !== undefined) return this.#share(make);
+      if (sort !== undefined && !this.#underWay.has(sort)) this.typeOf(sort);
     }
+    return [...this.#types.values()];
   }
 
   #share<T>(make: (settings: Settings) => T): T {

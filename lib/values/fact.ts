@@ -68,5 +68,6 @@ export class Guard {
 
 /** Whether a value is a fact with a guard in it. */
 export function holdsGuard(value: unknown): value is Fact {
-  return value instanceof Fact && (value.claim instanceof Guard || value.parts.some(holdsGuard));
+  return value instanceof Fact &&
+    (value.kind === "claim" ? value.claim instanceof Guard : value.parts.some(holdsGuard));
 }

@@ -15,6 +15,8 @@ interface Ingredients {
   readonly programSorts: ReadonlySet<Sort>;
   /** Absent in a language with no integers. */
   readonly numeric: () => Numeric | undefined;
+  /** Whether some type has a `refine` of its own. */
+  readonly hasClaims: () => boolean;
   readonly work: (units: number) => void;
 }
 
@@ -94,7 +96,7 @@ export class Lattices implements Family {
     const hasIntegers = ({ numeric, container }: BaseType): boolean => !!(numeric ?? (container && !container.members));
     const isNamed = (type: BaseType): boolean => !type.numeric && (type.detach ?? type.forget) !== undefined;
     const symbolic = this.path.numeric !== undefined && (all.some(hasChoice) || typesIn(all).some(hasIntegers));
-    const claims = facts || types.some(isNamed);
+    const claims = (facts && this.#from.hasClaims()) || types.some(isNamed);
     return {
       deep: all.some((each) => each.kind !== "leaf" && this.#reach(each).has(each)),
       keyed,

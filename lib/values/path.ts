@@ -126,8 +126,9 @@ export class Path implements StateView {
 
   /** @internal The symbols that outlive whatever the current operation does. */
   get reserved(): Symbols {
+    if (this.roots === null) return this.dimensions.parameters;
     const pending: Root[] = [];
-    let root = this.roots;
+    let root: Root | null = this.roots;
     for (; root !== null && root.symbols === undefined; root = root.next) pending.push(root);
     let symbols = root?.symbols ?? 0n;
     while ((root = pending.pop() ?? null) !== null) symbols = root.symbols = symbols | root.lattice.symbols(root.value);

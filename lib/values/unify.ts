@@ -13,6 +13,8 @@ import type { Closed, Condition, Path } from "./path.ts";
 import { bitOf, dimensionsOf, type Symbols } from "./symbols.ts";
 import { isWithinPadded, padded, widenedWithNew } from "./transfers.ts";
 
+const NONE: readonly never[] = [];
+
 /** The integers that the two sides have at one position, or at several that hold the same two symbols. */
 interface Difference {
   readonly left?: AbstractInteger;
@@ -183,9 +185,9 @@ export class ClosedLattice<T = unknown> implements Lattice<Closed<T>> {
       value = values.merge(a.value, b.value, limits, differences);
     }
     const own = values.symbols(value);
-    let [left, right] = [a.condition.state, b.condition.state];
+    let left = a.condition.state, right = b.condition.state;
     let symbols = own;
-    let unset: number[] = [];
+    let unset: readonly number[] = NONE;
     if (differences?.all.length || a.condition.symbols !== own || b.condition.symbols !== own) {
       const all = differences?.all ?? [];
       const used = a.condition.symbols | b.condition.symbols;

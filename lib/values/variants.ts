@@ -233,7 +233,7 @@ export class VariantLattice extends Lifted {
   }
 
   override isAlike(a: unknown, b: unknown): boolean {
-    const [x, y] = [a as Variant, b as Variant];
+    const x = a as Variant, y = b as Variant;
     if (x.next !== null || y.next !== null) return super.isAlike(a, b);
     if (x.tag !== y.tag || x.point !== y.point || x.origin !== y.origin) return false;
     return x.point !== BUILT || this.isOpaque || this.payload(x.tag).isAlike(x.payload, y.payload);
