@@ -12,17 +12,9 @@ export { Tuples } from "./values/tuples.ts";
 export { type ChoiceOptions, Choices, Halt, type Sampling, type Signal } from "./instantiation/signal.ts";
 export type { AbstractContext, ConcreteContext, StateTable, Truth } from "./values/context.ts";
 export type * from "./instantiation/instantiation.ts";
+export { onPath, type Promises, promising } from "./instantiation/promises.ts";
 export type * from "./values/base_type.ts";
-export {
-  type AbstractOf,
-  type ConcreteOf,
-  onPath,
-  primitive,
-  type Promises,
-  promising,
-  type Shape,
-  type Sides,
-} from "./instantiation/primitive.ts";
+export { type AbstractOf, type ConcreteOf, primitive, type Shape, type Sides } from "./instantiation/primitive.ts";
 export type * from "./language/definition.ts";
 export { Language, type Text } from "./language/language.ts";
 export { withShortErrors } from "./model/expectations.ts";

@@ -6,7 +6,7 @@
  * its symbols back. So no type or primitive can make a stale or a shared symbol pass for a live one.
  */
 import type { Binding } from "../instantiation/binding.ts";
-import { promisesOf } from "../instantiation/primitive.ts";
+import { promisesOf } from "../instantiation/promises.ts";
 import { isUnit } from "../model/sort.ts";
 import { BUILT, UNIT, Variant } from "../model/value.ts";
 import type { PrimitiveUse } from "../staging/code.ts";

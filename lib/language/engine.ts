@@ -16,7 +16,7 @@ import { Solver } from "../fixpoint/solver.ts";
 import { type Plan, planOf } from "../fixpoint/strategy.ts";
 import type { Binding } from "../instantiation/binding.ts";
 import type { Updates } from "../instantiation/instantiation.ts";
-import { promisesOf } from "../instantiation/primitive.ts";
+import { promisesOf } from "../instantiation/promises.ts";
 import type { Description, TraceStep } from "../model/analysis.ts";
 import { InputError } from "../model/input_error.ts";
 import type { Program } from "../model/program.ts";
