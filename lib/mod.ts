@@ -14,7 +14,14 @@ export type { AbstractContext, ConcreteContext, StateTable, Truth } from "./valu
 export type * from "./instantiation/instantiation.ts";
 export { onPath, type Promises, promising } from "./instantiation/promises.ts";
 export type * from "./values/base_type.ts";
-export { type AbstractOf, type ConcreteOf, primitive, type Shape, type Sides } from "./instantiation/primitive.ts";
+export {
+  type AbstractOf,
+  type ConcreteOf,
+  optional,
+  primitive,
+  type Shape,
+  type Sides,
+} from "./instantiation/primitive.ts";
 export type * from "./language/definition.ts";
 export { Language, type Text } from "./language/language.ts";
 export { withShortErrors } from "./model/expectations.ts";

@@ -1,5 +1,6 @@
 /** The unspecified types of C's semantics. Each takes the front end's values, and most a Skel term too. */
 import type { BaseType, Instantiation, Integer, Loading, Name, Program, Random } from "../../lib/mod.ts";
+import { optional } from "../../lib/mod.ts";
 import { EVERYTHING, type Interval, interval, showInterval } from "../numeric/mod.ts";
 import * as ready from "../primitives/mod.ts";
 import type { Callable, CallSite, Input, Premise } from "./leaves.ts";
@@ -74,7 +75,7 @@ export const types: Instantiation["types"] = {
   operator: oneOf("+ - * / % & | ^ << >>"),
   comparator: oneOf("< <= == !="),
   range: loadedBy(showInterval, loadWrapping),
-  limits: loadedBy(showInterval, loadRange),
+  limits: optional(loadedBy(showInterval, loadRange)),
   input: loadedBy<Input>(
     ({ name }) => name,
     (raw) => typeof raw === "string" ? { name: raw, limits: EVERYTHING, range: EVERYTHING } : having("range", raw),
@@ -85,10 +86,10 @@ export const types: Instantiation["types"] = {
   },
   func: loadedBy<Callable>(({ name }) => name, loadFunction),
   site: loadedBy<CallSite>(({ callee }) => callee.name, (raw) => having("callee", raw)),
-  premise: {
+  premise: optional({
     ...loadedBy<Premise>(({ kind }) => kind, (raw) => having("message", raw)),
     generate: (random: Random) => random.pick(PREMISES),
-  },
+  }),
   int: ready.integers,
   store: (resolver) => new CStores(resolver),
 };

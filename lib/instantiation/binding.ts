@@ -218,8 +218,8 @@ export class Binding {
     }
     for (const routine of routines) attempt(() => this.updatesOf(routine));
     const surplus = (table: object | undefined, known: readonly { name: string }[], what: string): void => {
-      for (const name of fit === "exact" ? Object.keys(table ?? {}) : []) {
-        if (!known.some((each) => each.name === name)) {
+      for (const [name, item] of fit === "exact" ? Object.entries(table ?? {}) : []) {
+        if (!item?.isOptional && !known.some((each) => each.name === name)) {
           problems.set(`surplus: \`${name}\` is no ${what} of the semantics`, undefined);
         }
       }

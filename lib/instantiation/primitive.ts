@@ -3,7 +3,7 @@ import type { Choices, Halt } from "./signal.ts";
 import type { UNIT, Variant } from "../model/value.ts";
 import { isUnit, showSort, type Sort } from "../model/sort.ts";
 import type { AbstractContext, ConcreteContext } from "../values/context.ts";
-import type { Primitive, Signature, ValueItem } from "./instantiation.ts";
+import type { Primitive, Signature, TypeItem, ValueItem } from "./instantiation.ts";
 import type { BaseType } from "../values/base_type.ts";
 
 /** What a hand-written primitive expects of an argument or of its result: a base type, a class of them, a variant or `()`. */
@@ -70,4 +70,16 @@ export function primitive<const P extends readonly Shape[], const R extends Shap
     }
     return sides as unknown as Primitive;
   };
+}
+
+/**
+ * The same item, which is no surplus if the semantics does not declare it. A language that gains an item marks it so,
+ * and its tables then still fit the copies that others made of its semantics.
+ */
+export function optional(item: ValueItem): ValueItem;
+/** The same, for a type. */
+export function optional(item: TypeItem): TypeItem;
+export function optional(item: TypeItem | ValueItem): unknown {
+  const make = (...args: never[]): unknown => typeof item === "function" ? Reflect.apply(item, undefined, args) : item;
+  return Object.assign(make, { isOptional: true });
 }

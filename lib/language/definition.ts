@@ -1,5 +1,5 @@
 import type { Strategy } from "../fixpoint/strategy.ts";
-import type { Instantiation } from "../instantiation/instantiation.ts";
+import type { Instantiation, Settings } from "../instantiation/instantiation.ts";
 import type { Program } from "../model/program.ts";
 import type { Random } from "../model/random.ts";
 import type { ReadBeside, Source } from "../model/source.ts";
@@ -54,6 +54,8 @@ export interface LanguageDefinition extends Instantiation {
   readonly entry: string;
   /** Reads a program. Without it, programs are Skel terms. */
   parse?(source: Source, context: ParseContext): Parsed;
+  /** If a semantics with just these constructors cannot honour the settings, says why, as a predicate: "has no …". */
+  refuses?(settings: Settings, constructors: ReadonlySet<string>): string | undefined;
   /** The functions whose arguments and results are the values at a point. By default, those on the program's type. */
   readonly observe?: readonly string[];
   /** The unspecified type that reports show, where a value holds one. By default they show the whole value. */

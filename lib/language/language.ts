@@ -47,6 +47,7 @@ export class Language {
   #semantics?: Semantics;
   #stage?: Stage;
   #binding?: Binding;
+  #constructors?: ReadonlySet<string>;
 
   /** Checks nothing yet; see `check`. */
   constructor(definition: LanguageDefinition) {
@@ -95,9 +96,9 @@ export class Language {
   /** Parses a program, and checks that it is a term of the semantics. `read` serves the files that it includes. */
   load(text: Text, read: ReadBeside = () => undefined): Program {
     const source = typeof text === "string" ? { file: "program", text } : text;
-    const { programSort, binding } = this;
+    const { programSort, binding, constructors } = this;
     if (programSort === undefined) return Program.empty(source);
-    const parsed = this.definition.parse?.(source, { read }) ?? { root: parseTerm(source) as Syntax };
+    const parsed = this.definition.parse?.(source, { read, constructors }) ?? { root: parseTerm(source) as Syntax };
     return load(source, parsed, programSort, (sort, raw, loading) => {
       const type = binding.typeOf(sort);
       return type.load === undefined ? raw : type.load(raw, loading);
@@ -121,6 +122,13 @@ export class Language {
     throw new InputError("instantiation error", `the entry \`${this.definition.entry}\` takes no program`);
   }
 
+  /** @internal The constructors that programs are made of. */
+  get constructors(): ReadonlySet<string> {
+    return this.#constructors ??= new Set(
+      [...this.stage.programSorts].flatMap(({ cases }) => cases.map(({ name }) => name)),
+    );
+  }
+
   /** @internal The instantiation under which programs are loaded and run. */
   get binding(): Binding {
     return this.#binding ??= this.bind(PLAIN);
@@ -133,6 +141,8 @@ export class Language {
 
   /** @internal */
   bind(settings: Settings): Binding {
+    const cause = this.#variation.skeleton ? undefined : this.definition.refuses?.(settings, this.constructors);
+    if (cause !== undefined) throw new InputError("unsupported", `${this.definition.semantics.file} ${cause}`);
     return new Binding(this.stage, this.definition, settings, this.#variation.fit);
   }
 

@@ -41,6 +41,8 @@ export function sequence(tag: string, items: readonly Syntax[]): Syntax {
 export interface ParseContext {
   /** Reads an included file. */
   readonly read: ReadBeside;
+  /** The constructors that programs may use, which an edited semantics decides. If absent, any may be used. */
+  readonly constructors?: ReadonlySet<string>;
 }
 
 /** Something that a parser took to be so, in order to read a text as one program. */

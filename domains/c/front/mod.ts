@@ -1,6 +1,7 @@
 /** The C front end: the preprocessor, the grammar, and the translation into the syntax of `semantics.sk`. */
 import type { ParseContext, Parsed, Source } from "../../../lib/mod.ts";
 import { Expressions } from "./expressions.ts";
+import { withFallbacks } from "./fallback.ts";
 import { parseExpression, parseFile } from "./parser.ts";
 import { preprocess } from "./preprocessor.ts";
 import { translateProgram } from "./program.ts";
@@ -14,5 +15,6 @@ function decide(condition: Tokens): boolean {
 /** Gives a tree of the semantics' type `program`, with its names. Throws an `InputError` for all but integer C. */
 export function parseC(source: Source, context: ParseContext): Parsed {
   const tokens = preprocess(source, context.read, decide);
-  return translateProgram(tokens, parseFile(tokens));
+  const parsed = translateProgram(tokens, parseFile(tokens));
+  return context.constructors === undefined ? parsed : withFallbacks(parsed, source, context.constructors);
 }
