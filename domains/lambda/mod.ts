@@ -10,7 +10,9 @@ export const lambda: Language = new Language({
   extensions: [".lam"],
   semantics: { file: "lambda.sk", text: semantics },
   entry: "eval",
-  parse: (source) => ({ root: parseWith(withShortErrors(parse), source, { syntax }) }),
+  parse: (source, { constructors }) => ({
+    root: parseWith(withShortErrors(parse), source, { syntax, hasLet: constructors?.has("Let") ?? true }),
+  }),
   calls: {
     sites: ["App"],
     functions: ["Lam"],

@@ -157,40 +157,47 @@ function peg$parse(input, options) {
   };
   let peg$startRuleFunction = peg$parseProgram;
 
-  const peg$c0 = ".";
-  const peg$c1 = "(";
-  const peg$c2 = ")";
-  const peg$c3 = "--";
-  const peg$c4 = "//";
-  const peg$c5 = "#";
-  const peg$c6 = "(*";
-  const peg$c7 = "*)";
-  const peg$c8 = "/*";
-  const peg$c9 = "*/";
+  const peg$c0 = "let";
+  const peg$c1 = "=";
+  const peg$c2 = ".";
+  const peg$c3 = "in";
+  const peg$c4 = "(";
+  const peg$c5 = ")";
+  const peg$c6 = "--";
+  const peg$c7 = "//";
+  const peg$c8 = "#";
+  const peg$c9 = "(*";
+  const peg$c10 = "*)";
+  const peg$c11 = "/*";
+  const peg$c12 = "*/";
 
   const peg$r0 = /^[\\\u03BB\u{1D6CC}-\u{1D740}]/u;
 
-  const peg$e0 = peg$otherExpectation("`\u03BB`");
-  const peg$e1 = peg$classExpectation(["\\", "\u03BB", ["\u{1D6CC}", "\u{1D740}"]], false, false, true);
-  const peg$e2 = peg$otherExpectation("`.`");
-  const peg$e3 = peg$literalExpectation(".", false);
-  const peg$e4 = peg$otherExpectation("`(`");
-  const peg$e5 = peg$literalExpectation("(", false);
-  const peg$e6 = peg$otherExpectation("`)`");
-  const peg$e7 = peg$literalExpectation(")", false);
-  const peg$e8 = peg$otherExpectation("a name");
-  const peg$e9 = peg$classExpectation(["'", ["0", "9"], ["A", "Z"], "_", ["a", "z"], ["\xC0", "\u03BA"], ["\u03BC", "\u1FFF"], ["\u2080", "\u2089"]], false, false, false);
-  const peg$e10 = peg$classExpectation([["a", "z"], ["A", "Z"], "_", ["\xC0", "\u03BA"], ["\u03BC", "\u1FFF"]], false, false, false);
-  const peg$e11 = peg$classExpectation([" ", "\t", "\r", "\n", "\f", "\xA0", "\uFEFF"], false, false, false);
-  const peg$e12 = peg$literalExpectation("--", false);
-  const peg$e13 = peg$literalExpectation("//", false);
-  const peg$e14 = peg$literalExpectation("#", false);
-  const peg$e15 = peg$classExpectation(["\r", "\n"], true, false, false);
-  const peg$e16 = peg$literalExpectation("(*", false);
-  const peg$e17 = peg$literalExpectation("*)", false);
-  const peg$e18 = peg$anyExpectation();
-  const peg$e19 = peg$literalExpectation("/*", false);
-  const peg$e20 = peg$literalExpectation("*/", false);
+  const peg$e0 = peg$literalExpectation("let", false);
+  const peg$e1 = peg$literalExpectation("=", false);
+  const peg$e2 = peg$otherExpectation("`\u03BB`");
+  const peg$e3 = peg$classExpectation(["\\", "\u03BB", ["\u{1D6CC}", "\u{1D740}"]], false, false, true);
+  const peg$e4 = peg$otherExpectation("`.`");
+  const peg$e5 = peg$literalExpectation(".", false);
+  const peg$e6 = peg$otherExpectation("`in`");
+  const peg$e7 = peg$literalExpectation("in", false);
+  const peg$e8 = peg$otherExpectation("`(`");
+  const peg$e9 = peg$literalExpectation("(", false);
+  const peg$e10 = peg$otherExpectation("`)`");
+  const peg$e11 = peg$literalExpectation(")", false);
+  const peg$e12 = peg$otherExpectation("a name");
+  const peg$e13 = peg$classExpectation(["'", ["0", "9"], ["A", "Z"], "_", ["a", "z"], ["\xC0", "\u03BA"], ["\u03BC", "\u1FFF"], ["\u2080", "\u2089"]], false, false, false);
+  const peg$e14 = peg$classExpectation([["a", "z"], ["A", "Z"], "_", ["\xC0", "\u03BA"], ["\u03BC", "\u1FFF"]], false, false, false);
+  const peg$e15 = peg$classExpectation([" ", "\t", "\r", "\n", "\f", "\xA0", "\uFEFF"], false, false, false);
+  const peg$e16 = peg$literalExpectation("--", false);
+  const peg$e17 = peg$literalExpectation("//", false);
+  const peg$e18 = peg$literalExpectation("#", false);
+  const peg$e19 = peg$classExpectation(["\r", "\n"], true, false, false);
+  const peg$e20 = peg$literalExpectation("(*", false);
+  const peg$e21 = peg$literalExpectation("*)", false);
+  const peg$e22 = peg$anyExpectation();
+  const peg$e23 = peg$literalExpectation("/*", false);
+  const peg$e24 = peg$literalExpectation("*/", false);
 
   function peg$f0(items) {    return items.at(-1).node !== undefined;  }
   function peg$f1(items) {    return term(items);  }
@@ -199,15 +206,29 @@ function peg$parse(input, options) {
     for (const { name } of binders) count(name, 1);
     return { binders };
   }
-  function peg$f3(name) {    return { name, start: offset() };  }
-  function peg$f4(name) {
+  function peg$f3(name, parameters, value) {
+    endsAtIn.pop();
+    for (const { name } of parameters) count(name, -1);
+    count(name, 1);
+    const lambda = parameters.reduceRight((body, parameter) => binding(parameter, body, value.end), value);
+    return { binders: [{ name, start: offset(), value: lambda }] };
+  }
+  function peg$f4(parameters) {
+    enter(true);
+    for (const { name } of parameters) count(name, 1);
+    return parameters;
+  }
+  function peg$f5(name) {    return { name, start: offset() };  }
+  function peg$f6() {    return endsAtIn.at(-1);  }
+  function peg$f7(name) {
+    if (name === "let" && !bound.get(name)) error("a `let` is written `let x = t in u`");
     if (!bound.get(name)) error(`the variable \`${name}\` is unbound`);
     const { start, end } = range();
     return { node: syntax("Var", [name], start, end), start, end };
   }
-  function peg$f5(node) {    depth--; return { node, ...range() };  }
-  function peg$f6() {    if (++depth > nestingLimit) error(`the program is nested more than ${nestingLimit} deep`);  }
-  function peg$f7() {    error("a comment is not closed");  }
+  function peg$f8(node) {    endsAtIn.pop(); return { node, ...range() };  }
+  function peg$f9() {    enter(false);  }
+  function peg$f10() {    error("a comment is not closed");  }
   let peg$currPos = options.peg$currPos | 0;
   let peg$savedPos = peg$currPos;
   const peg$posDetailsCache = [{ line: 1, column: 1 }];
@@ -404,7 +425,10 @@ function peg$parse(input, options) {
       s2 = peg$currPos;
       s3 = peg$parseBinders();
       if (s3 === peg$FAILED) {
-        s3 = peg$parseOperand();
+        s3 = peg$parseLet();
+        if (s3 === peg$FAILED) {
+          s3 = peg$parseOperand();
+        }
       }
       if (s3 !== peg$FAILED) {
         s4 = peg$parse_();
@@ -490,6 +514,219 @@ function peg$parse(input, options) {
     return s0;
   }
 
+  function peg$parseLet() {
+    let s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10;
+
+    s0 = peg$currPos;
+    s1 = peg$currPos;
+    peg$silentFails++;
+    s2 = peg$parseLetAhead();
+    peg$silentFails--;
+    if (s2 !== peg$FAILED) {
+      peg$currPos = s1;
+      s1 = undefined;
+    } else {
+      s1 = peg$FAILED;
+    }
+    if (s1 !== peg$FAILED) {
+      if (input.substr(peg$currPos, 3) === peg$c0) {
+        s2 = peg$c0;
+        peg$currPos += 3;
+      } else {
+        s2 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e0); }
+      }
+      if (s2 !== peg$FAILED) {
+        s3 = peg$parse_();
+        s4 = peg$parseName();
+        if (s4 !== peg$FAILED) {
+          s5 = peg$parse_();
+          s6 = peg$parseParameters();
+          if (input.charCodeAt(peg$currPos) === 61) {
+            s7 = peg$c1;
+            peg$currPos++;
+          } else {
+            s7 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e1); }
+          }
+          if (s7 !== peg$FAILED) {
+            s8 = peg$parse_();
+            s9 = peg$parseTerm();
+            if (s9 !== peg$FAILED) {
+              s10 = peg$parseIn();
+              if (s10 !== peg$FAILED) {
+                peg$savedPos = s0;
+                s0 = peg$f3(s4, s6, s9);
+              } else {
+                peg$currPos = s0;
+                s0 = peg$FAILED;
+              }
+            } else {
+              peg$currPos = s0;
+              s0 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s0;
+            s0 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+
+    return s0;
+  }
+
+  function peg$parseLetAhead() {
+    let s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10;
+
+    s0 = peg$currPos;
+    if (input.substr(peg$currPos, 3) === peg$c0) {
+      s1 = peg$c0;
+      peg$currPos += 3;
+    } else {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e0); }
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = peg$currPos;
+      peg$silentFails++;
+      s3 = peg$parseNamePart();
+      peg$silentFails--;
+      if (s3 === peg$FAILED) {
+        s2 = undefined;
+      } else {
+        peg$currPos = s2;
+        s2 = peg$FAILED;
+      }
+      if (s2 !== peg$FAILED) {
+        s3 = peg$parse_();
+        s4 = [];
+        for (;;) {
+          s5 = peg$currPos;
+          s6 = peg$currPos;
+          peg$silentFails++;
+          s7 = peg$currPos;
+          if (input.substr(peg$currPos, 3) === peg$c0) {
+            s8 = peg$c0;
+            peg$currPos += 3;
+          } else {
+            s8 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e0); }
+          }
+          if (s8 !== peg$FAILED) {
+            s9 = peg$currPos;
+            peg$silentFails++;
+            s10 = peg$parseNamePart();
+            peg$silentFails--;
+            if (s10 === peg$FAILED) {
+              s9 = undefined;
+            } else {
+              peg$currPos = s9;
+              s9 = peg$FAILED;
+            }
+            if (s9 !== peg$FAILED) {
+              s8 = [s8, s9];
+              s7 = s8;
+            } else {
+              peg$currPos = s7;
+              s7 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s7;
+            s7 = peg$FAILED;
+          }
+          peg$silentFails--;
+          if (s7 === peg$FAILED) {
+            s6 = undefined;
+          } else {
+            peg$currPos = s6;
+            s6 = peg$FAILED;
+          }
+          if (s6 !== peg$FAILED) {
+            s7 = peg$parseName();
+            if (s7 !== peg$FAILED) {
+              s8 = peg$parse_();
+              s6 = [s6, s7, s8];
+              s5 = s6;
+            } else {
+              peg$currPos = s5;
+              s5 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s5;
+            s5 = peg$FAILED;
+          }
+          if (s5 === peg$FAILED) { break; }
+          s4.push(s5);
+        }
+        if (s4.length < 1) {
+          s4 = peg$FAILED;
+        }
+        if (s4 !== peg$FAILED) {
+          if (input.charCodeAt(peg$currPos) === 61) {
+            s5 = peg$c1;
+            peg$currPos++;
+          } else {
+            s5 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e1); }
+          }
+          if (s5 !== peg$FAILED) {
+            s1 = [s1, s2, s3, s4, s5];
+            s0 = s1;
+          } else {
+            peg$currPos = s0;
+            s0 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+
+    return s0;
+  }
+
+  function peg$parseParameters() {
+    let s0, s1, s2, s3, s4;
+
+    s0 = peg$currPos;
+    s1 = [];
+    for (;;) {
+      s2 = peg$currPos;
+      s3 = peg$parseBinder();
+      if (s3 !== peg$FAILED) {
+        s4 = peg$parse_();
+        s2 = s3;
+      } else {
+        peg$currPos = s2;
+        s2 = peg$FAILED;
+      }
+      if (s2 === peg$FAILED) { break; }
+      s1.push(s2);
+    }
+    peg$savedPos = s0;
+    s1 = peg$f4(s1);
+    s0 = s1;
+
+    return s0;
+  }
+
   function peg$parseBinder() {
     let s0, s1;
 
@@ -497,7 +734,7 @@ function peg$parse(input, options) {
     s1 = peg$parseName();
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f3(s1);
+      s1 = peg$f5(s1);
     }
     s0 = s1;
 
@@ -508,12 +745,64 @@ function peg$parse(input, options) {
     let s0, s1, s2, s3, s4, s5;
 
     s0 = peg$currPos;
-    s1 = peg$parseName();
-    if (s1 !== peg$FAILED) {
-      peg$savedPos = s0;
-      s1 = peg$f4(s1);
+    s1 = peg$currPos;
+    peg$silentFails++;
+    s2 = peg$currPos;
+    peg$savedPos = peg$currPos;
+    s3 = peg$f6();
+    if (s3) {
+      s3 = undefined;
+    } else {
+      s3 = peg$FAILED;
     }
-    s0 = s1;
+    if (s3 !== peg$FAILED) {
+      s4 = peg$parseIn();
+      if (s4 !== peg$FAILED) {
+        s3 = [s3, s4];
+        s2 = s3;
+      } else {
+        peg$currPos = s2;
+        s2 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s2;
+      s2 = peg$FAILED;
+    }
+    peg$silentFails--;
+    if (s2 === peg$FAILED) {
+      s1 = undefined;
+    } else {
+      peg$currPos = s1;
+      s1 = peg$FAILED;
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = peg$currPos;
+      peg$silentFails++;
+      s3 = peg$parseLetAhead();
+      peg$silentFails--;
+      if (s3 === peg$FAILED) {
+        s2 = undefined;
+      } else {
+        peg$currPos = s2;
+        s2 = peg$FAILED;
+      }
+      if (s2 !== peg$FAILED) {
+        s3 = peg$parseName();
+        if (s3 !== peg$FAILED) {
+          peg$savedPos = s0;
+          s0 = peg$f7(s3);
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
       s1 = peg$parseOpen();
@@ -525,7 +814,7 @@ function peg$parse(input, options) {
           s5 = peg$parseClose();
           if (s5 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f5(s4);
+            s0 = peg$f8(s4);
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -549,7 +838,7 @@ function peg$parse(input, options) {
     s0 = peg$currPos;
     s1 = '';
     peg$savedPos = s0;
-    s1 = peg$f6();
+    s1 = peg$f9();
     s0 = s1;
 
     return s0;
@@ -564,26 +853,6 @@ function peg$parse(input, options) {
       peg$currPos += s0.length;
     } else {
       s0 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e1); }
-    }
-    peg$silentFails--;
-    if (s0 === peg$FAILED) {
-      s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e0); }
-    }
-
-    return s0;
-  }
-
-  function peg$parseDot() {
-    let s0, s1;
-
-    peg$silentFails++;
-    if (input.charCodeAt(peg$currPos) === 46) {
-      s0 = peg$c0;
-      peg$currPos++;
-    } else {
-      s0 = peg$FAILED;
       if (peg$silentFails === 0) { peg$fail(peg$e3); }
     }
     peg$silentFails--;
@@ -595,12 +864,12 @@ function peg$parse(input, options) {
     return s0;
   }
 
-  function peg$parseOpen() {
+  function peg$parseDot() {
     let s0, s1;
 
     peg$silentFails++;
-    if (input.charCodeAt(peg$currPos) === 40) {
-      s0 = peg$c1;
+    if (input.charCodeAt(peg$currPos) === 46) {
+      s0 = peg$c2;
       peg$currPos++;
     } else {
       s0 = peg$FAILED;
@@ -615,21 +884,84 @@ function peg$parse(input, options) {
     return s0;
   }
 
-  function peg$parseClose() {
-    let s0, s1;
+  function peg$parseIn() {
+    let s0, s1, s2, s3;
 
     peg$silentFails++;
-    if (input.charCodeAt(peg$currPos) === 41) {
-      s0 = peg$c2;
-      peg$currPos++;
+    s0 = peg$currPos;
+    if (input.substr(peg$currPos, 2) === peg$c3) {
+      s1 = peg$c3;
+      peg$currPos += 2;
     } else {
-      s0 = peg$FAILED;
+      s1 = peg$FAILED;
       if (peg$silentFails === 0) { peg$fail(peg$e7); }
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = peg$currPos;
+      peg$silentFails++;
+      s3 = peg$parseNamePart();
+      peg$silentFails--;
+      if (s3 === peg$FAILED) {
+        s2 = undefined;
+      } else {
+        peg$currPos = s2;
+        s2 = peg$FAILED;
+      }
+      if (s2 !== peg$FAILED) {
+        s1 = [s1, s2];
+        s0 = s1;
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
     }
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
       if (peg$silentFails === 0) { peg$fail(peg$e6); }
+    }
+
+    return s0;
+  }
+
+  function peg$parseOpen() {
+    let s0, s1;
+
+    peg$silentFails++;
+    if (input.charCodeAt(peg$currPos) === 40) {
+      s0 = peg$c4;
+      peg$currPos++;
+    } else {
+      s0 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e9); }
+    }
+    peg$silentFails--;
+    if (s0 === peg$FAILED) {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e8); }
+    }
+
+    return s0;
+  }
+
+  function peg$parseClose() {
+    let s0, s1;
+
+    peg$silentFails++;
+    if (input.charCodeAt(peg$currPos) === 41) {
+      s0 = peg$c5;
+      peg$currPos++;
+    } else {
+      s0 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e11); }
+    }
+    peg$silentFails--;
+    if (s0 === peg$FAILED) {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e10); }
     }
 
     return s0;
@@ -645,13 +977,7 @@ function peg$parse(input, options) {
     if (s2 !== peg$FAILED) {
       s3 = [];
       for (;;) {
-        s4 = input.charAt(peg$currPos);
-        if ((peg$charCode = s4.charCodeAt(0), peg$charCode === 39 || (peg$charCode >= 48 && peg$charCode <= 57) || (peg$charCode >= 65 && peg$charCode <= 90) || peg$charCode === 95 || (peg$charCode >= 97 && peg$charCode <= 122) || (peg$charCode >= 192 && peg$charCode <= 954) || (peg$charCode >= 956 && peg$charCode <= 8191) || (peg$charCode >= 8320 && peg$charCode <= 8329))) {
-          peg$currPos++;
-        } else {
-          s4 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e9); }
-        }
+        s4 = peg$parseNamePart();
         if (s4 === peg$FAILED) { break; }
         s3.push(s4);
       }
@@ -669,7 +995,21 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e8); }
+      if (peg$silentFails === 0) { peg$fail(peg$e12); }
+    }
+
+    return s0;
+  }
+
+  function peg$parseNamePart() {
+    let s0;
+
+    s0 = input.charAt(peg$currPos);
+    if ((peg$charCode = s0.charCodeAt(0), peg$charCode === 39 || (peg$charCode >= 48 && peg$charCode <= 57) || (peg$charCode >= 65 && peg$charCode <= 90) || peg$charCode === 95 || (peg$charCode >= 97 && peg$charCode <= 122) || (peg$charCode >= 192 && peg$charCode <= 954) || (peg$charCode >= 956 && peg$charCode <= 8191) || (peg$charCode >= 8320 && peg$charCode <= 8329))) {
+      peg$currPos++;
+    } else {
+      s0 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e13); }
     }
 
     return s0;
@@ -683,7 +1023,7 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s0 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e10); }
+      if (peg$silentFails === 0) { peg$fail(peg$e14); }
     }
 
     return s0;
@@ -702,7 +1042,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e11); }
+          if (peg$silentFails === 0) { peg$fail(peg$e15); }
         }
         if (s2 === peg$FAILED) { break; }
         s1.push(s2);
@@ -712,28 +1052,28 @@ function peg$parse(input, options) {
       }
       if (s1 === peg$FAILED) {
         s1 = peg$currPos;
-        if (input.substr(peg$currPos, 2) === peg$c3) {
-          s2 = peg$c3;
+        if (input.substr(peg$currPos, 2) === peg$c6) {
+          s2 = peg$c6;
           peg$currPos += 2;
         } else {
           s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e12); }
+          if (peg$silentFails === 0) { peg$fail(peg$e16); }
         }
         if (s2 === peg$FAILED) {
-          if (input.substr(peg$currPos, 2) === peg$c4) {
-            s2 = peg$c4;
+          if (input.substr(peg$currPos, 2) === peg$c7) {
+            s2 = peg$c7;
             peg$currPos += 2;
           } else {
             s2 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e13); }
+            if (peg$silentFails === 0) { peg$fail(peg$e17); }
           }
           if (s2 === peg$FAILED) {
             if (input.charCodeAt(peg$currPos) === 35) {
-              s2 = peg$c5;
+              s2 = peg$c8;
               peg$currPos++;
             } else {
               s2 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e14); }
+              if (peg$silentFails === 0) { peg$fail(peg$e18); }
             }
           }
         }
@@ -745,7 +1085,7 @@ function peg$parse(input, options) {
               peg$currPos++;
             } else {
               s4 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e15); }
+              if (peg$silentFails === 0) { peg$fail(peg$e19); }
             }
             if (s4 === peg$FAILED) { break; }
             s3.push(s4);
@@ -772,12 +1112,12 @@ function peg$parse(input, options) {
     let s0, s1, s2, s3, s4, s5;
 
     s0 = peg$currPos;
-    if (input.substr(peg$currPos, 2) === peg$c6) {
-      s1 = peg$c6;
+    if (input.substr(peg$currPos, 2) === peg$c9) {
+      s1 = peg$c9;
       peg$currPos += 2;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e16); }
+      if (peg$silentFails === 0) { peg$fail(peg$e20); }
     }
     if (s1 !== peg$FAILED) {
       s2 = [];
@@ -785,12 +1125,12 @@ function peg$parse(input, options) {
         s3 = peg$currPos;
         s4 = peg$currPos;
         peg$silentFails++;
-        if (input.substr(peg$currPos, 2) === peg$c7) {
-          s5 = peg$c7;
+        if (input.substr(peg$currPos, 2) === peg$c10) {
+          s5 = peg$c10;
           peg$currPos += 2;
         } else {
           s5 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e17); }
+          if (peg$silentFails === 0) { peg$fail(peg$e21); }
         }
         peg$silentFails--;
         if (s5 === peg$FAILED) {
@@ -805,7 +1145,7 @@ function peg$parse(input, options) {
             peg$currPos++;
           } else {
             s5 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e18); }
+            if (peg$silentFails === 0) { peg$fail(peg$e22); }
           }
           if (s5 !== peg$FAILED) {
             s4 = [s4, s5];
@@ -821,12 +1161,12 @@ function peg$parse(input, options) {
         if (s3 === peg$FAILED) { break; }
         s2.push(s3);
       }
-      if (input.substr(peg$currPos, 2) === peg$c7) {
-        s3 = peg$c7;
+      if (input.substr(peg$currPos, 2) === peg$c10) {
+        s3 = peg$c10;
         peg$currPos += 2;
       } else {
         s3 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e17); }
+        if (peg$silentFails === 0) { peg$fail(peg$e21); }
       }
       if (s3 === peg$FAILED) {
         s3 = peg$parseUnclosed();
@@ -844,12 +1184,12 @@ function peg$parse(input, options) {
     }
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
-      if (input.substr(peg$currPos, 2) === peg$c8) {
-        s1 = peg$c8;
+      if (input.substr(peg$currPos, 2) === peg$c11) {
+        s1 = peg$c11;
         peg$currPos += 2;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e19); }
+        if (peg$silentFails === 0) { peg$fail(peg$e23); }
       }
       if (s1 !== peg$FAILED) {
         s2 = [];
@@ -857,12 +1197,12 @@ function peg$parse(input, options) {
           s3 = peg$currPos;
           s4 = peg$currPos;
           peg$silentFails++;
-          if (input.substr(peg$currPos, 2) === peg$c9) {
-            s5 = peg$c9;
+          if (input.substr(peg$currPos, 2) === peg$c12) {
+            s5 = peg$c12;
             peg$currPos += 2;
           } else {
             s5 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e20); }
+            if (peg$silentFails === 0) { peg$fail(peg$e24); }
           }
           peg$silentFails--;
           if (s5 === peg$FAILED) {
@@ -877,7 +1217,7 @@ function peg$parse(input, options) {
               peg$currPos++;
             } else {
               s5 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e18); }
+              if (peg$silentFails === 0) { peg$fail(peg$e22); }
             }
             if (s5 !== peg$FAILED) {
               s4 = [s4, s5];
@@ -893,12 +1233,12 @@ function peg$parse(input, options) {
           if (s3 === peg$FAILED) { break; }
           s2.push(s3);
         }
-        if (input.substr(peg$currPos, 2) === peg$c9) {
-          s3 = peg$c9;
+        if (input.substr(peg$currPos, 2) === peg$c12) {
+          s3 = peg$c12;
           peg$currPos += 2;
         } else {
           s3 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e20); }
+          if (peg$silentFails === 0) { peg$fail(peg$e24); }
         }
         if (s3 === peg$FAILED) {
           s3 = peg$parseUnclosed();
@@ -925,17 +1265,29 @@ function peg$parse(input, options) {
     s0 = peg$currPos;
     s1 = '';
     peg$savedPos = s0;
-    s1 = peg$f7();
+    s1 = peg$f10();
     s0 = s1;
 
     return s0;
   }
 
 
-  const { syntax, nestingLimit } = options;
+  const { syntax, nestingLimit, hasLet } = options;
   // How many binders of each name are open.
   const bound = new Map();
-  let depth = 0;
+  // For each open parenthesis or `let`, whether `in` ends it. Elsewhere `in` is a name.
+  const endsAtIn = [false];
+
+  function enter(isLet) {
+    if (endsAtIn.push(isLet) > nestingLimit + 1) error(`the program is nested more than ${nestingLimit} deep`);
+  }
+
+  // Under a semantics without `Let`, `let x = t in u` is `(λx. u) t`.
+  function binding({ name, start, value }, body, end) {
+    if (value === undefined) return syntax("Lam", [name, body], start, end);
+    if (hasLet) return syntax("Let", [name, value, body], start, end);
+    return syntax("App", [syntax("Lam", [name, body], start, end), value], start, end);
+  }
 
   function count(name, change) {
     bound.set(name, (bound.get(name) ?? 0) + change);
@@ -952,9 +1304,9 @@ function peg$parse(input, options) {
       })).node;
     for (const item of items.reverse()) {
       if (item.node !== undefined) operands.push(item);
-      for (const { name, start } of item.binders?.reverse() ?? []) {
-        count(name, -1);
-        operands = [{ node: syntax("Lam", [name, application()], start, end), start, end }];
+      for (const binder of item.binders?.reverse() ?? []) {
+        count(binder.name, -1);
+        operands = [{ node: binding(binder, application(), end), start: binder.start, end }];
       }
     }
     return application();

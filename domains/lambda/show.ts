@@ -13,14 +13,16 @@ export function showTerm(program: Program, root: number): string {
       texts.push(next);
       continue;
     }
-    const [first, second] = program.unfold(next.point);
+    const [first, second, third] = program.unfold(next.point);
     const constructor = program.constructorOf(next.point);
     if (constructor === "Var") texts.push((first as Name).text);
     else if (constructor === "Lam") pending.push(second as Variant, `λ${(first as Name).text}. `);
-    else {
-      push(second as Variant, ["App", "Lam"]);
+    else if (constructor === "Let") {
+      pending.push(third as Variant, " in ", second as Variant, `let ${(first as Name).text} = `);
+    } else {
+      push(second as Variant, ["App", "Lam", "Let"]);
       pending.push(" ");
-      push(first as Variant, ["Lam"]);
+      push(first as Variant, ["Lam", "Let"]);
     }
   }
   return texts.join("");

@@ -1,7 +1,10 @@
-// While. Sequences, sums and chains of `else if` are flat repetitions; only brackets and bodies nest.
+// While. Sequences, operators and chains of `else if` are flat repetitions; only brackets and bodies nest.
 {
-  const { syntax, sequence, integer, nestingLimit } = options;
-  const OPERATORS = { "+": "Plus", "<": "Lt", "==": "Equal" };
+  const { syntax, sequence, integer, nestingLimit, need } = options;
+  const OPERATORS = {
+    "*": "Times", "+": "Plus", "-": "Minus",
+    "<": "Lt", "<=": "Le", ">": "Gt", ">=": "Ge", "==": "Equal", "!=": "NotEqual",
+  };
   let depth = 0;
 
   function node(tag, args) {
@@ -9,8 +12,13 @@
     return syntax(tag, args, start, end);
   }
 
+  // The constructor of the operator that has just been read.
+  function operator() {
+    return need(OPERATORS[text()], range());
+  }
+
   function leftNested(first, rest) {
-    for (const [operator, right] of rest) first = syntax(OPERATORS[operator], [first, right], first.start, right.end);
+    for (const [tag, right] of rest) first = syntax(tag, [first, right], first.start, right.end);
     return first;
   }
 
@@ -31,7 +39,11 @@ Statement
   / Conditional
   / "while" _ "(" _ test:Expression _ ")" _ body:Body { return node("While", [test, body]); }
   / "{" _ Deeper statements:Statements _ "}" { depth--; return block(statements); }
+  / tag:Assert _ test:Expression { return node(tag, [test]); }
   / name:Name _ ":=" _ value:Expression { return node("Assign", [name, value]); }
+
+// The word is not reserved, so it may also name a variable.
+Assert = "assert" !Letter !(_ ":=") { return need("Assert", range()); }
 
 // No alternative reads again what an earlier one failed on, so an error costs no backtracking.
 Conditional
@@ -48,11 +60,21 @@ Else = _ (";" _)? "else" !Letter _
 
 Body = &"{" @Statement / !"{" Deeper body:Statement? &{ depth--; return body !== null; } { return body; }
 
-Expression = first:Relation rest:(_ @"==" _ @Relation)* { return leftNested(first, rest); }
+Expression = first:Relation rest:(_ @(("==" / "!=") { return operator(); }) _ @Relation)* { return leftNested(first, rest); }
 
-Relation = first:Sum rest:(_ @"<" _ @Sum)* { return leftNested(first, rest); }
+Relation = first:Sum rest:(_ @(("<=" / "<" / ">=" / ">") { return operator(); }) _ @Sum)* { return leftNested(first, rest); }
 
-Sum = first:Operand rest:(_ @"+" _ @Operand)* { return leftNested(first, rest); }
+Sum = first:Product rest:(_ @(("+" / "-") { return operator(); }) _ @Product)* { return leftNested(first, rest); }
+
+Product = first:Factor rest:(_ @("*" { return operator(); }) _ @Factor)* { return leftNested(first, rest); }
+
+// A sign before a digit is part of a literal. Any other `-e` is `0 - e`.
+Factor
+  = Operand
+  / signs:(@("-" ![0-9] { return { tag: operator(), start: offset() }; }) _)+ operand:Operand {
+      const { end } = range();
+      return signs.reduceRight((e, { tag, start }) => syntax(tag, [syntax("Const", [0], start), e], start, end), operand);
+    }
 
 Operand
   = value:Literal { return node("Const", [value]); }

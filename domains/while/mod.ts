@@ -1,4 +1,16 @@
-import { exact, Language, parseWith, sequence, syntax, withShortErrors } from "../../lib/mod.ts";
+import {
+  exact,
+  InputError,
+  Language,
+  optional,
+  type ParseContext,
+  type Parsed,
+  parseWith,
+  sequence,
+  type Source,
+  syntax,
+  withShortErrors,
+} from "../../lib/mod.ts";
 import * as ready from "../primitives/mod.ts";
 import { parse } from "./parser.generated.js";
 import semantics from "./semantics.sk" with { type: "text" };
@@ -11,8 +23,19 @@ function withHint(text: string): (message: string, token: string, offset: number
     if (token === "=" && /(?:^|[;{)\n]|else)\s*\w+\s*$/.test(before)) {
       return `${message}; an assignment is written \`x := e\``;
     }
-    return /^[-*/%>=!&|]$/.test(token) ? `${message}; the operators are \`+\`, \`<\` and \`==\`` : message;
+    return /^[/%=!&|]$/.test(token) ? `${message}; the operators are \`* + - < <= > >= == !=\`` : message;
   };
+}
+
+function parseWhile(source: Source, { constructors }: ParseContext): Parsed {
+  /** Gives the constructor for the word from `start` to `end`, unless an edited semantics lacks it. */
+  function need(tag: string, { start, end }: { start: number; end: number }): string {
+    if (constructors === undefined || constructors.has(tag)) return tag;
+    const message = `\`${source.text.slice(start, end)}\` needs the constructor \`${tag}\`, which this semantics lacks`;
+    throw new InputError("unsupported", message, { source, start, end });
+  }
+  const actions = { syntax, sequence, integer: exact.integer, need };
+  return { root: parseWith(withShortErrors(parse, withHint(source.text)), source, actions) };
 }
 
 /** The paper's While, over any numeric domain. */
@@ -21,13 +44,8 @@ export const whileLanguage: Language = new Language({
   extensions: [".while"],
   semantics: { file: "while.sk", text: semantics },
   entry: "eval_stmt",
-  parse: (source) => ({
-    root: parseWith(withShortErrors(parse, withHint(source.text)), source, {
-      syntax,
-      sequence,
-      integer: exact.integer,
-    }),
-  }),
+  parse: parseWhile,
+  assertions: ["Assert"],
   ladder: ready.NUMERIC_LADDER,
   types: { ident: ready.names, lit: ready.literals, int: ready.integers, store: ready.stores() },
   values: {
@@ -40,5 +58,14 @@ export const whileLanguage: Language = new Language({
     isNotZero: ready.isNotZero,
     read: ready.read,
     write: ready.write,
+    // The paper's semantics has none of these.
+    sub: optional(ready.arithmetic("-")),
+    mul: optional(ready.arithmetic("*")),
+    le: optional(ready.comparison("<=")),
+    gt: optional(ready.comparison(">")),
+    ge: optional(ready.comparison(">=")),
+    ne: optional(ready.comparison("!=")),
+    holds: optional(ready.assertionHolds),
+    violated: optional(ready.assertionFails),
   },
 });

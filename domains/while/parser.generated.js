@@ -165,18 +165,24 @@ function peg$parse(input, options) {
   const peg$c5 = "{";
   const peg$c6 = "}";
   const peg$c7 = ":=";
-  const peg$c8 = "if";
-  const peg$c9 = "else";
-  const peg$c10 = "==";
-  const peg$c11 = "<";
-  const peg$c12 = "+";
-  const peg$c13 = "rand";
-  const peg$c14 = ",";
-  const peg$c15 = "//";
-  const peg$c16 = "/*";
-  const peg$c17 = "*/";
-  const peg$c18 = "(*";
-  const peg$c19 = "*)";
+  const peg$c8 = "assert";
+  const peg$c9 = "if";
+  const peg$c10 = "else";
+  const peg$c11 = "==";
+  const peg$c12 = "!=";
+  const peg$c13 = "<=";
+  const peg$c14 = "<";
+  const peg$c15 = ">=";
+  const peg$c16 = ">";
+  const peg$c17 = "*";
+  const peg$c18 = "-";
+  const peg$c19 = "rand";
+  const peg$c20 = ",";
+  const peg$c21 = "//";
+  const peg$c22 = "/*";
+  const peg$c23 = "*/";
+  const peg$c24 = "(*";
+  const peg$c25 = "*)";
 
 
   const peg$e0 = peg$literalExpectation(";", false);
@@ -187,53 +193,71 @@ function peg$parse(input, options) {
   const peg$e5 = peg$literalExpectation("{", false);
   const peg$e6 = peg$literalExpectation("}", false);
   const peg$e7 = peg$literalExpectation(":=", false);
-  const peg$e8 = peg$literalExpectation("if", false);
-  const peg$e9 = peg$literalExpectation("else", false);
-  const peg$e10 = peg$literalExpectation("==", false);
-  const peg$e11 = peg$literalExpectation("<", false);
-  const peg$e12 = peg$literalExpectation("+", false);
-  const peg$e13 = peg$literalExpectation("rand", false);
-  const peg$e14 = peg$literalExpectation(",", false);
-  const peg$e15 = peg$otherExpectation("integer");
-  const peg$e16 = peg$classExpectation(["+", "-"], false, false, false);
-  const peg$e17 = peg$classExpectation([["0", "9"]], false, false, false);
-  const peg$e18 = peg$otherExpectation("name");
-  const peg$e19 = peg$classExpectation([["a", "z"], ["A", "Z"], "_", ["\xC0", "\u1FFF"]], false, false, false);
-  const peg$e20 = peg$classExpectation([["a", "z"], ["A", "Z"], ["0", "9"], "_", "'", ["\xC0", "\u1FFF"]], false, false, false);
-  const peg$e21 = peg$classExpectation([" ", "\t", "\r", "\n", "\f", "\xA0", "\uFEFF"], false, false, false);
-  const peg$e22 = peg$literalExpectation("//", false);
-  const peg$e23 = peg$classExpectation(["\r", "\n"], true, false, false);
-  const peg$e24 = peg$literalExpectation("/*", false);
-  const peg$e25 = peg$literalExpectation("*/", false);
-  const peg$e26 = peg$anyExpectation();
-  const peg$e27 = peg$literalExpectation("(*", false);
-  const peg$e28 = peg$literalExpectation("*)", false);
+  const peg$e8 = peg$literalExpectation("assert", false);
+  const peg$e9 = peg$literalExpectation("if", false);
+  const peg$e10 = peg$literalExpectation("else", false);
+  const peg$e11 = peg$literalExpectation("==", false);
+  const peg$e12 = peg$literalExpectation("!=", false);
+  const peg$e13 = peg$literalExpectation("<=", false);
+  const peg$e14 = peg$literalExpectation("<", false);
+  const peg$e15 = peg$literalExpectation(">=", false);
+  const peg$e16 = peg$literalExpectation(">", false);
+  const peg$e17 = peg$classExpectation(["+", "-"], false, false, false);
+  const peg$e18 = peg$literalExpectation("*", false);
+  const peg$e19 = peg$literalExpectation("-", false);
+  const peg$e20 = peg$classExpectation([["0", "9"]], false, false, false);
+  const peg$e21 = peg$literalExpectation("rand", false);
+  const peg$e22 = peg$literalExpectation(",", false);
+  const peg$e23 = peg$otherExpectation("integer");
+  const peg$e24 = peg$otherExpectation("name");
+  const peg$e25 = peg$classExpectation([["a", "z"], ["A", "Z"], "_", ["\xC0", "\u1FFF"]], false, false, false);
+  const peg$e26 = peg$classExpectation([["a", "z"], ["A", "Z"], ["0", "9"], "_", "'", ["\xC0", "\u1FFF"]], false, false, false);
+  const peg$e27 = peg$classExpectation([" ", "\t", "\r", "\n", "\f", "\xA0", "\uFEFF"], false, false, false);
+  const peg$e28 = peg$literalExpectation("//", false);
+  const peg$e29 = peg$classExpectation(["\r", "\n"], true, false, false);
+  const peg$e30 = peg$literalExpectation("/*", false);
+  const peg$e31 = peg$literalExpectation("*/", false);
+  const peg$e32 = peg$anyExpectation();
+  const peg$e33 = peg$literalExpectation("(*", false);
+  const peg$e34 = peg$literalExpectation("*)", false);
 
   function peg$f0(statements) {    return block(statements);  }
   function peg$f1() {    return input[offset() - 1] === "\x7d";  }
   function peg$f2() {    return node("Skip", []);  }
   function peg$f3(test, body) {    return node("While", [test, body]);  }
   function peg$f4(statements) {    depth--; return block(statements);  }
-  function peg$f5(name, value) {    return node("Assign", [name, value]);  }
-  function peg$f6(arms) {    return null;  }
-  function peg$f7(arms, otherwise) {
+  function peg$f5(tag, test) {    return node(tag, [test]);  }
+  function peg$f6(name, value) {    return node("Assign", [name, value]);  }
+  function peg$f7() {    return need("Assert", range());  }
+  function peg$f8(arms) {    return null;  }
+  function peg$f9(arms, otherwise) {
     const { end } = range();
     let rest = otherwise ?? syntax("Skip", [], end);
     for (const { start, test, body } of arms.reverse()) rest = syntax("If", [test, body, rest], start, end);
     return rest;
   }
-  function peg$f8(test, body) {    return { start: offset(), test, body };  }
-  function peg$f9(body) {    depth--; return body !== null;  }
-  function peg$f10(body) {    return body;  }
-  function peg$f11(first, rest) {    return leftNested(first, rest);  }
-  function peg$f12(first, rest) {    return leftNested(first, rest);  }
-  function peg$f13(first, rest) {    return leftNested(first, rest);  }
-  function peg$f14(value) {    return node("Const", [value]);  }
-  function peg$f15(low, high) {    return node("Rand", [low, high]);  }
-  function peg$f16(name) {    return node("Var", [name]);  }
-  function peg$f17(inner) {    depth--; return inner;  }
-  function peg$f18() {    if (++depth > nestingLimit) error(`the program is nested more than ${nestingLimit} deep`);  }
-  function peg$f19(digits) {    return integer(digits.length < 15 ? Number(digits) : digits);  }
+  function peg$f10(test, body) {    return { start: offset(), test, body };  }
+  function peg$f11(body) {    depth--; return body !== null;  }
+  function peg$f12(body) {    return body;  }
+  function peg$f13(first) {    return operator();  }
+  function peg$f14(first, rest) {    return leftNested(first, rest);  }
+  function peg$f15(first) {    return operator();  }
+  function peg$f16(first, rest) {    return leftNested(first, rest);  }
+  function peg$f17(first) {    return operator();  }
+  function peg$f18(first, rest) {    return leftNested(first, rest);  }
+  function peg$f19(first) {    return operator();  }
+  function peg$f20(first, rest) {    return leftNested(first, rest);  }
+  function peg$f21() {    return { tag: operator(), start: offset() };  }
+  function peg$f22(signs, operand) {
+    const { end } = range();
+    return signs.reduceRight((e, { tag, start }) => syntax(tag, [syntax("Const", [0], start), e], start, end), operand);
+  }
+  function peg$f23(value) {    return node("Const", [value]);  }
+  function peg$f24(low, high) {    return node("Rand", [low, high]);  }
+  function peg$f25(name) {    return node("Var", [name]);  }
+  function peg$f26(inner) {    depth--; return inner;  }
+  function peg$f27() {    if (++depth > nestingLimit) error(`the program is nested more than ${nestingLimit} deep`);  }
+  function peg$f28(digits) {    return integer(digits.length < 15 ? Number(digits) : digits);  }
   let peg$currPos = options.peg$currPos | 0;
   let peg$savedPos = peg$currPos;
   const peg$posDetailsCache = [{ line: 1, column: 1 }];
@@ -636,26 +660,13 @@ function peg$parse(input, options) {
           }
           if (s0 === peg$FAILED) {
             s0 = peg$currPos;
-            s1 = peg$parseName();
+            s1 = peg$parseAssert();
             if (s1 !== peg$FAILED) {
               s2 = peg$parse_();
-              if (input.substr(peg$currPos, 2) === peg$c7) {
-                s3 = peg$c7;
-                peg$currPos += 2;
-              } else {
-                s3 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e7); }
-              }
+              s3 = peg$parseExpression();
               if (s3 !== peg$FAILED) {
-                s4 = peg$parse_();
-                s5 = peg$parseExpression();
-                if (s5 !== peg$FAILED) {
-                  peg$savedPos = s0;
-                  s0 = peg$f5(s1, s5);
-                } else {
-                  peg$currPos = s0;
-                  s0 = peg$FAILED;
-                }
+                peg$savedPos = s0;
+                s0 = peg$f5(s1, s3);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -664,9 +675,107 @@ function peg$parse(input, options) {
               peg$currPos = s0;
               s0 = peg$FAILED;
             }
+            if (s0 === peg$FAILED) {
+              s0 = peg$currPos;
+              s1 = peg$parseName();
+              if (s1 !== peg$FAILED) {
+                s2 = peg$parse_();
+                if (input.substr(peg$currPos, 2) === peg$c7) {
+                  s3 = peg$c7;
+                  peg$currPos += 2;
+                } else {
+                  s3 = peg$FAILED;
+                  if (peg$silentFails === 0) { peg$fail(peg$e7); }
+                }
+                if (s3 !== peg$FAILED) {
+                  s4 = peg$parse_();
+                  s5 = peg$parseExpression();
+                  if (s5 !== peg$FAILED) {
+                    peg$savedPos = s0;
+                    s0 = peg$f6(s1, s5);
+                  } else {
+                    peg$currPos = s0;
+                    s0 = peg$FAILED;
+                  }
+                } else {
+                  peg$currPos = s0;
+                  s0 = peg$FAILED;
+                }
+              } else {
+                peg$currPos = s0;
+                s0 = peg$FAILED;
+              }
+            }
           }
         }
       }
+    }
+
+    return s0;
+  }
+
+  function peg$parseAssert() {
+    let s0, s1, s2, s3, s4, s5, s6;
+
+    s0 = peg$currPos;
+    if (input.substr(peg$currPos, 6) === peg$c8) {
+      s1 = peg$c8;
+      peg$currPos += 6;
+    } else {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e8); }
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = peg$currPos;
+      peg$silentFails++;
+      s3 = peg$parseLetter();
+      peg$silentFails--;
+      if (s3 === peg$FAILED) {
+        s2 = undefined;
+      } else {
+        peg$currPos = s2;
+        s2 = peg$FAILED;
+      }
+      if (s2 !== peg$FAILED) {
+        s3 = peg$currPos;
+        peg$silentFails++;
+        s4 = peg$currPos;
+        s5 = peg$parse_();
+        if (input.substr(peg$currPos, 2) === peg$c7) {
+          s6 = peg$c7;
+          peg$currPos += 2;
+        } else {
+          s6 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e7); }
+        }
+        if (s6 !== peg$FAILED) {
+          s5 = [s5, s6];
+          s4 = s5;
+        } else {
+          peg$currPos = s4;
+          s4 = peg$FAILED;
+        }
+        peg$silentFails--;
+        if (s4 === peg$FAILED) {
+          s3 = undefined;
+        } else {
+          peg$currPos = s3;
+          s3 = peg$FAILED;
+        }
+        if (s3 !== peg$FAILED) {
+          peg$savedPos = s0;
+          s0 = peg$f7();
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
     }
 
     return s0;
@@ -708,12 +817,12 @@ function peg$parse(input, options) {
         s4 = peg$currPos;
         peg$silentFails++;
         s5 = peg$currPos;
-        if (input.substr(peg$currPos, 2) === peg$c8) {
-          s6 = peg$c8;
+        if (input.substr(peg$currPos, 2) === peg$c9) {
+          s6 = peg$c9;
           peg$currPos += 2;
         } else {
           s6 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e8); }
+          if (peg$silentFails === 0) { peg$fail(peg$e9); }
         }
         if (s6 !== peg$FAILED) {
           s7 = peg$currPos;
@@ -774,13 +883,13 @@ function peg$parse(input, options) {
         }
         if (s3 !== peg$FAILED) {
           peg$savedPos = s2;
-          s3 = peg$f6(s1);
+          s3 = peg$f8(s1);
         }
         s2 = s3;
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f7(s1, s2);
+        s0 = peg$f9(s1, s2);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -797,12 +906,12 @@ function peg$parse(input, options) {
     let s0, s1, s2, s3, s4, s5, s6, s7, s8, s9;
 
     s0 = peg$currPos;
-    if (input.substr(peg$currPos, 2) === peg$c8) {
-      s1 = peg$c8;
+    if (input.substr(peg$currPos, 2) === peg$c9) {
+      s1 = peg$c9;
       peg$currPos += 2;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e8); }
+      if (peg$silentFails === 0) { peg$fail(peg$e9); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parse_();
@@ -830,7 +939,7 @@ function peg$parse(input, options) {
             s9 = peg$parseBody();
             if (s9 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f8(s5, s9);
+              s0 = peg$f10(s5, s9);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -879,12 +988,12 @@ function peg$parse(input, options) {
     if (s2 === peg$FAILED) {
       s2 = null;
     }
-    if (input.substr(peg$currPos, 4) === peg$c9) {
-      s3 = peg$c9;
+    if (input.substr(peg$currPos, 4) === peg$c10) {
+      s3 = peg$c10;
       peg$currPos += 4;
     } else {
       s3 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e9); }
+      if (peg$silentFails === 0) { peg$fail(peg$e10); }
     }
     if (s3 !== peg$FAILED) {
       s4 = peg$currPos;
@@ -970,7 +1079,7 @@ function peg$parse(input, options) {
           s3 = null;
         }
         peg$savedPos = peg$currPos;
-        s4 = peg$f9(s3);
+        s4 = peg$f11(s3);
         if (s4) {
           s4 = undefined;
         } else {
@@ -978,7 +1087,7 @@ function peg$parse(input, options) {
         }
         if (s4 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f10(s3);
+          s0 = peg$f12(s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -1002,13 +1111,28 @@ function peg$parse(input, options) {
       for (;;) {
         s3 = peg$currPos;
         s4 = peg$parse_();
-        if (input.substr(peg$currPos, 2) === peg$c10) {
-          s5 = peg$c10;
+        s5 = peg$currPos;
+        if (input.substr(peg$currPos, 2) === peg$c11) {
+          s6 = peg$c11;
           peg$currPos += 2;
         } else {
-          s5 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e10); }
+          s6 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e11); }
         }
+        if (s6 === peg$FAILED) {
+          if (input.substr(peg$currPos, 2) === peg$c12) {
+            s6 = peg$c12;
+            peg$currPos += 2;
+          } else {
+            s6 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e12); }
+          }
+        }
+        if (s6 !== peg$FAILED) {
+          peg$savedPos = s5;
+          s6 = peg$f13(s1);
+        }
+        s5 = s6;
         if (s5 !== peg$FAILED) {
           s6 = peg$parse_();
           s7 = peg$parseRelation();
@@ -1026,7 +1150,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f11(s1, s2);
+      s0 = peg$f14(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -1045,13 +1169,46 @@ function peg$parse(input, options) {
       for (;;) {
         s3 = peg$currPos;
         s4 = peg$parse_();
-        if (input.charCodeAt(peg$currPos) === 60) {
-          s5 = peg$c11;
-          peg$currPos++;
+        s5 = peg$currPos;
+        if (input.substr(peg$currPos, 2) === peg$c13) {
+          s6 = peg$c13;
+          peg$currPos += 2;
         } else {
-          s5 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e11); }
+          s6 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e13); }
         }
+        if (s6 === peg$FAILED) {
+          if (input.charCodeAt(peg$currPos) === 60) {
+            s6 = peg$c14;
+            peg$currPos++;
+          } else {
+            s6 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e14); }
+          }
+          if (s6 === peg$FAILED) {
+            if (input.substr(peg$currPos, 2) === peg$c15) {
+              s6 = peg$c15;
+              peg$currPos += 2;
+            } else {
+              s6 = peg$FAILED;
+              if (peg$silentFails === 0) { peg$fail(peg$e15); }
+            }
+            if (s6 === peg$FAILED) {
+              if (input.charCodeAt(peg$currPos) === 62) {
+                s6 = peg$c16;
+                peg$currPos++;
+              } else {
+                s6 = peg$FAILED;
+                if (peg$silentFails === 0) { peg$fail(peg$e16); }
+              }
+            }
+          }
+        }
+        if (s6 !== peg$FAILED) {
+          peg$savedPos = s5;
+          s6 = peg$f15(s1);
+        }
+        s5 = s6;
         if (s5 !== peg$FAILED) {
           s6 = peg$parse_();
           s7 = peg$parseSum();
@@ -1069,7 +1226,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f12(s1, s2);
+      s0 = peg$f16(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -1082,22 +1239,28 @@ function peg$parse(input, options) {
     let s0, s1, s2, s3, s4, s5, s6, s7;
 
     s0 = peg$currPos;
-    s1 = peg$parseOperand();
+    s1 = peg$parseProduct();
     if (s1 !== peg$FAILED) {
       s2 = [];
       for (;;) {
         s3 = peg$currPos;
         s4 = peg$parse_();
-        if (input.charCodeAt(peg$currPos) === 43) {
-          s5 = peg$c12;
+        s5 = peg$currPos;
+        s6 = input.charAt(peg$currPos);
+        if ((peg$charCode = s6.charCodeAt(0), peg$charCode === 43 || peg$charCode === 45)) {
           peg$currPos++;
         } else {
-          s5 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e12); }
+          s6 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e17); }
         }
+        if (s6 !== peg$FAILED) {
+          peg$savedPos = s5;
+          s6 = peg$f17(s1);
+        }
+        s5 = s6;
         if (s5 !== peg$FAILED) {
           s6 = peg$parse_();
-          s7 = peg$parseOperand();
+          s7 = peg$parseProduct();
           if (s7 !== peg$FAILED) {
             s3 = [ s5, s7 ];
           } else {
@@ -1112,10 +1275,135 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f13(s1, s2);
+      s0 = peg$f18(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
+    }
+
+    return s0;
+  }
+
+  function peg$parseProduct() {
+    let s0, s1, s2, s3, s4, s5, s6, s7;
+
+    s0 = peg$currPos;
+    s1 = peg$parseFactor();
+    if (s1 !== peg$FAILED) {
+      s2 = [];
+      for (;;) {
+        s3 = peg$currPos;
+        s4 = peg$parse_();
+        s5 = peg$currPos;
+        if (input.charCodeAt(peg$currPos) === 42) {
+          s6 = peg$c17;
+          peg$currPos++;
+        } else {
+          s6 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e18); }
+        }
+        if (s6 !== peg$FAILED) {
+          peg$savedPos = s5;
+          s6 = peg$f19(s1);
+        }
+        s5 = s6;
+        if (s5 !== peg$FAILED) {
+          s6 = peg$parse_();
+          s7 = peg$parseFactor();
+          if (s7 !== peg$FAILED) {
+            s3 = [ s5, s7 ];
+          } else {
+            peg$currPos = s3;
+            s3 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s3;
+          s3 = peg$FAILED;
+        }
+        if (s3 === peg$FAILED) { break; }
+        s2.push(s3);
+      }
+      peg$savedPos = s0;
+      s0 = peg$f20(s1, s2);
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+
+    return s0;
+  }
+
+  function peg$parseFactor() {
+    let s0, s1, s2, s3, s4, s5, s6;
+
+    s0 = peg$parseOperand();
+    if (s0 === peg$FAILED) {
+      s0 = peg$currPos;
+      s1 = [];
+      for (;;) {
+        s2 = peg$currPos;
+        s3 = peg$currPos;
+        if (input.charCodeAt(peg$currPos) === 45) {
+          s4 = peg$c18;
+          peg$currPos++;
+        } else {
+          s4 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e19); }
+        }
+        if (s4 !== peg$FAILED) {
+          s5 = peg$currPos;
+          peg$silentFails++;
+          s6 = input.charAt(peg$currPos);
+          if ((peg$charCode = s6.charCodeAt(0), (peg$charCode >= 48 && peg$charCode <= 57))) {
+            peg$currPos++;
+          } else {
+            s6 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e20); }
+          }
+          peg$silentFails--;
+          if (s6 === peg$FAILED) {
+            s5 = undefined;
+          } else {
+            peg$currPos = s5;
+            s5 = peg$FAILED;
+          }
+          if (s5 !== peg$FAILED) {
+            peg$savedPos = s3;
+            s3 = peg$f21();
+          } else {
+            peg$currPos = s3;
+            s3 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s3;
+          s3 = peg$FAILED;
+        }
+        if (s3 !== peg$FAILED) {
+          s4 = peg$parse_();
+          s2 = s3;
+        } else {
+          peg$currPos = s2;
+          s2 = peg$FAILED;
+        }
+        if (s2 === peg$FAILED) { break; }
+        s1.push(s2);
+      }
+      if (s1.length < 1) {
+        s1 = peg$FAILED;
+      }
+      if (s1 !== peg$FAILED) {
+        s2 = peg$parseOperand();
+        if (s2 !== peg$FAILED) {
+          peg$savedPos = s0;
+          s0 = peg$f22(s1, s2);
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
     }
 
     return s0;
@@ -1128,17 +1416,17 @@ function peg$parse(input, options) {
     s1 = peg$parseLiteral();
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f14(s1);
+      s1 = peg$f23(s1);
     }
     s0 = s1;
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
-      if (input.substr(peg$currPos, 4) === peg$c13) {
-        s1 = peg$c13;
+      if (input.substr(peg$currPos, 4) === peg$c19) {
+        s1 = peg$c19;
         peg$currPos += 4;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e13); }
+        if (peg$silentFails === 0) { peg$fail(peg$e21); }
       }
       if (s1 !== peg$FAILED) {
         s2 = peg$parse_();
@@ -1155,11 +1443,11 @@ function peg$parse(input, options) {
           if (s5 !== peg$FAILED) {
             s6 = peg$parse_();
             if (input.charCodeAt(peg$currPos) === 44) {
-              s7 = peg$c14;
+              s7 = peg$c20;
               peg$currPos++;
             } else {
               s7 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e14); }
+              if (peg$silentFails === 0) { peg$fail(peg$e22); }
             }
             if (s7 !== peg$FAILED) {
               s8 = peg$parse_();
@@ -1175,7 +1463,7 @@ function peg$parse(input, options) {
                 }
                 if (s11 !== peg$FAILED) {
                   peg$savedPos = s0;
-                  s0 = peg$f15(s5, s9);
+                  s0 = peg$f24(s5, s9);
                 } else {
                   peg$currPos = s0;
                   s0 = peg$FAILED;
@@ -1205,7 +1493,7 @@ function peg$parse(input, options) {
         s1 = peg$parseName();
         if (s1 !== peg$FAILED) {
           peg$savedPos = s0;
-          s1 = peg$f16(s1);
+          s1 = peg$f25(s1);
         }
         s0 = s1;
         if (s0 === peg$FAILED) {
@@ -1232,7 +1520,7 @@ function peg$parse(input, options) {
               }
               if (s6 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f17(s4);
+                s0 = peg$f26(s4);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -1258,7 +1546,7 @@ function peg$parse(input, options) {
     s0 = peg$currPos;
     s1 = '';
     peg$savedPos = s0;
-    s1 = peg$f18();
+    s1 = peg$f27();
     s0 = s1;
 
     return s0;
@@ -1276,7 +1564,7 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s3 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e16); }
+      if (peg$silentFails === 0) { peg$fail(peg$e17); }
     }
     if (s3 === peg$FAILED) {
       s3 = null;
@@ -1288,7 +1576,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s5 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e17); }
+        if (peg$silentFails === 0) { peg$fail(peg$e20); }
       }
       if (s5 === peg$FAILED) { break; }
       s4.push(s5);
@@ -1321,7 +1609,7 @@ function peg$parse(input, options) {
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f19(s1);
+        s0 = peg$f28(s1);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -1333,7 +1621,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e15); }
+      if (peg$silentFails === 0) { peg$fail(peg$e23); }
     }
 
     return s0;
@@ -1355,20 +1643,20 @@ function peg$parse(input, options) {
       if (peg$silentFails === 0) { peg$fail(peg$e1); }
     }
     if (s3 === peg$FAILED) {
-      if (input.substr(peg$currPos, 2) === peg$c8) {
-        s3 = peg$c8;
+      if (input.substr(peg$currPos, 2) === peg$c9) {
+        s3 = peg$c9;
         peg$currPos += 2;
       } else {
         s3 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e8); }
+        if (peg$silentFails === 0) { peg$fail(peg$e9); }
       }
       if (s3 === peg$FAILED) {
-        if (input.substr(peg$currPos, 4) === peg$c9) {
-          s3 = peg$c9;
+        if (input.substr(peg$currPos, 4) === peg$c10) {
+          s3 = peg$c10;
           peg$currPos += 4;
         } else {
           s3 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e9); }
+          if (peg$silentFails === 0) { peg$fail(peg$e10); }
         }
         if (s3 === peg$FAILED) {
           if (input.substr(peg$currPos, 5) === peg$c2) {
@@ -1379,12 +1667,12 @@ function peg$parse(input, options) {
             if (peg$silentFails === 0) { peg$fail(peg$e2); }
           }
           if (s3 === peg$FAILED) {
-            if (input.substr(peg$currPos, 4) === peg$c13) {
-              s3 = peg$c13;
+            if (input.substr(peg$currPos, 4) === peg$c19) {
+              s3 = peg$c19;
               peg$currPos += 4;
             } else {
               s3 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e13); }
+              if (peg$silentFails === 0) { peg$fail(peg$e21); }
             }
           }
         }
@@ -1427,7 +1715,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s4 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e19); }
+        if (peg$silentFails === 0) { peg$fail(peg$e25); }
       }
       if (s4 !== peg$FAILED) {
         s5 = [];
@@ -1460,7 +1748,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e18); }
+      if (peg$silentFails === 0) { peg$fail(peg$e24); }
     }
 
     return s0;
@@ -1474,7 +1762,7 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s0 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e20); }
+      if (peg$silentFails === 0) { peg$fail(peg$e26); }
     }
 
     return s0;
@@ -1493,7 +1781,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e21); }
+          if (peg$silentFails === 0) { peg$fail(peg$e27); }
         }
         if (s2 === peg$FAILED) { break; }
         s1.push(s2);
@@ -1503,12 +1791,12 @@ function peg$parse(input, options) {
       }
       if (s1 === peg$FAILED) {
         s1 = peg$currPos;
-        if (input.substr(peg$currPos, 2) === peg$c15) {
-          s2 = peg$c15;
+        if (input.substr(peg$currPos, 2) === peg$c21) {
+          s2 = peg$c21;
           peg$currPos += 2;
         } else {
           s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e22); }
+          if (peg$silentFails === 0) { peg$fail(peg$e28); }
         }
         if (s2 !== peg$FAILED) {
           s3 = [];
@@ -1518,7 +1806,7 @@ function peg$parse(input, options) {
               peg$currPos++;
             } else {
               s4 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e23); }
+              if (peg$silentFails === 0) { peg$fail(peg$e29); }
             }
             if (s4 === peg$FAILED) { break; }
             s3.push(s4);
@@ -1531,12 +1819,12 @@ function peg$parse(input, options) {
         }
         if (s1 === peg$FAILED) {
           s1 = peg$currPos;
-          if (input.substr(peg$currPos, 2) === peg$c16) {
-            s2 = peg$c16;
+          if (input.substr(peg$currPos, 2) === peg$c22) {
+            s2 = peg$c22;
             peg$currPos += 2;
           } else {
             s2 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e24); }
+            if (peg$silentFails === 0) { peg$fail(peg$e30); }
           }
           if (s2 !== peg$FAILED) {
             s3 = [];
@@ -1544,12 +1832,12 @@ function peg$parse(input, options) {
               s4 = peg$currPos;
               s5 = peg$currPos;
               peg$silentFails++;
-              if (input.substr(peg$currPos, 2) === peg$c17) {
-                s6 = peg$c17;
+              if (input.substr(peg$currPos, 2) === peg$c23) {
+                s6 = peg$c23;
                 peg$currPos += 2;
               } else {
                 s6 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e25); }
+                if (peg$silentFails === 0) { peg$fail(peg$e31); }
               }
               peg$silentFails--;
               if (s6 === peg$FAILED) {
@@ -1564,7 +1852,7 @@ function peg$parse(input, options) {
                   peg$currPos++;
                 } else {
                   s6 = peg$FAILED;
-                  if (peg$silentFails === 0) { peg$fail(peg$e26); }
+                  if (peg$silentFails === 0) { peg$fail(peg$e32); }
                 }
                 if (s6 !== peg$FAILED) {
                   s5 = [s5, s6];
@@ -1580,12 +1868,12 @@ function peg$parse(input, options) {
               if (s4 === peg$FAILED) { break; }
               s3.push(s4);
             }
-            if (input.substr(peg$currPos, 2) === peg$c17) {
-              s4 = peg$c17;
+            if (input.substr(peg$currPos, 2) === peg$c23) {
+              s4 = peg$c23;
               peg$currPos += 2;
             } else {
               s4 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e25); }
+              if (peg$silentFails === 0) { peg$fail(peg$e31); }
             }
             if (s4 !== peg$FAILED) {
               s2 = [s2, s3, s4];
@@ -1600,12 +1888,12 @@ function peg$parse(input, options) {
           }
           if (s1 === peg$FAILED) {
             s1 = peg$currPos;
-            if (input.substr(peg$currPos, 2) === peg$c18) {
-              s2 = peg$c18;
+            if (input.substr(peg$currPos, 2) === peg$c24) {
+              s2 = peg$c24;
               peg$currPos += 2;
             } else {
               s2 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e27); }
+              if (peg$silentFails === 0) { peg$fail(peg$e33); }
             }
             if (s2 !== peg$FAILED) {
               s3 = [];
@@ -1613,12 +1901,12 @@ function peg$parse(input, options) {
                 s4 = peg$currPos;
                 s5 = peg$currPos;
                 peg$silentFails++;
-                if (input.substr(peg$currPos, 2) === peg$c19) {
-                  s6 = peg$c19;
+                if (input.substr(peg$currPos, 2) === peg$c25) {
+                  s6 = peg$c25;
                   peg$currPos += 2;
                 } else {
                   s6 = peg$FAILED;
-                  if (peg$silentFails === 0) { peg$fail(peg$e28); }
+                  if (peg$silentFails === 0) { peg$fail(peg$e34); }
                 }
                 peg$silentFails--;
                 if (s6 === peg$FAILED) {
@@ -1633,7 +1921,7 @@ function peg$parse(input, options) {
                     peg$currPos++;
                   } else {
                     s6 = peg$FAILED;
-                    if (peg$silentFails === 0) { peg$fail(peg$e26); }
+                    if (peg$silentFails === 0) { peg$fail(peg$e32); }
                   }
                   if (s6 !== peg$FAILED) {
                     s5 = [s5, s6];
@@ -1649,12 +1937,12 @@ function peg$parse(input, options) {
                 if (s4 === peg$FAILED) { break; }
                 s3.push(s4);
               }
-              if (input.substr(peg$currPos, 2) === peg$c19) {
-                s4 = peg$c19;
+              if (input.substr(peg$currPos, 2) === peg$c25) {
+                s4 = peg$c25;
                 peg$currPos += 2;
               } else {
                 s4 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e28); }
+                if (peg$silentFails === 0) { peg$fail(peg$e34); }
               }
               if (s4 !== peg$FAILED) {
                 s2 = [s2, s3, s4];
@@ -1679,8 +1967,11 @@ function peg$parse(input, options) {
   }
 
 
-  const { syntax, sequence, integer, nestingLimit } = options;
-  const OPERATORS = { "+": "Plus", "<": "Lt", "==": "Equal" };
+  const { syntax, sequence, integer, nestingLimit, need } = options;
+  const OPERATORS = {
+    "*": "Times", "+": "Plus", "-": "Minus",
+    "<": "Lt", "<=": "Le", ">": "Gt", ">=": "Ge", "==": "Equal", "!=": "NotEqual",
+  };
   let depth = 0;
 
   function node(tag, args) {
@@ -1688,8 +1979,13 @@ function peg$parse(input, options) {
     return syntax(tag, args, start, end);
   }
 
+  // The constructor of the operator that has just been read.
+  function operator() {
+    return need(OPERATORS[text()], range());
+  }
+
   function leftNested(first, rest) {
-    for (const [operator, right] of rest) first = syntax(OPERATORS[operator], [first, right], first.start, right.end);
+    for (const [tag, right] of rest) first = syntax(tag, [first, right], first.start, right.end);
     return first;
   }
 
