@@ -30,10 +30,10 @@ Deno.test("a syntax error in While says how the usual syntax of other languages 
   for (
     const [text, ending] of [
       ["x = 1", "; an assignment is written `x := e`"],
-      ["x := y - 1", "; the operators are `+`, `<` and `==`"],
-      ["while (x <= 3) skip", "; the operators are `+`, `<` and `==`"],
-      ["if (x != 3) skip", "; the operators are `+`, `<` and `==`"],
-      ["if (x = 3) skip", "; the operators are `+`, `<` and `==`"],
+      ["x := y / 2", "; the operators are `* + - < <= > >= == !=`"],
+      ["while (x < 3 && y) skip", "; the operators are `* + - < <= > >= == !=`"],
+      ["if (x % 3) skip", "; the operators are `* + - < <= > >= == !=`"],
+      ["if (x = 3) skip", "; the operators are `* + - < <= > >= == !=`"],
       ["while x < 1 do skip", "; a test stands in brackets"],
       ["x := ;", "but found `;`"],
     ]

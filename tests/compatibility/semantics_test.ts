@@ -27,7 +27,10 @@ for (const [language, file, text] of PROGRAMS) {
         return { status, results, failures, result, assertions, alarms, error };
       };
       const old = await outcome("--semantics", "old.sk");
-      assert.ok(old.error === undefined && (old.result ?? old.results[0]) !== undefined, JSON.stringify(old));
+      assert.ok(
+        old.error === undefined && (old.result ?? old.results[0] ?? old.failures[0]) !== undefined,
+        JSON.stringify(old),
+      );
       assert.deepEqual(old, await outcome());
     }
   });

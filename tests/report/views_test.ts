@@ -114,7 +114,7 @@ Deno.test("a semantics is shown as rules", async () => {
   assert.match(view.text, /isZero v\s*\n─+ While-2\n\s*eval_stmt \(s, While \(e, body\)\) ⇓ s/);
   // With no style at all, each rule is a paragraph with its name, its premises, a bar and its conclusion.
   const rules = [...parse(await view.html()).querySelectorAll("p")].map(({ textContent }) => textContent);
-  assert.equal(rules.filter((text) => /^[A-Z][^─]*─+eval_stmt[^─]*$/.test(text)).length, 7);
+  assert.equal(rules.filter((text) => /^[A-Z][^─]*─+eval_stmt[^─]*$/.test(text)).length, 9);
   assert.equal(showRules(whileLanguage.definition.semantics).text, showRules(whileLanguage).text);
   await assert.rejects(view.svg(), InputError);
 });

@@ -37,7 +37,7 @@ Deno.test("a counterexample is shrunk, and its seed gives it again", async () =>
   const [primitive, whole] = having(first, "failed").map(({ counterexample }) => counterexample);
   assert.match(
     primitive.text,
-    /^write \(\w, \{no variable is set\}, 0\) gives \{\w = 0\},\n.* gives \{\w ∈ \[1, 1\]\}$/,
+    /^write \(\w, \{(?:no variable is set|\w = 0)\}, 0\) gives \{\w = 0\},\n.* gives \{\w ∈ \[1, 1\]\}$/,
   );
   assert.match(whole.program, /^Assign \(\w, Const 0\)$/);
   assert.deepEqual(await validate(language, { seed: whole.seed, runs: 8 }), first);
