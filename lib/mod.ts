@@ -12,7 +12,7 @@ export { Tuples } from "./values/tuples.ts";
 export { type ChoiceOptions, Choices, Halt, type Sampling, type Signal } from "./instantiation/signal.ts";
 export type { AbstractContext, ConcreteContext, StateTable, Truth } from "./values/context.ts";
 export type * from "./instantiation/instantiation.ts";
-export { onPath, type Promises, promising } from "./instantiation/promises.ts";
+export { onPath, type Promisable, type Promises, promising } from "./instantiation/promises.ts";
 export type * from "./values/base_type.ts";
 export {
   type AbstractOf,

@@ -1,28 +1,9 @@
 /** The primitives of C that deal with signed overflow, and with what else a proof may have to assume. */
-import {
-  type AbstractContext,
-  type ConcreteContext,
-  type Integer,
-  type Primitive,
-  type Signature,
-  type Truth,
-  UNIT,
-  Variant,
-} from "../../lib/mod.ts";
-import {
-  applyExactly,
-  type Arithmetic,
-  type Bitwise,
-  includes,
-  type Interval,
-  meetIntervals,
-  operate,
-} from "../numeric/mod.ts";
+import { type Integer, onPath, primitive, type Truth, UNIT, type ValueItem, Variant } from "../../lib/mod.ts";
+import { applyExactly, includes, type Interval, meetIntervals, operate } from "../numeric/mod.ts";
 import * as ready from "../primitives/mod.ts";
 import { AbstractInteger, ANY_TOKEN, integers, type Token } from "../primitives/mod.ts";
-import type { Premise } from "./leaves.ts";
-
-type Operator = Arithmetic | Bitwise;
+import { type Operator, operators, premises, ranges } from "./types.ts";
 
 /** The kind of the alarm, and of the assumption. */
 export const SIGNED_OVERFLOW = "signed-overflow";
@@ -30,20 +11,24 @@ const NO_OVERFLOW = "no signed overflow";
 
 const POLICIES = { assume: "Assumed", alarm: "Alarmed", wrap: "Wrapped" };
 
-/** `policy`: the option `overflow`, as a value of the semantics. */
-export function overflow({ settings, result, misfit }: Signature): Primitive {
+/** The option `overflow`, as a value of the semantics. */
+export const overflow: ValueItem = primitive([], "variant", ({ settings, result, misfit }) => {
   const wanted = POLICIES[settings.overflow];
   const { tag } = result.cases.find(({ name }) => name === wanted) ?? misfit(`a type with the constructor ${wanted}`);
   const policy = new Variant(tag, UNIT);
-  return { concrete: () => policy, abstract: () => policy };
-}
+  return onPath({ concrete: () => policy, abstract: () => policy });
+});
 
-/** `limits -> int`: one of the two ends. */
-export function limit(end: "low" | "high"): Primitive {
-  return {
-    concrete: (limits: Interval) => limits[end],
-    abstract: (limits: Token<Interval>) => limits === ANY_TOKEN ? integers.top : AbstractInteger.of(limits[end]),
-  };
+/** One of the two ends of some limits. */
+export function limit(end: "low" | "high"): ValueItem {
+  return primitive(
+    [ranges],
+    integers,
+    onPath({
+      concrete: (limits) => limits[end],
+      abstract: (limits) => limits === ANY_TOKEN ? integers.top : AbstractInteger.of(limits[end]),
+    }),
+  );
 }
 
 function isWithin(values: Interval, range: Interval): Truth {
@@ -84,47 +69,47 @@ function fitsAbstractly(
   return both && isWithin(both, limits);
 }
 
-/** `(operator, limits, int, int) -> boolean`. */
-export function overflows(signature: Signature): Primitive {
+/** Whether an operation overflows. Its result is any truth that a ready-made test may give. */
+export const overflows: ValueItem = primitive([operators, ranges, integers, integers], "any", (signature) => {
   const result = ready.truthResult(signature);
   const either = signature.lattice(signature.result).top;
-  return {
-    concrete: (operator: Operator, limits: Interval, a: Integer, b: Integer) =>
-      result.concrete(overflowsExactly(operator, limits, a, b)),
-    abstract: (operator: Token<Operator>, limits: Token<Interval>, a: AbstractInteger, b: AbstractInteger) =>
+  return onPath({
+    concrete: (operator, limits, a, b) => result.concrete(overflowsExactly(operator, limits, a, b)),
+    abstract: (operator, limits, a, b) =>
       (fitsAbstractly(operator, limits, a, b) ?? "true") === "true" ? result.concrete(false) : either,
-  };
-}
+  });
+});
 
-/** `(expr, operator, limits, int, int) -> ()`. */
-export const assumeNoOverflow: Primitive = {
-  concrete(at: Variant, operator: Operator, limits: Interval, a: Integer, b: Integer, context: ConcreteContext) {
-    if (overflowsExactly(operator, limits, a, b)) context.breaks(at, SIGNED_OVERFLOW, NO_OVERFLOW);
-    return UNIT;
-  },
-  abstract(
-    at: Variant,
-    operator: Token<Operator>,
-    limits: Token<Interval>,
-    a: AbstractInteger,
-    b: AbstractInteger,
-    context: AbstractContext,
-  ) {
-    const truth = context.isRecording ? fitsAbstractly(operator, limits, a, b) : undefined;
-    if (truth !== undefined) context.assumes(at, SIGNED_OVERFLOW, NO_OVERFLOW, truth);
-    return UNIT;
-  },
-};
+/** States that the operation at a point does not overflow. */
+export const assumeNoOverflow: ValueItem = primitive(
+  ["variant", operators, ranges, integers, integers],
+  "()",
+  onPath({
+    concrete(at, operator, limits, a, b, context) {
+      if (overflowsExactly(operator, limits, a, b)) context.breaks(at, SIGNED_OVERFLOW, NO_OVERFLOW);
+      return UNIT;
+    },
+    abstract(at, operator, limits, a, b, context) {
+      const truth = context.isRecording ? fitsAbstractly(operator, limits, a, b) : undefined;
+      if (truth !== undefined) context.assumes(at, SIGNED_OVERFLOW, NO_OVERFLOW, truth);
+      return UNIT;
+    },
+  }),
+);
 
-/** `(expr, premise, int) -> ()`. */
-export const assumePremise: Primitive = {
-  concrete(at: Variant, { kind, message, range }: Premise, value: Integer, context: ConcreteContext) {
-    if (!includes(range, value)) context.breaks(at, kind, message);
-    return UNIT;
-  },
-  abstract(at: Variant, premise: Token<Premise>, value: AbstractInteger, context: AbstractContext) {
-    if (premise === ANY_TOKEN) context.assumes(at, "invalid-argument", "that library functions get valid arguments");
-    else context.assumes(at, premise.kind, premise.message, isWithin(value.bounds, premise.range));
-    return UNIT;
-  },
-};
+/** States that the value at a point meets a premise. */
+export const assumePremise: ValueItem = primitive(
+  ["variant", premises, integers],
+  "()",
+  onPath({
+    concrete(at, { kind, message, range }, value, context) {
+      if (!includes(range, value)) context.breaks(at, kind, message);
+      return UNIT;
+    },
+    abstract(at, premise, value, context) {
+      if (premise === ANY_TOKEN) context.assumes(at, "invalid-argument", "that library functions get valid arguments");
+      else context.assumes(at, premise.kind, premise.message, isWithin(value.bounds, premise.range));
+      return UNIT;
+    },
+  }),
+);

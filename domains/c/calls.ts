@@ -2,18 +2,20 @@
  * C's calling convention. A callee starts from a store of its own, which holds its parameters and the globals that it
  * may touch. Both sides of each primitive only move values between stores, so they share their code.
  */
-import { AbstractInteger, type ContainerLattice, type Name, type Program, type Variant } from "../../lib/mod.ts";
-import type { AbstractContext, ConcreteContext, Primitive, Signature } from "../../lib/mod.ts";
 import {
-  type AbstractStore,
-  ANY_TOKEN,
-  integers,
-  type Store,
-  type Stores,
-  type Token,
-  vector,
-} from "../primitives/mod.ts";
-import type { Callable, CallSite } from "./leaves.ts";
+  AbstractInteger,
+  type ContainerLattice,
+  type Integer,
+  type Name,
+  onPath,
+  primitive,
+  type Program,
+  type ValueItem,
+  type Variant,
+} from "../../lib/mod.ts";
+import { type AbstractStore, ANY_TOKEN, integers, type Store, Stores, vector } from "../primitives/mod.ts";
+import type { CallSite } from "./host_values.ts";
+import { callables, sites } from "./types.ts";
 
 /** `target`, with the value that each of `from` has in `source` given to its counterpart in `to`. */
 function copied(source: Store, from: readonly Name[], target: Store, to: readonly Name[] = from): Store {
@@ -33,21 +35,23 @@ function functionsOf(program: Program): Map<unknown, Variant> {
   return new Map(program.pointsWith(["Function"]).map((point) => [program.unfold(point)[0], program.nodes[point]]));
 }
 
-/** `func -> function`. */
-export function definition({ lattice, result }: Signature): Primitive {
-  const find = (callee: Token<Callable>, { program }: ConcreteContext | AbstractContext): unknown =>
-    callee === ANY_TOKEN ? lattice(result).top : program.derive(functionsOf).get(callee);
-  return { concrete: find, abstract: find };
-}
+/** The part of the program that defines a function. */
+export const definition: ValueItem = primitive([callables], "variant", ({ lattice, result }) =>
+  onPath({
+    concrete: (callee, { program }) => program.derive(functionsOf).get(callee),
+    abstract: (callee, { program }) =>
+      callee === ANY_TOKEN ? lattice(result).top as Variant : program.derive(functionsOf).get(callee),
+  }));
 
-/** `(expr, site, store) -> (func, store)`: the callee and its first store. */
-export function enter({ baseType, lattice, result, settings }: Signature): Primitive {
+/** The callee of the call at a point, and its first store. */
+export const enter: ValueItem = primitive(["variant", sites, Stores], [callables, Stores], (signature) => {
+  const { baseType, lattice, result, settings } = signature;
   const stores = baseType(result.items[1]) as Stores;
   const cells = lattice(result.items[1]) as ContainerLattice;
-  return {
-    concrete: (_call: Variant, site: CallSite, caller: Store) => [site.callee, calleeStore(site, caller)],
-    abstract(call: Variant, site: Token<CallSite>, caller: AbstractStore, context: AbstractContext): unknown {
-      if (site === ANY_TOKEN) return lattice(result).top;
+  return onPath({
+    concrete: (_call, site, caller) => [site.callee, calleeStore(site, caller)],
+    abstract(call, site, caller, context) {
+      if (site === ANY_TOKEN) return [ANY_TOKEN, stores.top];
       const { callee } = site;
       context.called(call, context.program.derive(functionsOf).get(callee)!);
       let store: AbstractStore | undefined = stores.of(caller.cells && calleeStore(site, caller.cells));
@@ -58,24 +62,29 @@ export function enter({ baseType, lattice, result, settings }: Signature): Primi
       }
       return store && [callee, store];
     },
-  };
-}
+  });
+});
 
-/** `(site, store, store) -> store`: the caller's store, with what the callee's last store says. */
-export function leave({ baseType, result }: Signature): Primitive {
+/** The caller's store, with what the callee's last store says. */
+export const leave: ValueItem = primitive([sites, Stores, Stores], Stores, ({ baseType, result }) => {
   const stores = baseType(result) as Stores;
-  return {
+  return onPath({
     concrete: callerStore,
-    abstract: (site: Token<CallSite>, { cells: caller }: AbstractStore, { cells: final }: AbstractStore) =>
+    abstract: (site, { cells: caller }, { cells: final }) =>
       site === ANY_TOKEN ? stores.top : stores.of(caller && final && callerStore(site, caller, final)),
-  };
-}
+  });
+});
 
-/** `(site, store) -> int`: the value of a call that has returned. */
-export const resultOf: Primitive = {
-  concrete: ({ result }: CallSite, store: Store) => result === undefined ? 0 : vector.get(store, result.index),
-  abstract(site: Token<CallSite>, { cells }: AbstractStore): unknown {
-    if (site === ANY_TOKEN || cells === undefined) return integers.top;
-    return site.result === undefined ? AbstractInteger.of(0) : vector.get(cells, site.result.index);
-  },
-};
+/** The value of a call that has returned. */
+export const resultOf: ValueItem = primitive(
+  [sites, Stores],
+  integers,
+  onPath({
+    concrete: ({ result }, store) => result === undefined ? 0 : vector.get(store, result.index) as Integer | undefined,
+    abstract(site, { cells }) {
+      if (site === ANY_TOKEN || cells === undefined) return integers.top;
+      if (site.result === undefined) return AbstractInteger.of(0);
+      return vector.get(cells, site.result.index) as AbstractInteger | undefined;
+    },
+  }),
+);

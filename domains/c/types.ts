@@ -1,10 +1,36 @@
 /** The unspecified types of C's semantics. Each takes the front end's values, and most a Skel term too. */
-import type { BaseType, Instantiation, Integer, Loading, Name, Program, Random } from "../../lib/mod.ts";
-import { optional } from "../../lib/mod.ts";
-import { EVERYTHING, type Interval, interval, showInterval } from "../numeric/mod.ts";
+import {
+  type BaseType,
+  type Instantiation,
+  type Integer,
+  type Loading,
+  type Name,
+  optional,
+  type Program,
+  type Random,
+} from "../../lib/mod.ts";
+import {
+  type Arithmetic,
+  type Bitwise,
+  type Comparator,
+  EVERYTHING,
+  type Interval,
+  interval,
+  showInterval,
+} from "../numeric/mod.ts";
 import * as ready from "../primitives/mod.ts";
-import type { Callable, CallSite, Input, Premise } from "./leaves.ts";
-import { statusOf } from "./primitives.ts";
+import type { Callable, CallSite, Input, Premise } from "./host_values.ts";
+
+/** A type whose values come from the program's text. Each is its own abstraction. */
+type Tokens<T> = BaseType<T, ready.Token<T>>;
+
+/** The values of the type `operator`. */
+export type Operator = Arithmetic | Bitwise;
+
+/** The variable that holds the program's exit status. */
+export function statusOf(program: Program): Name | undefined {
+  return (program.unfold(0)[1] as Callable).result;
+}
 
 /** A run's last store also shows the exit status. */
 class CStores extends ready.Stores {
@@ -17,13 +43,13 @@ class CStores extends ready.Stores {
 function loadedBy<T>(
   show: (value: T) => string,
   load: (raw: unknown, loading: Loading) => T | undefined,
-): BaseType<T, ready.Token<T>> {
+): Tokens<T> {
   return { ...ready.tokens(show), load };
 }
 
-function oneOf(spellings: string): BaseType<string, ready.Token<string>> {
-  const known = new Map<unknown, string>(spellings.split(" ").map((text) => [text, text]));
-  return loadedBy(String, (raw) => known.get(raw));
+function oneOf<T extends string>(spellings: readonly T[]): Tokens<T> {
+  const known = new Map<unknown, T>(spellings.map((text) => [text, text]));
+  return loadedBy<T>(String, (raw) => known.get(raw));
 }
 
 /** The front end's own object, which has this field. */
@@ -67,29 +93,51 @@ const PREMISES: readonly Premise[] = [0, 5].map((high) => ({
   range: { low: -1, high },
 }));
 
+export const nameLists: Tokens<readonly Name[]> = loadedBy<readonly Name[]>(
+  (names) => names.map(({ text }) => text).join(" "),
+  loadNames,
+);
+
+export const operators: Tokens<Operator> = oneOf(["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"]);
+
+export const comparators: Tokens<Comparator> = oneOf(["<", "<=", "==", "!="]);
+
+/** As a shape, it fits both `range` and `limits`. */
+export const ranges: Tokens<Interval> = loadedBy(showInterval, loadRange);
+
+export const inputs: Tokens<Input> = loadedBy<Input>(
+  ({ name }) => name,
+  (raw) => typeof raw === "string" ? { name: raw, limits: EVERYTHING, range: EVERYTHING } : having("range", raw),
+);
+
+export const labels: Tokens<number> = {
+  ...loadedBy<number>(String, (raw) => typeof raw === "number" ? raw : undefined),
+  key: (label) => typeof label === "number" ? label : "⊤",
+};
+
+export const callables: Tokens<Callable> = loadedBy<Callable>(({ name }) => name, loadFunction);
+
+export const sites: Tokens<CallSite> = loadedBy<CallSite>(({ callee }) => callee.name, (raw) => having("callee", raw));
+
+export const premises: Tokens<Premise> = {
+  ...loadedBy<Premise>(({ kind }) => kind, (raw) => having("message", raw)),
+  generate: (random: Random) => random.pick(PREMISES),
+};
+
 /** By their names in `semantics.sk`. */
 export const types: Instantiation["types"] = {
   var: ready.names,
-  vars: loadedBy<readonly Name[]>((names) => names.map(({ text }) => text).join(" "), loadNames),
+  vars: nameLists,
   lit: ready.literals,
-  operator: oneOf("+ - * / % & | ^ << >>"),
-  comparator: oneOf("< <= == !="),
-  range: loadedBy(showInterval, loadWrapping),
-  limits: optional(loadedBy(showInterval, loadRange)),
-  input: loadedBy<Input>(
-    ({ name }) => name,
-    (raw) => typeof raw === "string" ? { name: raw, limits: EVERYTHING, range: EVERYTHING } : having("range", raw),
-  ),
-  label: {
-    ...loadedBy<number>(String, (raw) => typeof raw === "number" ? raw : undefined),
-    key: (label) => typeof label === "number" ? label : "⊤",
-  },
-  func: loadedBy<Callable>(({ name }) => name, loadFunction),
-  site: loadedBy<CallSite>(({ callee }) => callee.name, (raw) => having("callee", raw)),
-  premise: optional({
-    ...loadedBy<Premise>(({ kind }) => kind, (raw) => having("message", raw)),
-    generate: (random: Random) => random.pick(PREMISES),
-  }),
+  operator: operators,
+  comparator: comparators,
+  range: { ...ranges, load: loadWrapping },
+  limits: optional(ranges),
+  input: inputs,
+  label: labels,
+  func: callables,
+  site: sites,
+  premise: optional(premises),
   int: ready.integers,
   store: (resolver) => new CStores(resolver),
 };

@@ -4,14 +4,13 @@
  * any store, and the garbage collector frees the cells and the stores that a run has left behind. In an analysis the
  * AI-state holds all that is ever written to a cell, and a store says nothing.
  */
-import type {
-  AbstractContext,
-  BaseType,
-  ConcreteContext,
-  Name,
-  Primitive,
-  Resolver,
-  StateTable,
+import {
+  type AbstractContext,
+  type BaseType,
+  primitive,
+  type Resolver,
+  type StateTable,
+  type ValueItem,
 } from "../../lib/mod.ts";
 import {
   type Address,
@@ -21,9 +20,10 @@ import {
   membersOf,
 } from "../primitives/closures_addresses.ts";
 import { setOf, sets } from "../primitives/closures_addresses.ts";
-import { type AbstractEnvironment, ANY_TOKEN, type Closures, type Token } from "../primitives/mod.ts";
+import { ANY_TOKEN, type Closures, Environments, names } from "../primitives/mod.ts";
 import { type AbstractValue, abstractValues, either, JOINS } from "./abstract_value.ts";
 import type { Value } from "./data.ts";
+import { values } from "./values.ts";
 
 export interface Cell {
   /** The index of its variable. */
@@ -122,29 +122,27 @@ export function cells(resolver: Resolver): BaseType<Cell, AbstractCell> {
   };
 }
 
-export const emptyStore: Primitive = { concrete: newStore, abstract: () => ANY_STORE };
+export const emptyStore: ValueItem = primitive([], stores, { concrete: newStore, abstract: () => ANY_STORE });
 
-export const newCell: Primitive = {
-  concrete: ({ index }: Name): Cell => ({ variable: index, value: undefined }),
-  abstract: (name: Token<Name>, { calls }: AbstractEnvironment, context: AbstractContext): AbstractCell =>
-    name === ANY_TOKEN ? "any" : setOf(cellAddress(name.index, calls, context)),
-};
+export const newCell: ValueItem = primitive([names, Environments], cells, {
+  concrete: ({ index }) => ({ variable: index, value: undefined }),
+  abstract: (name, { calls }, context) => name === ANY_TOKEN ? "any" : setOf(cellAddress(name.index, calls, context)),
+});
 
-export const read: Primitive = {
-  concrete: (cell: Cell, store: Store, context: ConcreteContext) =>
-    contentOf(cell, store) ?? context.stuck("a cell is read before it is written"),
-  abstract: (cell: AbstractCell, _store: unknown, context: AbstractContext) =>
+export const read: ValueItem = primitive([cells, stores], values, {
+  concrete: (cell, store, context) => contentOf(cell, store) ?? context.stuck("a cell is read before it is written"),
+  abstract: (cell, _store, context) =>
     cell === "any"
       ? abstractValues.top
       : inSourceOrder(cell).map((each) => heldAt(each, context)).reduce(either, undefined),
-};
+});
 
-export const write: Primitive = {
-  concrete: (cell: Cell, value: Value, store: Store) => move(restored(store), newStore(), cell, value),
-  abstract(cell: AbstractCell, value: AbstractValue, store: unknown, context: AbstractContext): unknown {
+export const write: ValueItem = primitive([cells, values, stores], stores, {
+  concrete: (cell, value, store) => move(restored(store), newStore(), cell, value),
+  abstract(cell, value, store, context) {
     for (const key of cell === "any" ? [ANY_CELL] : membersOf(cell).map(({ index }) => index)) {
       context.grow(CONTENTS, key, value);
     }
     return store;
   },
-};
+});

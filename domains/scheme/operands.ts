@@ -28,6 +28,10 @@ function pairwise<A, B>(a: Operands<A>, b: Operands<B>, holds: (x: A, y: B) => b
   return a === b;
 }
 
+function leq(a: AbstractOperands, b: AbstractOperands): boolean {
+  return b === "any" || (a !== "any" && pairwise(a, b, abstractValues.leq));
+}
+
 function merge(a: AbstractOperands, b: AbstractOperands, both: typeof abstractValues.join): AbstractOperands {
   const items: AbstractValue[] = [];
   return a !== "any" && b !== "any" && pairwise(a, b, (x, y) => items.push(both(x, y)) > 0) ? operandsOf(items) : "any";
@@ -37,7 +41,7 @@ export function operands(resolver: Resolver): BaseType<Operands<Value>, Abstract
   const values = resolver.baseType(resolver.sort("value")) as BaseType<Value, AbstractValue>;
   return {
     top: "any",
-    leq: (a, b) => b === "any" || (a !== "any" && pairwise(a, b, abstractValues.leq)),
+    leq,
     join: (a, b) => merge(a, b, abstractValues.join),
     widen: (a, b, limits) => merge(a, b, (x, y) => abstractValues.widen(x, y, limits)),
     detach(list) {

@@ -2,10 +2,10 @@
  * The definitions that the calls under way have yet to reach. Only there can a variable be undefined. The set is passed
  * down to calls and never returned, so a summary that many calls share does not leak it to what follows them.
  */
-import { type BaseType, type Name, type Primitive, type Signature, UNIT } from "../../lib/mod.ts";
+import { type BaseType, type Name, primitive, UNIT, type ValueItem } from "../../lib/mod.ts";
 import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../../lib/values/vector.ts";
-import { ANY_TOKEN, type Token } from "../primitives/mod.ts";
-import { type Cell, contentOf, type Store } from "./cells.ts";
+import { ANY_TOKEN, names } from "../primitives/mod.ts";
+import { cells, contentOf, stores } from "./cells.ts";
 import { resultsOf } from "./results.ts";
 
 /** The variables that one body defines have ascending indices, in the order of their definitions. */
@@ -54,22 +54,21 @@ export const pendingSets: BaseType<Pending, AbstractPending> = {
   generate: (random, { names }) => names.length > 0 && random.below(2) ? added(random.pick(names), EMPTY) : EMPTY,
 };
 
-export const postpone: Primitive = {
+export const postpone: ValueItem = primitive([names, pendingSets], pendingSets, {
   concrete: added,
-  abstract: (variable: Token<Variable>, pending: AbstractPending) =>
-    variable === ANY_TOKEN || pending === "any" ? "any" : added(variable, pending),
-};
+  abstract: (variable, pending) => variable === ANY_TOKEN || pending === "any" ? "any" : added(variable, pending),
+});
 
 /** In a recursion a variable has several cells, and only some of them may still be empty. */
-export function isPending(signature: Signature): Primitive {
+export const isPending: ValueItem = primitive([names, cells, pendingSets, stores], "variant", (signature) => {
   const results = resultsOf(signature, ["True", "False"]);
   const [yes, no] = [results.one("True"), results.one("False")];
   return {
-    concrete: (variable: Variable, cell: Cell, pending: Pending, store: Store) =>
+    concrete: (variable, cell, pending, store) =>
       contentOf(cell, store) === undefined && includes(pending, variable) ? yes : no,
-    abstract(variable: Token<Variable>, _cell: unknown, pending: AbstractPending): unknown {
+    abstract(variable, _cell, pending) {
       const mayBe = variable === ANY_TOKEN || pending === "any" || includes(pending, variable);
       return results.among({ True: mayBe ? UNIT : undefined, False: UNIT });
     },
   };
-}
+});

@@ -1,12 +1,21 @@
 /** Environments of slots, and how a test narrows the variables that it reads. */
-import { type BaseType, Fact, type Name, type Primitive, type Program, type Signature, UNIT } from "../../lib/mod.ts";
+import { type BaseType, Fact, primitive, type Program, type Sides, UNIT, type ValueItem } from "../../lib/mod.ts";
 import type { Resolver, Variant } from "../../lib/mod.ts";
 import { EVERYTHING } from "../numeric/mod.ts";
 import { EMPTY, get, set, type Vector } from "../../lib/values/vector.ts";
-import { type AbstractEnvironment, ANY_TOKEN, Environments, lookUp, type Token, tokens } from "../primitives/mod.ts";
+import {
+  type AbstractEnvironment,
+  ANY_TOKEN,
+  Environments,
+  lookUp,
+  names,
+  type Token,
+  tokens,
+} from "../primitives/mod.ts";
 import { type AbstractValue, type Claim, Kind, kindsOf, only } from "./abstract_value.ts";
-import type { Header, Value } from "./data.ts";
+import type { Header } from "./data.ts";
 import { resultsOf } from "./results.ts";
+import { values } from "./values.ts";
 
 export class Slots extends Environments {
   readonly #resolver: Resolver;
@@ -42,14 +51,13 @@ export class Slots extends Environments {
 }
 
 /** Gives the value of a variable that variable as its provenance. */
-export function getEnv(signature: Signature): Primitive {
-  const { concrete, abstract } = lookUp(signature);
-  const type = signature.baseType(signature.parameters[1]);
-  if (!(type instanceof Slots)) return signature.misfit("a variable, and then an environment");
+export const getEnv: ValueItem = primitive([names, Slots], "any", (signature) => {
+  const { concrete, abstract } = lookUp(signature) as Sides<[typeof names, typeof Slots], "any">;
+  const type = signature.baseType(signature.parameters[1]) as Slots;
   return {
     concrete,
-    abstract(name: Token<Name>, environment: AbstractEnvironment): unknown {
-      const slot = abstract(name as never, environment as never);
+    abstract(name, environment, context) {
+      const slot = abstract(name, environment, context);
       if (slot === undefined || name === ANY_TOKEN) return slot;
       const origin = { environment, variable: name.index };
       const claim = (kinds: number): Claim[] => [{ environment, variable: name.index, kinds, range: EVERYTHING }];
@@ -57,26 +65,26 @@ export function getEnv(signature: Signature): Primitive {
       return type.withValue(slot, (value) => ({ ...value, provenance }));
     },
   };
-}
+});
 
-export function isTrue(signature: Signature): Primitive {
+export const isTrue: ValueItem = primitive([values], "variant", (signature) => {
   const results = resultsOf(signature, ["True", "False"]);
   const [yes, no] = [results.one("True"), results.one("False")];
   const factOf = (claims: readonly Claim[] = []): unknown => claims.length === 0 ? UNIT : Fact.of(claims);
   return {
-    concrete: (value: Value) => value === false ? no : yes,
-    abstract: (value: AbstractValue) =>
+    concrete: (value) => value === false ? no : yes,
+    abstract: (value) =>
       results.among({
         True: kindsOf(value) & ~Kind.false ? factOf(value.provenance?.whenTrue) : undefined,
         False: value.atoms & Kind.false ? factOf(value.provenance?.whenFalse) : undefined,
       }),
   };
-}
+});
 
-export const unlessFalse: Primitive = {
-  concrete: (value: Value) => value === false ? undefined : value,
-  abstract: (value: AbstractValue) => only(value, ~Kind.false),
-};
+export const unlessFalse: ValueItem = primitive([values], values, {
+  concrete: (value) => value === false ? undefined : value,
+  abstract: (value) => only(value, ~Kind.false),
+});
 
 export const headers: BaseType<Header, Token<Header>> = {
   ...tokens<Header>(({ name, parameter }) => name ?? `λ${parameter}`),
@@ -94,10 +102,10 @@ function restricted({ free }: Header, slots: Vector<unknown>): Vector<unknown> {
 }
 
 /** A closure keeps only its free variables, so it keeps nothing else alive. */
-export const capture: Primitive = {
+export const capture: ValueItem = primitive([headers, Environments], Environments, {
   concrete: restricted,
-  abstract: (header: Token<Header>, { values, calls }: AbstractEnvironment): AbstractEnvironment => ({
+  abstract: (header, { values, calls }) => ({
     values: header === ANY_TOKEN ? values : values && restricted(header, values),
     calls,
   }),
-};
+});

@@ -182,6 +182,7 @@ export class Binding {
         this.sortNamed(name) ?? misfit(`names the type \`${name}\`, which the semantics does not declare`),
       baseType,
       leaf: baseType,
+      typeItem: ({ declaration }) => declaration && own(this.#instantiation.types, declaration.name),
       lattice: this.latticeOf,
       show: (sort, value, program) => this.show(sort, value, program),
       describe: (sort, value, program) => describeHere(this.latticeOf(sort), value, program),

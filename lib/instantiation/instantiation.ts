@@ -18,6 +18,8 @@ export interface Resolver {
   sort(name: string): Sort;
   /** The instantiation of a sort, if it is an unspecified type. */
   baseType(sort: Sort): BaseType | undefined;
+  /** The item that `baseType` is made from. */
+  typeItem(sort: Sort): TypeItem | undefined;
   /** @deprecated The name of `baseType` in the first release. */
   leaf(sort: Sort): BaseType | undefined;
   /** The abstract values of any sort. */

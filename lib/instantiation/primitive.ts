@@ -3,23 +3,40 @@ import type { Choices, Halt } from "./signal.ts";
 import type { UNIT, Variant } from "../model/value.ts";
 import { isUnit, showSort, type Sort } from "../model/sort.ts";
 import type { AbstractContext, ConcreteContext } from "../values/context.ts";
-import type { Primitive, Signature, TypeItem, ValueItem } from "./instantiation.ts";
+import type { Primitive, Resolver, Signature, TypeItem, ValueItem } from "./instantiation.ts";
+import type { Tuples } from "../values/tuples.ts";
 import type { BaseType } from "../values/base_type.ts";
 
-/** What a hand-written primitive expects of an argument or of its result: a base type, a class of them, a variant or `()`. */
-export type Shape = BaseType | (abstract new (...args: never[]) => BaseType) | "variant" | "()";
+/**
+ * What a hand-written primitive expects of an argument or of its result: a base type, a class of them, or a function
+ * that makes one; an array of shapes, for a tuple or a record; any variant; `()`; or any type at all.
+ */
+export type Shape =
+  | BaseType
+  | (abstract new (...args: never[]) => BaseType)
+  | ((resolver: Resolver, sort: Sort) => BaseType)
+  | readonly Shape[]
+  | "variant"
+  | "()"
+  | "any";
 
 /** The concrete values of a shape. */
 export type ConcreteOf<S> = S extends "()" ? typeof UNIT
   : S extends "variant" ? Variant
+  : S extends "any" ? unknown
+  : S extends readonly [unknown, ...unknown[]] ? { readonly [I in keyof S]: ConcreteOf<S[I]> }
   : S extends abstract new (...args: never[]) => infer L ? ConcreteOf<L>
+  : S extends (...args: never[]) => infer L ? ConcreteOf<L>
   : S extends { show(value: infer C, ...rest: never[]): string } ? C
   : never;
 
-/** The abstract values of a shape. */
+/** The abstract values of a shape. Those of a tuple are an array, or `Tuples` for several. */
 export type AbstractOf<S> = S extends "()" ? typeof UNIT | Fact
   : S extends "variant" ? Variant
+  : S extends "any" ? unknown
+  : S extends readonly [unknown, ...unknown[]] ? { readonly [I in keyof S]: AbstractOf<S[I]> } | Tuples
   : S extends abstract new (...args: never[]) => infer L ? AbstractOf<L>
+  : S extends (...args: never[]) => infer L ? AbstractOf<L>
   : S extends { readonly top: infer A } ? A
   : never;
 
@@ -35,15 +52,32 @@ export interface Sides<P extends readonly Shape[], R extends Shape> {
   ) => AbstractOf<R> | undefined;
 }
 
+function isTupleShape(shape: Shape): shape is readonly Shape[] {
+  return Array.isArray(shape);
+}
+
+/** Of all functions, only a class has a prototype that cannot be replaced. */
+function isClass(shape: object): shape is abstract new (...args: never[]) => BaseType {
+  return Object.getOwnPropertyDescriptor(shape, "prototype")?.writable === false;
+}
+
 function fits(signature: Signature, sort: Sort, shape: Shape): boolean {
-  if (typeof shape === "string") return shape === "()" ? isUnit(sort) : sort.kind === "variant";
+  if (typeof shape === "string") return shape === "any" || (shape === "()" ? isUnit(sort) : sort.kind === "variant");
+  if (isTupleShape(shape)) {
+    const isAsLong = sort.kind === "tuple" && sort.items.length === shape.length;
+    return isAsLong && shape.every((item, i) => fits(signature, sort.items[i], item));
+  }
   const type = signature.baseType(sort);
-  return typeof shape === "function" ? type instanceof shape : type?.leq === shape.leq;
+  if (type === undefined) return false;
+  if (typeof shape !== "function") return type.leq === shape.leq;
+  if (isClass(shape)) return type instanceof shape;
+  return signature.typeItem(sort) === shape || type.leq === shape(signature, sort).leq;
 }
 
 /**
  * A hand-written primitive. TypeScript infers the types of both sides from the shapes, and the shapes are checked
- * against the semantics when the language is loaded. A type also fits a copy of itself that keeps its `leq`.
+ * against the semantics when the language is loaded. A type also fits a copy of itself that keeps its `leq`. Sides
+ * that depend on the settings or on the declared type are given as a function of the `Signature`.
  *
  * @example
  * ```ts
@@ -58,8 +92,8 @@ function fits(signature: Signature, sort: Sort, shape: Shape): boolean {
 export function primitive<const P extends readonly Shape[], const R extends Shape>(
   parameters: P,
   result: R,
-  sides: NoInfer<Sides<P, R>>,
-): ValueItem {
+  sides: NoInfer<Sides<P, R> | ((signature: Signature) => Sides<P, R>)>,
+): (signature: Signature) => Primitive {
   return (signature) => {
     const { length } = parameters;
     if (signature.parameters.length !== length) signature.misfit(`${length} argument${length === 1 ? "" : "s"}`);
@@ -68,7 +102,7 @@ export function primitive<const P extends readonly Shape[], const R extends Shap
       if (fits(signature, sort, shapes[i])) continue;
       signature.misfit(`another type than ${showSort(sort)} as ${i < length ? `argument ${i + 1}` : "its result"}`);
     }
-    return sides as unknown as Primitive;
+    return (typeof sides === "function" ? sides(signature) : sides) as unknown as Primitive;
   };
 }
 

@@ -12,14 +12,18 @@ export interface Promises {
   readonly neverFails?: boolean;
 }
 
+/** The two sides of a primitive, or a function that makes them. */
+export type Promisable = { readonly abstract: object } | ((signature: never) => { readonly abstract: object });
+
 /** The same sides, with promises. These belong to the abstract function, so one that wraps it makes none. */
-export function promising<S extends { readonly abstract: object }>(promises: Promises, sides: S): S {
+export function promising<S extends Promisable>(promises: Promises, sides: S): S {
+  if (typeof sides === "function") return ((signature: never) => promising(promises, sides(signature))) as S;
   Object.assign(sides.abstract, { promises: { ...promisesOf(sides), ...promises } });
   return sides;
 }
 
 /** The same sides, with the promise `onPath`. */
-export function onPath<S extends { readonly abstract: object }>(sides: S): S {
+export function onPath<S extends Promisable>(sides: S): S {
   return promising({ onPath: true }, sides);
 }
 

@@ -1,4 +1,5 @@
-import { analyse, InputError, Language, primitive, ready, run, validate, whileLanguage } from "../../mod.ts";
+import { promisesOf } from "../../lib/instantiation/promises.ts";
+import { analyse, c, InputError, Language, primitive, ready, run, scheme, validate, whileLanguage } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { tagged } from "./languages.ts";
 import { ROOT, testInFolder } from "./processes.ts";
@@ -79,4 +80,66 @@ testInFolder("the reference's own type, primitives and samples validate", async 
   assert.equal((await validate(language, { runs: 10 })).status, "passed");
   const sampled = await validate(new Language({ ...whileLanguage.definition, samples }), { runs: 10 });
   assert.equal(sampled.properties.at(-1).cases, 10);
+});
+
+Deno.test("a shape may be a tuple, a function that makes a type, or any type", () => {
+  const text = `type int  type box  type pair = (left: int, right: box)  type code = | Go int
+    val pack : int -> pair
+    val swap : pair -> (box, int)
+    val go (c: code): (box, int) = let Go n = c in let p = pack n in swap p`;
+  const { integers, tokens } = ready;
+  const boxes = () => tokens((text) => `[${text}]`);
+  const turned = ([n, box]) => [box, n];
+  const swap = (from, to) => primitive([from], to, { concrete: turned, abstract: turned });
+  const pack = primitive([integers], [integers, boxes], ({ result }) => {
+    const side = (n) => [n, result.declaration.name];
+    return { concrete: side, abstract: side };
+  });
+  const languageWith = (swap) =>
+    new Language({
+      name: "boxes",
+      semantics: { file: "boxes.sk", text },
+      entry: "go",
+      types: { int: integers, box: boxes },
+      values: { pack, swap },
+    });
+  const language = languageWith(swap([integers, "any"], [boxes, integers]));
+  assert.deepEqual(run(language, "Go 4").results, ["([pair], 4)"]);
+  assert.equal(analyse(language, "Go 4").result.text, "([pair], [4, 4])");
+  for (const result of [[integers, boxes], [boxes], [boxes, integers, "any"], [() => tokens(), integers], boxes]) {
+    assert.throws(() => languageWith(swap("any", result)).check(), /another type than \(box, int\) as its result/);
+  }
+  // A function also fits a type that shares the order of what it makes.
+  languageWith(swap("any", [boxes, () => integers])).check();
+});
+
+Deno.test("every primitive of C promises `onPath`, and an input is used once", () => {
+  const { stage, binding } = c;
+  const having = (promise) =>
+    stage.primitives.filter((use) => promisesOf(binding.primitiveOf(use))[promise]).map((use) => use.declaration.name);
+  assert.deepEqual(having("onPath").sort(), Object.keys(c.definition.values).sort());
+  assert.deepEqual(having("usedOnce"), ["anyValue"]);
+});
+
+Deno.test("the primitives of C and Scheme refuse a semantics that gives them other types", () => {
+  const edits = [[c, "val least : limits", "val least : label"], [
+    scheme,
+    "val postpone : (var,",
+    "val postpone : (cell,",
+  ]];
+  for (const [language, before, after] of edits) {
+    const { file, text } = language.definition.semantics;
+    const [name] = /(?<=val )\w+/.exec(before);
+    const unused = text.replaceAll(name, "kept").replace(
+      /val kept : .*/,
+      (line) => `${line}\n${line.replace("kept", name)}`,
+    );
+    const values = { ...language.definition.values, kept: language.definition.values[name] };
+    const edited = new Language({
+      ...language.definition,
+      values,
+      semantics: { file, text: unused.replace(before, after) },
+    });
+    assert.throws(() => edited.check(), new RegExp(`misshapen: the value \`${name} .* as argument 1`));
+  }
 });

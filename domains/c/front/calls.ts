@@ -1,5 +1,5 @@
 /** Calls: of functions with a body, of the built-ins, and of functions that we know only by their types. */
-import type { CallSite } from "../leaves.ts";
+import type { CallSite } from "../host_values.ts";
 import {
   ABORTS,
   builtInCheck,

@@ -4,7 +4,7 @@
  */
 import type { Parsed, ParserAssumption, Settings, Source, Syntax } from "../../../lib/mod.ts";
 import { SIGNED_OVERFLOW } from "../assumptions.ts";
-import type { Premise } from "../leaves.ts";
+import type { Premise } from "../host_values.ts";
 import { node } from "./values.ts";
 
 /** Gives a node with the same value, on every run that meets what it tells `assume`. */

@@ -1,7 +1,7 @@
 /** The functions of the C library whose results are known: exactly, or to lie in a range. The locale is "C". */
 import type { Syntax } from "../../../lib/mod.ts";
 import type { Interval } from "../../numeric/mod.ts";
-import type { Premise } from "../leaves.ts";
+import type { Premise } from "../host_values.ts";
 import { RAND_MAX } from "./iso_headers.ts";
 import { arithmetic, choice } from "./operators.ts";
 import type { Expression } from "./tree.ts";

@@ -1,6 +1,6 @@
 /** What names mean. */
 import type { Integer, Name, Syntax } from "../../../lib/mod.ts";
-import type { Callable } from "../leaves.ts";
+import type { Callable } from "../host_values.ts";
 import type { CheckKind } from "./built_ins.ts";
 import type { Definition } from "./tree.ts";
 import type { IntegerType, Type } from "./types.ts";

@@ -1,7 +1,7 @@
 /** Translated expressions, and the conversions between their types and their uses. */
 import { type Integer, type Name, type Syntax, syntax } from "../../../lib/mod.ts";
 import type { Interval } from "../../numeric/mod.ts";
-import type { Input } from "../leaves.ts";
+import type { Input } from "../host_values.ts";
 import type { Tokens } from "./tokens.ts";
 import { BOOL, fits, INT, type IntegerType, type Type, VOID, wrapped } from "./types.ts";
 
