@@ -31,7 +31,7 @@ export class Splitter<S> {
   cases(state: S, expression: Expression): Case<S>[] {
     switch (expression.kind) {
       case "binary":
-        return this.#operands(state, expression);
+        return this.#operands(state, expression).flatMap(([piece, simple]) => this.#remainders(piece, simple));
       case "compare":
         return this.#operands(state, expression).flatMap(([piece, test]) => this.#truths(piece, test));
       case "wrap":
@@ -62,6 +62,17 @@ export class Splitter<S> {
     const cases = [negate(test), test].flatMap((side, truth) =>
       this.#sides(state, side).map((piece): Case<S> => [piece, constant(truth)])
     );
+    this.#fuel -= Math.max(0, cases.length - 1);
+    return cases;
+  }
+
+  /** A remainder by a variable is the dividend itself where that is the smaller, which no convex set can say. */
+  #remainders(state: S, node: Extract<Expression, { kind: "binary" }>): Case<S>[] {
+    const { operator, left, right } = node, domain = this.#domain;
+    const divisors = operator === "%" && this.#fuel > 0 ? domain.bounds(state, right) : undefined;
+    if (divisors === undefined || divisors.low === divisors.high || divisors.low <= 0) return [[state, node]];
+    const cases = [compare("<", left, right), compare("<=", right, left)].map((test) => domain.assume(state, test))
+      .flatMap((piece): Case<S>[] => piece === undefined ? [] : [[piece, node]]);
     this.#fuel -= Math.max(0, cases.length - 1);
     return cases;
   }
