@@ -10,7 +10,7 @@ export interface Formula {
   readonly variables: readonly number[];
   /** Whether it is true of these values. */
   holds(valueOf: (variable: number) => Integer): boolean;
-  /** As people write it. */
+  /** As people write it; empty if it adds nothing to the constraints beside it. */
   show(nameOf: (variable: number) => string): string;
 }
 

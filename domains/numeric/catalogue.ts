@@ -1,4 +1,5 @@
 import { asTyped, InputError } from "../../lib/mod.ts";
+import { bitEqualities } from "./bit_equalities.ts";
 import { disjunction } from "./disjunction.ts";
 import type { DomainHooks, NumericDomain } from "./domain.ts";
 import { bitsDomain } from "./known_bits.ts";
@@ -57,6 +58,13 @@ const BASE_DOMAINS: readonly BaseDomain[] = [
     citation: "Miné, 2012",
     aliases: ["bit", "known-bits"],
     make: bitsDomain,
+  },
+  {
+    name: "bit-equalities",
+    summary: "a bit of x is a constant, a bit of y, or its opposite",
+    citation: "Kildall, 1973",
+    aliases: [],
+    make: bitEqualities,
   },
   { name: "zone", summary: "bounds, and x - y ≤ c", citation: "Miné, 2001", aliases: ["dbm"], make: zones },
   { name: "octagon", summary: "bounds, and ±x ± y ≤ c", citation: "Miné, 2006", aliases: ["oct"], make: octagons },

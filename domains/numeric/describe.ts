@@ -28,7 +28,8 @@ function withRelations(box: Description, cases: readonly Conjunction[], names: r
   for (const conjunction of cases) {
     const constraints = irredundant(conjunction.constraints);
     if (constraints === undefined) continue;
-    others = [...new Set(conjunction.formulas.map((formula) => formula.show(nameOf)))].sort(compareTexts);
+    others = [...new Set(conjunction.formulas.map((formula) => formula.show(nameOf)))].filter((text) => text !== "")
+      .sort(compareTexts);
     if (constraints.length === 0 && others.length === 0) return box;
     const linear = constraints.length === 0 ? [] : [showConjunction(constraints, nameOf)];
     shown.set([...linear, ...others].join(" ∧ "), constraints);

@@ -1,4 +1,6 @@
 /** Numeric abstract domains, their combinators, and what is needed to write another. */
+export { bitEqualities } from "./bit_equalities.ts";
+export type { Literal, Word } from "./bit_words.ts";
 export type { BitPattern } from "./bit_pattern.ts";
 export { type CapableDomain, type Conjunction, conjunctionsOf, type Formula, type Oracle } from "./capabilities.ts";
 export { type DomainEntry, DOMAINS, type OwnDomains, parseDomain } from "./catalogue.ts";

@@ -19,6 +19,7 @@ export const NUMERIC_LADDER: readonly Rung[] = [
   { domain: "polyhedra", widening: "partition(128)+narrow(2)", cases: 48, work: 1_000_000 },
   // Masks and flags in a word.
   { domain: "bits", widening: "thresholds+narrow(2)", work: 100_000 },
+  { domain: "bits*bit-equalities", widening: "unroll(64)+narrow(1)", work: 300_000 },
   // State machines, and flags.
   { domain: "modes(set(2))", widening: "thresholds+narrow(1)", work: 1_500_000 },
   // Products of variables.

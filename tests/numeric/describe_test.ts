@@ -100,7 +100,7 @@ Deno.test("a domain's text is read in all its spellings, and its name reads back
 
 Deno.test("text that names no domain is a usage error with its cause", () => {
   const causes = {
-    "octogon": /found "octogon".* interval, set, bits, zone, octagon/,
+    "octogon": /found "octogon".* interval, set, bits, bit-equalities, zone, octagon/,
     "constructor": /expected a domain/,
     "": /found the end/,
     "interval*": /found the end/,

@@ -21,6 +21,8 @@ const COMBINED = [
   "disjunction(polyhedra*congruence)",
   "disjunction(disjunction(sign, 2), 2)",
   "bits*polyhedra",
+  "bit-equalities",
+  "bits*bit-equalities",
   "polynomial",
   "polynomial(3)*interval*congruence",
   "modes(set(2))",

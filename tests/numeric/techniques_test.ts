@@ -85,6 +85,7 @@ const SETTINGS = [
   ["set(2)", "policy+restart"],
   ["bits", "landmarks+narrow"],
   ["bits*polyhedra", "bhrz+up-to"],
+  ["bits*bit-equalities", "unroll(3)+narrow"],
   ["polynomial", "standard"],
   ["polynomial(3)*interval*congruence", "unroll(1)+narrow"],
   ["modes(set(2))", "thresholds"],

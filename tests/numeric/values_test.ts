@@ -4,12 +4,12 @@ import { applyExactly, wrapExactly } from "../../domains/numeric/exact_operation
 import { isWithin, singleton } from "../../domains/numeric/interval.ts";
 import { operate } from "../../domains/numeric/interval_arithmetic.ts";
 import { bitValues } from "../../domains/numeric/known_bits.ts";
-import { parseDomain } from "../../domains/numeric/mod.ts";
+import { binary, constant, parseDomain, satisfies, variable } from "../../domains/numeric/mod.ts";
 import { setValues } from "../../domains/numeric/small_set.ts";
 import { exact, Random } from "../../lib/mod.ts";
 import { assert } from "../assert.ts";
-import { invariant, proves, run, textOf } from "./programs.ts";
-import { OPERATORS, span } from "./samples.ts";
+import { invariant, joinAll, parse, proves, run, textOf } from "./programs.ts";
+import { OPERATORS, span, valuesOf } from "./samples.ts";
 
 const has = (values, value, n) => value !== undefined && values.leq(values.of(singleton(n)), value);
 const abstraction = (values, members) =>
@@ -97,4 +97,45 @@ Deno.test("known bits follow masks through tests and loops", () => {
   assert.ok(proves(bits, run(bits, "(m & 8) != 0; m = m >> 3"), "(m & 1) == 1"));
   const flags = invariant(bits, "f = 0", ["f = f | 1", "f = f | 8", "f = f & -2"]);
   assert.equal(textOf(bits, flags, "f"), "f ∈ [0, 9], f & 6 = 0");
+});
+
+Deno.test("bit-equalities: each operator keeps every run, over small ranges and at the width of a word", () => {
+  const domain = parseDomain("bit-equalities");
+  const ranges = [[0, 0], [4, 4], [-1, -1], [63, 63], [0, 3], [-4, 3], [5, 7], [-3, -1], [
+    2n ** 64n - 2n,
+    2n ** 64n + 1n,
+  ], [-(2n ** 64n), 1n - 2n ** 64n]];
+  const operands = [parse("b"), parse("a"), parse("byte(a)"), parse("a << 62"), parse("0 - 1 - a")];
+  let checked = 0;
+  for (const [a, b] of ranges.flatMap((first) => ranges.map((second) => [first, second]))) {
+    const start = run(domain, `a = [${a.join()}]; b = [${b.join()}]`);
+    for (const operator of OPERATORS) {
+      const value = binary(
+        operator,
+        random.pick([variable(0), ...operands.slice(2), constant(8)]),
+        random.pick(operands),
+      );
+      const state = domain.assign(start, 2, value);
+      for (const point of span(...a).flatMap((x) => span(...b).map((y) => [x, y]))) {
+        for (const result of valuesOf(value, point)) {
+          if (!satisfies(domain, state, (at) => [...point, result][at])) assert.fail(`${point} under ${operator}`);
+          checked++;
+        }
+      }
+    }
+  }
+  assert.ok(checked > 4000);
+});
+
+Deno.test("bit-equalities follow packing, and bits that a branch copies", () => {
+  const domain = parseDomain("bit-equalities");
+  const swapped = run(domain, "x = [0, 65535]; y = ((x & 255) << 8) + (x >> 8)");
+  assert.match(textOf(domain, swapped, "xy"), /y\[0..7\] = x\[8..15\] ∧ y\[8..15\] = x\[0..7\]$/);
+  assert.ok(proves(domain, swapped, "((y >> 8) | (byte(y) * 256)) == x") && !proves(domain, swapped, "y == x"));
+  const start = run(domain, "x = [0, 255]");
+  const copied = joinAll(domain, [
+    run(domain, "(x & 4) != 0; y = 1", start),
+    run(domain, "(x & 4) == 0; y = 0", start),
+  ]);
+  assert.ok(proves(domain, copied, "y == ((x >> 2) & 1)"));
 });
