@@ -1,7 +1,7 @@
 /** Abstract acceleration (Gonnord and Halbwachs, 2006): the effect of any number of rounds of a path, in one step. */
 import type { Integer } from "../../lib/mod.ts";
 import type { DomainHooks, NumericDomain } from "./domain.ts";
-import { anyOf, binary, constant, variable } from "./expression.ts";
+import { anyOf, binary, compare, constant, variable } from "./expression.ts";
 import { isTransfer, type Recorded, replay, type Transfer } from "./history.ts";
 import { singleton } from "./interval.ts";
 import { NATURAL } from "./interval_arithmetic.ts";
@@ -29,9 +29,18 @@ type Translation = readonly (readonly [variable: number, amount: Integer])[];
 /** The steps of one way round a loop, as a list from the last back to the first. */
 type Path<S> = { readonly step: Step<S>; readonly before: Path<S> } | null;
 
+/** A test that a moving variable differs from something is two steps, one for each side. */
+function convexSteps<S>(step: Step<S>, moved: readonly number[]): Step<S>[] {
+  if (step.kind !== "assume" || step.test.operator !== "!=") return [step];
+  const { left, right } = step.test;
+  if (![...variablesOf(step.test)].some((index) => moved.includes(index))) return [step];
+  return [compare("<", left, right), compare("<", right, left)].map((test) => ({ kind: "assume", test }));
+}
+
 /** Each way from the first state of the body to the last; `undefined` if there are too many. */
 function pathsOf<S>(domain: NumericDomain<S>, body: readonly Recorded<S>[]): Step<S>[][] | undefined {
   const paths = new Map<Recorded<S>, readonly Path<S>[]>([[body[0], [null]]]);
+  const moved = domain.changed(body[0].value, body[body.length - 1].value);
   for (const state of body.slice(1)) {
     const { operation, operands: [first, second], value } = state, entering = paths.get(first) ?? [];
     if (operation.kind === "join") paths.set(state, [...new Set([...entering, ...paths.get(second) ?? []])]);
@@ -43,7 +52,7 @@ function pathsOf<S>(domain: NumericDomain<S>, body: readonly Recorded<S>[]): Ste
         values: domain.keep(value, variables),
         read: domain.changed(first.value, domain.forget(first.value, variables)),
       };
-      paths.set(state, entering.map((before) => ({ step, before })));
+      paths.set(state, entering.flatMap((before) => convexSteps(step, moved).map((each) => ({ step: each, before }))));
     }
     if (paths.get(state)!.length > MOST_PATHS + 1) return undefined;
   }
