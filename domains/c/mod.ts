@@ -28,6 +28,8 @@ export const c: Language = new Language({
     functions: ["Function"],
     nameOf: (program, point) => (program.unfold(point)[0] as Callable).name,
   },
+  // `precise` stands under its released name, so that a copy of this definition may replace either.
+  portfolios: { ...ready.NUMERIC_PORTFOLIOS, precise: undefined },
   ladder: ready.NUMERIC_LADDER,
   samples,
   types,

@@ -1,5 +1,6 @@
 /** The primitives of C that are not ready-made, calls aside. */
 import {
+  type AbstractContext,
   type Choices,
   type ContainerLattice,
   Halt,
@@ -14,7 +15,7 @@ import {
   type ValueItem,
   Variant,
 } from "../../lib/mod.ts";
-import { compareExactly, wrapExactly } from "../numeric/mod.ts";
+import { type CapableDomain, compareExactly, wrapExactly } from "../numeric/mod.ts";
 import * as ready from "../primitives/mod.ts";
 import { AbstractInteger, ANY_TOKEN, integers, Stores, type Token, vector } from "../primitives/mod.ts";
 import { comparators, inputs, labels, nameLists, operators, ranges, statusOf } from "./types.ts";
@@ -38,13 +39,23 @@ export const between: ValueItem = primitive(
   }),
 );
 
+/** A multiple of an input has a stride, which its bounds would lose. A domain with congruences gets a symbol for it. */
+function factorOf(value: AbstractInteger, { path }: AbstractContext): AbstractInteger {
+  const hasStrides = (path?.domain as CapableDomain | undefined)?.residue !== undefined;
+  return (hasStrides && value.expression.kind === "range" ? path?.name(value) : undefined) ?? value;
+}
+
 /** The exact result of an operator. */
 export const arith: ValueItem = primitive(
   [operators, integers, integers],
   integers,
   onPath({
     concrete: ready.calculate,
-    abstract: (operator, a, b) => operator === ANY_TOKEN ? integers.top : ready.combine(operator, a, b),
+    abstract(operator, a, b, context) {
+      if (operator === ANY_TOKEN) return integers.top;
+      if (operator !== "*" && operator !== "<<") return ready.combine(operator, a, b);
+      return ready.combine(operator, factorOf(a, context), factorOf(b, context));
+    },
   }),
 );
 

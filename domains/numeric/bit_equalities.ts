@@ -9,7 +9,7 @@ import { compareIntervals } from "./interval_arithmetic.ts";
 import { unnested } from "./normal_form.ts";
 import { atMost } from "./relational/linear.ts";
 import { variablesOf } from "./variables.ts";
-import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "./vector.ts";
+import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../../lib/values/vector.ts";
 
 /**
  * The word of each variable that is not free. It stands for the valuations that some choice of its unknown bits gives,

@@ -6,7 +6,7 @@ import { bitsDomain } from "./known_bits.ts";
 import { modes } from "./modes/mod.ts";
 import { congruenceDomain, constantDomain, intervalDomain, signDomain } from "./nonrelational.ts";
 import { polynomials } from "./polynomial/mod.ts";
-import { product } from "./product.ts";
+import { productOf } from "./product.ts";
 import { affineEqualities, octagons, polyhedra, zones } from "./relational/mod.ts";
 import { setDomain } from "./small_set.ts";
 
@@ -41,7 +41,7 @@ const BASE_DOMAINS: readonly BaseDomain[] = [
     name: "interval",
     summary: "a ≤ x ≤ b",
     citation: "Cousot and Cousot, 1976",
-    aliases: ["box", "boxes"],
+    aliases: ["box", "boxes", "default"],
     make: intervalDomain,
   },
   {
@@ -140,7 +140,7 @@ class DomainReader {
   #product(separators: readonly string[]): NumericDomain {
     const factors = [this.#factor()];
     while (separators.some((sign) => this.#accept(sign))) factors.push(this.#factor());
-    return factors.length === 1 ? factors[0] : product(...factors);
+    return factors.length === 1 ? factors[0] : productOf(factors, this.#hooks ?? {});
   }
 
   #factor(): NumericDomain {

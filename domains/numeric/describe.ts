@@ -1,10 +1,12 @@
 import type { Description, Name, Relation } from "../../lib/mod.ts";
+import { opposite } from "./bound.ts";
 import type { Constraint } from "./domain.ts";
 import { variable } from "./expression.ts";
 import { compareTexts, showConjunction } from "./formula_text.ts";
-import { showInterval } from "./interval.ts";
+import { EVERYTHING, meetIntervals, showInterval } from "./interval.ts";
 import { irredundant } from "./irredundant.ts";
-import { type CapableDomain, type Conjunction, conjunctionsOf } from "./capabilities.ts";
+import { atMost } from "./relational/linear.ts";
+import { type CapableDomain, conjoin, type Conjunction, conjunctionsOf } from "./capabilities.ts";
 
 const UNREACHABLE: Description = { reachable: false, text: "⊥" };
 
@@ -60,10 +62,15 @@ export function describeState<S>(
   if (state === undefined) return UNREACHABLE;
   const names = variables.filter(({ hidden }) => !hidden).sort((a, b) => compareTexts(a.text, b.text));
   const bounds: Record<string, readonly [string, string]> = Object.create(null);
-  const parts: string[] = [];
-  for (const { index, text } of names) {
-    const range = domain.bounds(state, variable(index));
-    if (range === undefined) return UNREACHABLE;
+  const parts: string[] = [], typed: Constraint[] = [];
+  for (const { index, text, range: allowed = EVERYTHING } of names) {
+    const known = domain.bounds(state, variable(index));
+    if (known === undefined) return UNREACHABLE;
+    // A widening knows nothing of types, so it may have gone past the end of one.
+    const range = meetIntervals(known, allowed) ?? known;
+    if (range !== known) {
+      typed.push(...atMost([[index, 1]], range.high), ...atMost([[index, -1]], opposite(range.low)));
+    }
     bounds[text] = [
       range.low === -Infinity ? "-oo" : `${range.low}`,
       range.high === Infinity ? "+oo" : `${range.high}`,
@@ -74,5 +81,5 @@ export function describeState<S>(
   if (domain.knowsOnlyBounds) return box;
   const cases = conjunctionsOf(domain, domain.keep(state, names.map(({ index }) => index)));
   const isPlain = isBox(cases.map(({ constraints }) => constraints)) && cases[0].formulas.length === 0;
-  return isPlain ? box : withRelations(box, cases, names);
+  return isPlain ? box : withRelations(box, conjoin(cases, [{ constraints: typed, formulas: [] }]), names);
 }

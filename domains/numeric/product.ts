@@ -1,5 +1,5 @@
 import { confine, congruenceTest, testOf } from "./constraint_tests.ts";
-import type { Constraint } from "./domain.ts";
+import type { Constraint, DomainHooks } from "./domain.ts";
 import { binary, compare, type Comparison, type Expression, variable } from "./expression.ts";
 import { EVERYTHING, type Interval, meetIntervals } from "./interval.ts";
 import { equalitiesAmong, isLinear, Knowledge, passing, relatives } from "./product_knowledge.ts";
@@ -13,6 +13,9 @@ export type ProductState = readonly unknown[];
 
 /** Exchanges could go on tightening for ever; they stop after so many rounds. */
 const REDUCTION_ROUNDS = 3;
+
+/** What an exchange costs for each factor, beside what the factor itself reports. */
+const WORK_PER_FACTOR = 3;
 
 /** Applies `apply` to each factor's state. It gives `states` itself if none changes. */
 function mapFactors(states: ProductState, apply: (state: unknown, at: number) => unknown): ProductState {
@@ -131,6 +134,12 @@ function conjoinLinear(a: Constraint[][], b: Constraint[][]): Constraint[][] {
  * not reduced, since that could undo a widening for ever.
  */
 export function product(...domains: readonly CapableDomain[]): CapableDomain<ProductState> {
+  return productOf(domains, {});
+}
+
+/** `product`, which tells `hooks` of the work of its exchanges. */
+export function productOf(domains: readonly CapableDomain[], hooks: DomainHooks): CapableDomain<ProductState> {
+  const charged = <T>(result: T): T => (hooks.onWork?.(WORK_PER_FACTOR * domains.length), result);
   const valueOf = (states: ProductState, value: Expression) => new Knowledge(domains, states).simplify(value)?.value;
   return {
     name: domains.map(({ name }) => name).join("*"),
@@ -138,9 +147,10 @@ export function product(...domains: readonly CapableDomain[]): CapableDomain<Pro
     leq: (a, b) => a === b || domains.every((domain, at) => domain.leq(a[at], b[at])),
     join: (a, b) => mapFactors(a, (state, at) => domains[at].join(state, b[at])),
     widen: (previous, next, limits) => mapFactors(previous, (state, at) => domains[at].widen(state, next[at], limits)),
-    meet: (a, b) => reduce(domains, a, inhabited(mapFactors(a, (state, at) => domains[at].meet(state, b[at])))),
-    assign: (states, target, value) => assign(domains, states, target, value),
-    assume: (states, test) => assume(domains, states, test),
+    meet: (a, b) =>
+      charged(reduce(domains, a, inhabited(mapFactors(a, (state, at) => domains[at].meet(state, b[at]))))),
+    assign: (states, target, value) => charged(assign(domains, states, target, value)),
+    assume: (states, test) => charged(assume(domains, states, test)),
     bounds(states, expression) {
       const value = valueOf(states, expression);
       return value && { low: value.low, high: value.high };

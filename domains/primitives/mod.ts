@@ -7,7 +7,7 @@ export { controlFlow, makeClosure, openClosure } from "./closures_access.ts";
 export { emptyEnvironment, Environments, environments, extend, lookUp } from "./closures_environments.ts";
 export { comparison, isNotZero, isZero } from "./comparison.ts";
 export { booleans, integers } from "./integers.ts";
-export { NUMERIC_LADDER } from "./ladder.ts";
+export { NUMERIC_LADDER, NUMERIC_PORTFOLIOS } from "./portfolios.ts";
 export { emptyStore, read, write } from "./store_access.ts";
 export { AbstractStore, type Store, Stores, stores } from "./stores.ts";
 export { AbstractInteger } from "../../lib/mod.ts";

@@ -46,6 +46,8 @@ export const whileLanguage: Language = new Language({
   entry: "eval_stmt",
   parse: parseWhile,
   assertions: ["Assert"],
+  // `precise` stands under its released name, so that a copy of this definition may replace either.
+  portfolios: { ...ready.NUMERIC_PORTFOLIOS, precise: undefined },
   ladder: ready.NUMERIC_LADDER,
   types: { ident: ready.names, lit: ready.literals, int: ready.integers, store: ready.stores() },
   values: {

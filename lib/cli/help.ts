@@ -5,8 +5,8 @@ import type { Cited, Shipped } from "./shipped.ts";
 type Rows = readonly (readonly [string, string])[];
 
 const PRESETS: Rows = [
-  ["default", "intervals, with guards and narrowing; then partitions, if an assertion is unproved"],
-  ["precise", "a ladder of settings, the same for every file, that stops once all is proved"],
+  ["default", "intervals, with guards and narrowing; then partitions and sets, at what is left"],
+  ["precise", "a portfolio of settings, chosen by what the program does; it stops once all is proved"],
   ["paper", "widen at every statement and ignore guards [Jensen, Rébiscoul and Schmitt 2023]"],
 ];
 

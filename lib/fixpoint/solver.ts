@@ -50,6 +50,8 @@ const REPAIRS = 200;
 const NO_LIMITS = {};
 
 export class Solver extends Dispatcher implements Iterating {
+  /** Whether some cycle was closed by a call that is no tail call. */
+  hasRecursion = false;
   readonly plan: Plan;
   readonly emit?: (step: () => Step) => void;
   readonly #tuning: Tuning;
@@ -112,6 +114,7 @@ export class Solver extends Dispatcher implements Iterating {
     entry.isHead = true;
     const isVerifying = frame.phase === "verifying";
     entry.isRead ||= !isTail && !isVerifying;
+    this.hasRecursion ||= !isTail;
     // What a tail call gives, the head gives anyway. Only the frames and points on the way to it need to be told.
     const isOmitted = isTail && (!isVerifying || (this.#top === frame && !callable.always));
     this.#top!.rely(frame, isOmitted ? frame : undefined);

@@ -2,22 +2,29 @@ import { Budget } from "../fixpoint/budget.ts";
 import type { InputError } from "../model/input_error.ts";
 import { Program } from "../model/program.ts";
 import type { ReadBeside } from "../model/source.ts";
-import type { Analysis, Assertion, TraceStep, WitnessInput } from "../model/analysis.ts";
+import type { Analysis, Assertion, Description, TraceStep, WitnessInput } from "../model/analysis.ts";
+import type { Goal } from "./definition.ts";
 import { Engine, type Outcome } from "./engine.ts";
 import { deadlineAfter, Interpreter } from "./interpreter.ts";
 import type { Language, Text } from "./language.ts";
-import { type AnalysisOptions, type Configuration, configurationsOf } from "./options.ts";
+import {
+  type AnalysisOptions,
+  type Configuration,
+  configurationsOf,
+  isSameConfiguration,
+  presetOf,
+} from "./options.ts";
+import { isWorthTrying, type Preset } from "./portfolio.ts";
 import { alarmsOf, assertionsOf, assumptionsOf, bySource, callsOf, isProved, pointsOf, verdictOf } from "./summary.ts";
+import { provenanceOf } from "./summary.ts";
+import { tightened } from "./tightened.ts";
 import { findWitnesses } from "./witness.ts";
 
 /** The budget when no timeout and no work are given: about ten seconds, and more for a long program. */
 const DEFAULT_WORK = 10_000_000;
 const WORK_PER_POINT = 500;
 
-/** What each point adds to the budget of a setting of the preset `precise`. */
-const RUNG_WORK_PER_POINT = 30;
-
-/** The steps of the search for witnesses: when it is asked for, and when it may spare the rest of a ladder. */
+/** The steps of the search for witnesses: when it is asked for, and when it may spare the rest of a portfolio. */
 const WITNESS_STEPS = 20_000_000;
 const REFUTATION_STEPS = 100_000;
 
@@ -33,6 +40,10 @@ const DEFAULT_TRACE = 5000;
 /** An outcome with the steps that led to it. */
 interface Attempt extends Outcome {
   readonly trace: readonly TraceStep[];
+  /** The configuration that it was made for. Its engine may be that of an equal one. */
+  readonly configuration: Configuration;
+  /** The work that it took. */
+  readonly spent: number;
 }
 
 /** By point, the inputs of a run that makes the assertion fail. */
@@ -55,6 +66,7 @@ export class Analyser {
   /** The language that it analyses. */
   readonly language: Language;
   readonly #options: AnalysisOptions;
+  readonly #preset: Preset;
   readonly #configurations: readonly Configuration[];
   readonly #engines: Engine[] = [];
   readonly #interpreter: Interpreter;
@@ -63,9 +75,10 @@ export class Analyser {
   constructor(language: Language, options: AnalysisOptions = {}) {
     this.language = language;
     this.#options = options;
+    this.#preset = presetOf(options);
     this.#configurations = configurationsOf(language.definition, options);
     this.#interpreter = new Interpreter(language, options);
-    this.#engine(0);
+    this.#engine(this.#configurations[0]);
   }
 
   /** Analyses a program. Throws an `InputError` if it cannot be read. `read` serves the files that it includes. */
@@ -85,7 +98,7 @@ export class Analyser {
     const deadline = deadlineAfter(timeout) - reserve;
     const program = text instanceof Program ? text : language.load(text, read);
     const checks = program.pointsWith(language.definition.assertions ?? []);
-    const { attempts, refuted } = this.#climb(program, checks, deadline);
+    const { attempts, refuted } = this.#search(program, checks, deadline);
     const isLate = performance.now() > deadline;
     const { complete, unproved } = standingOf(attempts, checks);
     const best = this.#best(attempts, checks);
@@ -98,18 +111,25 @@ export class Analyser {
     const end = Math.max(deadline, performance.now()) + reserve;
     const witnesses = new Map([...refuted, ...findWitnesses(this.#interpreter, program, sought, steps, end, runs)]);
     const assertions = assertionsOf(complete, checks).map((point): Assertion => {
-      const verdict = verdictOf(complete, point);
+      const verdict = verdictOf(complete, point), provedBy = provenanceOf(complete, point);
       return {
         ...program.placeOf(point),
         verdict,
+        ...provedBy && { provedBy },
         variables: program.namesIn(point).map((name) => name.text),
         ...witness && witnesses.has(point) ? { witness: witnesses.get(point) } : {},
         ...verdict === "fails" && witnesses.has(point) ? { reached: true } : {},
       };
     });
-    const { status, engine, context } = best;
+    const { status, engine } = best;
+    const beside = complete.filter((each) =>
+      each !== best && this.#preset.tightens && each.configuration.entry.tightens
+    );
+    const resultOf = (each: Attempt): Description =>
+      each.engine.describe(language.stage.entry.result, each.result, each.context.program);
     const { calls } = language.definition;
-    const total = (count: "iterations" | "widenings"): number => attempts.reduce((sum, each) => sum + each[count], 0);
+    const total = (count: "iterations" | "widenings"): number =>
+      attempts.reduce((sum, each) => sum + (each.configuration.isBackup ? 0 : each[count]), 0);
     const isOutOfTime = status === "complete" && unproved.length > 0 && attempts.length > 1 && isLate;
     const analysis: Analysis = {
       schema: 1,
@@ -119,15 +139,13 @@ export class Analyser {
       ...this.#options.certify
         ? { certified: status === "complete" && complete.every((each) => each.isCertified) }
         : {},
-      ...status === "budget"
-        ? {}
-        : { result: engine.describe(language.stage.entry.result, best.result, context.program) },
+      ...status === "budget" ? {} : { result: tightened(resultOf(best), beside.map(resultOf)) },
       assertions: assertions.sort(bySource),
       alarms: alarmsOf(complete, program),
       assumptions: assumptionsOf(complete, program),
       notes: isOutOfTime ? [...best.notes, "time ran out before every setting was tried"] : best.notes,
       ...calls && status === "complete" ? { calls: callsOf(best, program, calls) } : {},
-      ...points && status === "complete" ? { points: pointsOf(best) } : {},
+      ...points && status === "complete" ? { points: pointsOf(best, beside) } : {},
       ...trace ? { trace: best.trace } : {},
       stats: {
         ms: Math.round(100 * (performance.now() - started)) / 100,
@@ -141,30 +159,37 @@ export class Analyser {
   /** @internal The abstract values that each configuration finds, at every point. */
   inspect(program: Program): Outcome[] {
     const deadline = deadlineAfter(this.#options.timeout);
-    return this.#configurations.map((_, rung) => this.#attempt(rung, program, deadline, true));
+    return this.#configurations.filter((each, at) => this.#numberOf(each) === at && !each.isBackup)
+      .map((each) => this.#attempt(each, program, deadline, true, Infinity));
   }
 
-  /** Tries the configurations in turn, until nothing is left that a later one could prove. */
-  #climb(program: Program, checks: readonly number[], deadline: number): { attempts: Attempt[]; refuted: Witnesses } {
-    const attempts: Attempt[] = [];
-    const isPrecise = this.#options.preset === "precise";
-    let refuted: Witnesses | undefined;
-    for (const rung of this.#configurations.keys()) {
-      attempts.push(this.#attempt(rung, program, deadline, this.#options.points ?? false));
+  /** Tries the first configuration, and then each time the first untried one that may help with what is left. */
+  #search(program: Program, checks: readonly number[], deadline: number): { attempts: Attempt[]; refuted: Witnesses } {
+    const { persists, work = Infinity, workPerPoint = 0 } = this.#preset;
+    const attempts: Attempt[] = [], traits = new Map<string, number>();
+    let untried = this.#configurations, refuted: Witnesses | undefined;
+    let left = work + workPerPoint * program.nodes.length;
+    for (let next: Configuration | undefined = untried[0]; next !== undefined;) {
+      const attempt = this.#attempt(next, program, deadline, this.#options.points ?? false, left);
+      const { configuration, status } = attempt, { exhaustion, work: own } = configuration.entry;
       // A solution that the plain interpreter rejects shows a fault in the engine, so nothing else is believed.
-      if (attempts[rung].isCertified === false) return { attempts: [attempts[rung]], refuted: new Map() };
-      if (rung === this.#configurations.length - 1 || performance.now() > deadline) break;
-      // With nothing to prove the invariants are the result, so `precise` always tries its second setting.
-      if (rung === 0 && assertionsOf(attempts, checks).length === 0 && isPrecise) continue;
+      if (attempt.isCertified === false) return { attempts: [attempt], refuted: new Map() };
+      attempts.push(attempt);
+      untried = untried.filter((each) => !isSameConfiguration(each, configuration));
+      if (own !== undefined && this.#options.work === undefined) left -= attempt.spent;
+      if (untried.length === 0 || left <= 0 || performance.now() > deadline) break;
+      for (const [trait, count] of attempt.traits) traits.set(trait, Math.max(count, traits.get(trait) ?? 0));
+      if (status === "budget" && exhaustion !== undefined) traits.set(exhaustion, 1);
       const { complete, unproved } = standingOf(attempts, checks);
-      // Only `precise` goes on after a setting that ran out, or for the sake of an alarm.
-      if (complete.length === 0) {
-        if (isPrecise) continue;
-        break;
+      if (complete.length === 0 && !persists) break;
+      if (attempts.length > 1 && complete.length > 0) {
+        refuted ??= findWitnesses(this.#interpreter, program, unproved, REFUTATION_STEPS, deadline);
       }
-      if (rung > 0) refuted ??= findWitnesses(this.#interpreter, program, unproved, REFUTATION_STEPS, deadline);
-      const hasAlarm = isPrecise && alarmsOf(complete, program).length > 0;
-      if (!hasAlarm && unproved.every((point) => refuted?.has(point))) break;
+      const goals: Goal[] = [];
+      if (complete.length === 0 || unproved.some((point) => !refuted?.has(point))) goals.push("assertion");
+      if (alarmsOf(complete, program).length > 0) goals.push("alarm");
+      if (assertionsOf(complete, checks).length === 0) goals.push("invariant");
+      next = untried.find(({ entry }) => isWorthTrying(entry, { goals, traits }));
     }
     return { attempts, refuted: refuted ?? new Map() };
   }
@@ -172,21 +197,24 @@ export class Analyser {
   /** The attempt whose values are reported: the one that leaves least in doubt. */
   #best(attempts: readonly Attempt[], checks: readonly number[]): Attempt {
     const doubts = (attempt: Attempt): number =>
-      attempt.status !== "complete"
+      attempt.status !== "complete" || attempt.configuration.isBackup
         ? Infinity
         : attempt.context.findings.alarms.size + standingOf([attempt], checks).unproved.length;
-    // Among equals: the simplest setting, or under `precise` the first that can state relations.
-    const order = this.#options.preset === "precise" ? [...attempts.slice(1), attempts[0]] : attempts;
-    return order.reduce((best, each) => doubts(each) < doubts(best) ? each : best);
+    // Among equals the earliest, but one whose bounds will be shown in any case comes after the others.
+    const rank = ({ configuration }: Attempt): number =>
+      Number(this.#preset.tightens && configuration.entry.tightens || false);
+    return attempts.toSorted((a, b) => rank(a) - rank(b)).reduce((best, each) =>
+      doubts(each) < doubts(best) ? each : best
+    );
   }
 
-  #attempt(rung: number, program: Program, deadline: number, points: boolean): Attempt {
+  /** `left` is what remains of the work that the preset allows all of its configurations. */
+  #attempt(configuration: Configuration, program: Program, deadline: number, points: boolean, left: number): Attempt {
     const { timeout, onStep, trace: wanted = false } = this.#options;
-    const own = this.#configurations[rung].work;
-    const size = program.nodes.length;
-    const spare = this.#options.preset === "precise" ? RUNG_WORK_PER_POINT * size : 0;
+    const { work: own, workPerPoint = this.#preset.workPerPoint ?? 0 } = configuration.entry;
+    const size = program.nodes.length, setting = this.#numberOf(configuration);
     const fallback = timeout ? Infinity : DEFAULT_WORK + WORK_PER_POINT * size;
-    const work = this.#options.work ?? (own === undefined ? fallback : own + spare);
+    const work = this.#options.work ?? (own === undefined ? fallback : Math.min(own + workPerPoint * size, left));
     const most = wanted === true ? DEFAULT_TRACE : Number(wanted);
     const trace: TraceStep[] = [];
     let steps = 0;
@@ -194,21 +222,29 @@ export class Analyser {
       if (++steps > most && onStep === undefined) return;
       const step = describe();
       if (steps <= most) trace.push(step);
-      onStep?.(step, rung);
+      onStep?.(step, setting);
     };
     const budget = new Budget(work, deadline);
-    const outcome = this.#engine(rung).analyse({
+    const outcome = this.#engine(configuration).analyse({
       program,
       budget,
       points,
       listener: wanted || onStep ? listener : undefined,
     });
     const cut = wanted && steps > most ? [`the trace holds the first ${most} of ${steps} steps`] : [];
-    return { ...outcome, trace, notes: [...outcome.notes, ...cut] };
+    return { ...outcome, configuration, spent: budget.spent, trace, notes: [...outcome.notes, ...cut] };
   }
 
-  #engine(rung: number): Engine {
-    return this.#engines[rung] ??= new Engine(this.language, this.#configurations[rung]);
+  /** The place in the portfolio of the first configuration that equals this one. */
+  #numberOf(configuration: Configuration): number {
+    return this.#configurations.findIndex((each) => isSameConfiguration(each, configuration));
+  }
+
+  /** Only the first surveys the program, and only if a later one asks what it finds. */
+  #engine(configuration: Configuration): Engine {
+    const number = this.#numberOf(configuration);
+    const surveys = number === 0 && this.#configurations.some(({ entry }) => entry.needs !== undefined);
+    return this.#engines[number] ??= new Engine(this.language, this.#configurations[number], surveys);
   }
 }
 

@@ -5,8 +5,17 @@ import type { Random } from "../model/random.ts";
 import type { ReadBeside, Source } from "../model/source.ts";
 import type { ParseContext, Parsed } from "../model/syntax.ts";
 
-/** One setting of a preset that tries several. */
-export interface Rung {
+/** The name of a preset. */
+export type PresetName = "paper" | "default" | "precise";
+
+/** What an analysis may still be after: an unproved assertion, an alarm, or the invariants of a program that asserts nothing. */
+export type Goal = "assertion" | "alarm" | "invariant";
+
+/**
+ * One configuration of a portfolio, with when to try it. The first is always tried. After each, the next is the first
+ * untried one whose conditions hold.
+ */
+export interface PortfolioEntry {
   /** As the option `domain`. */
   readonly domain?: string;
   /** As the option `widening`. */
@@ -17,7 +26,35 @@ export interface Rung {
   readonly cases?: number;
   /** The work after which this setting is given up, in units of about a microsecond. */
   readonly work?: number;
+  /** What each point of the program adds to `work`, in place of the preset's figure. */
+  readonly workPerPoint?: number;
+  /** It is tried only while one of these is open; by default an assertion or an alarm. */
+  readonly goals?: readonly Goal[];
+  /**
+   * It is tried only if each of these traits was found at least so often. The solver finds "cycle" and "recursion"; an
+   * instantiation reports others through `Settings.survey`.
+   */
+  readonly needs?: Readonly<Record<string, number>>;
+  /** It is not tried once one of these traits is found. */
+  readonly unless?: readonly string[];
+  /** The trait that is found if it runs out of budget. */
+  readonly exhaustion?: string;
+  /** It is left out if the options choose a domain or a strategy. */
+  readonly isFixed?: boolean;
+  /** Under `precise`, its bounds tighten the values shown, and another's values are shown in preference. */
+  readonly tightens?: boolean;
+  /**
+   * Of the first entry: whether a domain that the options choose can state all that its own can. Its own is then tried
+   * too at what the chosen one leaves, so that the stronger domain never proves less.
+   */
+  isRefinedBy?(domain: string | object): boolean;
 }
+
+/** The earlier name of `PortfolioEntry`. */
+export type Rung = PortfolioEntry;
+
+/** What each preset tries in a language. */
+export type Portfolios = { readonly [Name in PresetName]?: readonly PortfolioEntry[] };
 
 /** How a language's calls and functions appear in its programs. */
 export interface CallSyntax {
@@ -66,8 +103,10 @@ export interface LanguageDefinition extends Instantiation {
   readonly calls?: CallSyntax;
   /** Calls with equal keys always share one analysis, as in a CFA. By default only a cycle, or a crowd of calls, does. */
   readonly sharesCalls?: boolean;
-  /** The settings that the preset `precise` tries in turn. */
-  readonly ladder?: readonly Rung[];
+  /** What the presets try, where that is not the library's choice. */
+  readonly portfolios?: Portfolios;
+  /** Short for a portfolio for `precise` alone. */
+  readonly ladder?: readonly PortfolioEntry[];
   /** For `validate`, if programs have invariants beyond their types. By default it generates terms from the types. */
   readonly samples?: Samples;
   /** The primitives, and functions with updates, that `validate` calls only as runs do: not on any arguments. */

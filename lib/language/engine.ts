@@ -19,6 +19,7 @@ import type { Updates } from "../instantiation/instantiation.ts";
 import { promisesOf } from "../instantiation/promises.ts";
 import type { Description, TraceStep } from "../model/analysis.ts";
 import { InputError } from "../model/input_error.ts";
+import type { Name } from "../model/name.ts";
 import type { Program } from "../model/program.ts";
 import { type Sort, sortsWithin } from "../model/sort.ts";
 import type { Routine } from "../staging/code.ts";
@@ -40,6 +41,8 @@ export interface Outcome {
   readonly isCertified?: boolean;
   readonly points?: PointRecord;
   readonly notes: readonly string[];
+  /** How often each trait of the program was found. */
+  readonly traits: ReadonlyMap<string, number>;
   readonly iterations: number;
   readonly widenings: number;
 }
@@ -66,10 +69,13 @@ export class Engine {
   readonly #plan: Plan;
   readonly #linked: Linked;
   readonly #focus?: Sort;
+  /** Those of the latest program. */
+  #names: readonly Name[] = [];
   /** Where the instantiation's notes and work go. */
-  #running?: { readonly budget: Budget; readonly notes: Set<string> };
+  #running?: { readonly budget: Budget; readonly notes: Set<string>; readonly traits: Map<string, Set<string>> };
 
-  constructor(language: Language, configuration: Configuration) {
+  /** One that `surveys` asks the instantiation for the traits of each program. */
+  constructor(language: Language, configuration: Configuration, surveys = false) {
     const { stage, definition } = language;
     if (stage.erased !== undefined) {
       const { name, span } = stage.erased;
@@ -89,6 +95,8 @@ export class Engine {
       overflow: configuration.overflow,
       lookahead: this.#plan.lookahead,
       records: this.#plan.records,
+      survey: surveys ? (trait, key) => this.#found(trait, key) : undefined,
+      nameOf: (dimension) => this.#names[dimension]?.text,
       note: (message) => void this.#running?.notes.add(message),
       work: (units) => this.#running?.budget.spend(units),
     });
@@ -112,13 +120,14 @@ export class Engine {
 
   /** The AI-state and the findings of a new analysis. */
   contextFor(program: Program): AnalysisContext {
+    this.#names = program.names;
     this.blueprint.path.dimensions = new Dimensions(program.names.length);
     return new AnalysisContext(this.#abstractProgram(program), this.#results.closed);
   }
 
   analyse(job: Job): Outcome {
     const { definition } = this.language;
-    const notes = new Set<string>();
+    const notes = new Set<string>(), traits = new Map<string, Set<string>>();
     const context = this.contextFor(job.program);
     const conditions: unknown[] = [];
     const isTabulating = this.configuration.cases > 0;
@@ -140,7 +149,7 @@ export class Engine {
     let status: Outcome["status"] = "complete";
     let result: Paths | undefined;
     let isCertified: boolean | undefined;
-    this.#running = { budget: job.budget, notes };
+    this.#running = { budget: job.budget, notes, traits };
     try {
       if (paper !== undefined) result = this.#answer(paper, context);
       if (this.#plan.gathers) {
@@ -169,6 +178,8 @@ export class Engine {
       status = error instanceof OutOfBudget ? "budget" : "unverified";
       notes.add(error.message);
     } finally {
+      if (solver.iterations > 0) this.#found("cycle", "");
+      if (solver.hasRecursion) this.#found("recursion", "");
       this.#running = undefined;
     }
     return {
@@ -179,6 +190,7 @@ export class Engine {
       isCertified,
       points: status === "complete" ? solver.points : undefined,
       notes: [...notes],
+      traits: new Map([...traits].map(([trait, keys]) => [trait, keys.size])),
       iterations: (paper ?? solver).iterations,
       widenings: solver.widenings + context.widenings,
     };
@@ -238,6 +250,11 @@ export class Engine {
   #describeAt({ callable }: Frame, part: Step["part"], value: unknown, program: Program): Description {
     if (part === "argument") return this.describeArguments(callable, value as Args, program);
     return this.describe(callable.routine.result, callable.result.collapse(value as Paths ?? [], 0n), program);
+  }
+
+  #found(trait: string, key: string): void {
+    const traits = this.#running?.traits;
+    if (!traits?.get(trait)?.add(key)) traits?.set(trait, new Set([key]));
   }
 
   /** Computes something for a listener or a report. Its work and notes are not the analysis's. */

@@ -14,11 +14,12 @@ import type { BaseType } from "../values/base_type.ts";
 import type { Routine } from "../staging/code.ts";
 import { showSort, type Sort } from "../model/sort.ts";
 import { type Stage, stage } from "../staging/stage.ts";
+import { DEFAULT_DOMAIN } from "../values/settings.ts";
 import type { LanguageDefinition } from "./definition.ts";
 
 /** The settings under which programs are loaded and run. */
 const PLAIN: Settings = {
-  domain: "interval",
+  domain: DEFAULT_DOMAIN,
   context: 0,
   cases: 0,
   overflow: "assume",

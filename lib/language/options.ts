@@ -3,10 +3,9 @@ import { parseStrategy } from "../fixpoint/strategy_text.ts";
 import type { Overflow } from "../instantiation/instantiation.ts";
 import { InputError } from "../model/input_error.ts";
 import type { TraceStep } from "../model/analysis.ts";
-import type { LanguageDefinition, Rung } from "./definition.ts";
-
-/** The names of the presets. */
-export const PRESETS = ["paper", "default", "precise"] as const;
+import { DEFAULT_DOMAIN } from "../values/settings.ts";
+import type { LanguageDefinition, PortfolioEntry, PresetName } from "./definition.ts";
+import { portfolioOf, type Preset, PRESETS } from "./portfolio.ts";
 
 /** The values of the option `overflow`. */
 export const OVERFLOWS: readonly Overflow[] = ["assume", "alarm", "wrap"];
@@ -14,10 +13,10 @@ export const OVERFLOWS: readonly Overflow[] = ["assume", "alarm", "wrap"];
 /** How a program is analysed. An option that is given overrides the preset. */
 export interface AnalysisOptions {
   /**
-   * "default": intervals, with guards and narrowing, and a second try with partitions at what that leaves unproved.
-   * "paper": the paper's own algorithm. "precise": a ladder of settings, which stops once all is proved.
+   * "default": one quick configuration, and short further tries at what that leaves unproved. "paper": the paper's own
+   * algorithm. "precise": a portfolio, chosen from by what the program does, which stops once all is proved.
    */
-  readonly preset?: "paper" | "default" | "precise";
+  readonly preset?: PresetName;
   /** The numeric domain, as text, an object, or a function from hooks to one. A language with no numbers ignores it. */
   readonly domain?: string | object;
   /** The whole strategy, as text or as a value. */
@@ -61,8 +60,10 @@ export interface Configuration {
   readonly overflow: Overflow;
   readonly guards: boolean;
   readonly certify: boolean;
-  /** The work after which the next configuration is tried. */
-  readonly work?: number;
+  /** The entry of the portfolio that it comes from, which says when to try it. */
+  readonly entry: PortfolioEntry;
+  /** Whether it only stands behind a domain that the options chose. */
+  readonly isBackup: boolean;
 }
 
 /** The largest `context`: call strings any longer only multiply the work. */
@@ -70,9 +71,6 @@ const DEEPEST_CONTEXT = 64;
 
 /** The most `cases`. */
 const MOST_CASES = 1024;
-
-/** The preset `default`. Its second setting runs only if an assertion is left unproved. */
-const DEFAULT_LADDER: readonly Rung[] = [{}, { widening: "partition(2)+thresholds+narrow(2)", work: 150_000 }];
 
 function refuse(message: string): never {
   throw new InputError("usage", message);
@@ -84,10 +82,21 @@ export function overflowOf({ overflow = "assume" }: { readonly overflow?: Overfl
   refuse(`\`${overflow}\` is no way to treat overflow; choose ${OVERFLOWS.join(", ")}`);
 }
 
-/** The configurations that the options stand for, in the order in which they are tried. */
-export function configurationsOf({ ladder }: LanguageDefinition, options: AnalysisOptions): Configuration[] {
-  const { preset = "default", context = 0, cases = 0, timeout = 1, work = 1 } = options;
-  if (!PRESETS.includes(preset)) refuse(`there is no preset \`${preset}\`; choose ${PRESETS.join(", ")}`);
+/** The preset that the options name. */
+export function presetOf({ preset = "default" }: AnalysisOptions): Preset {
+  if (Object.hasOwn(PRESETS, preset)) return PRESETS[preset];
+  refuse(`there is no preset \`${preset}\`; choose ${Object.keys(PRESETS).join(", ")}`);
+}
+
+/** Whether the two analyse alike. */
+export function isSameConfiguration(a: Configuration, b: Configuration): boolean {
+  return a.domain === b.domain && a.strategy.text === b.strategy.text && a.context === b.context && a.cases === b.cases;
+}
+
+/** The configurations that the options stand for, in the order of their portfolio. Some may be the same. */
+export function configurationsOf(definition: LanguageDefinition, options: AnalysisOptions): Configuration[] {
+  const { context = 0, cases = 0, timeout = 1, work = 1 } = options;
+  const { isPaper: paper = false } = presetOf(options);
   if (!Number.isInteger(context) || context < 0 || context > DEEPEST_CONTEXT) {
     refuse(`the context is a whole number from 0 to ${DEEPEST_CONTEXT}, not ${context}`);
   }
@@ -95,26 +104,33 @@ export function configurationsOf({ ladder }: LanguageDefinition, options: Analys
     refuse(`the number of cases is a whole number from 0 to ${MOST_CASES}, not ${cases}`);
   }
   if (!(timeout > 0 && work > 0)) refuse("a timeout or a budget of work is a number above 0");
-  const paper = preset === "paper";
   if (paper && options.widening !== undefined) {
     refuse("the preset `paper` widens at every statement, so it takes no strategy; use the preset `default`");
   }
-  const rungs = paper ? [{}] : preset === "precise" && ladder?.length ? ladder : DEFAULT_LADDER;
-  const configurations = rungs.map((rung): Configuration => {
-    const widening = options.widening ?? rung.widening ?? (paper ? compose() : narrow());
+  const isChosen = options.domain !== undefined || options.widening !== undefined;
+  const entries = portfolioOf(definition, options.preset ?? "default")
+    .filter(({ isFixed }, at) => at === 0 || !isFixed || !isChosen);
+  const configurations = entries.map((entry): Configuration => {
+    const widening = options.widening ?? entry.widening ?? (paper ? compose() : narrow());
     return {
       paper,
-      domain: options.domain ?? rung.domain ?? "interval",
+      domain: options.domain ?? entry.domain ?? DEFAULT_DOMAIN,
       strategy: typeof widening === "string" ? parseStrategy(widening) : widening,
-      context: options.context ?? rung.context ?? 0,
-      cases: options.cases ?? rung.cases ?? 0,
+      context: options.context ?? entry.context ?? 0,
+      cases: options.cases ?? entry.cases ?? 0,
       overflow: overflowOf(options),
       guards: options.guards ?? !paper,
       certify: options.certify ?? false,
-      work: rung.work,
+      entry,
+      isBackup: false,
     };
   });
-  const isSame = (a: Configuration, b: Configuration): boolean =>
-    a.domain === b.domain && a.strategy.text === b.strategy.text && a.context === b.context && a.cases === b.cases;
-  return configurations.filter((each, i) => configurations.findIndex((other) => isSame(each, other)) === i);
+  const [{ domain = DEFAULT_DOMAIN, isRefinedBy }] = entries;
+  if (options.domain === undefined || options.domain === domain || !isRefinedBy?.(options.domain)) {
+    return configurations;
+  }
+  return configurations.concat(configurations.map((each) => {
+    const goals = each.entry.goals?.filter((goal) => goal !== "invariant");
+    return { ...each, domain, entry: { ...each.entry, goals, tightens: false }, isBackup: true };
+  }));
 }

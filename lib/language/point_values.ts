@@ -4,6 +4,7 @@ import type { Name } from "../model/name.ts";
 import type { Program } from "../model/program.ts";
 import type { Description, Place, PointValues } from "../model/analysis.ts";
 import type { Engine } from "./engine.ts";
+import { tightened } from "./tightened.ts";
 
 /** The visible names, by the word that the program writes for them: a shadowing `x` is shown as `x#2`. */
 function namesByWord({ names }: Program): Map<string, Name[]> {
@@ -54,14 +55,23 @@ export class LazyPointValues implements PointValues {
   readonly #engine: Engine;
   readonly #program: Program;
   readonly #around?: Around;
+  readonly #others?: readonly LazyPointValues[];
   #known?: Partial<Record<Side, Description>>;
 
-  /** `around` is absent if no call reaches the point. */
-  constructor(engine: Engine, program: Program, point: number, around: Around | undefined, isLoop: boolean) {
+  /** `around` is absent if no call reaches the point. `others` are the same point in analyses that tighten this one. */
+  constructor(
+    engine: Engine,
+    program: Program,
+    point: number,
+    around: Around | undefined,
+    isLoop: boolean,
+    others?: readonly LazyPointValues[],
+  ) {
     const { line, column, file } = program.placeOf(point);
     this.#engine = engine;
     this.#program = program;
-    this.#around = around;
+    this.#others = others;
+    this.#around = others?.every(({ isReached }) => isReached) === false ? undefined : around;
     this.id = point;
     this.kind = program.constructorOf(point);
     this.line = line;
@@ -84,7 +94,9 @@ export class LazyPointValues implements PointValues {
   #describe(side: Side, view: Program): Description {
     if (this.#around === undefined) return UNREACHABLE;
     const { callable, args, result } = this.#around;
-    if (side === "before") return this.#engine.describeArguments(callable, args, view);
-    return this.#engine.describe(callable.routine.result, result, view);
+    const own = side === "before"
+      ? this.#engine.describeArguments(callable, args, view)
+      : this.#engine.describe(callable.routine.result, result, view);
+    return this.#others === undefined ? own : tightened(own, this.#others.map((other) => other.#describe(side, view)));
   }
 }

@@ -2,8 +2,9 @@
 import { findAssumed } from "../abstract/findings.ts";
 import type { Callable } from "../fixpoint/callable.ts";
 import type { Program } from "../model/program.ts";
-import type { Alarm, Assumption, Call, Callee, Place, PointValues, Verdict } from "../model/analysis.ts";
+import type { Alarm, Assumption, Call, Callee, Place, PointValues, Provenance, Verdict } from "../model/analysis.ts";
 import type { Sort } from "../model/sort.ts";
+import { DEFAULT_DOMAIN } from "../values/settings.ts";
 import type { CallSyntax } from "./definition.ts";
 import type { Outcome } from "./engine.ts";
 import { LazyPointValues } from "./point_values.ts";
@@ -127,21 +128,44 @@ export function callsOf({ context: { findings } }: Outcome, program: Program, sy
   }).sort(bySource);
 }
 
-/** The values around each point that has text of its own. Each is described when it is first read. */
-export function pointsOf({ engine, points, context: { program } }: Outcome): PointValues[] {
+/** The values around each point that has text of its own, in the order of the points. */
+function valuesIn({ engine, points, context: { program } }: Outcome, others: readonly Outcome[]): LazyPointValues[] {
   const bySort = new Map<Sort, Callable[]>();
   for (const callable of engine.observed) {
     const { sort } = callable.routine.parameters[callable.points[0]];
     bySort.set(sort, [...bySort.get(sort) ?? [], callable]);
   }
-  const values: PointValues[] = [];
+  const values: LazyPointValues[] = [], beside = others.map((other) => valuesIn(other, []));
   for (const { point, tag } of program.nodes) {
     const callables = bySort.get(program.sortOf(point));
     if (callables === undefined) continue;
     const { start, end } = program.spanOf(point);
     if (start === end) continue;
     const around = callables.map((callable) => points?.at(callable, point, tag)).find((each) => each !== undefined);
-    values.push(new LazyPointValues(engine, program, point, around, callables.some(({ loops }) => loops.has(tag))));
+    const same = others.length === 0 ? undefined : beside.map((each) => each[values.length]);
+    values.push(
+      new LazyPointValues(engine, program, point, around, callables.some(({ loops }) => loops.has(tag)), same),
+    );
   }
-  return values.sort(bySource);
+  return values;
+}
+
+/** The values around each point, tightened by those of `others`. Each is described when it is first read. */
+export function pointsOf(shown: Outcome, others: readonly Outcome[] = []): PointValues[] {
+  return valuesIn(shown, others).sort(bySource);
+}
+
+/** The first of some complete analyses that proves an assertion, as options. */
+export function provenanceOf(outcomes: readonly Outcome[], point: number): Provenance | undefined {
+  const configuration = outcomes.find((outcome) => isProved(verdictIn(outcome, point)))?.engine.configuration;
+  if (configuration === undefined) return undefined;
+  const { paper, domain, strategy, context, cases } = configuration;
+  return {
+    ...paper && { preset: "paper" },
+    ...domain !== DEFAULT_DOMAIN &&
+      { domain: typeof domain === "string" ? domain : (domain as { name?: string }).name },
+    ...!paper && { widening: strategy.text },
+    ...context > 0 && { context },
+    ...cases > 0 && { cases },
+  };
 }

@@ -59,10 +59,26 @@ export interface WitnessInput extends Partial<Place> {
   readonly value: string;
 }
 
+/** The options that stand for one configuration of a preset. One that is left out has its default. */
+export interface Provenance {
+  /** Only for the paper's algorithm, which takes no strategy. */
+  readonly preset?: "paper";
+  /** As `--domain` spells it. */
+  readonly domain?: string;
+  /** As `--widening` spells it. */
+  readonly widening?: string;
+  /** As `--context`. */
+  readonly context?: number;
+  /** As `--cases`. */
+  readonly cases?: number;
+}
+
 /** An assertion with its verdict. */
 export interface Assertion extends Place {
   /** Joined over all contexts. */
   readonly verdict: Verdict;
+  /** If it is proved or unreachable: the first configuration that showed it to be either. */
+  readonly provedBy?: Provenance;
   /** The variables that it mentions. */
   readonly variables: readonly string[];
   /** With `witness`: the choices, in order, of a run that makes it fail. */

@@ -1,6 +1,9 @@
 /** What arithmetic does when its result does not fit its type: it is assumed not to, is an alarm, or wraps. */
 export type Overflow = "assume" | "alarm" | "wrap";
 
+/** The text of the domain where neither the options nor a portfolio name one. The instantiation decides what it means. */
+export const DEFAULT_DOMAIN = "default";
+
 /** The options of an analysis that concern the instantiation. */
 export interface Settings {
   /** The numeric domain: its name, or an object that the instantiation understands. */
@@ -15,6 +18,10 @@ export interface Settings {
   readonly lookahead: boolean;
   /** Whether abstract values should record the operations that made them, for a widening that solves its loop. */
   readonly records?: boolean;
+  /** Present if a portfolio wants to know what the program does: reports a trait. Equal keys count once. */
+  survey?(trait: string, key: string): void;
+  /** The name of the variable whose home is this dimension, in the program under analysis. */
+  nameOf?(dimension: number): string | undefined;
   /** Adds a note to the running analysis. */
   note(message: string): void;
   /** Charges the running analysis for work, in units of about a microsecond. It throws when the budget is spent. */

@@ -9,7 +9,7 @@ const LIMITS = "#include <limits.h>";
 outlines("by default a possible overflow is an assumption, and a certain one an alarm", [
   ["if (x > 0) assert(x + 1 > 0);", "proved ~signed-overflow"],
   ["-x; abs(x); x << 1;", "~signed-overflow ~signed-overflow ~signed-overflow"],
-  ["if (y) x % y;", "!division-by-zero ~signed-overflow"],
+  ["if (y) x % y;", "~signed-overflow"],
   ["if (x > 0) x - 1; if (x < 9) x++; ~x; x / 2; (long)x * y; for (y = 0; y < 9; y++);", ""],
   ["x = 1 << 31;", "!signed-overflow"],
   ["x = INT_MAX; x++; x++;", "!signed-overflow", LIMITS],

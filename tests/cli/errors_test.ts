@@ -2,7 +2,7 @@ import config from "../../deno.json" with { type: "json" };
 import { shipped } from "../../shipped.ts";
 import { DOMAINS } from "../../domains/numeric/catalogue.ts";
 import { STRATEGIES } from "../../lib/fixpoint/strategy_text.ts";
-import { PRESETS } from "../../lib/language/options.ts";
+import { PRESETS } from "../../lib/language/portfolio.ts";
 import { assert } from "../assert.ts";
 import { COUNT, folder, WHILE_SK } from "./support.ts";
 
@@ -74,7 +74,7 @@ Deno.test("the help lists every preset, domain and strategy, and each command ha
   const general = await here.run("--help");
   for (const { status, out } of [general, await here.run("analyze", "-h")]) {
     assert.equal(status, 0);
-    for (const name of PRESETS) assert.ok(out.includes(`\n  ${name} `), name);
+    for (const name of Object.keys(PRESETS)) assert.ok(out.includes(`\n  ${name} `), name);
     for (const { name, citation } of [...DOMAINS, ...STRATEGIES]) {
       const line = out.split("\n").find((each) => each.startsWith(`  ${name}`));
       assert.ok(line?.includes(citation.slice(-4)), name);

@@ -18,7 +18,7 @@ const SETS = ["code2inv", "svcomp-loops", "svcomp-recursive"];
 
 corpusTest("the presets prove the safe files that they are known to", () => {
   const counts = (preset) => SETS.map((set) => countProved({ preset }, programsIn([set], true)));
-  assert.deepEqual(counts("default"), [59, 2, 2]);
+  assert.deepEqual(counts("default"), [59, 3, 2]);
   assert.deepEqual(counts("precise"), [124, 32, 16]);
 });
 

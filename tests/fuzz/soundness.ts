@@ -7,7 +7,17 @@ import { generateLambda } from "../lambda/generate.ts";
 import { generateScheme } from "../scheme/generate.ts";
 import { generateSemantics } from "../skel/generate_semantics.ts";
 
-const MORE_DOMAINS = [...DOMAINS, "disjunction(polyhedra*congruence)", "octagon*congruence", "disjunction(zone, 2)"];
+const MORE_DOMAINS = [
+  ...DOMAINS,
+  "disjunction(polyhedra*congruence)",
+  "octagon*congruence",
+  "disjunction(zone, 2)",
+  "set",
+  "bits*bit-equalities",
+  "polynomial*interval",
+  "modes(set(2))",
+  "modes(polyhedra, 4)",
+];
 
 /** Checks some programs made from the seed. It counts the values compared, and throws at the first that is missed. */
 export function fuzzSoundness(seed, counts) {

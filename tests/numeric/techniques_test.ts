@@ -90,6 +90,7 @@ const SETTINGS = [
   ["polynomial(3)*interval*congruence", "unroll(1)+narrow"],
   ["modes(set(2))", "thresholds"],
   ["modes(interval, 3)", "partition(2)+warrow+restart"],
+  ["modes(interval, 8, a, b)", "landmarks+narrow"],
   ["modes(polyhedra)", "accelerate+bhrz+narrow"],
   ["disjunction(modes(bits))", "lookahead+policy"],
 ];

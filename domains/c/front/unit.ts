@@ -65,7 +65,8 @@ export class Unit {
 
   /** A new variable, named by the token `at`. It is not yet in scope. */
   variable(at: number, { type, volatile, readOnly }: Qualified<IntegerType>, lasting: boolean): Variable {
-    const name = { index: this.names.length, text: this.scope.displayText(this.tokens.texts[at]) };
+    const text = this.scope.displayText(this.tokens.texts[at]);
+    const name = { index: this.names.length, text, range: type.range.high === Infinity ? undefined : type.range };
     this.names.push(name);
     const variable: Variable = {
       kind: "variable",

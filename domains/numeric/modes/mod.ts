@@ -28,6 +28,9 @@ export interface ModesOptions {
 const DEFAULT_MEMBERS = 256;
 const MOST_MEMBERS = 65_536;
 
+/** No more variables than this are searched for a name. */
+const MOST_NAMES = 1 << 20;
+
 /** A state is written out as a disjunction of at most so many conjunctions. Further groups give their hulls. */
 const MOST_SHOWN = 16;
 
@@ -46,8 +49,20 @@ export function modes<S>(
   }
   const members = new Members(inner, hooks), groups = new Groups(members);
   const lattice = new ModesLattice(members, groups, bound, hooks);
-  const isNamed = (index: number): boolean => names.includes(hooks.nameOf?.(index) ?? "");
+  // A variable that shadows `x` is called `x#2`.
+  const wordOf = (index: number): string | undefined => hooks.nameOf?.(index)?.split("#")[0];
+  const isNamed = (index: number): boolean => names.includes(wordOf(index) ?? "");
   const transfer = new ModesTransfer(members, groups, lattice, bound, names.length > 0 ? isNamed : undefined);
+
+  /** At the start of an analysis, tells of each name that the program lacks. */
+  function checked(state: ModesState<S>): ModesState<S> {
+    const missing = new Set(state.usages === EMPTY ? names : []);
+    for (let index = 0; missing.size > 0 && wordOf(index) !== undefined && index < MOST_NAMES; index++) {
+      missing.delete(wordOf(index)!);
+    }
+    for (const name of missing) hooks.onLoss?.(`modes: the program has no variable \`${name}\``);
+    return state;
+  }
 
   /** The inner states that together contain all that the state says of the expression's variables. */
   function statesFor(state: ModesState<S>, value: Expression): S[] {
@@ -95,7 +110,7 @@ export function modes<S>(
     join: (a, b) => lattice.join(a, b),
     widen: (previous, next, limits) => lattice.widen(previous, next, limits),
     meet: (a, b) => lattice.meet(a, b),
-    assign: (state, target, value) => transfer.assign(state, target, value),
+    assign: (state, target, value) => transfer.assign(checked(state), target, value),
     assume: (state, test) => transfer.assume(state, test),
     bounds: (state, value) => statesFor(state, value).map((each) => inner.bounds(each, value)).reduce(hull),
     residue: residue &&

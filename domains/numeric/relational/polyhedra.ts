@@ -26,6 +26,13 @@ export interface SizeLimit {
 /** So many elementary steps take about a microsecond. */
 const STEPS_PER_UNIT = 50;
 
+/** A step on numbers whose products need `bigint` takes as long as so many others. */
+const LONG_STEP = 6;
+
+function isLong(row: Row): boolean {
+  return row.some((entry) => entry > 2 ** 26 || entry < -(2 ** 26));
+}
+
 function countTerms(row: Row): number {
   return row.reduce<number>((count, entry, column) => column > 0 && entry !== 0 ? count + 1 : count, 0);
 }
@@ -85,19 +92,20 @@ export class Polyhedra implements Algebra<Polyhedron> {
   }
 
   /** Watches a conversion, which may pass the limit for a while, since later rows often remove what earlier ones add. */
-  #meter(computed: "generators" | "constraints"): Meter {
+  #meter(computed: "generators" | "constraints", { generators, constraints }: Cone, added: System): Meter {
+    const weight = [generators, constraints, added].some(({ oneWay }) => oneWay.some(isLong)) ? LONG_STEP : 1;
     return (count, steps) => {
-      this.#report(steps);
+      this.#report(weight * steps);
       if (count > 2 * this.#limit[computed]) checkSize(count, this.#limit[computed], computed);
     };
   }
 
   #withConstraints(cone: Cone, added: System): Cone {
-    return intersect(cone, added, this.#meter("generators"));
+    return intersect(cone, added, this.#meter("generators", cone, added));
   }
 
   #withGenerators(cone: Cone, added: System): Cone {
-    return dual(intersect(dual(cone), added, this.#meter("constraints")));
+    return dual(intersect(dual(cone), added, this.#meter("constraints", cone, added)));
   }
 
   #product(parts: readonly Polyhedron[], scope: readonly number[]): Cone {

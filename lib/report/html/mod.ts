@@ -12,6 +12,7 @@ import { pageMarkup } from "./document.ts";
 import { type Gathered, pageData } from "./page_data.ts";
 import { StepLog } from "./step_log.ts";
 import { ValueTable } from "./value_table.ts";
+import { DEFAULT_DOMAIN } from "../../values/settings.ts";
 
 function gatherer(variables: Variables): Gathered & Listener {
   const values = new ValueTable();
@@ -27,7 +28,9 @@ function gatherer(variables: Variables): Gathered & Listener {
 function settingsOf({ result }: Analysis, configuration: Configuration): string[] {
   const { paper, domain, strategy, context, guards, overflow } = configuration;
   return [
-    ...result?.closures !== undefined && result.bounds === undefined ? [] : [`domain ${nameOf(domain)}`],
+    ...domain === DEFAULT_DOMAIN || result?.closures !== undefined && result.bounds === undefined
+      ? []
+      : [`domain ${nameOf(domain)}`],
     paper ? "the paper's algorithm" : `strategy ${strategy.text}`,
     ...context > 0 ? [`context ${context}`] : [],
     ...guards ? [] : ["no guards"],

@@ -1,7 +1,7 @@
 /** What the page's script reads. Rows and columns count from 0; rows run on through the included files. */
 import { isProved } from "../../language/summary.ts";
 import type { Source } from "../../model/source.ts";
-import type { Alarm, Analysis, Assertion, Assumption, Call, Place } from "../../model/analysis.ts";
+import type { Alarm, Analysis, Assertion, Assumption, Call, Place, Provenance } from "../../model/analysis.ts";
 import { type Losses, showLoss } from "../losses.ts";
 import { shownVerdict, showWitness } from "../phrases.ts";
 import { showCallee } from "../text.ts";
@@ -21,6 +21,8 @@ interface Finding {
   /** What is assumed. */
   readonly message?: string;
   readonly witness?: string;
+  /** The options that proved it. */
+  readonly provedBy?: string;
   /** Only of an unproved assertion in a complete analysis. */
   readonly blame?: {
     readonly variables: readonly string[];
@@ -58,6 +60,12 @@ function columnsOf(records: readonly Record<string, unknown>[]): Columns {
   return Object.fromEntries(Object.keys(records[0] ?? {}).map((key) => [key, records.map((record) => record[key])]));
 }
 
+/** As they are typed on a command line. */
+function showOptions(options: Provenance): string {
+  return Object.entries(options).map(([name, value]) => `--${name} ${/^[\w+-]+$/.test(value) ? value : `'${value}'`}`)
+    .join(" ");
+}
+
 /** `sources` starts with the analysed file. */
 export function pageData(analysis: Analysis, sources: readonly Source[], { values, log, losses }: Gathered): PageData {
   const texts = sources.map(({ text }) => text.replace(/(\r\n?|\n)$/, "").split(/\r\n?|\n/));
@@ -73,10 +81,10 @@ export function pageData(analysis: Analysis, sources: readonly Source[], { value
   const isComplete = analysis.status === "complete";
 
   const ofAssertion = (assertion: Assertion): Finding => {
-    const { witness, variables } = assertion;
+    const { witness, variables, provedBy } = assertion;
     const verdict = shownVerdict(assertion);
     const finding = { ...at(assertion), kind: verdict, label: verdict, witness: witness && showWitness(witness) };
-    if (isProved(verdict) || !isComplete) return finding;
+    if (isProved(verdict) || !isComplete) return { ...finding, provedBy: provedBy && showOptions(provedBy) };
     const { losses: found, more } = losses.blame(assertion);
     const shown = found.map((loss) => ({ step: loss.step, row: rowOf(loss), text: showLoss(loss) }));
     return { ...finding, blame: { variables, losses: shown, more } };

@@ -39,7 +39,7 @@ function blameOf({ variables, losses, more }, actions) {
 
 /** The card of a finding. An open one is explained. */
 export function findingCard(finding, actions) {
-  const { kind, row, witness, blame, message } = finding;
+  const { kind, row, witness, blame, message, provedBy } = finding;
   const summary = button(
     { class: "summary" },
     () => actions.showFinding(finding),
@@ -52,7 +52,9 @@ export function findingCard(finding, actions) {
     : element("p", { class: "witness", tabindex: 0 }, witness);
   const details = isAssumption(finding)
     ? remark(`Assumes ${message}.`)
-    : isOpen(finding) && [meaning, blame && blameOf(blame, actions)];
+    : isOpen(finding)
+    ? [meaning, blame && blameOf(blame, actions)]
+    : provedBy && remark("By ", element("code", {}, provedBy));
   return element("div", { class: `finding ${kind}`, title: MEANINGS[kind] }, summary, details);
 }
 
