@@ -1,11 +1,11 @@
 import type { LanguageDefinition } from "../language/definition.ts";
 import type { Language } from "../language/language.ts";
 import { InputError } from "../model/input_error.ts";
-import type { Source } from "../model/source.ts";
+import type { ReadBeside, Source } from "../model/source.ts";
 import type { Arguments, Options } from "./arguments.ts";
 import { causeOf, refuse } from "./errors.ts";
 import { type Files, STANDARD_INPUT } from "./files.ts";
-import { extensionOf, fileUrlOf, join } from "./paths.ts";
+import { extensionOf, fileUrlOf, folderOf, join, pathOf } from "./paths.ts";
 import type { LanguageExport, ShippedLanguage } from "./shipped.ts";
 
 /** The options that `Languages` reads. */
@@ -50,14 +50,25 @@ export function importFor<T>({ home }: Language, path: string): Promise<T> {
   return import(new URL(`../${path}${extensionOf(home)}`, home).href);
 }
 
-/** The language of a recipe. `files` serves the modules of an edited semantics. */
+/** Serves the modules beside a semantics, whose own file is named as the language's module would name it. */
+function modulesBeside(module: string, { file }: Source, files: Pick<Files, "beside">): ReadBeside {
+  const path = file.startsWith("file:") ? pathOf(file) : join(folderOf(pathOf(module)), file);
+  return (name, from) => files.beside(name, from === file ? path : from);
+}
+
+/** The language of a recipe. `files` serves the modules of a semantics that has no reader of its own. */
 export async function makeLanguage(recipe: LanguageRecipe, files: Pick<Files, "beside">): Promise<Language> {
   let language: Language = (await import(recipe.module))[recipe.exportName];
   if (recipe.terms) {
     const Own = language.constructor as new (definition: LanguageDefinition) => Language;
     language = new Own({ ...language.definition, parse: undefined });
   }
-  return recipe.semantics === undefined ? language : language.withSemantics(recipe.semantics, files.beside);
+  if (recipe.semantics !== undefined) return language.withSemantics(recipe.semantics, files.beside);
+  const { modules, semantics } = language.definition;
+  // A language that an earlier copy of the library made has no `withModules`.
+  const needsReader = modules === undefined && recipe.module.startsWith("file:") && "withModules" in language &&
+    /\b(?:open|require)\b/.test(semantics?.text);
+  return needsReader ? language.withModules(modulesBeside(recipe.module, semantics, files)) : language;
 }
 
 /** The languages that `--lang`, `--semantics` and the extensions of files choose. Each is loaded once, if needed. */

@@ -31,6 +31,11 @@ export function fileUrlOf(path: string): string {
   return url.href;
 }
 
+/** The absolute path of a `file:` URL. */
+export function pathOf(url: string): string {
+  return decodeURIComponent(new URL(url).pathname).slice(IS_WINDOWS ? 1 : 0);
+}
+
 /** Orders names as people count, `2.c` before `10.c`, and alike in every locale. */
 export function naturally(a: string, b: string): number {
   const keyOf = (name: string): string => name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(32, "0"));

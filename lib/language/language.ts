@@ -4,8 +4,7 @@ import { InputError } from "../model/input_error.ts";
 import { load } from "../model/load.ts";
 import { Program } from "../model/program.ts";
 import type { ReadBeside, Source } from "../model/source.ts";
-import type { Syntax } from "../model/syntax.ts";
-import { parseTerm } from "../model/term_parser.ts";
+import { readTerm } from "../model/term_parser.ts";
 import { UNIT } from "../model/value.ts";
 import { checkSemantics } from "../skel/check.ts";
 import { restore } from "../skel/snapshot.ts";
@@ -77,6 +76,13 @@ export class Language {
     return edited;
   }
 
+  /** The same language, with a reader for the modules that its semantics requires. */
+  withModules(modules: ReadBeside): Language {
+    const served = new Language({ ...this.definition, modules });
+    served.#variation = this.#variation;
+    return served;
+  }
+
   /** The language whose one program is a closed skeleton over this semantics. Any text loads as that program. */
   withSkeleton(skeleton: Text): Language {
     const evaluator = new Language(this.definition);
@@ -99,7 +105,7 @@ export class Language {
     const source = typeof text === "string" ? { file: "program", text } : text;
     const { programSort, binding, constructors } = this;
     if (programSort === undefined) return Program.empty(source);
-    const parsed = this.definition.parse?.(source, { read, constructors }) ?? { root: parseTerm(source) as Syntax };
+    const parsed = this.definition.parse?.(source, { read, constructors }) ?? readTerm(source);
     return load(source, parsed, programSort, (sort, raw, loading) => {
       const type = binding.typeOf(sort);
       return type.load === undefined ? raw : type.load(raw, loading);

@@ -5,6 +5,7 @@ import type { Name } from "./name.ts";
 import { emptyTable, Program } from "./program.ts";
 import type { Source } from "./source.ts";
 import type { Parsed, Syntax } from "./syntax.ts";
+import { Character, ListTerm, spelledOut, StringTerm, unwrapped } from "./term_lists.ts";
 import { UNIT, Variant } from "./value.ts";
 
 /** What an unspecified type may use while a program is loaded. */
@@ -27,6 +28,9 @@ function isSyntax(raw: unknown): raw is Syntax {
 
 function showRaw(raw: unknown): string {
   if (isSyntax(raw)) return `the constructor \`${raw.tag}\``;
+  if (raw instanceof ListTerm) return "a list";
+  if (raw instanceof StringTerm) return `\`${raw.text}\``;
+  if (raw instanceof Character) return "a character of a string";
   if (Array.isArray(raw)) return `a tuple of ${raw.length}`;
   return raw instanceof Map ? "a record" : typeof raw === "object" ? "another value" : `\`${String(raw)}\``;
 }
@@ -63,6 +67,12 @@ export function load(source: Source, parsed: Parsed, rootSort: Sort, loadLeaf: L
     return refuse(`expected ${showSort(sort)} but found ${showRaw(raw)}`, parent);
   }
 
+  function leafOf(raw: unknown, sort: Sort): unknown {
+    if (!parsed.isTerm) return loadLeaf(sort, raw, loading);
+    const value = loadLeaf(sort, unwrapped(raw), loading);
+    return value ?? (raw instanceof Character ? loadLeaf(sort, raw.text.codePointAt(0), loading) : undefined);
+  }
+
   // Each task is five entries: the raw value, its sort, the enclosing point, and where its value goes.
   const tasks: unknown[] = [parsed.root, rootSort, -1, [], 0];
   while (tasks.length > 0) {
@@ -70,15 +80,16 @@ export function load(source: Source, parsed: Parsed, rootSort: Sort, loadLeaf: L
     const holder = tasks.pop() as unknown[] | undefined;
     const parent = tasks.pop() as number;
     const sort = tasks.pop() as Sort;
-    const raw = tasks.pop();
+    let raw = tasks.pop();
     let value: unknown;
     if (sort.kind === "leaf") {
-      value = loadLeaf(sort, raw, loading) ?? refuse(`expected ${showSort(sort)} but found ${showRaw(raw)}`, parent);
+      value = leafOf(raw, sort) ?? refuse(`expected ${showSort(sort)} but found ${showRaw(raw)}`, parent);
     } else if (sort.kind === "tuple") {
       const items = itemsOf(raw, sort, parent);
       value = items.length === 0 ? UNIT : items.slice();
       for (let i = items.length - 1; i >= 0; i--) tasks.push(items[i], sort.items[i], parent, value, i);
     } else {
+      if (raw instanceof ListTerm || raw instanceof StringTerm) raw = spelledOut(raw, sort) ?? raw;
       if (sort.kind === "function" || !isSyntax(raw)) {
         refuse(`expected ${showSort(sort)} but found ${showRaw(raw)}`, parent);
       }

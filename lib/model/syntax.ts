@@ -63,4 +63,6 @@ export interface Parsed {
   readonly names?: readonly Name[];
   /** Every analysis of the program reports these. */
   readonly assumptions?: readonly ParserAssumption[];
+  /** @internal It comes from `readTerm`, so its lists and its strings are still to be told their types. */
+  readonly isTerm?: boolean;
 }

@@ -170,7 +170,7 @@ function peg$parse(input, options) {
 
   const peg$e0 = peg$anyExpectation();
   const peg$e1 = peg$otherExpectation("a term");
-  const peg$e2 = peg$classExpectation(["(", ")", ","], false, false, false);
+  const peg$e2 = peg$classExpectation(["(", ")", ",", ";", "[", "]"], false, false, false);
   const peg$e3 = peg$literalExpectation("::", false);
   const peg$e4 = peg$literalExpectation("=", false);
   const peg$e5 = peg$classExpectation(["+", "-"], false, false, false);
@@ -428,7 +428,7 @@ function peg$parse(input, options) {
     peg$silentFails++;
     s0 = peg$currPos;
     s1 = input.charAt(peg$currPos);
-    if ((peg$charCode = s1.charCodeAt(0), peg$charCode === 40 || peg$charCode === 41 || peg$charCode === 44)) {
+    if ((peg$charCode = s1.charCodeAt(0), peg$charCode === 40 || peg$charCode === 41 || peg$charCode === 44 || peg$charCode === 59 || peg$charCode === 91 || peg$charCode === 93)) {
       peg$currPos++;
     } else {
       s1 = peg$FAILED;

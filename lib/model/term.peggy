@@ -18,7 +18,7 @@ Tokens = Gap Token* !.
 
 // Each takes the gap after it.
 Token "a term"
-  = kind:[(),] Gap { take(kind, kind); }
+  = kind:[(),;[\]] Gap { take(kind, kind); }
   / first:Name second:("::" Gap @Name)? mark:(@TypeArguments Gap / "=" Gap { return "="; })?
     {
       const { text, end } = second ?? first;

@@ -5,12 +5,12 @@ import { binderShape, SkeletonChecker } from "./check_skeleton.ts";
 import { isTerm } from "./check_term.ts";
 import type { Member, Term, Type, TypeDeclaration, ValueDeclaration } from "./core.ts";
 import { type Dependency, dependencyOrder } from "./dependency_order.ts";
-import { refuse } from "./errors.ts";
+import { attempt, refuse } from "./errors.ts";
 import { Inference } from "./inference.ts";
 import type { Scope, TypeEntry } from "./scope.ts";
-import type { Declaration, Expression, OfKind, TypeSyntax, Word } from "./syntax_tree.ts";
+import type { Declaration, Expression, OfKind, PatternSyntax, TypeSyntax, Word } from "./syntax_tree.ts";
 import { UNIT } from "./types.ts";
-import { Settler } from "./unify.ts";
+import { FAULTY, Settler } from "./unify.ts";
 
 type TypeSource = OfKind<Declaration, "type">;
 type ValueSource = OfKind<Declaration, "value">;
@@ -18,20 +18,25 @@ type ValueSource = OfKind<Declaration, "value">;
 /** A value whose body is still to be set. */
 type OpenValue = Omit<ValueDeclaration, "body"> & { body?: Term };
 
-function refuseRepeats(noun: string, names: readonly Word[]): void {
+/** Goes on after an error in `action`, if the check does. */
+function guarded(scope: Scope, action: () => void): void {
+  attempt(scope.faults, action, () => {});
+}
+
+function refuseRepeats(scope: Scope, noun: string, names: readonly Word[]): void {
   const seen = new Map<string, Span>();
   for (const { text, span } of names) {
     const first = seen.get(text);
-    if (first !== undefined) {
+    if (first === undefined) seen.set(text, span);
+    else {
       const { line } = new LineIndex(span.source.text).position(first.start);
-      refuse(`the ${noun} \`${text}\` is already declared, on line ${line}`, span);
+      guarded(scope, () => refuse(`the ${noun} \`${text}\` is already declared, on line ${line}`, span));
     }
-    seen.set(text, span);
   }
 }
 
-function parameterNames({ parameters }: TypeSource | ValueSource): string[] {
-  if (parameters.length > 1) refuseRepeats("type parameter", parameters.filter(({ text }) => text !== "_"));
+function parameterNames(scope: Scope, { parameters }: TypeSource | ValueSource): string[] {
+  if (parameters.length > 1) refuseRepeats(scope, "type parameter", parameters.filter(({ text }) => text !== "_"));
   return parameters.map(({ text }) => text);
 }
 
@@ -68,9 +73,10 @@ function declareTypes(scope: Scope, sources: readonly TypeSource[]): TypeDeclara
   const declared = new Map<TypeDeclaration & { members: Member[] }, TypeSource>();
   for (const source of sources) {
     const { name: { text, span }, definition } = source;
-    const parameters = parameterNames(source);
-    const entry: TypeEntry = { name: text, arity: parameters.length, type: UNIT };
-    scope.own.type.set(text, entry);
+    const parameters = parameterNames(scope, source);
+    const entry: TypeEntry = { name: text, arity: parameters.length, type: FAULTY };
+    // Which of two declarations of a name a use means is anyone's guess, so it fits both.
+    scope.own.type.set(text, scope.own.type.has(text) ? { ...entry } : entry);
     if (definition.kind === "alias") {
       aliases.set(entry, { syntax: definition.type, parameters });
       continue;
@@ -80,10 +86,14 @@ function declareTypes(scope: Scope, sources: readonly TypeSource[]): TypeDeclara
     entry.type = { kind: "named", declaration, args };
     declared.set(declaration, source);
   }
-  if (aliases.size > 0) expandAliases(scope, aliases);
+  if (aliases.size > 0) guarded(scope, () => expandAliases(scope, aliases));
   for (const [owner, { definition }] of declared) {
     if (!("members" in definition)) continue;
-    refuseRepeats(definition.kind === "record" ? "field" : "constructor", definition.members.map(({ name }) => name));
+    refuseRepeats(
+      scope,
+      definition.kind === "record" ? "field" : "constructor",
+      definition.members.map(({ name }) => name),
+    );
     for (const { name: { text }, type } of definition.members) {
       const namesakes = scope.own.member.get(text) ?? [];
       namesakes.push({ owner, index: owner.members.length });
@@ -96,15 +106,17 @@ function declareTypes(scope: Scope, sources: readonly TypeSource[]): TypeDeclara
 
 function declareValue(scope: Scope, source: ValueSource): OpenValue {
   const { name: { text, span }, patterns } = source;
-  const parameters = parameterNames(source);
+  const parameters = parameterNames(scope, source);
   const inference = new Inference(scope, parameters);
-  const takes = patterns.map((pattern) =>
-    annotatedType(inference, pattern, (part) => refuse("a parameter needs its type, as in `(x: t)`", part.span))
-  );
+  const untyped = ({ span }: PatternSyntax): Type =>
+    attempt(scope.faults, () => refuse("a parameter needs its type, as in `(x: t)`", span), () => FAULTY);
+  const takes = patterns.map((pattern) => annotatedType(inference, pattern, untyped));
   const whole = takes.reduceRight((to, from): Type => ({ kind: "arrow", from, to }), inference.type(source.type));
-  const type = takes.length === 0 ? whole : new Settler().settle(whole, span);
+  const type = takes.length === 0
+    ? whole
+    : attempt(scope.faults, () => new Settler().settle(whole, span), () => FAULTY);
   const value = { name: scope.prefix + text, parameters, type, span };
-  scope.own.value.set(text, value);
+  scope.own.value.set(text, scope.own.value.has(text) ? { ...value, type: FAULTY } : value);
   return value;
 }
 
@@ -151,21 +163,28 @@ export function checkDeclarations(
 ): { types: TypeDeclaration[]; values: ValueDeclaration[] } {
   const ofKind = <Kind extends Declaration["kind"]>(kind: Kind): OfKind<Declaration, Kind>[] => {
     const found = declarations.filter((each): each is OfKind<Declaration, Kind> => each.kind === kind);
-    refuseRepeats(kind, found.map(({ name }) => name));
+    refuseRepeats(scope, kind, found.map(({ name }) => name));
     return found;
   };
   const types = declareTypes(scope, ofKind("type"));
   const sources = ofKind("value");
   const values = sources.map((source) => declareValue(scope, source));
   for (const { name, target } of ofKind("binder")) {
-    if (target.typeArgs !== null) refuse("a binder's type arguments are inferred at each use; omit them", target.span);
-    const value = scope.find("value", target);
-    binderShape(value.type, target.span);
-    scope.own.binder.set(name.text, value);
+    const find = (): ValueDeclaration => {
+      if (target.typeArgs !== null) {
+        refuse("a binder's type arguments are inferred at each use; omit them", target.span);
+      }
+      const value = scope.find("value", target);
+      binderShape(value.type, target.span);
+      return value;
+    };
+    const faulty = { name: name.text, parameters: [], type: FAULTY, span: name.span };
+    scope.own.binder.set(name.text, attempt(scope.faults, find, () => faulty));
   }
   sources.forEach((source, index) => {
-    if (source.body !== null) values[index].body = checkBody(scope, values[index], source, source.body);
+    const { body } = source;
+    if (body !== null) guarded(scope, () => values[index].body = checkBody(scope, values[index], source, body));
   });
-  refuseCyclicConstants(values);
+  guarded(scope, () => refuseCyclicConstants(values));
   return { types, values };
 }

@@ -1,11 +1,12 @@
 /** Checks patterns. */
+import { buildList } from "../model/list_shape.ts";
 import type { Span } from "../model/source.ts";
 import type { Pattern, Type, Variable } from "./core.ts";
 import { refuse } from "./errors.ts";
 import { expectType, type Inference, memberType } from "./inference.ts";
 import { type OfKind, type PatternSyntax, showReference } from "./syntax_tree.ts";
 import { UNIT } from "./types.ts";
-import { describe, known, unknown } from "./unify.ts";
+import { describe, FAULTY, known, unknown } from "./unify.ts";
 
 /** The variables of the pattern being checked. */
 interface Bindings {
@@ -38,9 +39,36 @@ function mismatch(own: string, matched: string): string {
   return `this pattern has type ${own} but the value that it matches has type ${matched}`;
 }
 
+function namesIn(syntax: PatternSyntax): string[] {
+  switch (syntax.kind) {
+    case "wildcard":
+      return [];
+    case "variable":
+      return [syntax.name];
+    case "annotated":
+      return namesIn(syntax.inner);
+    case "construct":
+      return syntax.payload === null ? [] : namesIn(syntax.payload);
+    case "record":
+      return syntax.fields.flatMap(({ value }) => namesIn(value));
+    default:
+      return (syntax.kind === "or" ? syntax.choices : syntax.items).flatMap(namesIn);
+  }
+}
+
+/** A pattern with an error still binds its names, so that their uses are no errors. */
 function check(inference: Inference, syntax: PatternSyntax, type: Type, bindings: Bindings): Pattern {
+  return inference.attempt(() => checkForm(inference, syntax, type, bindings), () => {
+    for (const name of namesIn(syntax)) bindings.bound.set(name, { name, type: FAULTY });
+    return { kind: "wildcard", type, span: syntax.span };
+  });
+}
+
+function checkForm(inference: Inference, syntax: PatternSyntax, type: Type, bindings: Bindings): Pattern {
   const { span } = syntax;
   switch (syntax.kind) {
+    case "list":
+      return list(inference, syntax, type, bindings);
     case "wildcard":
       return inference.node({ kind: "wildcard", type, span });
     case "variable":
@@ -107,6 +135,40 @@ function construct(
   }
   const payload = check(inference, written ?? { kind: "tuple", items: [], span }, payloadType, bindings);
   return inference.node({ kind: "construct", index, payload, type, span });
+}
+
+function list(
+  inference: Inference,
+  { items, span }: OfKind<PatternSyntax, "list">,
+  matched: Type,
+  bindings: Bindings,
+): Pattern {
+  const { type, shape, components, member } = inference.list(matched, span);
+  expectType(type, matched, span, mismatch);
+  const link = (index: number, items: Pattern[]): Pattern => {
+    const payload = inference.node({
+      kind: "tuple",
+      items,
+      type: items.length === 0 ? UNIT : memberType(type, index),
+      span,
+    });
+    return inference.node({ kind: "construct", index, payload, type, span });
+  };
+  const partsOf = (pattern: Pattern): readonly Pattern[] => {
+    if (components.length === 1) return [pattern];
+    if (pattern.kind === "tuple") return pattern.items;
+    if (pattern.kind !== "wildcard") {
+      refuse(`a member of this list is matched by a tuple of ${components.length}, or by \`_\``, pattern.span);
+    }
+    return components.map((part) => inference.node({ ...pattern, type: part }));
+  };
+  const members = items.map((item) => partsOf(check(inference, item, member, bindings)));
+  return buildList(
+    shape,
+    members,
+    link(shape.empty, []),
+    (rest, parts) => link(shape.link, parts.toSpliced(shape.rest, 0, rest)),
+  );
 }
 
 function record(

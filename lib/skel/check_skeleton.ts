@@ -1,13 +1,13 @@
 /** Checks skeletons, and spells out `;` and binders. */
 import type { Span } from "../model/source.ts";
 import { annotatedType, bindPattern } from "./check_pattern.ts";
-import { isConstruction, subject, TermChecker } from "./check_term.ts";
+import { faultyTerm, isConstruction, subject, TermChecker } from "./check_term.ts";
 import type { Arm, Skeleton, Term, Type } from "./core.ts";
 import { count, refuse } from "./errors.ts";
 import { expectType, type Inference } from "./inference.ts";
 import type { BinderUse, Expression, OfKind, Step } from "./syntax_tree.ts";
-import { sameType } from "./types.ts";
-import { describe, isUnknown, known, unify, unknown } from "./unify.ts";
+import { partsOf, sameType } from "./types.ts";
+import { describe, FAULTY, isUnknown, known, unify, unknown } from "./unify.ts";
 
 /** How a binder's function takes its two arguments. */
 interface BinderShape {
@@ -24,6 +24,18 @@ interface OpenStep {
   close(rest: Skeleton, span: Span): Skeleton;
 }
 
+/** Stands for a binder that has an error. */
+const FAULTY_BINDER: BinderShape = {
+  paired: false,
+  computation: FAULTY,
+  continuation: { kind: "arrow", from: FAULTY, to: FAULTY },
+  result: FAULTY,
+};
+
+function hasFault(type: Type): boolean {
+  return type === FAULTY || partsOf(type).some(hasFault);
+}
+
 /** The shape of a function that a binder can stand for. Refuses any other. */
 export function binderShape(type: Type, span: Span): BinderShape {
   const shapes: BinderShape[] = [];
@@ -32,6 +44,7 @@ export function binderShape(type: Type, span: Span): BinderShape {
     if (continuation.kind === "arrow") shapes.push({ paired, computation, continuation, result });
   };
   const head = known(type);
+  if (hasFault(head)) return FAULTY_BINDER;
   if (head.kind === "arrow") {
     const [from, to] = [known(head.from), known(head.to)];
     if (from.kind === "tuple" && from.items.length === 2) consider(true, from.items[0], from.items[1], to);
@@ -68,6 +81,11 @@ export class SkeletonChecker {
   /** A skeleton of the `expected` type, if there is one. */
   check(syntax: Expression, expected: Type | undefined): Skeleton {
     const { span } = syntax;
+    return this.#inference.attempt(() => this.#check(syntax, expected), () => ({ kind: "exists", type: FAULTY, span }));
+  }
+
+  #check(syntax: Expression, expected: Type | undefined): Skeleton {
+    const { span } = syntax;
     switch (syntax.kind) {
       case "chain":
         return this.#chain(syntax, expected);
@@ -79,7 +97,7 @@ export class SkeletonChecker {
         return this.#inference.node({ kind: "exists", type: expected ?? unknown(), span });
       case "annotated": {
         const type = this.#inference.type(syntax.type);
-        if (expected) expectType(type, expected, span, (is, not) => `this has type ${is} but ${not} is expected`);
+        this.#expect(type, expected, span, (is, not) => `this has type ${is} but ${not} is expected`);
         return this.check(syntax.inner, type);
       }
       case "apply":
@@ -87,6 +105,11 @@ export class SkeletonChecker {
     }
     const term = this.terms.check(syntax, expected);
     return this.#inference.node({ kind: "return", term, type: term.type, span });
+  }
+
+  /** A mismatch here leaves the rest to be checked. */
+  #expect(type: Type, expected: Type | undefined, span: Span, explain: (is: string, not: string) => string): void {
+    if (expected) this.#inference.attempt(() => expectType(type, expected, span, explain), () => {});
   }
 
   #apply(syntax: OfKind<Expression, "apply">, expected: Type | undefined): Skeleton {
@@ -101,7 +124,7 @@ export class SkeletonChecker {
     let type = callee.type;
     for (const written of syntax.args) {
       if (isUnknown(known(type))) unify(type, { kind: "arrow", from: unknown(), to: unknown() }, span);
-      const arrow = known(type);
+      const arrow: Type = known(type) === FAULTY ? { kind: "arrow", from: FAULTY, to: FAULTY } : known(type);
       if (arrow.kind !== "arrow") {
         const has = `${subject(syntax.callee)} has type ${describe(callee.type, span)}`;
         refuse(`${has}, so it takes ${count(args.length, "argument")} but is given ${syntax.args.length}`, span);
@@ -170,13 +193,14 @@ export class SkeletonChecker {
   /** `let p =@ S1 in S2` is `let m = S1 in bind m (λ p → S2)`, where `m` has the very span of S1. */
   #bind(step: Step, binder: BinderUse, expected: Type | undefined): OpenStep {
     const inference = this.#inference;
-    const callee = binder.kind === "function"
-      ? inference.value(binder.target)
-      : inference.global(inference.scope.find("binder", { module: null, ...binder }), binder.span);
-    const { paired, computation, continuation, result: type } = binderShape(callee.type, binder.span);
-    if (expected) {
-      expectType(type, expected, binder.span, (is, not) => `this binder gives ${is} but ${not} is expected`);
-    }
+    const find = (): Term =>
+      binder.kind === "function"
+        ? inference.value(binder.target)
+        : inference.global(inference.scope.find("binder", { module: null, ...binder }), binder.span);
+    const callee = inference.attempt(find, () => faultyTerm(binder.span));
+    const shape = inference.attempt(() => binderShape(callee.type, binder.span), () => FAULTY_BINDER);
+    const { paired, computation, continuation, result: type } = shape;
+    this.#expect(type, expected, binder.span, (is, not) => `this binder gives ${is} but ${not} is expected`);
     const bound = this.check(step.bound, computation);
     const parameter = bindPattern(inference, step.pattern, continuation.from);
     const held = { variable: inference.variable("m", computation, bound.span), type: computation, span: bound.span };

@@ -1,8 +1,9 @@
 /** Checks terms. */
+import { buildList } from "../model/list_shape.ts";
 import type { Span } from "../model/source.ts";
 import { annotatedType, bindPattern } from "./check_pattern.ts";
 import type { Skeleton, Term, Type } from "./core.ts";
-import { count, refuse } from "./errors.ts";
+import { Consequence, count, refuse } from "./errors.ts";
 import { expectType, type Inference, memberType, type NamedType } from "./inference.ts";
 import {
   type Expression,
@@ -12,7 +13,8 @@ import {
   type Reference,
   showReference,
 } from "./syntax_tree.ts";
-import { describe, isUnknown, known, unify } from "./unify.ts";
+import { UNIT } from "./types.ts";
+import { describe, FAULTY, isUnknown, known, unify } from "./unify.ts";
 
 /** Checks the body of a `λ`. */
 type CheckSkeleton = (syntax: Expression, expected: Type | undefined) => Skeleton;
@@ -34,6 +36,11 @@ export function isTerm(syntax: Expression): boolean {
   return !(syntax.kind in NOT_TERMS) || syntax.kind === "apply" && isConstruction(syntax);
 }
 
+/** Stands for a term that has an error. */
+export function faultyTerm(span: Span): Term {
+  return { kind: "variable", variable: { name: "_", type: FAULTY }, type: FAULTY, span };
+}
+
 /** Checks the terms of one body. */
 export class TermChecker {
   readonly #inference: Inference;
@@ -49,26 +56,34 @@ export class TermChecker {
   check(syntax: Expression, expected: Type | undefined): Term {
     const term = this.infer(syntax, expected);
     if (expected === undefined || term.type === expected) return term;
-    expectType(
-      term.type,
+    return this.#held(
+      term,
       expected,
       syntax.span,
       (is, not) => `${subject(syntax)} has type ${is} but ${not} is expected`,
     );
-    return term;
   }
 
   /** The argument of a function, a constructor or a field that `takes` this type. */
   argument(syntax: Expression, takes: Type, taker: Expression): Term {
     const term = this.infer(syntax, takes);
     if (term.type === takes) return term;
-    expectType(term.type, takes, syntax.span, (given, not) => `${subject(taker)} takes ${not} but is given ${given}`);
-    return term;
+    return this.#held(term, takes, syntax.span, (given, not) => `${subject(taker)} takes ${not} but is given ${given}`);
+  }
+
+  #held(term: Term, type: Type, span: Span, explain: (actual: string, expected: string) => string): Term {
+    return this.#inference.attempt(() => (expectType(term.type, type, span, explain), term), () => faultyTerm(span));
   }
 
   /** A term with its own type. The caller must then hold it to `wanted`, which here only resolves names. */
   infer(syntax: Expression, wanted: Type | undefined): Term {
+    return this.#inference.attempt(() => this.#infer(syntax, wanted), () => faultyTerm(syntax.span));
+  }
+
+  #infer(syntax: Expression, wanted: Type | undefined): Term {
     switch (syntax.kind) {
+      case "list":
+        return this.#list(syntax, wanted);
       case "reference":
         return isConstructor(syntax) ? this.#construct(syntax, [], wanted, syntax.span) : this.#inference.value(syntax);
       case "tuple":
@@ -109,13 +124,34 @@ export class TermChecker {
     const items: Term[] = [];
     let fits = true;
     for (let index = 0; index < written.length; index++) {
-      const item = this.infer(written[index], hints?.[index]);
+      const item = this.infer(written[index], wanted === FAULTY ? FAULTY : hints?.[index]);
       // What one item shows helps with the next. The caller reports a mismatch, for the whole tuple.
       fits &&= hints !== undefined && unify(item.type, hints[index], item.span);
       items.push(item);
     }
     const type: Type = fits && hints && wanted ? wanted : { kind: "tuple", items: items.map((item) => item.type) };
     return this.#inference.node({ kind: "tuple", items, type, span });
+  }
+
+  #list({ items, span }: OfKind<Expression, "list">, wanted: Type | undefined): Term {
+    const inference = this.#inference;
+    const { type, shape, components, member } = inference.list(wanted, span);
+    const construct = (index: number, items: Term[]): Term => {
+      const payload = inference.node({
+        kind: "tuple",
+        items,
+        type: items.length === 0 ? UNIT : memberType(type, index),
+        span,
+      });
+      return inference.node({ kind: "construct", index, payload, type, span });
+    };
+    return buildList(shape, items.map((item) => this.check(item, member)), construct(shape.empty, []), (list, term) => {
+      const whole = (): Term => term.kind === "tuple" ? term : this.#copy(term);
+      const parts = components.length === 1
+        ? [term]
+        : components.map((part, i) => this.#project(whole(), i, part, term.span));
+      return construct(shape.link, parts.toSpliced(shape.rest, 0, list));
+    });
   }
 
   /** A record of these fields, and of what `missing` gives for the others. */
@@ -167,6 +203,7 @@ export class TermChecker {
   #component({ target: written, position, span }: OfKind<Expression, "component">): Term {
     const target = this.infer(written, undefined);
     const type = known(target.type);
+    if (type === FAULTY) throw new Consequence();
     if (isUnknown(type)) refuse("the type of this tuple is not known here; annotate it", written.span);
     if (type.kind !== "tuple") refuse(`${subject(written)} has type ${describe(type, span)}, which is no tuple`, span);
     if (position < 1 || position > type.items.length) {
@@ -198,6 +235,7 @@ export class TermChecker {
     const inference = this.#inference;
     const { span } = syntax;
     const from = annotatedType(inference, syntax.parameter);
+    if (wanted === FAULTY) wanted = { kind: "arrow", from: FAULTY, to: FAULTY };
     const result = wanted?.kind === "arrow" && unify(from, wanted.from, span) ? wanted.to : undefined;
     const mark = inference.mark();
     const parameter = bindPattern(inference, syntax.parameter, from);

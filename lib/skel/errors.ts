@@ -1,4 +1,4 @@
-/** The wording of type errors. */
+/** The wording of type errors, and how a check goes on after one. */
 import { InputError } from "../model/input_error.ts";
 import type { Span } from "../model/source.ts";
 
@@ -8,6 +8,32 @@ const LONGEST_COMPARED = 60;
 /** Throws a type error. */
 export function refuse(message: string, span: Span): never {
   throw new InputError("type error", message, span);
+}
+
+/** Is thrown where a part cannot be checked, because of an error that has been reported. */
+export class Consequence extends Error {}
+
+/** The errors of a check that goes on after each. */
+export class Faults {
+  /** In the order found. */
+  readonly found: InputError[] = [];
+
+  /** Notes what a step of the check threw. Anything but a fault of the text is thrown again. */
+  note(error: unknown): void {
+    if (error instanceof InputError) this.found.push(error);
+    else if (!(error instanceof Consequence)) throw error;
+  }
+}
+
+/** What `action` gives. If it finds an error and there are `faults` to note it in, what `instead` gives. */
+export function attempt<T>(faults: Faults | undefined, action: () => T, instead: () => T): T {
+  if (faults === undefined) return action();
+  try {
+    return action();
+  } catch (error) {
+    faults.note(error);
+    return instead();
+  }
 }
 
 /** `1 argument`, `2 arguments`, `no arguments`. */

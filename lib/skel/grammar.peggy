@@ -41,6 +41,12 @@ function countRow(length) {
   level.row = Math.max(level.row, length);
   checkDepth(levels.length - 2 + level.row + level.inner);
 }
+/** Each member is one constructor deeper than the one before it, so each has entered a level. */
+function list(items, start, end) {
+  items.forEach(() => leave(true));
+  return { kind: "list", items, span: span(start, end) };
+}
+
 function tuple(items, start, end) {
   const whole = span(start, end);
   return items.length === 1 ? { ...items[0], span: whole } : { kind: "tuple", items, span: whole };
@@ -119,6 +125,7 @@ PatternAtom
   / "(" _ &FieldStart fields:FieldPattern|1.., Comma| end:Close
     { return { kind: "record", fields, span: span(offset(), end) }; }
   / "(" _ items:AnnotatedPattern|.., Comma| end:Close { return tuple(items, offset(), end); }
+  / OpenList items:(NoMember / (Deeper @Pattern)|1.., Between|) end:CloseList { return list(items, offset(), end); }
 
 AnnotatedPattern = inner:Pattern type:Annotation? { return annotate(inner, type); }
 FieldPattern = field:FieldName Equals value:AnnotatedPattern { return { field, value }; }
@@ -190,6 +197,7 @@ Bracketed
   = "(" _ &FieldStart fields:Field|1.., Comma| end:Close
     { return { kind: "record", fields, span: span(offset(), end) }; }
   / "(" _ items:Annotated|.., Comma| end:Close { return tuple(items, offset(), end); }
+  / OpenList items:(NoMember / (Deeper @Simple)|1.., Between|) end:CloseList { return list(items, offset(), end); }
 
 Annotated = inner:Skeleton type:Annotation? { return annotate(inner, type); }
 Field = field:FieldName Equals value:Annotated { return { field, value }; }
@@ -238,8 +246,10 @@ Digits "a position" = text:$[0-9]+ { return { text, span: span(offset(), offset(
 
 Arrow "`->`" = ("->" / "→") _
 Bar "`|`" = "|" _
+Between "`;`" = [;,] _
 Close "`)`" = ")" _ { return offset() + 1; }
 CloseAngle "`>`" = ">" _ { return offset() + 1; }
+CloseList "`]`" = "]" _ { return offset() + 1; }
 Colon "`:`" = ":" _
 Comma "`,`" = "," _
 Defines "`=`" = (":=" / "=") _
@@ -248,6 +258,7 @@ EndOfText "the end of the text" = !.
 Equals "`=`" = "=" _
 In "`in`" = "in" Boundary
 Open "`(`" = "(" _
+OpenList "-" = "[" _
 Or "`or`" = "or" Boundary
 With "`with`" = "with" Boundary
 
@@ -260,6 +271,8 @@ NoType "a type" = Never
 Never = &{ return false; } .
 
 Deeper = &{ return enter(); }
+
+NoMember = &"]" { return []; }
 
 _ "-" = Blank* (Comment Blank*)*
 Blank = [ \t-\r\u00a0\u2000-\u200b\u2028\u2029\u202f\u3000\ufeff]

@@ -1,11 +1,12 @@
 /** The state of checking one body: its local variables, and the nodes whose types are not yet final. */
+import type { ListShape } from "../model/list_shape.ts";
 import type { Span } from "../model/source.ts";
 import type { Term, Type, TypeDeclaration, ValueDeclaration, Variable } from "./core.ts";
-import { refuse, suggestion } from "./errors.ts";
+import { attempt, Consequence, refuse, suggestion } from "./errors.ts";
 import { checkArity, type Scope } from "./scope.ts";
 import type { Field, OfKind, Reference, TypeSyntax } from "./syntax_tree.ts";
-import { substitute } from "./types.ts";
-import { describe, known, Settler, unify, unknown } from "./unify.ts";
+import { listShapeOf, partsOf, substitute } from "./types.ts";
+import { describe, FAULTY, isUnknown, known, Settler, unify, unknown } from "./unify.ts";
 
 /** A declared type with its arguments. */
 export type NamedType = OfKind<Type, "named">;
@@ -13,6 +14,16 @@ export type NamedType = OfKind<Type, "named">;
 /** The type of a member of `type`. */
 export function memberType(type: NamedType, index: number): Type {
   return substitute(type.declaration.members[index].type, type.args);
+}
+
+/** The type of a list in brackets. */
+export interface ListType {
+  readonly type: NamedType;
+  readonly shape: ListShape;
+  /** The types of the components that make a member. */
+  readonly components: readonly Type[];
+  /** The one component, or the tuple of them. */
+  readonly member: Type;
 }
 
 /** What terms, patterns and skeletons share while they are checked. */
@@ -57,6 +68,15 @@ export class Inference {
   /** A point that `leave` can go back to. */
   mark(): number {
     return this.#hidden.length;
+  }
+
+  /** What `action` gives or, after an error that the check goes on from, what `instead` gives in the same scope. */
+  attempt<T>(action: () => T, instead: () => T): T {
+    const mark = this.mark();
+    return attempt(this.scope.faults, action, () => {
+      this.leave(mark);
+      return instead();
+    });
   }
 
   /** Brings a variable into scope. */
@@ -114,6 +134,27 @@ export class Inference {
       return bare === (type.kind === "tuple" && type.items.length === 0);
     });
     return { type: this.#instance(owner, reference, head), index };
+  }
+
+  /** The type of the list at `span`: the expected one, or else the only one. */
+  list(expected: Type | undefined, span: Span): ListType {
+    let type = expected && known(expected);
+    if (type === FAULTY) throw new Consequence();
+    if (type === undefined || isUnknown(type)) {
+      const declaration = this.scope.onlyList(span);
+      type = { kind: "named", declaration, args: declaration.parameters.map(unknown) };
+    }
+    const shape = type.kind === "named" ? listShapeOf(type.declaration) : undefined;
+    if (type.kind !== "named" || shape === undefined) {
+      refuse(`this is a list but ${describe(type, span)} is expected`, span);
+    }
+    const components = partsOf(memberType(type, shape.link)).toSpliced(shape.rest, 1);
+    return {
+      type,
+      shape,
+      components,
+      member: components.length === 1 ? components[0] : { kind: "tuple", items: components },
+    };
   }
 
   /** The record type that has these fields, and the index of each. `whole` says that they should be all it has. */

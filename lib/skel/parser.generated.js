@@ -185,14 +185,16 @@ function peg$parse(input, options) {
   const peg$c21 = "\u2192";
   const peg$c22 = ")";
   const peg$c23 = ">";
-  const peg$c24 = ",";
-  const peg$c25 = ":=";
-  const peg$c26 = "end";
-  const peg$c27 = "in";
-  const peg$c28 = "or";
-  const peg$c29 = "with";
-  const peg$c30 = "*)";
-  const peg$c31 = "(*";
+  const peg$c24 = "]";
+  const peg$c25 = ",";
+  const peg$c26 = ":=";
+  const peg$c27 = "end";
+  const peg$c28 = "in";
+  const peg$c29 = "[";
+  const peg$c30 = "or";
+  const peg$c31 = "with";
+  const peg$c32 = "*)";
+  const peg$c33 = "(*";
 
   const peg$r2 = /^[\\\u03BB\u{1D706}]/u;
 
@@ -235,36 +237,41 @@ function peg$parse(input, options) {
   const peg$e36 = peg$literalExpectation("->", false);
   const peg$e37 = peg$literalExpectation("\u2192", false);
   const peg$e38 = peg$otherExpectation("`|`");
-  const peg$e39 = peg$otherExpectation("`)`");
-  const peg$e40 = peg$literalExpectation(")", false);
-  const peg$e41 = peg$otherExpectation("`>`");
-  const peg$e42 = peg$literalExpectation(">", false);
-  const peg$e43 = peg$otherExpectation("`:`");
-  const peg$e44 = peg$otherExpectation("`,`");
-  const peg$e45 = peg$literalExpectation(",", false);
-  const peg$e46 = peg$otherExpectation("`=`");
-  const peg$e47 = peg$literalExpectation(":=", false);
-  const peg$e48 = peg$otherExpectation("`end`");
-  const peg$e49 = peg$literalExpectation("end", false);
-  const peg$e50 = peg$otherExpectation("the end of the text");
-  const peg$e51 = peg$anyExpectation();
-  const peg$e52 = peg$otherExpectation("`in`");
-  const peg$e53 = peg$literalExpectation("in", false);
-  const peg$e54 = peg$otherExpectation("`(`");
-  const peg$e55 = peg$otherExpectation("`or`");
-  const peg$e56 = peg$literalExpectation("or", false);
-  const peg$e57 = peg$otherExpectation("`with`");
-  const peg$e58 = peg$literalExpectation("with", false);
-  const peg$e59 = peg$otherExpectation("a declaration");
-  const peg$e60 = peg$otherExpectation("a module name");
-  const peg$e61 = peg$otherExpectation("a name");
-  const peg$e62 = peg$otherExpectation("a pattern");
-  const peg$e63 = peg$otherExpectation("a term or a skeleton");
-  const peg$e64 = peg$otherExpectation("a type");
-  const peg$e65 = peg$classExpectation([" ", ["\t", "\r"], "\xA0", ["\u2000", "\u200B"], "\u2028", "\u2029", "\u202F", "\u3000", "\uFEFF"], false, false, false);
-  const peg$e66 = peg$classExpectation(["(", "*"], true, false, false);
-  const peg$e67 = peg$literalExpectation("*)", false);
-  const peg$e68 = peg$literalExpectation("(*", false);
+  const peg$e39 = peg$otherExpectation("`;`");
+  const peg$e40 = peg$classExpectation([";", ","], false, false, false);
+  const peg$e41 = peg$otherExpectation("`)`");
+  const peg$e42 = peg$literalExpectation(")", false);
+  const peg$e43 = peg$otherExpectation("`>`");
+  const peg$e44 = peg$literalExpectation(">", false);
+  const peg$e45 = peg$otherExpectation("`]`");
+  const peg$e46 = peg$literalExpectation("]", false);
+  const peg$e47 = peg$otherExpectation("`:`");
+  const peg$e48 = peg$otherExpectation("`,`");
+  const peg$e49 = peg$literalExpectation(",", false);
+  const peg$e50 = peg$otherExpectation("`=`");
+  const peg$e51 = peg$literalExpectation(":=", false);
+  const peg$e52 = peg$otherExpectation("`end`");
+  const peg$e53 = peg$literalExpectation("end", false);
+  const peg$e54 = peg$otherExpectation("the end of the text");
+  const peg$e55 = peg$anyExpectation();
+  const peg$e56 = peg$otherExpectation("`in`");
+  const peg$e57 = peg$literalExpectation("in", false);
+  const peg$e58 = peg$otherExpectation("`(`");
+  const peg$e59 = peg$literalExpectation("[", false);
+  const peg$e60 = peg$otherExpectation("`or`");
+  const peg$e61 = peg$literalExpectation("or", false);
+  const peg$e62 = peg$otherExpectation("`with`");
+  const peg$e63 = peg$literalExpectation("with", false);
+  const peg$e64 = peg$otherExpectation("a declaration");
+  const peg$e65 = peg$otherExpectation("a module name");
+  const peg$e66 = peg$otherExpectation("a name");
+  const peg$e67 = peg$otherExpectation("a pattern");
+  const peg$e68 = peg$otherExpectation("a term or a skeleton");
+  const peg$e69 = peg$otherExpectation("a type");
+  const peg$e70 = peg$classExpectation([" ", ["\t", "\r"], "\xA0", ["\u2000", "\u200B"], "\u2028", "\u2029", "\u202F", "\u3000", "\uFEFF"], false, false, false);
+  const peg$e71 = peg$classExpectation(["(", "*"], true, false, false);
+  const peg$e72 = peg$literalExpectation("*)", false);
+  const peg$e73 = peg$literalExpectation("(*", false);
 
   function peg$f0(name, parameters, definition) {    return { kind: "type", name, parameters, definition: definition ?? { kind: "unspecified" } };  }
   function peg$f1(name, parameters, patterns, type, body) {    return { kind: "value", name, parameters, patterns, type, body };  }
@@ -293,10 +300,11 @@ function peg$parse(input, options) {
   }
   function peg$f20(fields, end) {    return { kind: "record", fields, span: span(offset(), end) };  }
   function peg$f21(items, end) {    return tuple(items, offset(), end);  }
-  function peg$f22(inner, type) {    return annotate(inner, type);  }
-  function peg$f23(field, value) {    return { field, value };  }
-  function peg$f24(chain) {    return leave(chain !== null);  }
-  function peg$f25(steps, last, rest) {
+  function peg$f22(items, end) {    return list(items, offset(), end);  }
+  function peg$f23(inner, type) {    return annotate(inner, type);  }
+  function peg$f24(field, value) {    return { field, value };  }
+  function peg$f25(chain) {    return leave(chain !== null);  }
+  function peg$f26(steps, last, rest) {
     for (const [binder, lets, next] of rest) {
       const { span } = last;
       steps.push({ pattern: { kind: "wildcard", span }, binder, bound: last, span });
@@ -305,9 +313,9 @@ function peg$parse(input, options) {
     }
     return steps.length === 0 ? last : { kind: "chain", steps, last, span: between(steps[0], last) };
   }
-  function peg$f26(pattern) {    return pattern.kind === "variable";  }
-  function peg$f27(pattern, parameters, type) {    return parameters === null && (type ?? pattern.type) !== undefined;  }
-  function peg$f28(pattern, parameters, type, value) {
+  function peg$f27(pattern) {    return pattern.kind === "variable";  }
+  function peg$f28(pattern, parameters, type) {    return parameters === null && (type ?? pattern.type) !== undefined;  }
+  function peg$f29(pattern, parameters, type, value) {
     const [binder, bound] = value ?? [null, { kind: "exists", span: between(pattern, type ?? pattern) }];
     const whole = span(offset(), bound.span.end);
     if (parameters === null) return { pattern: annotate(pattern, type), binder, bound, span: whole };
@@ -315,33 +323,34 @@ function peg$parse(input, options) {
     const body = type === null ? bound : { kind: "annotated", inner: bound, type, span: bound.span };
     return { pattern, binder, bound: lambda(parameters, body, pattern.span.start), span: whole };
   }
-  function peg$f29(target) {    return { kind: "function", target, span: span(offset(), target.span.end) };  }
-  function peg$f30(symbol) {    return { kind: "symbol", name: symbol.text, span: symbol.span };  }
-  function peg$f31(callee, args) {
+  function peg$f30(target) {    return { kind: "function", target, span: span(offset(), target.span.end) };  }
+  function peg$f31(symbol) {    return { kind: "symbol", name: symbol.text, span: symbol.span };  }
+  function peg$f32(callee, args) {
     if (args.length === 0) return callee;
     const whole = span(offset(), args.at(-1).span.end);
     // `(f a) b` is `f a b`.
     if (callee.kind === "apply") return { ...callee, args: callee.args.concat(args), span: whole };
     return { kind: "apply", callee, args, span: whole };
   }
-  function peg$f32(scrutinee, arms, end) {    return { kind: "match", scrutinee, arms, span: span(offset(), end) };  }
-  function peg$f33(branches, end) {    return { kind: "branch", branches, span: span(offset(), end) };  }
-  function peg$f34(pattern, body) {    return { pattern, body };  }
-  function peg$f35(head, suffixes) {
+  function peg$f33(scrutinee, arms, end) {    return { kind: "match", scrutinee, arms, span: span(offset(), end) };  }
+  function peg$f34(branches, end) {    return { kind: "branch", branches, span: span(offset(), end) };  }
+  function peg$f35(pattern, body) {    return { pattern, body };  }
+  function peg$f36(head, suffixes) {
     if (suffixes === null) return head;
     countRow(suffixes.length);
     return suffixes.reduce((target, suffix) => ({ ...suffix, target, span: span(offset(), suffix.span.end) }), head);
   }
-  function peg$f36(fields, end) {    return { kind: "record", fields, span: span(offset(), end) };  }
-  function peg$f37(items, end) {    return tuple(items, offset(), end);  }
-  function peg$f38(inner, type) {    return annotate(inner, type);  }
-  function peg$f39(field, value) {    return { field, value };  }
-  function peg$f40(parameters, body) {    return lambda(parameters, body, offset());  }
-  function peg$f41(inner, type) {    return annotate(inner, type);  }
-  function peg$f42(digits) {    return { kind: "component", position: Number(digits.text), span: digits.span };  }
-  function peg$f43(field) {    return { kind: "field", field, span: field.span };  }
-  function peg$f44(fields, end) {    return { kind: "update", fields, span: span(offset(), end) };  }
-  function peg$f45(first, rest) {
+  function peg$f37(fields, end) {    return { kind: "record", fields, span: span(offset(), end) };  }
+  function peg$f38(items, end) {    return tuple(items, offset(), end);  }
+  function peg$f39(items, end) {    return list(items, offset(), end);  }
+  function peg$f40(inner, type) {    return annotate(inner, type);  }
+  function peg$f41(field, value) {    return { field, value };  }
+  function peg$f42(parameters, body) {    return lambda(parameters, body, offset());  }
+  function peg$f43(inner, type) {    return annotate(inner, type);  }
+  function peg$f44(digits) {    return { kind: "component", position: Number(digits.text), span: digits.span };  }
+  function peg$f45(field) {    return { kind: "field", field, span: field.span };  }
+  function peg$f46(fields, end) {    return { kind: "update", fields, span: span(offset(), end) };  }
+  function peg$f47(first, rest) {
     if (rest === null) return { kind: "reference", module: null, name: first.text, typeArgs: null, span: first.span };
     const [second, args] = rest;
     const last = second ?? first;
@@ -349,22 +358,24 @@ function peg$parse(input, options) {
     const module = second && first.text;
     return { kind: "reference", module, name: last.text, typeArgs: args && args[0], span: whole };
   }
-  function peg$f46(field) {    return field.typeArgs === null && !isCapital(field.name);  }
-  function peg$f47(word) {    return !isCapital(word.text);  }
-  function peg$f48(word) {    return isCapital(word.text);  }
-  function peg$f49(text) {    return keywords.has(text);  }
-  function peg$f50(text) {    return { text, span: span(offset(), offset() + text.length) };  }
-  function peg$f51(text) {    return { text, span: span(offset(), offset() + text.length) };  }
+  function peg$f48(field) {    return field.typeArgs === null && !isCapital(field.name);  }
+  function peg$f49(word) {    return !isCapital(word.text);  }
+  function peg$f50(word) {    return isCapital(word.text);  }
+  function peg$f51(text) {    return keywords.has(text);  }
   function peg$f52(text) {    return { text, span: span(offset(), offset() + text.length) };  }
-  function peg$f53() {    return offset() + 1;  }
-  function peg$f54() {    return offset() + 1;  }
-  function peg$f55() {    return offset() + 3;  }
-  function peg$f56() {    return false;  }
-  function peg$f57() {    return enter();  }
-  function peg$f58() {    return openComments > 0;  }
-  function peg$f59() {    openComments--;  }
-  function peg$f60() {    if (openComments > 0) fail("this comment is never closed by `*)`", offset(), offset() + 2);  }
-  function peg$f61() {    openComments++;  }
+  function peg$f53(text) {    return { text, span: span(offset(), offset() + text.length) };  }
+  function peg$f54(text) {    return { text, span: span(offset(), offset() + text.length) };  }
+  function peg$f55() {    return offset() + 1;  }
+  function peg$f56() {    return offset() + 1;  }
+  function peg$f57() {    return offset() + 1;  }
+  function peg$f58() {    return offset() + 3;  }
+  function peg$f59() {    return false;  }
+  function peg$f60() {    return enter();  }
+  function peg$f61() {    return [];  }
+  function peg$f62() {    return openComments > 0;  }
+  function peg$f63() {    openComments--;  }
+  function peg$f64() {    if (openComments > 0) fail("this comment is never closed by `*)`", offset(), offset() + 2);  }
+  function peg$f65() {    openComments++;  }
   let peg$currPos = options.peg$currPos | 0;
   let peg$savedPos = peg$currPos;
   const peg$posDetailsCache = [{ line: 1, column: 1 }];
@@ -1488,6 +1499,82 @@ function peg$parse(input, options) {
           peg$currPos = s0;
           s0 = peg$FAILED;
         }
+        if (s0 === peg$FAILED) {
+          s0 = peg$currPos;
+          s1 = peg$parseOpenList();
+          if (s1 !== peg$FAILED) {
+            s2 = peg$parseNoMember();
+            if (s2 === peg$FAILED) {
+              s2 = peg$currPos;
+              s3 = [];
+              s4 = peg$currPos;
+              s5 = peg$parseDeeper();
+              if (s5 !== peg$FAILED) {
+                s6 = peg$parsePattern();
+                if (s6 !== peg$FAILED) {
+                  s4 = s6;
+                } else {
+                  peg$currPos = s4;
+                  s4 = peg$FAILED;
+                }
+              } else {
+                peg$currPos = s4;
+                s4 = peg$FAILED;
+              }
+              while (s4 !== peg$FAILED) {
+                s3.push(s4);
+                s4 = peg$currPos;
+                s5 = peg$parseBetween();
+                if (s5 !== peg$FAILED) {
+                  s5 = peg$currPos;
+                  s6 = peg$parseDeeper();
+                  if (s6 !== peg$FAILED) {
+                    s7 = peg$parsePattern();
+                    if (s7 !== peg$FAILED) {
+                      s5 = s7;
+                    } else {
+                      peg$currPos = s5;
+                      s5 = peg$FAILED;
+                    }
+                  } else {
+                    peg$currPos = s5;
+                    s5 = peg$FAILED;
+                  }
+                  if (s5 === peg$FAILED) {
+                    peg$currPos = s4;
+                    s4 = peg$FAILED;
+                  } else {
+                    s4 = s5;
+                  }
+                } else {
+                  s4 = s5;
+                }
+              }
+              if (s3.length < 1) {
+                peg$currPos = s2;
+                s2 = peg$FAILED;
+              } else {
+                s2 = s3;
+              }
+            }
+            if (s2 !== peg$FAILED) {
+              s3 = peg$parseCloseList();
+              if (s3 !== peg$FAILED) {
+                peg$savedPos = s0;
+                s0 = peg$f22(s2, s3);
+              } else {
+                peg$currPos = s0;
+                s0 = peg$FAILED;
+              }
+            } else {
+              peg$currPos = s0;
+              s0 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s0;
+            s0 = peg$FAILED;
+          }
+        }
       }
     }
 
@@ -1505,7 +1592,7 @@ function peg$parse(input, options) {
         s2 = null;
       }
       peg$savedPos = s0;
-      s0 = peg$f22(s1, s2);
+      s0 = peg$f23(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -1525,7 +1612,7 @@ function peg$parse(input, options) {
         s3 = peg$parseAnnotatedPattern();
         if (s3 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f23(s1, s3);
+          s0 = peg$f24(s1, s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -1553,7 +1640,7 @@ function peg$parse(input, options) {
         s2 = null;
       }
       peg$savedPos = peg$currPos;
-      s3 = peg$f24(s2);
+      s3 = peg$f25(s2);
       if (s3) {
         s3 = undefined;
       } else {
@@ -1612,7 +1699,7 @@ function peg$parse(input, options) {
         s3.push(s4);
       }
       peg$savedPos = s0;
-      s0 = peg$f25(s1, s2, s3);
+      s0 = peg$f26(s1, s2, s3);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -1665,7 +1752,7 @@ function peg$parse(input, options) {
         if (s3 !== peg$FAILED) {
           s4 = peg$currPos;
           peg$savedPos = peg$currPos;
-          s5 = peg$f26(s3);
+          s5 = peg$f27(s3);
           if (s5) {
             s5 = undefined;
           } else {
@@ -1718,7 +1805,7 @@ function peg$parse(input, options) {
           }
           if (s6 === peg$FAILED) {
             peg$savedPos = peg$currPos;
-            s6 = peg$f27(s3, s4, s5);
+            s6 = peg$f28(s3, s4, s5);
             if (s6) {
               s6 = undefined;
             } else {
@@ -1729,7 +1816,7 @@ function peg$parse(input, options) {
             s7 = peg$parseIn();
             if (s7 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f28(s3, s4, s5, s6);
+              s0 = peg$f29(s3, s4, s5, s6);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -1791,7 +1878,7 @@ function peg$parse(input, options) {
         }
         if (s5 !== peg$FAILED) {
           peg$savedPos = s2;
-          s2 = peg$f29(s5);
+          s2 = peg$f30(s5);
         } else {
           peg$currPos = s2;
           s2 = peg$FAILED;
@@ -1805,7 +1892,7 @@ function peg$parse(input, options) {
         s3 = peg$parseSymbol();
         if (s3 !== peg$FAILED) {
           peg$savedPos = s2;
-          s3 = peg$f30(s3);
+          s3 = peg$f31(s3);
         }
         s2 = s3;
       }
@@ -1836,7 +1923,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f31(s1, s2);
+      s0 = peg$f32(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -1897,7 +1984,7 @@ function peg$parse(input, options) {
               s7 = peg$parseEnd();
               if (s7 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f32(s3, s6, s7);
+                s0 = peg$f33(s3, s6, s7);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -1951,7 +2038,7 @@ function peg$parse(input, options) {
             s4 = peg$parseEnd();
             if (s4 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f33(s3, s4);
+              s0 = peg$f34(s3, s4);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -1984,7 +2071,7 @@ function peg$parse(input, options) {
         s3 = peg$parseSkeleton();
         if (s3 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f34(s1, s3);
+          s0 = peg$f35(s1, s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -2054,7 +2141,7 @@ function peg$parse(input, options) {
         s2 = null;
       }
       peg$savedPos = s0;
-      s0 = peg$f35(s1, s2);
+      s0 = peg$f36(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -2116,7 +2203,7 @@ function peg$parse(input, options) {
           s5 = peg$parseClose();
           if (s5 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f36(s4, s5);
+            s0 = peg$f37(s4, s5);
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -2165,7 +2252,7 @@ function peg$parse(input, options) {
         s4 = peg$parseClose();
         if (s4 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f37(s3, s4);
+          s0 = peg$f38(s3, s4);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -2173,6 +2260,82 @@ function peg$parse(input, options) {
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
+      }
+      if (s0 === peg$FAILED) {
+        s0 = peg$currPos;
+        s1 = peg$parseOpenList();
+        if (s1 !== peg$FAILED) {
+          s2 = peg$parseNoMember();
+          if (s2 === peg$FAILED) {
+            s2 = peg$currPos;
+            s3 = [];
+            s4 = peg$currPos;
+            s5 = peg$parseDeeper();
+            if (s5 !== peg$FAILED) {
+              s6 = peg$parseSimple();
+              if (s6 !== peg$FAILED) {
+                s4 = s6;
+              } else {
+                peg$currPos = s4;
+                s4 = peg$FAILED;
+              }
+            } else {
+              peg$currPos = s4;
+              s4 = peg$FAILED;
+            }
+            while (s4 !== peg$FAILED) {
+              s3.push(s4);
+              s4 = peg$currPos;
+              s5 = peg$parseBetween();
+              if (s5 !== peg$FAILED) {
+                s5 = peg$currPos;
+                s6 = peg$parseDeeper();
+                if (s6 !== peg$FAILED) {
+                  s7 = peg$parseSimple();
+                  if (s7 !== peg$FAILED) {
+                    s5 = s7;
+                  } else {
+                    peg$currPos = s5;
+                    s5 = peg$FAILED;
+                  }
+                } else {
+                  peg$currPos = s5;
+                  s5 = peg$FAILED;
+                }
+                if (s5 === peg$FAILED) {
+                  peg$currPos = s4;
+                  s4 = peg$FAILED;
+                } else {
+                  s4 = s5;
+                }
+              } else {
+                s4 = s5;
+              }
+            }
+            if (s3.length < 1) {
+              peg$currPos = s2;
+              s2 = peg$FAILED;
+            } else {
+              s2 = s3;
+            }
+          }
+          if (s2 !== peg$FAILED) {
+            s3 = peg$parseCloseList();
+            if (s3 !== peg$FAILED) {
+              peg$savedPos = s0;
+              s0 = peg$f39(s2, s3);
+            } else {
+              peg$currPos = s0;
+              s0 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s0;
+            s0 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
       }
     }
 
@@ -2190,7 +2353,7 @@ function peg$parse(input, options) {
         s2 = null;
       }
       peg$savedPos = s0;
-      s0 = peg$f38(s1, s2);
+      s0 = peg$f40(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -2210,7 +2373,7 @@ function peg$parse(input, options) {
         s3 = peg$parseAnnotated();
         if (s3 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f39(s1, s3);
+          s0 = peg$f41(s1, s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -2308,7 +2471,7 @@ function peg$parse(input, options) {
           s5 = peg$parseSkeleton();
           if (s5 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f40(s3, s5);
+            s0 = peg$f42(s3, s5);
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -2360,7 +2523,7 @@ function peg$parse(input, options) {
         s2 = null;
       }
       peg$savedPos = s0;
-      s0 = peg$f41(s1, s2);
+      s0 = peg$f43(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -2386,7 +2549,7 @@ function peg$parse(input, options) {
       if (s3 !== peg$FAILED) {
         s4 = peg$parse_();
         peg$savedPos = s0;
-        s0 = peg$f42(s3);
+        s0 = peg$f44(s3);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -2409,7 +2572,7 @@ function peg$parse(input, options) {
         s3 = peg$parseFieldName();
         if (s3 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f43(s3);
+          s0 = peg$f45(s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -2469,7 +2632,7 @@ function peg$parse(input, options) {
               s5 = peg$parseClose();
               if (s5 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f44(s4, s5);
+                s0 = peg$f46(s4, s5);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -2655,7 +2818,7 @@ function peg$parse(input, options) {
         s2 = null;
       }
       peg$savedPos = s0;
-      s0 = peg$f45(s1, s2);
+      s0 = peg$f47(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -2672,7 +2835,7 @@ function peg$parse(input, options) {
     s1 = peg$parseReference();
     if (s1 !== peg$FAILED) {
       peg$savedPos = peg$currPos;
-      s2 = peg$f46(s1);
+      s2 = peg$f48(s1);
       if (s2) {
         s2 = undefined;
       } else {
@@ -2705,7 +2868,7 @@ function peg$parse(input, options) {
     s1 = peg$parseWord();
     if (s1 !== peg$FAILED) {
       peg$savedPos = peg$currPos;
-      s2 = peg$f47(s1);
+      s2 = peg$f49(s1);
       if (s2) {
         s2 = undefined;
       } else {
@@ -2755,7 +2918,7 @@ function peg$parse(input, options) {
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = peg$currPos;
-        s3 = peg$f48(s1);
+        s3 = peg$f50(s1);
         if (s3) {
           s3 = undefined;
         } else {
@@ -2818,7 +2981,7 @@ function peg$parse(input, options) {
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = peg$currPos;
-      s2 = peg$f49(s1);
+      s2 = peg$f51(s1);
       if (s2) {
         s2 = peg$FAILED;
       } else {
@@ -2827,7 +2990,7 @@ function peg$parse(input, options) {
       if (s2 !== peg$FAILED) {
         s3 = peg$parse_();
         peg$savedPos = s0;
-        s0 = peg$f50(s1);
+        s0 = peg$f52(s1);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -2920,7 +3083,7 @@ function peg$parse(input, options) {
     if (s1 !== peg$FAILED) {
       s2 = peg$parse_();
       peg$savedPos = s0;
-      s0 = peg$f51(s1);
+      s0 = peg$f53(s1);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -2976,7 +3139,7 @@ function peg$parse(input, options) {
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f52(s1);
+      s1 = peg$f54(s1);
     }
     s0 = s1;
     peg$silentFails--;
@@ -3055,6 +3218,35 @@ function peg$parse(input, options) {
     return s0;
   }
 
+  function peg$parseBetween() {
+    let s0, s1, s2;
+
+    peg$silentFails++;
+    s0 = peg$currPos;
+    s1 = input.charAt(peg$currPos);
+    if ((peg$charCode = s1.charCodeAt(0), peg$charCode === 59 || peg$charCode === 44)) {
+      peg$currPos++;
+    } else {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e40); }
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = peg$parse_();
+      s1 = [s1, s2];
+      s0 = s1;
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+    peg$silentFails--;
+    if (s0 === peg$FAILED) {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e39); }
+    }
+
+    return s0;
+  }
+
   function peg$parseClose() {
     let s0, s1, s2;
 
@@ -3065,12 +3257,12 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e40); }
+      if (peg$silentFails === 0) { peg$fail(peg$e42); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parse_();
       peg$savedPos = s0;
-      s0 = peg$f53();
+      s0 = peg$f55();
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -3078,7 +3270,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e39); }
+      if (peg$silentFails === 0) { peg$fail(peg$e41); }
     }
 
     return s0;
@@ -3094,12 +3286,12 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e42); }
+      if (peg$silentFails === 0) { peg$fail(peg$e44); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parse_();
       peg$savedPos = s0;
-      s0 = peg$f54();
+      s0 = peg$f56();
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -3107,7 +3299,36 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e41); }
+      if (peg$silentFails === 0) { peg$fail(peg$e43); }
+    }
+
+    return s0;
+  }
+
+  function peg$parseCloseList() {
+    let s0, s1, s2;
+
+    peg$silentFails++;
+    s0 = peg$currPos;
+    if (input.charCodeAt(peg$currPos) === 93) {
+      s1 = peg$c24;
+      peg$currPos++;
+    } else {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e46); }
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = peg$parse_();
+      peg$savedPos = s0;
+      s0 = peg$f57();
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+    peg$silentFails--;
+    if (s0 === peg$FAILED) {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e45); }
     }
 
     return s0;
@@ -3136,7 +3357,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e43); }
+      if (peg$silentFails === 0) { peg$fail(peg$e47); }
     }
 
     return s0;
@@ -3148,11 +3369,11 @@ function peg$parse(input, options) {
     peg$silentFails++;
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 44) {
-      s1 = peg$c24;
+      s1 = peg$c25;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e45); }
+      if (peg$silentFails === 0) { peg$fail(peg$e49); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parse_();
@@ -3165,7 +3386,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e44); }
+      if (peg$silentFails === 0) { peg$fail(peg$e48); }
     }
 
     return s0;
@@ -3176,12 +3397,12 @@ function peg$parse(input, options) {
 
     peg$silentFails++;
     s0 = peg$currPos;
-    if (input.substr(peg$currPos, 2) === peg$c25) {
-      s1 = peg$c25;
+    if (input.substr(peg$currPos, 2) === peg$c26) {
+      s1 = peg$c26;
       peg$currPos += 2;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e47); }
+      if (peg$silentFails === 0) { peg$fail(peg$e51); }
     }
     if (s1 === peg$FAILED) {
       if (input.charCodeAt(peg$currPos) === 61) {
@@ -3203,7 +3424,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e46); }
+      if (peg$silentFails === 0) { peg$fail(peg$e50); }
     }
 
     return s0;
@@ -3214,18 +3435,18 @@ function peg$parse(input, options) {
 
     peg$silentFails++;
     s0 = peg$currPos;
-    if (input.substr(peg$currPos, 3) === peg$c26) {
-      s1 = peg$c26;
+    if (input.substr(peg$currPos, 3) === peg$c27) {
+      s1 = peg$c27;
       peg$currPos += 3;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e49); }
+      if (peg$silentFails === 0) { peg$fail(peg$e53); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseBoundary();
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f55();
+        s0 = peg$f58();
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -3237,7 +3458,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e48); }
+      if (peg$silentFails === 0) { peg$fail(peg$e52); }
     }
 
     return s0;
@@ -3254,7 +3475,7 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e51); }
+      if (peg$silentFails === 0) { peg$fail(peg$e55); }
     }
     peg$silentFails--;
     if (s1 === peg$FAILED) {
@@ -3266,7 +3487,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e50); }
+      if (peg$silentFails === 0) { peg$fail(peg$e54); }
     }
 
     return s0;
@@ -3295,7 +3516,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e46); }
+      if (peg$silentFails === 0) { peg$fail(peg$e50); }
     }
 
     return s0;
@@ -3306,12 +3527,12 @@ function peg$parse(input, options) {
 
     peg$silentFails++;
     s0 = peg$currPos;
-    if (input.substr(peg$currPos, 2) === peg$c27) {
-      s1 = peg$c27;
+    if (input.substr(peg$currPos, 2) === peg$c28) {
+      s1 = peg$c28;
       peg$currPos += 2;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e53); }
+      if (peg$silentFails === 0) { peg$fail(peg$e57); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseBoundary();
@@ -3329,7 +3550,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e52); }
+      if (peg$silentFails === 0) { peg$fail(peg$e56); }
     }
 
     return s0;
@@ -3358,7 +3579,36 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e54); }
+      if (peg$silentFails === 0) { peg$fail(peg$e58); }
+    }
+
+    return s0;
+  }
+
+  function peg$parseOpenList() {
+    let s0, s1, s2;
+
+    peg$silentFails++;
+    s0 = peg$currPos;
+    if (input.charCodeAt(peg$currPos) === 91) {
+      s1 = peg$c29;
+      peg$currPos++;
+    } else {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e59); }
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = peg$parse_();
+      s1 = [s1, s2];
+      s0 = s1;
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+    peg$silentFails--;
+    if (s0 === peg$FAILED) {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e27); }
     }
 
     return s0;
@@ -3369,12 +3619,12 @@ function peg$parse(input, options) {
 
     peg$silentFails++;
     s0 = peg$currPos;
-    if (input.substr(peg$currPos, 2) === peg$c28) {
-      s1 = peg$c28;
+    if (input.substr(peg$currPos, 2) === peg$c30) {
+      s1 = peg$c30;
       peg$currPos += 2;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e56); }
+      if (peg$silentFails === 0) { peg$fail(peg$e61); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseBoundary();
@@ -3392,7 +3642,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e55); }
+      if (peg$silentFails === 0) { peg$fail(peg$e60); }
     }
 
     return s0;
@@ -3403,12 +3653,12 @@ function peg$parse(input, options) {
 
     peg$silentFails++;
     s0 = peg$currPos;
-    if (input.substr(peg$currPos, 4) === peg$c29) {
-      s1 = peg$c29;
+    if (input.substr(peg$currPos, 4) === peg$c31) {
+      s1 = peg$c31;
       peg$currPos += 4;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e58); }
+      if (peg$silentFails === 0) { peg$fail(peg$e63); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseBoundary();
@@ -3426,7 +3676,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e57); }
+      if (peg$silentFails === 0) { peg$fail(peg$e62); }
     }
 
     return s0;
@@ -3440,7 +3690,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e59); }
+      if (peg$silentFails === 0) { peg$fail(peg$e64); }
     }
 
     return s0;
@@ -3454,7 +3704,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e60); }
+      if (peg$silentFails === 0) { peg$fail(peg$e65); }
     }
 
     return s0;
@@ -3468,7 +3718,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e61); }
+      if (peg$silentFails === 0) { peg$fail(peg$e66); }
     }
 
     return s0;
@@ -3482,7 +3732,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e62); }
+      if (peg$silentFails === 0) { peg$fail(peg$e67); }
     }
 
     return s0;
@@ -3496,7 +3746,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e63); }
+      if (peg$silentFails === 0) { peg$fail(peg$e68); }
     }
 
     return s0;
@@ -3510,7 +3760,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e64); }
+      if (peg$silentFails === 0) { peg$fail(peg$e69); }
     }
 
     return s0;
@@ -3521,7 +3771,7 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     peg$savedPos = peg$currPos;
-    s1 = peg$f56();
+    s1 = peg$f59();
     if (s1) {
       s1 = undefined;
     } else {
@@ -3533,7 +3783,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s2 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e51); }
+        if (peg$silentFails === 0) { peg$fail(peg$e55); }
       }
       if (s2 !== peg$FAILED) {
         s1 = [s1, s2];
@@ -3554,12 +3804,41 @@ function peg$parse(input, options) {
     let s0;
 
     peg$savedPos = peg$currPos;
-    s0 = peg$f57();
+    s0 = peg$f60();
     if (s0) {
       s0 = undefined;
     } else {
       s0 = peg$FAILED;
     }
+
+    return s0;
+  }
+
+  function peg$parseNoMember() {
+    let s0, s1, s2;
+
+    s0 = peg$currPos;
+    s1 = peg$currPos;
+    peg$silentFails++;
+    if (input.charCodeAt(peg$currPos) === 93) {
+      s2 = peg$c24;
+      peg$currPos++;
+    } else {
+      s2 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e46); }
+    }
+    peg$silentFails--;
+    if (s2 !== peg$FAILED) {
+      peg$currPos = s1;
+      s1 = undefined;
+    } else {
+      s1 = peg$FAILED;
+    }
+    if (s1 !== peg$FAILED) {
+      peg$savedPos = s0;
+      s1 = peg$f61();
+    }
+    s0 = s1;
 
     return s0;
   }
@@ -3610,7 +3889,7 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s0 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e65); }
+      if (peg$silentFails === 0) { peg$fail(peg$e70); }
     }
 
     return s0;
@@ -3626,7 +3905,7 @@ function peg$parse(input, options) {
       for (;;) {
         s3 = peg$currPos;
         peg$savedPos = peg$currPos;
-        s4 = peg$f58();
+        s4 = peg$f62();
         if (s4) {
           s4 = undefined;
         } else {
@@ -3640,7 +3919,7 @@ function peg$parse(input, options) {
               peg$currPos++;
             } else {
               s6 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e66); }
+              if (peg$silentFails === 0) { peg$fail(peg$e71); }
             }
             if (s6 === peg$FAILED) { break; }
             s5.push(s6);
@@ -3652,16 +3931,16 @@ function peg$parse(input, options) {
             s5 = peg$parseCommentOpen();
             if (s5 === peg$FAILED) {
               s5 = peg$currPos;
-              if (input.substr(peg$currPos, 2) === peg$c30) {
-                s6 = peg$c30;
+              if (input.substr(peg$currPos, 2) === peg$c32) {
+                s6 = peg$c32;
                 peg$currPos += 2;
               } else {
                 s6 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e67); }
+                if (peg$silentFails === 0) { peg$fail(peg$e72); }
               }
               if (s6 !== peg$FAILED) {
                 peg$savedPos = s5;
-                s6 = peg$f59();
+                s6 = peg$f63();
               }
               s5 = s6;
               if (s5 === peg$FAILED) {
@@ -3670,7 +3949,7 @@ function peg$parse(input, options) {
                   peg$currPos++;
                 } else {
                   s5 = peg$FAILED;
-                  if (peg$silentFails === 0) { peg$fail(peg$e51); }
+                  if (peg$silentFails === 0) { peg$fail(peg$e55); }
                 }
               }
             }
@@ -3690,7 +3969,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f60();
+      s0 = peg$f64();
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -3703,16 +3982,16 @@ function peg$parse(input, options) {
     let s0, s1;
 
     s0 = peg$currPos;
-    if (input.substr(peg$currPos, 2) === peg$c31) {
-      s1 = peg$c31;
+    if (input.substr(peg$currPos, 2) === peg$c33) {
+      s1 = peg$c33;
       peg$currPos += 2;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e68); }
+      if (peg$silentFails === 0) { peg$fail(peg$e73); }
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f61();
+      s1 = peg$f65();
     }
     s0 = s1;
 
@@ -3754,6 +4033,12 @@ function countRow(length) {
   level.row = Math.max(level.row, length);
   checkDepth(levels.length - 2 + level.row + level.inner);
 }
+/** Each member is one constructor deeper than the one before it, so each has entered a level. */
+function list(items, start, end) {
+  items.forEach(() => leave(true));
+  return { kind: "list", items, span: span(start, end) };
+}
+
 function tuple(items, start, end) {
   const whole = span(start, end);
   return items.length === 1 ? { ...items[0], span: whole } : { kind: "tuple", items, span: whole };

@@ -2,10 +2,10 @@
 import { alternatives } from "../model/expectations.ts";
 import type { Span } from "../model/source.ts";
 import type { Type, TypeDeclaration, ValueDeclaration } from "./core.ts";
-import { count, refuse, suggestion } from "./errors.ts";
+import { attempt, Consequence, count, type Faults, refuse, suggestion } from "./errors.ts";
 import { type Reference, showReference, type TypeSyntax } from "./syntax_tree.ts";
-import { substitute, UNIT } from "./types.ts";
-import { Settler } from "./unify.ts";
+import { listShapeOf, substitute, UNIT } from "./types.ts";
+import { FAULTY, Settler } from "./unify.ts";
 
 /** What a type's name stands for: a declared type or an alias. */
 export interface TypeEntry {
@@ -52,6 +52,8 @@ export class Scope {
   };
   /** What goes before its names in the core: `m::`, or nothing in the main file. */
   readonly prefix: string;
+  /** Present if the check goes on after an error. */
+  readonly faults?: Faults;
   readonly #modules: ReadonlyMap<string, Scope>;
   /** Where unqualified names are sought: here, then in what is opened, the latest first. */
   readonly #visible: readonly Scope[];
@@ -59,7 +61,8 @@ export class Scope {
   readonly #places = new Map<TypeDeclaration, ReadonlyMap<string, number>>();
 
   /** `modules` holds those that are required or opened; `opened` is in the order of the source. */
-  constructor(prefix: string, modules: ReadonlyMap<string, Scope>, opened: readonly Scope[]) {
+  constructor(prefix: string, modules: ReadonlyMap<string, Scope>, opened: readonly Scope[], faults?: Faults) {
+    this.faults = faults;
     this.prefix = prefix;
     this.#modules = modules;
     const direct = opened.toReversed();
@@ -136,13 +139,30 @@ export class Scope {
     // Modules that are only required do not hide one another.
     const entries = module === null && first >= this.#visible.length ? fitting.flat() : fitting[first];
     if (entries.length === 1 || owner !== undefined) return entries[0];
+    if (expected === FAULTY) throw new Consequence();
     const owners = alternatives(entries.map((entry) => entry.owner.name));
     return refuse(`the ${noun} \`${name}\` may belong to ${owners}; say which with an annotation \`(... : t)\``, span);
   }
 
+  /** The type of a list in brackets that nothing else decides: the only list-shaped one that the file sees. */
+  onlyList(span: Span): TypeDeclaration {
+    const members = this.#searched("member", null, span).flatMap((scope) => [...scope.own.member.values()].flat());
+    const lists = [...new Set(members.map(({ owner }) => owner))].filter(listShapeOf);
+    if (lists.length === 1) return lists[0];
+    if (lists.length === 0) {
+      refuse("no type here is a list; declare one, as in `type list<a> = Nil | Cons (a, list<a>)`", span);
+    }
+    const names = alternatives(lists.map(({ name }) => name));
+    return refuse(`this list may be of the type ${names}; say which with an annotation \`(... : t)\``, span);
+  }
+
   /** The type that `syntax` writes, in a declaration with these type parameters. */
   type(syntax: TypeSyntax, parameters: readonly string[]): Type {
-    return this.#settler.settle(this.#expand(syntax, parameters), syntax.span);
+    return attempt(
+      this.faults,
+      () => this.#settler.settle(this.#expand(syntax, parameters), syntax.span),
+      () => FAULTY,
+    );
   }
 
   #expand(syntax: TypeSyntax, parameters: readonly string[]): Type {
@@ -153,8 +173,11 @@ export class Scope {
       if (syntax.items.length === 0) return UNIT;
       return { kind: "tuple", items: syntax.items.map((item) => this.#expand(item, parameters)) };
     }
-    const { reference } = syntax;
-    const { module, name, typeArgs } = reference;
+    return attempt(this.faults, () => this.#named(syntax.reference, parameters), () => FAULTY);
+  }
+
+  #named(reference: Reference, parameters: readonly string[]): Type {
+    const { module, name, typeArgs, span } = reference;
     const index = module === null && name !== "_" ? parameters.indexOf(name) : -1;
     if (index >= 0) {
       checkArity(reference, 0);
@@ -163,6 +186,6 @@ export class Scope {
     const { arity, type } = this.find("type", reference, "type", parameters);
     checkArity(reference, arity);
     if (typeArgs === null) return type;
-    return this.#settler.settle(substitute(type, typeArgs.map((arg) => this.#expand(arg, parameters))), syntax.span);
+    return this.#settler.settle(substitute(type, typeArgs.map((arg) => this.#expand(arg, parameters))), span);
   }
 }

@@ -51,6 +51,7 @@ export type PatternSyntax =
     | { readonly kind: "construct"; readonly reference: Reference; readonly payload: PatternSyntax | null }
     | { readonly kind: "tuple"; readonly items: readonly PatternSyntax[] }
     | { readonly kind: "record"; readonly fields: readonly Field<PatternSyntax>[] }
+    | { readonly kind: "list"; readonly items: readonly PatternSyntax[] }
     | { readonly kind: "or"; readonly choices: readonly PatternSyntax[] }
     | { readonly kind: "annotated"; readonly inner: PatternSyntax; readonly type: TypeSyntax }
   );
@@ -77,6 +78,7 @@ export type Expression =
     & (
       | { readonly kind: "tuple"; readonly items: readonly Expression[] }
       | { readonly kind: "record"; readonly fields: readonly Field<Expression>[] }
+      | { readonly kind: "list"; readonly items: readonly Expression[] }
       | { readonly kind: "field"; readonly target: Expression; readonly field: Reference }
       | { readonly kind: "component"; readonly target: Expression; readonly position: number }
       | { readonly kind: "update"; readonly target: Expression; readonly fields: readonly Field<Expression>[] }

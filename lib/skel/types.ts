@@ -1,5 +1,6 @@
 /** Operations on the types of the core. */
-import type { Type } from "./core.ts";
+import { type ListShape, listShape } from "../model/list_shape.ts";
+import type { Type, TypeDeclaration } from "./core.ts";
 
 /** `()`. */
 export const UNIT: Type = { kind: "tuple", items: [] };
@@ -64,6 +65,15 @@ export function sameType(a: Type, b: Type): boolean {
 /** Replaces each parameter with the argument at its index. A type that does not change is the same object. */
 export function substitute(type: Type, args: readonly Type[]): Type {
   if (args.length === 0) return type;
-  if (type.kind === "parameter") return args[type.index];
+  if (type.kind === "parameter") return args[type.index] ?? type;
   return withParts(type, partsOf(type).map((part) => substitute(part, args)));
+}
+
+/** How a declared type makes lists, if it does. */
+export function listShapeOf(declaration: TypeDeclaration): ListShape | undefined {
+  if (declaration.kind !== "variant") return undefined;
+  const isItself = (type: Type): boolean =>
+    type.kind === "named" && type.declaration === declaration &&
+    type.args.every((arg, index) => arg.kind === "parameter" && arg.index === index);
+  return listShape(declaration.members.map(({ type }) => type.kind === "tuple" ? type.items : undefined), isItself);
 }

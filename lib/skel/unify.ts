@@ -26,6 +26,9 @@ export function unknown(): Type {
   return new Unknown();
 }
 
+/** The type of what has an error. It fits every type, and stays unknown, so that one error causes no others. */
+export const FAULTY: Type = Object.freeze(new Unknown());
+
 /** Whether a type that `known` gave is still to be inferred. */
 export function isUnknown(type: Type): boolean {
   return type instanceof Unknown;
@@ -67,9 +70,12 @@ export function unify(left: Type, right: Type, span: Span): boolean {
     const a = known(first);
     const b = known(second);
     if (a === b) return true;
-    if (a instanceof Unknown) return solve(a, b, depth);
-    if (b instanceof Unknown) return solve(b, a, depth);
+    if (a instanceof Unknown && a !== FAULTY) return solve(a, b, depth);
+    if (b instanceof Unknown && b !== FAULTY) return solve(b, a, depth);
     checkLimits(visited++, depth, span);
+    if (a === FAULTY || b === FAULTY) {
+      return partsOf(a === FAULTY ? b : a).every((part) => equate(part, FAULTY, depth + 1));
+    }
     const others = partsOf(b);
     return sameHead(a, b) && partsOf(a).every((part, index) => equate(part, others[index], depth + 1));
   };
@@ -112,7 +118,11 @@ export class Settler {
       parts.push(inner.type);
     }
     checkLimits(size, depth, span);
-    const measured = { type: head instanceof Unknown ? this.#unsolved : withParts(head, parts), size, depth };
+    const measured = {
+      type: head instanceof Unknown && head !== FAULTY ? this.#unsolved : withParts(head, parts),
+      size,
+      depth,
+    };
     this.#measured.set(given, measured);
     return measured;
   }

@@ -67,3 +67,21 @@ Deno.test("a language from another copy of the library is run by that copy", asy
     assert.notEqual(own.status, 0);
   }
 });
+
+Deno.test("the modules beside a language's semantics are found with no reader", async () => {
+  using here = folder({
+    "mine/mod.ts": `import { Language } from ${JSON.stringify(new URL("../../mod.ts", import.meta.url).href)};
+      const text = "open boolean  type p = | Go  val main (x: p): boolean = neg True";
+      export default new Language({ name: "mine", semantics: { file: "sk/main.sk", text }, entry: "main" });`,
+    "mine/sk/boolean.sk": "open truth  val neg (b: boolean): boolean = match b with True -> False | False -> True end",
+    "mine/sk/truth.sk": "type boolean = | True | False",
+    "sk/boolean.sk": "not the one",
+    "go.term": "Go",
+  });
+  assert.equal((await here.run("run", "--lang", "mine", "go.term")).out, "False\n");
+  assert.match((await here.run("analyse", "--lang", "mine/mod.ts", "go.term")).out, /result: False/);
+  assert.equal((await here.run("run", "--lang", "mine", "--eval", "neg False")).out, "True\n");
+  assert.equal((await here.run("validate", "--lang", "mine", "--runs", "2")).status, 0);
+  Deno.removeSync(`${here.directory}/mine/sk/truth.sk`);
+  assert.match((await here.run("run", "--lang", "mine", "go.term")).err, /boolean.sk:1:6: module error: .* truth.sk/);
+});

@@ -53,7 +53,13 @@ Deno.test("a malformed term is refused with its cause and place", () => {
     ['C «"\\q"»', "no escape but"],
     ["C«<»t 1", "not closed by `>`"],
     ["C «(*» (* *)", "this comment is never closed"],
-    ["C «[»a]", "expected a term but found `[`"],
+    ["C «{»a}", "expected a term but found `{`"],
+    ["C «[»a; b", "this `[` is never closed"],
+    ["C [a«)»", "expected `;`, `,` or `]` but found `)`"],
+    ["C (a«;» b)", "expected `,` or `)` but found `;`"],
+    ["C (a«]»", "expected `,` or `)` but found `]`"],
+    ["C [a;«]»", "expected a term but found `]`"],
+    ["C [«f» = a]", "expected a term"],
   ];
   for (const [marked, cause] of cases) assertRefused(parse, marked, cause);
 });
@@ -70,7 +76,7 @@ Deno.test("a term may be 100,000 deep, and is refused past the limit", () => {
 
 Deno.test("any row of tokens gives a term or a located error", () => {
   const random = new Random(2);
-  const tokens = ["(", "(", ")", ")", ",", "C ", "x ", "f =", "1 ", '"s"', "<", ">", "::", "(*", "*)"];
+  const tokens = ["(", "(", ")", ")", ",", "C ", "x ", "f =", "1 ", '"s"', "<", ">", "::", "(*", "*)", "[", "]", ";"];
   let accepted = 0;
   for (let round = 0; round < 5000; round++) {
     const text = Array.from({ length: random.below(7) }, () => random.pick(tokens)).join("");
