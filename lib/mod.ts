@@ -24,6 +24,7 @@ export {
 } from "./instantiation/primitive.ts";
 export type * from "./language/definition.ts";
 export { Language, type Text } from "./language/language.ts";
+export type * from "./model/derivation.ts";
 export { withShortErrors } from "./model/expectations.ts";
 export { asTyped, InputError } from "./model/input_error.ts";
 /** Exact arithmetic on integers of any size. */

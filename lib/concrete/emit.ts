@@ -4,23 +4,29 @@
  * A routine returns its value, `undefined` if the path fails, or `SUSPENDED` when it needs the machine: at a choice, or
  * when the stack is deep. Each caller then hands the machine a function that resumes it, and returns in turn
  * (Pettyjohn et al., "Continuations from generalized stack inspection", 2005).
+ *
+ * Traced code runs on a `Tracer`. It makes the same choices in the same order, passes the rule under evaluation along
+ * as `p`, and tells the machine of each call and of each way in which a path fails.
  */
 import type { Binding } from "../instantiation/binding.ts";
 import type { Program } from "../model/program.ts";
 import { BUILT, nearestPoint, UNIT, Variant } from "../model/value.ts";
-import type { Atom, Code, Local, Routine, Step } from "../staging/code.ts";
+import { type Atom, type Code, FAIL, type Local, type Routine, type Step } from "../staging/code.ts";
 import { reachOf } from "../staging/recursion.ts";
 import { Script, STACK_LIMIT, stackWeight } from "../staging/script.ts";
 import { isUnit } from "../model/sort.ts";
 import type { Stage } from "../staging/stage.ts";
 import { anyValue } from "./existential.ts";
 import { type Compiled, type Machine, SUSPENDED } from "./machine.ts";
+import { subjectOf } from "./tracer.ts";
 import { type Choices, Signal } from "../instantiation/signal.ts";
 
 /** Where code is written: in a routine, or in a function that resumes one and ends at the next suspension point. */
 interface Site {
   readonly routine: Routine;
   readonly resumed: boolean;
+  /** The locals that the function has so far. */
+  readonly defined: Set<Local>;
 }
 
 class Emitter {
@@ -28,11 +34,13 @@ class Emitter {
   readonly #binding: Binding;
   readonly #stage: Stage;
   readonly #observed: ReadonlySet<Routine>;
+  readonly #isTraced: boolean;
   readonly #resumers = new Map<unknown, string[]>();
   readonly #later: (() => void)[] = [];
   readonly #suspended = this.script.value(SUSPENDED);
 
-  constructor(binding: Binding, observed: ReadonlySet<Routine>) {
+  constructor(binding: Binding, observed: ReadonlySet<Routine>, isTraced: boolean) {
+    this.#isTraced = isTraced;
     this.#binding = binding;
     this.#stage = binding.stage;
     this.#observed = observed;
@@ -59,7 +67,12 @@ class Emitter {
     if (isRecursive) {
       this.script.write(`if (--m.fuel < 0 || d > ${STACK_LIMIT}) return m.pause(${own}, [${parameters}]);`);
     }
-    this.#code(routine.body, { routine, resumed: false });
+    if (this.#isTraced) {
+      const term: Local | undefined = routine.parameters[subjectOf(routine, this.#stage)];
+      const subject = term ? [this.script.value(routine), this.script.value(term.sort), this.script.local(term)] : [];
+      this.script.write(`p = m.enter(p, ${subject});`);
+    }
+    this.#code(routine.body, { routine, resumed: false, defined: new Set(routine.parameters) });
     this.script.write("} }");
   }
 
@@ -67,26 +80,53 @@ class Emitter {
     const { script } = this;
     let code = first;
     for (;; code = code.body) {
-      if (code.kind === "unpack") this.#unpack(code);
-      else if (code.kind !== "let") break;
+      if (code.kind === "unpack") {
+        this.#unpack(code);
+        for (const item of code.items) site.defined.add(item);
+      } else if (code.kind !== "let") break;
       else if (code.bound.kind === "return") {
         if (!this.#stage.liveness.of(code.body).has(code.local)) continue;
+        site.defined.add(code.local);
         script.write(`const ${this.script.local(code.local)} = ${this.#atom(code.bound.atom)};`); // LetIn
       } else {
         const held = this.script.local(code.local);
         const live = this.#stage.liveness.without(code.body, [code.local]);
         const [resumer] = this.#resumersOf(code, [code.body], [...live, code.local], site);
         const keep = `m.keep(${resumer}, [${this.#list(live)}])`;
-        script.write(`const ${held} = ${this.#step(code.bound)};`, `if (${held} === undefined) return;`); // LetIn
-        if (code.bound.kind === "call" && code.bound.target.kind === "routine") {
+        site.defined.add(code.local);
+        script.write(
+          `const ${held} = ${this.#step(code.bound, "m.awaited(p)")};`,
+          `if (${held} === undefined) return;`,
+        ); // LetIn
+        if (this.#suspends(code.bound)) {
           script.write(`if (${held} === ${this.#suspended}) return ${keep};`);
         } else script.write(`if (${this.#isSignal(held)}) { m.raise(${held}); return ${keep}; }`);
         if (site.resumed) return script.write(`return ${resumer}(m, d + 4, ${this.#list([...live, code.local])});`);
       }
     }
-    if (code.kind === "switch") this.#switch(code, (body) => this.#code(body, site));
-    else if (code.kind === "branch") this.#branch(code.branches, site);
+    if (code.kind === "switch") {
+      const match = code;
+      for (const { payload } of match.cases) site.defined.add(payload);
+      this.#switch(match, (body) => body === FAIL ? this.#mismatch(site, match) : this.#code(body, site));
+    } else if (code === FAIL) this.#mismatch(site);
+    else if (code.kind === "branch") this.#branch(code, site);
     else this.#tail(code, site);
+  }
+
+  /** Traced code names the whole value that was matched if it still has it, and otherwise the part at fault. */
+  #mismatch({ routine, defined }: Site, match?: Code & { kind: "switch" }): void {
+    const { script } = this;
+    if (!this.#isTraced) return script.write("return;");
+    if (match === undefined) return script.write(`return m.mismatch(p, ${script.value(routine.span)});`);
+    const { span, local, matched = local } = match;
+    const reads = this.#stage.liveness.of({ kind: "return", atom: matched });
+    const shown = [...reads].every((each) => defined.has(each)) ? matched : local;
+    script.write(`return m.mismatch(p, ${script.value(span)}, ${script.value(shown.sort)}, ${this.#atom(shown)});`);
+  }
+
+  /** Whether a step gives `SUSPENDED` where it needs the machine. Otherwise it gives a `Signal`. */
+  #suspends(step: Step): boolean {
+    return this.#isTraced || (step.kind === "call" && step.target.kind === "routine");
   }
 
   #unpack({ local, items }: Code & { kind: "unpack" }): void {
@@ -116,15 +156,17 @@ class Emitter {
         ...routine.parameters.map((parameter, i) => `${this.script.local(parameter)} = ${values[i]};`),
         "continue again;",
       );
-    } else if (step.kind === "return" || (step.kind === "call" && step.target.kind === "routine")) {
+    } else if (step.kind === "return" || this.#suspends(step)) {
       this.script.write(`return ${this.#step(step)};`);
     } else this.script.write(`const r = ${this.#step(step)};`, `return ${this.#isSignal("r")} ? m.raise(r) : r;`);
   }
 
   /** Branch. Only the branches whose leading filters pass are left as choices, so most leave none. */
-  #branch(branches: readonly Code[], site: Site): void {
+  #branch({ branches, span }: Code & { kind: "branch" }, site: Site): void {
     const { script } = this;
-    if (branches.length === 0) return script.write("return;");
+    const fail = this.#isTraced ? `return m.noBranch(p, ${script.value(span)});` : "return;";
+    if (this.#isTraced) script.write("m.reason = undefined;");
+    if (branches.length === 0) return script.write(fail);
     const live = [...new Set(branches.flatMap((branch) => [...this.#stage.liveness.of(branch)]))];
     const open = branches.map((branch) => {
       const isOpen = script.fresh("v");
@@ -139,7 +181,7 @@ class Emitter {
       else this.#code(branch, site);
       script.write("}");
     }
-    script.write("return;");
+    script.write(fail);
   }
 
   /** An expression that is false only if the branch fails before it calls a routine. */
@@ -153,7 +195,7 @@ class Emitter {
       else if (code.kind === "let") {
         const held = this.script.local(code.local);
         this.script.write(
-          `const ${held} = ${this.#step(code.bound)};`,
+          `const ${held} = ${this.#step(code.bound, null)};`,
           `if (${held} === undefined) return false;`,
           `if (${this.#isSignal(held)}) return true;`,
         );
@@ -174,7 +216,7 @@ class Emitter {
       const name = this.script.fresh("k");
       this.#later.push(() => {
         this.script.write(`function ${name}(m, d, ${this.#list(parameters)}) {`);
-        this.#code(body, { routine, resumed: true });
+        this.#code(body, { routine, resumed: true, defined: new Set(parameters) });
         this.script.write("}");
       });
       return name;
@@ -183,15 +225,20 @@ class Emitter {
     return names;
   }
 
-  #step(step: Step): string {
+  /** `rule` is what traced code passes to a routine. With `null`, as in a guard, the step is not traced. */
+  #step(step: Step, rule: string | null = "p"): string {
+    const isTraced = this.#isTraced && rule !== null;
+    const { script } = this;
     if (step.kind === "return") return this.#atom(step.atom);
     if (step.kind === "exists") {
       const choices = (program: Program): Choices => anyValue(step.sort, this.#binding.typeOf, program, step.span);
-      return `${this.script.value((machine: Machine) => machine.program.derive(choices))}(m)`;
+      const all = `${script.value((machine: Machine) => machine.program.derive(choices))}(m)`;
+      return isTraced ? `m.pick(p, ${script.value(step.sort)}, ${script.value(step.span)}, ${all})` : all;
     }
     const { target } = step;
     const args = step.args.map((arg) => this.#atom(arg));
-    if (target.kind === "routine") return `f${target.id}(m, d, ${args})`; // Spec, Clos
+    if (target.kind === "routine") return `f${target.id}(m, d, ${isTraced ? [rule, ...args] : args})`; // Spec, Clos
+    if (isTraced) return `m.call(p, ${script.value(target)}, ${script.value(step.span)}, [${args}])`;
     return `${this.script.value(this.#binding.primitiveOf(target).concrete)}(${[...args, "m"]})`; // Unspec
   }
 
@@ -209,8 +256,9 @@ class Emitter {
     return `${name} instanceof ${this.script.value(Signal)}`;
   }
 
+  /** What a routine, or a function that resumes one, takes or is given. */
   #list(locals: readonly Local[]): string {
-    return locals.map((each) => this.script.local(each)).join();
+    return [...this.#isTraced ? ["p"] : [], ...locals.map((each) => this.script.local(each))].join();
   }
 }
 
@@ -226,9 +274,9 @@ function canRefuseEarly(first: Code): boolean {
   return code.kind === "branch" && code.branches.length === 0;
 }
 
-/** Compiles a stage. Each call of an `observed` routine is reported to the machine. */
-export function compileConcrete(binding: Binding, observed: ReadonlySet<Routine>): Compiled {
-  const emitter = new Emitter(binding, observed);
+/** Compiles a stage. Each call of an `observed` routine is reported to the machine. A traced entry takes a `Rule` first. */
+export function compileConcrete(binding: Binding, observed: ReadonlySet<Routine>, isTraced = false): Compiled {
+  const emitter = new Emitter(binding, observed, isTraced);
   emitter.all();
   return emitter.script.run();
 }

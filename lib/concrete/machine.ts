@@ -1,8 +1,9 @@
 import type { ConcreteContext } from "../values/context.ts";
 import type { Program } from "../model/program.ts";
 import type { Random } from "../model/random.ts";
-import type { Variant } from "../model/value.ts";
+import { UNIT, type Variant } from "../model/value.ts";
 import { Choices, Halt, type Sampling, type Signal } from "../instantiation/signal.ts";
+import { SeenStates } from "./seen_states.ts";
 
 /** What compiled code returns when it has handed its continuation to the machine. */
 export const SUSPENDED: unique symbol = Symbol("suspended");
@@ -39,6 +40,9 @@ interface ChoicePoint {
   readonly stack: Frame | undefined;
   readonly inputs: InputLog | undefined;
   readonly breach: Breach | undefined;
+  readonly trail: unknown;
+  /** What the alternatives are given, beside the continuation. */
+  readonly locals: readonly unknown[];
   next: unknown;
 }
 
@@ -57,6 +61,8 @@ export interface Search {
   readonly sampling?: Sampling;
   /** The sets of which one member is tried and no other: none, the open ones, or all that have a sampler. */
   readonly commits: "never" | "open" | "sampled";
+  /** Drops a path that makes a choice which another has made in the same state. Only its inputs would differ. */
+  readonly merges?: boolean;
 }
 
 /** Told of each call of an observed routine, and then of each of its results. */
@@ -85,7 +91,7 @@ function* startingWith(first: unknown, members: () => Iterable<unknown>): Genera
 }
 
 /** Runs compiled code, depth first, with its continuation and its open choices on the heap. */
-export class Machine implements ConcreteContext {
+export class Machine<Trail = unknown> implements ConcreteContext {
   readonly program: Program;
   /** The steps left before compiled code must pause. */
   fuel = 0;
@@ -95,6 +101,9 @@ export class Machine implements ConcreteContext {
   committed = false;
   /** Whether the steps, the time or the memory ran out. */
   exhausted = false;
+  /** What a subclass notes of the current path. Backtracking restores it. */
+  protected trail: Trail | undefined;
+  #seen?: SeenStates;
   readonly #observer?: Observer;
   readonly #deadline: number;
   #reserve: number;
@@ -136,7 +145,12 @@ export class Machine implements ConcreteContext {
   /** The endings of the paths from a call, lazily. */
   *explore(entry: Compiled, args: readonly unknown[], search: Search): Generator<Ending> {
     this.#search = search;
-    this.#stack = this.#inputs = this.#breach = undefined;
+    this.#stack =
+      this.#inputs =
+      this.#breach =
+      this.trail =
+        undefined;
+    this.#seen = search.merges ? new SeenStates() : undefined;
     this.#choices = [];
     let value = this.pause(entry, args) as unknown;
     while (this.#refuel()) {
@@ -174,7 +188,7 @@ export class Machine implements ConcreteContext {
     const { sampling } = this.#search;
     const candidates = branches.filter((_, i) => open[i] === 1);
     const order = sampling === undefined ? candidates : shuffled(candidates, sampling.random);
-    this.#request = () => this.#choose(order, (branch) => (branch as Compiled)(this, 0, ...locals));
+    this.#request = () => this.#choose(order, (branch) => (branch as Compiled)(this, 0, ...locals), locals);
     return SUSPENDED;
   }
 
@@ -222,7 +236,11 @@ export class Machine implements ConcreteContext {
     return first === undefined ? [] : [first];
   }
 
-  #choose(alternatives: Iterable<unknown>, take: (alternative: unknown) => unknown): unknown {
+  #choose(
+    alternatives: Iterable<unknown>,
+    take: (alternative: unknown) => unknown,
+    locals: readonly unknown[] = UNIT,
+  ): unknown {
     const rest = alternatives[Symbol.iterator]();
     const first = rest.next();
     if (first.done) return undefined;
@@ -232,6 +250,8 @@ export class Machine implements ConcreteContext {
       stack: this.#stack,
       inputs: this.#inputs,
       breach: this.#breach,
+      trail: this.trail,
+      locals,
       next: first.value,
     });
     return this.#backtrack();
@@ -247,7 +267,9 @@ export class Machine implements ConcreteContext {
     this.#stack = choice.stack;
     this.#inputs = choice.inputs;
     this.#breach = choice.breach;
-    return choice.take(taken);
+    this.trail = choice.trail as Trail | undefined;
+    const { locals, breach, stack } = choice;
+    return this.#seen?.repeats([taken, locals, breach?.at, breach?.kind], stack) ? undefined : choice.take(taken);
   }
 
   /** Charges one step, and tells whether the run may go on. */

@@ -1,7 +1,11 @@
 import { compileConcrete } from "../concrete/emit.ts";
 import { type Compiled, type Ending, Machine, type Observer, type Search } from "../concrete/machine.ts";
+import { judgedIn, NO_RULE, Tracer } from "../concrete/tracer.ts";
+import type { Binding } from "../instantiation/binding.ts";
 import { Halt } from "../instantiation/signal.ts";
 import type { Overflow } from "../instantiation/instantiation.ts";
+import type { Derivation, StuckAt } from "../model/derivation.ts";
+import { InputError } from "../model/input_error.ts";
 import { Program } from "../model/program.ts";
 import { Random } from "../model/random.ts";
 import type { ReadBeside } from "../model/source.ts";
@@ -23,6 +27,8 @@ export interface RunOptions {
   readonly timeout?: number;
   /** "assume": a run goes on with the exact result, and says so. "alarm": it stops. "wrap": the result wraps. */
   readonly overflow?: Overflow;
+  /** Also gives the derivation of the path that the run reports. It cannot go with `all`. */
+  readonly derivation?: boolean;
   /** Serves the files that the program includes. */
   readonly read?: ReadBeside;
 }
@@ -47,9 +53,16 @@ export interface Run {
   readonly failures: readonly Failure[];
   /** Present if a path went on although an assumption was false: the first such assumption of each path. */
   readonly broken?: readonly Assumption[];
-  /** With no result and no failure: why the last path got stuck, if a primitive said. */
+  /** With no result and no failure: why the path that got furthest is stuck. */
   readonly stuck?: string;
+  /** Where that path is stuck. Absent if the budget ran out first. */
+  readonly stuckAt?: StuckAt;
+  /** If the options ask for it. */
+  readonly derivation?: Derivation;
 }
+
+/** What compiled code tells its machine: nothing, the values at points, where paths fail, or that and each judgement. */
+type Mode = "plain" | "observed" | "traced" | "derived";
 
 const DEFAULT_STEPS = 200_000_000;
 
@@ -76,7 +89,8 @@ export class Interpreter {
   /** The language that it runs. */
   readonly language: Language;
   readonly #overflow: Overflow;
-  readonly #compiled = new Map<boolean, Compiled>();
+  readonly #compiled = new Map<Mode, Compiled>();
+  #bound?: Binding;
   /** The interpreters of the runs that treat overflow in another way. */
   readonly #others = new Map<Overflow, Interpreter>();
 
@@ -94,12 +108,22 @@ export class Interpreter {
       return this.#others.get(overflow)!.run(text, options);
     }
     const program = text instanceof Program ? text : this.language.load(text, options.read);
-    const machine = new Machine(program, options.steps ?? DEFAULT_STEPS, deadlineAfter(options.timeout));
+    if (options.all && options.derivation) {
+      throw new InputError(
+        "usage",
+        "a derivation is that of one path, so it cannot go with `all`; a seed picks another",
+      );
+    }
+    const [steps, deadline] = [options.steps ?? DEFAULT_STEPS, deadlineAfter(options.timeout)];
+    const tracer = (derives: boolean): Tracer => new Tracer(program, steps, deadline, this.#binding, derives);
+    const deriver = options.derivation ? tracer(true) : undefined;
+    const machine = deriver ?? new Machine(program, steps, deadline);
+    let ending: Derivation["ending"] | undefined;
     const results = new Set<string>();
     const failures = new Map<string, Failure>();
     const broken = new Map<string, Assumption>();
-    const endings = options.all ? this.explore(machine, { commits: "never" }) : this.#first(machine, options.seed);
-    for (const { value, breach } of endings) {
+    for (const { value, breach } of this.#endings(machine, deriver ? "derived" : "plain", options)) {
+      ending = value instanceof Halt ? "stopped" : "result";
       if (breach !== undefined) {
         const { at, kind, message } = breach;
         broken.set(`${at.point} ${kind}`, { ...program.placeOf(Math.max(nearestPoint(at), 0)), kind, message });
@@ -110,6 +134,13 @@ export class Interpreter {
       } else results.add(this.show(program, value));
       if (!options.all || results.size === MOST_RESULTS) break;
     }
+    ending ??= machine.exhausted ? "budget" : "stuck";
+    let deadEnd = ending === "stuck" ? deriver?.deadEnd() : undefined;
+    if (ending === "stuck" && deriver === undefined) {
+      // Tracing is slower, so only a run that is stuck is made again with it.
+      const again = tracer(false);
+      if (this.#endings(again, "traced", options).next().done && !again.exhausted) deadEnd = again.deadEnd();
+    }
     return {
       schema: 1,
       file: program.source.file,
@@ -118,12 +149,14 @@ export class Interpreter {
       failures: [...failures.values()],
       ...broken.size > 0 ? { broken: [...broken.values()] } : {},
       ...results.size + failures.size === 0 && machine.reason !== undefined ? { stuck: machine.reason } : {},
+      ...deadEnd,
+      ...deriver && { derivation: deriver.derivation(ending) },
     };
   }
 
   /** @internal Does now what the first run would have to. */
   compile(): void {
-    this.#entry(false);
+    this.#entry("plain");
   }
 
   /** @internal The text of a path's final value. */
@@ -142,8 +175,7 @@ export class Interpreter {
     observed = false,
     root: Variant = machine.program.nodes[0],
   ): Iterable<Ending> {
-    const args = this.language.startingValues(() => root, (_, type) => type.initial);
-    return machine.explore(this.#entry(observed), args, search);
+    return this.#explore(machine, search, observed ? "observed" : "plain", root);
   }
 
   /** @internal The endings of some runs, which `observer` watches: all of them, or `runs` random ones. */
@@ -165,24 +197,42 @@ export class Interpreter {
     return complete;
   }
 
+  #explore(machine: Machine, search: Search, mode: Mode, root = machine.program.nodes[0]): Generator<Ending> {
+    const args = this.language.startingValues(() => root, (_, type) => type.initial);
+    return machine.explore(this.#entry(mode), machine instanceof Tracer ? [NO_RULE, ...args] : args, search);
+  }
+
   /** Backtracking cannot get past an infinite choice, so each search tries one member of it, and the next another. */
-  *#first(machine: Machine, seed: number | undefined): Generator<Ending> {
+  *#endings(machine: Machine, mode: Mode, { all, seed }: RunOptions): Generator<Ending> {
+    if (all) return yield* this.#explore(machine, { commits: "never", merges: true }, mode);
     const random = new Random(seed ?? 0);
-    if (seed === undefined) yield* this.explore(machine, { commits: "open" });
+    if (seed === undefined) yield* this.#explore(machine, { commits: "open" }, mode);
     while ((seed !== undefined || machine.committed) && !machine.exhausted) {
       machine.committed = false;
-      yield* this.explore(machine, randomSearch(machine.program, random, "open"));
+      yield* this.#explore(machine, randomSearch(machine.program, random, "open"), mode);
       if (!machine.committed) return;
     }
   }
 
-  #entry(observed: boolean): Compiled {
-    let entry = this.#compiled.get(observed);
+  get #binding(): Binding {
+    return this.#bound ??= this.language.bindingFor(this.#overflow);
+  }
+
+  #entry(mode: Mode): Compiled {
+    let entry = this.#compiled.get(mode);
     if (entry !== undefined) return entry;
     const { stage } = this.language;
-    const binding = this.language.bindingFor(this.#overflow);
-    entry = withinStack(stage.semantics, () => compileConcrete(binding, observed ? this.language.observed : new Set()));
-    this.#compiled.set(observed, entry);
+    const binding = this.#binding;
+    const observed = mode === "observed"
+      ? this.language.observed
+      : mode === "derived"
+      ? judgedIn(stage)
+      : new Set<never>();
+    entry = withinStack(
+      stage.semantics,
+      () => compileConcrete(binding, observed, mode === "traced" || mode === "derived"),
+    );
+    this.#compiled.set(mode, entry);
     return entry;
   }
 }

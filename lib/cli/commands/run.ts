@@ -1,5 +1,6 @@
 import { failedAnalysis } from "../../language/analyser.ts";
 import type { Failure, Interpreter, Run } from "../../language/interpreter.ts";
+import { derivationLines, stuckLines } from "../../report/derivation.ts";
 import { printable } from "../../report/terminal.ts";
 import { OVERFLOW_OPTION, overflowOption } from "../analysis_options.ts";
 import type { Arguments } from "../arguments.ts";
@@ -10,7 +11,14 @@ import { EVAL_OPTION, pathsOf, subjectOf } from "../subjects.ts";
 
 async function interpret(file: string, args: Arguments, context: Context): Promise<Run> {
   if (args.has("all") && args.has("seed")) refuse("--all makes every choice, so it takes no --seed");
+  if (args.has("all") && args.has("derivation")) {
+    refuse("--derivation shows one path, so it takes no --all; --seed picks another");
+  }
+  if (args.has("depth") && (!args.has("derivation") || args.has("json"))) {
+    refuse("--depth folds what --derivation prints as text");
+  }
   const options = {
+    derivation: args.has("derivation"),
     all: args.has("all"),
     seed: args.integer("seed"),
     steps: args.integer("steps", 1),
@@ -24,7 +32,7 @@ async function interpret(file: string, args: Arguments, context: Context): Promi
 }
 
 /** Why a run did not simply give its results. */
-function remarksOn({ file, status, results, failures, broken = [], stuck }: Run): string[] {
+function remarksOn({ file, status, results, failures, broken = [], stuck, stuckAt }: Run): string[] {
   const showFailure = ({ kind, line, column, file: own = file }: Failure): string => {
     const cause = kind === "assertion"
       ? "the assertion fails"
@@ -43,7 +51,7 @@ function remarksOn({ file, status, results, failures, broken = [], stuck }: Run)
     const loss = results.length === 0 ? "before any result" : "so there may be more results";
     remarks.push(`${file}: out of budget, ${loss}; --steps and --timeout set it`);
   } else if (results.length + failures.length === 0) {
-    remarks.push(`${file}: no result: ${stuck ?? "every path is stuck"}`);
+    remarks.push(`${file}: no result: ${stuck ?? "every path is stuck"}`, ...stuckAt ? stuckLines(stuckAt, file) : []);
   }
   return remarks;
 }
@@ -67,6 +75,8 @@ export const command: Command = {
     ...LANGUAGE_OPTIONS,
     all: { help: "print every distinct result, one a line" },
     seed: { value: "N", help: "make the choices at random, from this seed" },
+    derivation: { help: "first print the derivation of the result, or of the path that got furthest" },
+    depth: { value: "N", help: "with --derivation: fold all below the first N levels" },
     steps: { value: "N", help: "the budget, in calls of recursive functions (200000000)" },
     timeout: { value: "SECONDS", help: "the budget, in time" },
     ...OVERFLOW_OPTION,
@@ -78,8 +88,10 @@ export const command: Command = {
     const [file, ...others] = pathsOf("run", args);
     if (others.length > 0) refuse(`\`run\` takes one file, but was also given ${others[0]}`);
     try {
+      const depth = args.integer("depth", 1);
       const run = await interpret(file, args, context);
-      host.print(args.has("json") ? `${JSON.stringify(run)}\n` : asLines(run.results));
+      const lines = (): string[] => [...run.derivation ? derivationLines(run.derivation, depth) : [], ...run.results];
+      host.print(args.has("json") ? `${JSON.stringify(run)}\n` : asLines(lines()));
       if (!args.has("json")) host.warn(asLines(remarksOn(run)));
       return exitStatusOf(run);
     } catch (fault) {

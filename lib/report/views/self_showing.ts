@@ -6,7 +6,8 @@ import type { AnalysisOptions } from "../../language/options.ts";
 import { Program } from "../../model/program.ts";
 import type { Analysis } from "../../model/analysis.ts";
 import type { View } from "../view.ts";
-import { analysisView, runView } from "./source.ts";
+import { derivationView } from "./derivation.ts";
+import { analysisView } from "./source.ts";
 
 /** The method is not enumerable, so the data stays plain: copies, comparisons and JSON do not see it. */
 function showing<T extends object>(data: T, view: () => View): T {
@@ -26,5 +27,5 @@ export function analyse(language: Language, program: Text | Program, options?: A
 /** Runs one program. The result is plain data that shows itself in Jupyter. To run many, make an `Interpreter`. */
 export function run(language: Language, program: Text | Program, options?: RunOptions): Run {
   const result = plainRun(language, program, options);
-  return showing(result, () => runView(result));
+  return showing(result, () => derivationView(result));
 }

@@ -5,6 +5,7 @@ import type { AnalysisOptions } from "../../language/options.ts";
 import { isProved } from "../../language/summary.ts";
 import { Program } from "../../model/program.ts";
 import type { Analysis } from "../../model/analysis.ts";
+import { stuckLines } from "../derivation.ts";
 import { escapeMarkup } from "../escape.ts";
 import { followed } from "../followed.ts";
 import { Losses, showLoss } from "../losses.ts";
@@ -67,7 +68,7 @@ export function analysisView(analysis: Analysis, text: string, losses?: Losses):
 }
 
 /** The view of a run. */
-export function runView({ status, results, failures, broken = [], stuck }: Run): View {
+export function runView({ status, results, failures, broken = [], stuck, stuckAt }: Run): View {
   const paint = painter(true);
   const lines = [
     ...results.map((result) => paint("value", printable(result))),
@@ -78,6 +79,7 @@ export function runView({ status, results, failures, broken = [], stuck }: Run):
       paint("bad", printable(`stopped: ${each.kind}${each.line ? ` at ${showPlace(each)}` : ""}`))
     ),
     ...results.length + failures.length === 0 ? [printable(`no result${stuck === undefined ? "" : `: ${stuck}`}`)] : [],
+    ...stuckAt === undefined ? [] : stuckLines(stuckAt).map(printable),
     ...status === "budget" ? [paint("doubtful", "out of budget, so there may be more results")] : [],
   ];
   return terminalView(lines.join("\n"));
