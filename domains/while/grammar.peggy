@@ -1,9 +1,12 @@
 // While. Sequences, operators and chains of `else if` are flat repetitions; only brackets and bodies nest.
 {
   const { syntax, sequence, integer, nestingLimit, need } = options;
+  // Each with its constructor, and how tightly it binds.
   const OPERATORS = {
-    "*": "Times", "+": "Plus", "-": "Minus",
-    "<": "Lt", "<=": "Le", ">": "Gt", ">=": "Ge", "==": "Equal", "!=": "NotEqual",
+    "*": ["Times", 3],
+    "+": ["Plus", 2], "-": ["Minus", 2],
+    "<": ["Lt", 1], "<=": ["Le", 1], ">": ["Gt", 1], ">=": ["Ge", 1],
+    "==": ["Equal", 0], "!=": ["NotEqual", 0],
   };
   let depth = 0;
 
@@ -12,14 +15,29 @@
     return syntax(tag, args, start, end);
   }
 
-  // The constructor of the operator that has just been read.
+  // The operator that has just been read.
   function operator() {
-    return need(OPERATORS[text()], range());
+    const [tag, strength] = OPERATORS[text()];
+    return { tag: need(tag, range()), strength, start: offset() };
   }
 
-  function leftNested(first, rest) {
-    for (const [tag, right] of rest) first = syntax(tag, [first, right], first.start, right.end);
-    return first;
+  // One rule reads all the operators, so that a bracket costs little of the stack. Each associates to the left.
+  function grouped(first, rest) {
+    const operands = [first];
+    const waiting = [];
+    const reduce = (strength) => {
+      while (waiting.length > 0 && waiting.at(-1).strength >= strength) {
+        const [left, right] = operands.splice(-2);
+        operands.push(syntax(waiting.pop().tag, [left, right], left.start, right.end));
+      }
+    };
+    for (const [next, operand] of rest) {
+      reduce(next.strength);
+      waiting.push(next);
+      operands.push(operand);
+    }
+    reduce(0);
+    return operands[0];
   }
 
   function block(statements) {
@@ -60,18 +78,14 @@ Else = _ (";" _)? "else" !Letter _
 
 Body = &"{" @Statement / !"{" Deeper body:Statement? &{ depth--; return body !== null; } { return body; }
 
-Expression = first:Relation rest:(_ @(("==" / "!=") { return operator(); }) _ @Relation)* { return leftNested(first, rest); }
+Expression = first:Factor rest:(_ @Operator _ @Factor)* { return rest.length === 0 ? first : grouped(first, rest); }
 
-Relation = first:Sum rest:(_ @(("<=" / "<" / ">=" / ">") { return operator(); }) _ @Sum)* { return leftNested(first, rest); }
-
-Sum = first:Product rest:(_ @(("+" / "-") { return operator(); }) _ @Product)* { return leftNested(first, rest); }
-
-Product = first:Factor rest:(_ @("*" { return operator(); }) _ @Factor)* { return leftNested(first, rest); }
+Operator "an operator" = ([*+-] / [<>] "="? / "==" / "!=") { return operator(); }
 
 // A sign before a digit is part of a literal. Any other `-e` is `0 - e`.
 Factor
   = Operand
-  / signs:(@("-" ![0-9] { return { tag: operator(), start: offset() }; }) _)+ operand:Operand {
+  / signs:(@("-" ![0-9] { return operator(); }) _)+ operand:Operand {
       const { end } = range();
       return signs.reduceRight((e, { tag, start }) => syntax(tag, [syntax("Const", [0], start), e], start, end), operand);
     }

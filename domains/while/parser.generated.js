@@ -168,21 +168,17 @@ function peg$parse(input, options) {
   const peg$c8 = "assert";
   const peg$c9 = "if";
   const peg$c10 = "else";
-  const peg$c11 = "==";
-  const peg$c12 = "!=";
-  const peg$c13 = "<=";
-  const peg$c14 = "<";
-  const peg$c15 = ">=";
-  const peg$c16 = ">";
-  const peg$c17 = "*";
-  const peg$c18 = "-";
-  const peg$c19 = "rand";
-  const peg$c20 = ",";
-  const peg$c21 = "//";
-  const peg$c22 = "/*";
-  const peg$c23 = "*/";
-  const peg$c24 = "(*";
-  const peg$c25 = "*)";
+  const peg$c11 = "=";
+  const peg$c12 = "==";
+  const peg$c13 = "!=";
+  const peg$c14 = "-";
+  const peg$c15 = "rand";
+  const peg$c16 = ",";
+  const peg$c17 = "//";
+  const peg$c18 = "/*";
+  const peg$c19 = "*/";
+  const peg$c20 = "(*";
+  const peg$c21 = "*)";
 
 
   const peg$e0 = peg$literalExpectation(";", false);
@@ -196,30 +192,29 @@ function peg$parse(input, options) {
   const peg$e8 = peg$literalExpectation("assert", false);
   const peg$e9 = peg$literalExpectation("if", false);
   const peg$e10 = peg$literalExpectation("else", false);
-  const peg$e11 = peg$literalExpectation("==", false);
-  const peg$e12 = peg$literalExpectation("!=", false);
-  const peg$e13 = peg$literalExpectation("<=", false);
-  const peg$e14 = peg$literalExpectation("<", false);
-  const peg$e15 = peg$literalExpectation(">=", false);
-  const peg$e16 = peg$literalExpectation(">", false);
-  const peg$e17 = peg$classExpectation(["+", "-"], false, false, false);
-  const peg$e18 = peg$literalExpectation("*", false);
-  const peg$e19 = peg$literalExpectation("-", false);
-  const peg$e20 = peg$classExpectation([["0", "9"]], false, false, false);
-  const peg$e21 = peg$literalExpectation("rand", false);
-  const peg$e22 = peg$literalExpectation(",", false);
-  const peg$e23 = peg$otherExpectation("integer");
-  const peg$e24 = peg$otherExpectation("name");
-  const peg$e25 = peg$classExpectation([["a", "z"], ["A", "Z"], "_", ["\xC0", "\u1FFF"]], false, false, false);
-  const peg$e26 = peg$classExpectation([["a", "z"], ["A", "Z"], ["0", "9"], "_", "'", ["\xC0", "\u1FFF"]], false, false, false);
-  const peg$e27 = peg$classExpectation([" ", "\t", "\r", "\n", "\f", "\xA0", "\uFEFF"], false, false, false);
-  const peg$e28 = peg$literalExpectation("//", false);
-  const peg$e29 = peg$classExpectation(["\r", "\n"], true, false, false);
-  const peg$e30 = peg$literalExpectation("/*", false);
-  const peg$e31 = peg$literalExpectation("*/", false);
-  const peg$e32 = peg$anyExpectation();
-  const peg$e33 = peg$literalExpectation("(*", false);
-  const peg$e34 = peg$literalExpectation("*)", false);
+  const peg$e11 = peg$otherExpectation("an operator");
+  const peg$e12 = peg$classExpectation(["*", "+", "-"], false, false, false);
+  const peg$e13 = peg$classExpectation(["<", ">"], false, false, false);
+  const peg$e14 = peg$literalExpectation("=", false);
+  const peg$e15 = peg$literalExpectation("==", false);
+  const peg$e16 = peg$literalExpectation("!=", false);
+  const peg$e17 = peg$literalExpectation("-", false);
+  const peg$e18 = peg$classExpectation([["0", "9"]], false, false, false);
+  const peg$e19 = peg$literalExpectation("rand", false);
+  const peg$e20 = peg$literalExpectation(",", false);
+  const peg$e21 = peg$otherExpectation("integer");
+  const peg$e22 = peg$classExpectation(["+", "-"], false, false, false);
+  const peg$e23 = peg$otherExpectation("name");
+  const peg$e24 = peg$classExpectation([["a", "z"], ["A", "Z"], "_", ["\xC0", "\u1FFF"]], false, false, false);
+  const peg$e25 = peg$classExpectation([["a", "z"], ["A", "Z"], ["0", "9"], "_", "'", ["\xC0", "\u1FFF"]], false, false, false);
+  const peg$e26 = peg$classExpectation([" ", "\t", "\r", "\n", "\f", "\xA0", "\uFEFF"], false, false, false);
+  const peg$e27 = peg$literalExpectation("//", false);
+  const peg$e28 = peg$classExpectation(["\r", "\n"], true, false, false);
+  const peg$e29 = peg$literalExpectation("/*", false);
+  const peg$e30 = peg$literalExpectation("*/", false);
+  const peg$e31 = peg$anyExpectation();
+  const peg$e32 = peg$literalExpectation("(*", false);
+  const peg$e33 = peg$literalExpectation("*)", false);
 
   function peg$f0(statements) {    return block(statements);  }
   function peg$f1() {    return input[offset() - 1] === "\x7d";  }
@@ -239,25 +234,19 @@ function peg$parse(input, options) {
   function peg$f10(test, body) {    return { start: offset(), test, body };  }
   function peg$f11(body) {    depth--; return body !== null;  }
   function peg$f12(body) {    return body;  }
-  function peg$f13(first) {    return operator();  }
-  function peg$f14(first, rest) {    return leftNested(first, rest);  }
-  function peg$f15(first) {    return operator();  }
-  function peg$f16(first, rest) {    return leftNested(first, rest);  }
-  function peg$f17(first) {    return operator();  }
-  function peg$f18(first, rest) {    return leftNested(first, rest);  }
-  function peg$f19(first) {    return operator();  }
-  function peg$f20(first, rest) {    return leftNested(first, rest);  }
-  function peg$f21() {    return { tag: operator(), start: offset() };  }
-  function peg$f22(signs, operand) {
+  function peg$f13(first, rest) {    return rest.length === 0 ? first : grouped(first, rest);  }
+  function peg$f14() {    return operator();  }
+  function peg$f15() {    return operator();  }
+  function peg$f16(signs, operand) {
     const { end } = range();
     return signs.reduceRight((e, { tag, start }) => syntax(tag, [syntax("Const", [0], start), e], start, end), operand);
   }
-  function peg$f23(value) {    return node("Const", [value]);  }
-  function peg$f24(low, high) {    return node("Rand", [low, high]);  }
-  function peg$f25(name) {    return node("Var", [name]);  }
-  function peg$f26(inner) {    depth--; return inner;  }
-  function peg$f27() {    if (++depth > nestingLimit) error(`the program is nested more than ${nestingLimit} deep`);  }
-  function peg$f28(digits) {    return integer(digits.length < 15 ? Number(digits) : digits);  }
+  function peg$f17(value) {    return node("Const", [value]);  }
+  function peg$f18(low, high) {    return node("Rand", [low, high]);  }
+  function peg$f19(name) {    return node("Var", [name]);  }
+  function peg$f20(inner) {    depth--; return inner;  }
+  function peg$f21() {    if (++depth > nestingLimit) error(`the program is nested more than ${nestingLimit} deep`);  }
+  function peg$f22(digits) {    return integer(digits.length < 15 ? Number(digits) : digits);  }
   let peg$currPos = options.peg$currPos | 0;
   let peg$savedPos = peg$currPos;
   const peg$posDetailsCache = [{ line: 1, column: 1 }];
@@ -1105,208 +1094,13 @@ function peg$parse(input, options) {
     let s0, s1, s2, s3, s4, s5, s6, s7;
 
     s0 = peg$currPos;
-    s1 = peg$parseRelation();
-    if (s1 !== peg$FAILED) {
-      s2 = [];
-      for (;;) {
-        s3 = peg$currPos;
-        s4 = peg$parse_();
-        s5 = peg$currPos;
-        if (input.substr(peg$currPos, 2) === peg$c11) {
-          s6 = peg$c11;
-          peg$currPos += 2;
-        } else {
-          s6 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e11); }
-        }
-        if (s6 === peg$FAILED) {
-          if (input.substr(peg$currPos, 2) === peg$c12) {
-            s6 = peg$c12;
-            peg$currPos += 2;
-          } else {
-            s6 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e12); }
-          }
-        }
-        if (s6 !== peg$FAILED) {
-          peg$savedPos = s5;
-          s6 = peg$f13(s1);
-        }
-        s5 = s6;
-        if (s5 !== peg$FAILED) {
-          s6 = peg$parse_();
-          s7 = peg$parseRelation();
-          if (s7 !== peg$FAILED) {
-            s3 = [ s5, s7 ];
-          } else {
-            peg$currPos = s3;
-            s3 = peg$FAILED;
-          }
-        } else {
-          peg$currPos = s3;
-          s3 = peg$FAILED;
-        }
-        if (s3 === peg$FAILED) { break; }
-        s2.push(s3);
-      }
-      peg$savedPos = s0;
-      s0 = peg$f14(s1, s2);
-    } else {
-      peg$currPos = s0;
-      s0 = peg$FAILED;
-    }
-
-    return s0;
-  }
-
-  function peg$parseRelation() {
-    let s0, s1, s2, s3, s4, s5, s6, s7;
-
-    s0 = peg$currPos;
-    s1 = peg$parseSum();
-    if (s1 !== peg$FAILED) {
-      s2 = [];
-      for (;;) {
-        s3 = peg$currPos;
-        s4 = peg$parse_();
-        s5 = peg$currPos;
-        if (input.substr(peg$currPos, 2) === peg$c13) {
-          s6 = peg$c13;
-          peg$currPos += 2;
-        } else {
-          s6 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e13); }
-        }
-        if (s6 === peg$FAILED) {
-          if (input.charCodeAt(peg$currPos) === 60) {
-            s6 = peg$c14;
-            peg$currPos++;
-          } else {
-            s6 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e14); }
-          }
-          if (s6 === peg$FAILED) {
-            if (input.substr(peg$currPos, 2) === peg$c15) {
-              s6 = peg$c15;
-              peg$currPos += 2;
-            } else {
-              s6 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e15); }
-            }
-            if (s6 === peg$FAILED) {
-              if (input.charCodeAt(peg$currPos) === 62) {
-                s6 = peg$c16;
-                peg$currPos++;
-              } else {
-                s6 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e16); }
-              }
-            }
-          }
-        }
-        if (s6 !== peg$FAILED) {
-          peg$savedPos = s5;
-          s6 = peg$f15(s1);
-        }
-        s5 = s6;
-        if (s5 !== peg$FAILED) {
-          s6 = peg$parse_();
-          s7 = peg$parseSum();
-          if (s7 !== peg$FAILED) {
-            s3 = [ s5, s7 ];
-          } else {
-            peg$currPos = s3;
-            s3 = peg$FAILED;
-          }
-        } else {
-          peg$currPos = s3;
-          s3 = peg$FAILED;
-        }
-        if (s3 === peg$FAILED) { break; }
-        s2.push(s3);
-      }
-      peg$savedPos = s0;
-      s0 = peg$f16(s1, s2);
-    } else {
-      peg$currPos = s0;
-      s0 = peg$FAILED;
-    }
-
-    return s0;
-  }
-
-  function peg$parseSum() {
-    let s0, s1, s2, s3, s4, s5, s6, s7;
-
-    s0 = peg$currPos;
-    s1 = peg$parseProduct();
-    if (s1 !== peg$FAILED) {
-      s2 = [];
-      for (;;) {
-        s3 = peg$currPos;
-        s4 = peg$parse_();
-        s5 = peg$currPos;
-        s6 = input.charAt(peg$currPos);
-        if ((peg$charCode = s6.charCodeAt(0), peg$charCode === 43 || peg$charCode === 45)) {
-          peg$currPos++;
-        } else {
-          s6 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e17); }
-        }
-        if (s6 !== peg$FAILED) {
-          peg$savedPos = s5;
-          s6 = peg$f17(s1);
-        }
-        s5 = s6;
-        if (s5 !== peg$FAILED) {
-          s6 = peg$parse_();
-          s7 = peg$parseProduct();
-          if (s7 !== peg$FAILED) {
-            s3 = [ s5, s7 ];
-          } else {
-            peg$currPos = s3;
-            s3 = peg$FAILED;
-          }
-        } else {
-          peg$currPos = s3;
-          s3 = peg$FAILED;
-        }
-        if (s3 === peg$FAILED) { break; }
-        s2.push(s3);
-      }
-      peg$savedPos = s0;
-      s0 = peg$f18(s1, s2);
-    } else {
-      peg$currPos = s0;
-      s0 = peg$FAILED;
-    }
-
-    return s0;
-  }
-
-  function peg$parseProduct() {
-    let s0, s1, s2, s3, s4, s5, s6, s7;
-
-    s0 = peg$currPos;
     s1 = peg$parseFactor();
     if (s1 !== peg$FAILED) {
       s2 = [];
       for (;;) {
         s3 = peg$currPos;
         s4 = peg$parse_();
-        s5 = peg$currPos;
-        if (input.charCodeAt(peg$currPos) === 42) {
-          s6 = peg$c17;
-          peg$currPos++;
-        } else {
-          s6 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e18); }
-        }
-        if (s6 !== peg$FAILED) {
-          peg$savedPos = s5;
-          s6 = peg$f19(s1);
-        }
-        s5 = s6;
+        s5 = peg$parseOperator();
         if (s5 !== peg$FAILED) {
           s6 = peg$parse_();
           s7 = peg$parseFactor();
@@ -1324,10 +1118,81 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f20(s1, s2);
+      s0 = peg$f13(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
+    }
+
+    return s0;
+  }
+
+  function peg$parseOperator() {
+    let s0, s1, s2, s3;
+
+    peg$silentFails++;
+    s0 = peg$currPos;
+    s1 = input.charAt(peg$currPos);
+    if ((peg$charCode = s1.charCodeAt(0), peg$charCode === 42 || peg$charCode === 43 || peg$charCode === 45)) {
+      peg$currPos++;
+    } else {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e12); }
+    }
+    if (s1 === peg$FAILED) {
+      s1 = peg$currPos;
+      s2 = input.charAt(peg$currPos);
+      if ((peg$charCode = s2.charCodeAt(0), peg$charCode === 60 || peg$charCode === 62)) {
+        peg$currPos++;
+      } else {
+        s2 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e13); }
+      }
+      if (s2 !== peg$FAILED) {
+        if (input.charCodeAt(peg$currPos) === 61) {
+          s3 = peg$c11;
+          peg$currPos++;
+        } else {
+          s3 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e14); }
+        }
+        if (s3 === peg$FAILED) {
+          s3 = null;
+        }
+        s2 = [s2, s3];
+        s1 = s2;
+      } else {
+        peg$currPos = s1;
+        s1 = peg$FAILED;
+      }
+      if (s1 === peg$FAILED) {
+        if (input.substr(peg$currPos, 2) === peg$c12) {
+          s1 = peg$c12;
+          peg$currPos += 2;
+        } else {
+          s1 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e15); }
+        }
+        if (s1 === peg$FAILED) {
+          if (input.substr(peg$currPos, 2) === peg$c13) {
+            s1 = peg$c13;
+            peg$currPos += 2;
+          } else {
+            s1 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e16); }
+          }
+        }
+      }
+    }
+    if (s1 !== peg$FAILED) {
+      peg$savedPos = s0;
+      s1 = peg$f14();
+    }
+    s0 = s1;
+    peg$silentFails--;
+    if (s0 === peg$FAILED) {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e11); }
     }
 
     return s0;
@@ -1344,11 +1209,11 @@ function peg$parse(input, options) {
         s2 = peg$currPos;
         s3 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 45) {
-          s4 = peg$c18;
+          s4 = peg$c14;
           peg$currPos++;
         } else {
           s4 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e19); }
+          if (peg$silentFails === 0) { peg$fail(peg$e17); }
         }
         if (s4 !== peg$FAILED) {
           s5 = peg$currPos;
@@ -1358,7 +1223,7 @@ function peg$parse(input, options) {
             peg$currPos++;
           } else {
             s6 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e20); }
+            if (peg$silentFails === 0) { peg$fail(peg$e18); }
           }
           peg$silentFails--;
           if (s6 === peg$FAILED) {
@@ -1369,7 +1234,7 @@ function peg$parse(input, options) {
           }
           if (s5 !== peg$FAILED) {
             peg$savedPos = s3;
-            s3 = peg$f21();
+            s3 = peg$f15();
           } else {
             peg$currPos = s3;
             s3 = peg$FAILED;
@@ -1395,7 +1260,7 @@ function peg$parse(input, options) {
         s2 = peg$parseOperand();
         if (s2 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f22(s1, s2);
+          s0 = peg$f16(s1, s2);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -1416,17 +1281,17 @@ function peg$parse(input, options) {
     s1 = peg$parseLiteral();
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f23(s1);
+      s1 = peg$f17(s1);
     }
     s0 = s1;
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
-      if (input.substr(peg$currPos, 4) === peg$c19) {
-        s1 = peg$c19;
+      if (input.substr(peg$currPos, 4) === peg$c15) {
+        s1 = peg$c15;
         peg$currPos += 4;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e21); }
+        if (peg$silentFails === 0) { peg$fail(peg$e19); }
       }
       if (s1 !== peg$FAILED) {
         s2 = peg$parse_();
@@ -1443,11 +1308,11 @@ function peg$parse(input, options) {
           if (s5 !== peg$FAILED) {
             s6 = peg$parse_();
             if (input.charCodeAt(peg$currPos) === 44) {
-              s7 = peg$c20;
+              s7 = peg$c16;
               peg$currPos++;
             } else {
               s7 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e22); }
+              if (peg$silentFails === 0) { peg$fail(peg$e20); }
             }
             if (s7 !== peg$FAILED) {
               s8 = peg$parse_();
@@ -1463,7 +1328,7 @@ function peg$parse(input, options) {
                 }
                 if (s11 !== peg$FAILED) {
                   peg$savedPos = s0;
-                  s0 = peg$f24(s5, s9);
+                  s0 = peg$f18(s5, s9);
                 } else {
                   peg$currPos = s0;
                   s0 = peg$FAILED;
@@ -1493,7 +1358,7 @@ function peg$parse(input, options) {
         s1 = peg$parseName();
         if (s1 !== peg$FAILED) {
           peg$savedPos = s0;
-          s1 = peg$f25(s1);
+          s1 = peg$f19(s1);
         }
         s0 = s1;
         if (s0 === peg$FAILED) {
@@ -1520,7 +1385,7 @@ function peg$parse(input, options) {
               }
               if (s6 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f26(s4);
+                s0 = peg$f20(s4);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -1546,7 +1411,7 @@ function peg$parse(input, options) {
     s0 = peg$currPos;
     s1 = '';
     peg$savedPos = s0;
-    s1 = peg$f27();
+    s1 = peg$f21();
     s0 = s1;
 
     return s0;
@@ -1564,7 +1429,7 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s3 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e17); }
+      if (peg$silentFails === 0) { peg$fail(peg$e22); }
     }
     if (s3 === peg$FAILED) {
       s3 = null;
@@ -1576,7 +1441,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s5 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e20); }
+        if (peg$silentFails === 0) { peg$fail(peg$e18); }
       }
       if (s5 === peg$FAILED) { break; }
       s4.push(s5);
@@ -1609,7 +1474,7 @@ function peg$parse(input, options) {
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f28(s1);
+        s0 = peg$f22(s1);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -1621,7 +1486,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e23); }
+      if (peg$silentFails === 0) { peg$fail(peg$e21); }
     }
 
     return s0;
@@ -1667,12 +1532,12 @@ function peg$parse(input, options) {
             if (peg$silentFails === 0) { peg$fail(peg$e2); }
           }
           if (s3 === peg$FAILED) {
-            if (input.substr(peg$currPos, 4) === peg$c19) {
-              s3 = peg$c19;
+            if (input.substr(peg$currPos, 4) === peg$c15) {
+              s3 = peg$c15;
               peg$currPos += 4;
             } else {
               s3 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e21); }
+              if (peg$silentFails === 0) { peg$fail(peg$e19); }
             }
           }
         }
@@ -1715,7 +1580,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s4 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e25); }
+        if (peg$silentFails === 0) { peg$fail(peg$e24); }
       }
       if (s4 !== peg$FAILED) {
         s5 = [];
@@ -1748,7 +1613,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e24); }
+      if (peg$silentFails === 0) { peg$fail(peg$e23); }
     }
 
     return s0;
@@ -1762,7 +1627,7 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s0 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e26); }
+      if (peg$silentFails === 0) { peg$fail(peg$e25); }
     }
 
     return s0;
@@ -1781,7 +1646,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e27); }
+          if (peg$silentFails === 0) { peg$fail(peg$e26); }
         }
         if (s2 === peg$FAILED) { break; }
         s1.push(s2);
@@ -1791,12 +1656,12 @@ function peg$parse(input, options) {
       }
       if (s1 === peg$FAILED) {
         s1 = peg$currPos;
-        if (input.substr(peg$currPos, 2) === peg$c21) {
-          s2 = peg$c21;
+        if (input.substr(peg$currPos, 2) === peg$c17) {
+          s2 = peg$c17;
           peg$currPos += 2;
         } else {
           s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e28); }
+          if (peg$silentFails === 0) { peg$fail(peg$e27); }
         }
         if (s2 !== peg$FAILED) {
           s3 = [];
@@ -1806,7 +1671,7 @@ function peg$parse(input, options) {
               peg$currPos++;
             } else {
               s4 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e29); }
+              if (peg$silentFails === 0) { peg$fail(peg$e28); }
             }
             if (s4 === peg$FAILED) { break; }
             s3.push(s4);
@@ -1819,12 +1684,12 @@ function peg$parse(input, options) {
         }
         if (s1 === peg$FAILED) {
           s1 = peg$currPos;
-          if (input.substr(peg$currPos, 2) === peg$c22) {
-            s2 = peg$c22;
+          if (input.substr(peg$currPos, 2) === peg$c18) {
+            s2 = peg$c18;
             peg$currPos += 2;
           } else {
             s2 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e30); }
+            if (peg$silentFails === 0) { peg$fail(peg$e29); }
           }
           if (s2 !== peg$FAILED) {
             s3 = [];
@@ -1832,12 +1697,12 @@ function peg$parse(input, options) {
               s4 = peg$currPos;
               s5 = peg$currPos;
               peg$silentFails++;
-              if (input.substr(peg$currPos, 2) === peg$c23) {
-                s6 = peg$c23;
+              if (input.substr(peg$currPos, 2) === peg$c19) {
+                s6 = peg$c19;
                 peg$currPos += 2;
               } else {
                 s6 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e31); }
+                if (peg$silentFails === 0) { peg$fail(peg$e30); }
               }
               peg$silentFails--;
               if (s6 === peg$FAILED) {
@@ -1852,7 +1717,7 @@ function peg$parse(input, options) {
                   peg$currPos++;
                 } else {
                   s6 = peg$FAILED;
-                  if (peg$silentFails === 0) { peg$fail(peg$e32); }
+                  if (peg$silentFails === 0) { peg$fail(peg$e31); }
                 }
                 if (s6 !== peg$FAILED) {
                   s5 = [s5, s6];
@@ -1868,12 +1733,12 @@ function peg$parse(input, options) {
               if (s4 === peg$FAILED) { break; }
               s3.push(s4);
             }
-            if (input.substr(peg$currPos, 2) === peg$c23) {
-              s4 = peg$c23;
+            if (input.substr(peg$currPos, 2) === peg$c19) {
+              s4 = peg$c19;
               peg$currPos += 2;
             } else {
               s4 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e31); }
+              if (peg$silentFails === 0) { peg$fail(peg$e30); }
             }
             if (s4 !== peg$FAILED) {
               s2 = [s2, s3, s4];
@@ -1888,12 +1753,12 @@ function peg$parse(input, options) {
           }
           if (s1 === peg$FAILED) {
             s1 = peg$currPos;
-            if (input.substr(peg$currPos, 2) === peg$c24) {
-              s2 = peg$c24;
+            if (input.substr(peg$currPos, 2) === peg$c20) {
+              s2 = peg$c20;
               peg$currPos += 2;
             } else {
               s2 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e33); }
+              if (peg$silentFails === 0) { peg$fail(peg$e32); }
             }
             if (s2 !== peg$FAILED) {
               s3 = [];
@@ -1901,12 +1766,12 @@ function peg$parse(input, options) {
                 s4 = peg$currPos;
                 s5 = peg$currPos;
                 peg$silentFails++;
-                if (input.substr(peg$currPos, 2) === peg$c25) {
-                  s6 = peg$c25;
+                if (input.substr(peg$currPos, 2) === peg$c21) {
+                  s6 = peg$c21;
                   peg$currPos += 2;
                 } else {
                   s6 = peg$FAILED;
-                  if (peg$silentFails === 0) { peg$fail(peg$e34); }
+                  if (peg$silentFails === 0) { peg$fail(peg$e33); }
                 }
                 peg$silentFails--;
                 if (s6 === peg$FAILED) {
@@ -1921,7 +1786,7 @@ function peg$parse(input, options) {
                     peg$currPos++;
                   } else {
                     s6 = peg$FAILED;
-                    if (peg$silentFails === 0) { peg$fail(peg$e32); }
+                    if (peg$silentFails === 0) { peg$fail(peg$e31); }
                   }
                   if (s6 !== peg$FAILED) {
                     s5 = [s5, s6];
@@ -1937,12 +1802,12 @@ function peg$parse(input, options) {
                 if (s4 === peg$FAILED) { break; }
                 s3.push(s4);
               }
-              if (input.substr(peg$currPos, 2) === peg$c25) {
-                s4 = peg$c25;
+              if (input.substr(peg$currPos, 2) === peg$c21) {
+                s4 = peg$c21;
                 peg$currPos += 2;
               } else {
                 s4 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e34); }
+                if (peg$silentFails === 0) { peg$fail(peg$e33); }
               }
               if (s4 !== peg$FAILED) {
                 s2 = [s2, s3, s4];
@@ -1968,9 +1833,12 @@ function peg$parse(input, options) {
 
 
   const { syntax, sequence, integer, nestingLimit, need } = options;
+  // Each with its constructor, and how tightly it binds.
   const OPERATORS = {
-    "*": "Times", "+": "Plus", "-": "Minus",
-    "<": "Lt", "<=": "Le", ">": "Gt", ">=": "Ge", "==": "Equal", "!=": "NotEqual",
+    "*": ["Times", 3],
+    "+": ["Plus", 2], "-": ["Minus", 2],
+    "<": ["Lt", 1], "<=": ["Le", 1], ">": ["Gt", 1], ">=": ["Ge", 1],
+    "==": ["Equal", 0], "!=": ["NotEqual", 0],
   };
   let depth = 0;
 
@@ -1979,14 +1847,29 @@ function peg$parse(input, options) {
     return syntax(tag, args, start, end);
   }
 
-  // The constructor of the operator that has just been read.
+  // The operator that has just been read.
   function operator() {
-    return need(OPERATORS[text()], range());
+    const [tag, strength] = OPERATORS[text()];
+    return { tag: need(tag, range()), strength, start: offset() };
   }
 
-  function leftNested(first, rest) {
-    for (const [tag, right] of rest) first = syntax(tag, [first, right], first.start, right.end);
-    return first;
+  // One rule reads all the operators, so that a bracket costs little of the stack. Each associates to the left.
+  function grouped(first, rest) {
+    const operands = [first];
+    const waiting = [];
+    const reduce = (strength) => {
+      while (waiting.length > 0 && waiting.at(-1).strength >= strength) {
+        const [left, right] = operands.splice(-2);
+        operands.push(syntax(waiting.pop().tag, [left, right], left.start, right.end));
+      }
+    };
+    for (const [next, operand] of rest) {
+      reduce(next.strength);
+      waiting.push(next);
+      operands.push(operand);
+    }
+    reduce(0);
+    return operands[0];
   }
 
   function block(statements) {
