@@ -22,7 +22,13 @@ export { compose, delay, localised, lookahead, narrow, none, partition, plain } 
 export { standard, thresholds, unroll, upTo, warrow, widening } from "./lib/fixpoint/strategy.ts";
 export { parseStrategy, STRATEGIES, type StrategyEntry } from "./lib/fixpoint/strategy_text.ts";
 export { validate, type ValidationOptions } from "./lib/validate/validate.ts";
-export { type Counterexample, type Property, showValidation, type Validation } from "./lib/validate/validation.ts";
+export {
+  type Counterexample,
+  type Coverage,
+  type Property,
+  showValidation,
+  type Validation,
+} from "./lib/validate/validation.ts";
 export { checkDomainLaws } from "./domains/numeric/laws/mod.ts";
 export * from "./lib/report/views/mod.ts";
 export type { PictureOptions } from "./lib/report/picture.ts";

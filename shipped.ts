@@ -14,6 +14,7 @@ export const shipped: Shipped = {
     { name: "scheme", extensions: [".scm"], module: moduleIn("domains/scheme"), exportName: "scheme" },
   ],
   library: moduleIn("."),
+  drafter: async () => (await import("./domains/drafting/mod.ts")).draft,
   domains: async () => (await import("./domains/numeric/catalogue.ts")).DOMAINS,
   domainReader: moduleIn("domains/numeric"),
 };

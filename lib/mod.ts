@@ -10,7 +10,7 @@ export type { Change, Lifted, Side, Traits, Unifier } from "./values/lifted.ts";
 export type * from "./values/numeric.ts";
 export { Tuples } from "./values/tuples.ts";
 export { type ChoiceOptions, Choices, Halt, type Sampling, type Signal } from "./instantiation/signal.ts";
-export type { AbstractContext, ConcreteContext, StateTable, Truth } from "./values/context.ts";
+export type { AbstractContext, ConcreteContext, Site, StateTable, Truth } from "./values/context.ts";
 export type * from "./instantiation/instantiation.ts";
 export { onPath, type Promisable, type Promises, promising } from "./instantiation/promises.ts";
 export type * from "./values/base_type.ts";
@@ -45,6 +45,8 @@ export {
   type Syntax,
   syntax,
 } from "./model/syntax.ts";
-export { UNIT, Variant } from "./model/value.ts";
+export { nearestPoint, UNIT, Variant } from "./model/value.ts";
 export type * from "./model/analysis.ts";
 export { type Case, isUnit, type Sort, type SortDeclaration } from "./model/sort.ts";
+export { pointersIn } from "./values/pointers.ts";
+export { EMPTY_STORE } from "./model/analysis.ts";

@@ -64,7 +64,9 @@ Deno.test("domains/ uses only what mod.ts offers to any user", () => {
   // `ready.vector` offers the second whole. The deprecated aliases must reach the classes that they add to.
   const isOffered = (to) => to.startsWith("domains/") || to === "lib/mod.ts" || to === "lib/values/vector.ts";
   assert.deepEqual(
-    edges("domains/", (to) => !isOffered(to)).filter((edge) => !edge.startsWith("domains/deprecated/")),
+    edges("domains/", (to) => !isOffered(to))
+      // Drafting reads a semantics before any language is made of it.
+      .filter((edge) => !/^domains\/(deprecated\/|drafting\/.* lib\/(skel\/|language\/draft))/.test(edge)),
     [],
   );
   for (const name of Object.keys(library)) assert.equal(api[name], library[name], name);

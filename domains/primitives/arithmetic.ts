@@ -1,20 +1,20 @@
 /** Primitives that make integers. An argument may be an integer or a literal. */
 import {
+  type AbstractContext,
   AbstractInteger,
   type ConcreteContext,
   exact,
   type Integer,
-  onPath,
   type Primitive,
   type Signature,
   type ValueItem,
   type Variant,
 } from "../../lib/mod.ts";
-import { applyExactly } from "../numeric/exact_operation.ts";
+import { applyExactly, SHIFT_COUNTS } from "../numeric/exact_operation.ts";
 import { type Arithmetic, binary, type Bitwise } from "../numeric/expression.ts";
-import { EVERYTHING, interval } from "../numeric/interval.ts";
+import { EVERYTHING, includes, interval, isWithin } from "../numeric/interval.ts";
 import { integersIn } from "./choices.ts";
-import { integerArguments, integerResult, isLike } from "./fitting.ts";
+import { integerArguments, integerResult, isLike, readyMade } from "./fitting.ts";
 import { integers } from "./integers.ts";
 import { integerOver } from "./expressions.ts";
 
@@ -42,25 +42,44 @@ export function combine(
   return integerOver(binary(operator, a.expressionIn(view), b.expression), view, a.size + b.size + 1);
 }
 
+/** Whether the right operand may be a zero divisor, or a count that `applyExactly` does not shift by. */
+function mayHaveNoValue(operator: Arithmetic | Bitwise, { bounds }: AbstractInteger): boolean {
+  if (operator === "/" || operator === "%") return includes(bounds, 0);
+  return (operator === "<<" || operator === ">>") && !isWithin(bounds, SHIFT_COUNTS);
+}
+
 /** `(int, int) -> int`. `/` rounds toward zero and `%` takes the dividend's sign; both fail at a zero divisor. */
 export function arithmetic(operator: Arithmetic | Bitwise): ValueItem {
   return (signature) => {
     const [left, right] = integerArguments(signature, 2);
     const result = integerResult(signature);
-    return onPath({
+    return readyMade({
       concrete: operator === "+"
         ? (a: Integer, b: Integer) => result(exact.add(a, b))
         : (a: Integer, b: Integer, context: ConcreteContext) => result(calculate(operator, a, b, context)),
-      abstract: (a: never, b: never) => result(combine(operator, left(a), right(b))),
+      abstract(a: never, b: never, context?: AbstractContext): unknown {
+        if (context?.mayBeStuck && mayHaveNoValue(operator, right(b))) context.mayBeStuck();
+        return result(combine(operator, left(a), right(b)));
+      },
     });
   };
+}
+
+/** `int -> int`: minus the integer. */
+export function opposite(signature: Signature): Primitive {
+  const [read] = integerArguments(signature, 1);
+  const result = integerResult(signature);
+  return readyMade({
+    concrete: (value: Integer) => result(exact.subtract(0, value)),
+    abstract: (value: never) => result(combine("-", AbstractInteger.of(0), read(value))),
+  });
 }
 
 /** `lit -> int`. Also the identity between two types that are both instantiated by integers or booleans. */
 export function toInteger(signature: Signature): Primitive {
   const [read] = integerArguments(signature, 1);
   const result = integerResult(signature);
-  return onPath({ concrete: result, abstract: (value: never) => result(read(value)) });
+  return readyMade({ concrete: result, abstract: (value: never) => result(read(value)) });
 }
 
 /** `int`, or `() -> int`: this one integer. */
@@ -69,7 +88,7 @@ export function integerConstant(value: Integer): ValueItem {
     integerArguments(signature, 0);
     const result = integerResult(signature);
     const [concrete, abstract] = [result(exact.integer(value)), result(AbstractInteger.of(exact.integer(value)))];
-    return onPath({ concrete: () => concrete, abstract: () => abstract });
+    return readyMade({ concrete: () => concrete, abstract: () => abstract });
   };
 }
 
@@ -93,9 +112,12 @@ export function anyBetween(low: AbstractInteger, high: AbstractInteger): Abstrac
 export function between(signature: Signature): Primitive {
   const [low, high] = integerArguments(signature, 2);
   requirePlainResult(signature);
-  return onPath({
+  return readyMade({
     concrete: (a: Integer, b: Integer) => chooseBetween(a, b),
-    abstract: (a: never, b: never) => anyBetween(low(a), high(b)),
+    abstract(a: never, b: never, context?: AbstractContext): unknown {
+      if (low(a).bounds.high > high(b).bounds.low) context?.mayBeStuck?.();
+      return anyBetween(low(a), high(b));
+    },
   });
 }
 
@@ -103,5 +125,5 @@ export function between(signature: Signature): Primitive {
 export function anyInteger(signature: Signature): Primitive {
   integerArguments(signature, 0);
   requirePlainResult(signature);
-  return { concrete: () => integersIn(EVERYTHING, { name: "input" }), abstract: () => integers.top };
+  return readyMade({ concrete: () => integersIn(EVERYTHING, { name: "input" }), abstract: () => integers.top });
 }

@@ -22,7 +22,7 @@ function requirePoint(signature: Signature): void {
 export function assertionHolds(signature: Signature): Primitive {
   requirePoint(signature);
   if (!isUnit(signature.result)) signature.misfit("`()` as its result");
-  return promising({ onPath: true, neverFails: true }, {
+  return promising({ onPath: true, neverFails: true, reportsStuck: true }, {
     concrete: () => UNIT,
     abstract(at: Variant, context: AbstractContext): unknown {
       context.assertion(at, true);
@@ -34,7 +34,7 @@ export function assertionHolds(signature: Signature): Primitive {
 function halting(kind: string, report: (at: Variant, context: AbstractContext) => void): ValueItem {
   return (signature) => {
     requirePoint(signature);
-    return promising({ onPath: true, neverFails: kind !== "assertion" }, {
+    return promising({ onPath: true, halts: true, neverFails: kind !== "assertion" }, {
       concrete: (at: Variant) => new Halt(kind, at),
       abstract: (at: Variant, context: AbstractContext) => void report(at, context),
     });

@@ -149,10 +149,10 @@ export class Closures implements BaseType<Closure, AbstractClosure> {
     return inSourceOrder(functions).flatMap(({ index }) => {
       const parts = context.read(this.#captured, index);
       if (parts === undefined) return [];
-      const { values, calls } = parts[this.#environmentAt] as AbstractEnvironment;
+      const environment = parts[this.#environmentAt] as AbstractEnvironment;
       // An entry stands for many closures, so each read gives parts that no claim names yet.
       const own = parts.map((part, i) => this.#lattices[i].detach(part));
-      return [own.with(this.#environmentAt, { values, calls: call?.calls ?? calls })];
+      return [own.with(this.#environmentAt, { ...environment, calls: call?.calls ?? environment.calls })];
     });
   }
 

@@ -16,7 +16,7 @@ export function makeClosure(signature: Signature): Primitive {
   const type = signature.baseType(signature.result);
   if (!(type instanceof Closures)) return signature.misfit("a closure as its result");
   const order = type.fit(signature, signature.parameters);
-  return promising({ neverFails: true }, {
+  return promising({ neverFails: true, reportsStuck: true }, {
     concrete: (...args: unknown[]) => new Closure(order.map((i) => args[i])),
     abstract: (...args: unknown[]) => type.close(order.map((i) => args[i]), args[order.length] as AbstractContext),
   });
@@ -30,7 +30,7 @@ export function openClosure(signature: Signature): Primitive {
   const order = type.fit(signature, result.items);
   const places = order.map((_, i) => order.indexOf(i));
   const arrange = (parts: readonly unknown[]): unknown[] => places.map((place) => parts[place]);
-  return {
+  return promising({ reportsStuck: true }, {
     concrete: ({ parts }: Closure) => arrange(parts),
     abstract(closure: AbstractClosure, context: AbstractContext): unknown {
       const { functions, call } = closure;
@@ -40,7 +40,7 @@ export function openClosure(signature: Signature): Primitive {
       for (const callee of callees) context.called(call?.site ?? ANYWHERE, callee);
       return Tuples.of(type.open(closure, context).map(arrange));
     },
-  };
+  });
 }
 
 /**

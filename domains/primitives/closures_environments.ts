@@ -1,10 +1,11 @@
 /** Environments: maps from names to the values of any one type of the semantics. */
 import type { AbstractContext, BaseType, ConcreteContext, Description, Lifted, Limits, Name } from "../../lib/mod.ts";
 import type { Primitive, Program, Random, Resolver, Signature, Sort, TypeItem } from "../../lib/mod.ts";
-import { type Container, type ContainerLattice, onPath } from "../../lib/mod.ts";
+import type { Container, ContainerLattice } from "../../lib/mod.ts";
 import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../../lib/values/vector.ts";
+import { bindsAll, type Bound, boundInBoth, isBound, withBound } from "./bound.ts";
 import type { CallString } from "./closures_addresses.ts";
-import { isLike } from "./fitting.ts";
+import { isLike, readyMade } from "./fitting.ts";
 import { ANY_TOKEN, names, type Token } from "./tokens.ts";
 
 /** A concrete environment: each name's value, at the name's index. */
@@ -16,6 +17,8 @@ export interface AbstractEnvironment {
   readonly values: Vector<unknown> | undefined;
   /** Keeps calls apart, and says nothing of the environments that it stands for. */
   readonly calls: CallString;
+  /** @internal The names that it surely binds. */
+  readonly bound?: Bound;
 }
 
 /** How many bindings a description lists: those of the last names. */
@@ -41,7 +44,7 @@ export class Environments implements BaseType<Environment, AbstractEnvironment> 
     this.container = {
       members: this.contents,
       cells: ({ values }) => values,
-      withCells: ({ calls }, values) => ({ values, calls }),
+      withCells: ({ calls, bound }, values) => ({ values, calls, bound }),
     };
   }
 
@@ -51,7 +54,8 @@ export class Environments implements BaseType<Environment, AbstractEnvironment> 
   }
 
   /** Name by name. */
-  leq({ values: a }: AbstractEnvironment, { values: b }: AbstractEnvironment): boolean {
+  leq({ values: a, bound: own }: AbstractEnvironment, { values: b, bound }: AbstractEnvironment): boolean {
+    if (!bindsAll(own, bound)) return false;
     if (a === undefined || b === undefined) return b === undefined;
     return everyDifference(a, b, (x, y) => x === undefined || (y !== undefined && this.lattice.leq(x, y)));
   }
@@ -79,7 +83,8 @@ export class Environments implements BaseType<Environment, AbstractEnvironment> 
   }
 
   /** Each concrete binding must lie in the abstract one of its name. */
-  contains({ values }: AbstractEnvironment, environment: Environment, context: AbstractContext): boolean {
+  contains({ values, bound: sure }: AbstractEnvironment, environment: Environment, context: AbstractContext): boolean {
+    if (!bindsAll(environment, sure)) return false;
     return values === undefined || everyDifference(environment, EMPTY, (value, _, index) => {
       const bound = get(values, index);
       return bound !== undefined && this.lattice.contains(bound, value, context);
@@ -119,14 +124,15 @@ export class Environments implements BaseType<Environment, AbstractEnvironment> 
   ): AbstractEnvironment {
     const values = a.values && b.values &&
       combine<unknown>(a.values, b.values, (x, y) => x === undefined ? y : y === undefined ? x : both(x, y));
-    return values === a.values ? a : { values, calls: a.calls };
+    const bound = boundInBoth(a.bound, b.bound);
+    return values === a.values && bound === a.bound ? a : { values, calls: a.calls, bound };
   }
 }
 
 function listed(values: Vector<unknown>, program: Program, most: number, textOf: (value: unknown) => string): string {
   const indices: number[] = [];
   forEach(values, (_, index) => indices.push(index));
-  const texts = indices.slice(-most).map((i) => `${program.names[i]?.text ?? i} ↦ ${textOf(get(values, i))}`);
+  const texts = indices.slice(-most).map((i) => `${program.nameAt(i)?.text ?? i} ↦ ${textOf(get(values, i))}`);
   return `{${indices.length > most ? "…, " : ""}${texts.join(", ")}}`;
 }
 
@@ -153,7 +159,7 @@ function positionsIn(signature: Signature, count: number, expected: string): [En
 export function lookUp(signature: Signature): Primitive {
   const [type, nameAt, environmentAt] = positionsIn(signature, 2, "a name and an environment");
   if (signature.result !== type.contents) signature.misfit("the values that the environment holds as its result");
-  return onPath({
+  return readyMade({
     concrete(...args: unknown[]): unknown {
       const { index, text } = args[nameAt] as Name;
       return get(args[environmentAt] as Environment, index) ??
@@ -161,7 +167,8 @@ export function lookUp(signature: Signature): Primitive {
     },
     abstract(...args: unknown[]): unknown {
       const name = args[nameAt] as Token<Name>;
-      const { values } = args[environmentAt] as AbstractEnvironment;
+      const { values, bound } = args[environmentAt] as AbstractEnvironment;
+      if (name === ANY_TOKEN || !isBound(bound, name.index)) (args[2] as AbstractContext | undefined)?.mayBeStuck?.();
       const value = name === ANY_TOKEN || values === undefined ? type.lattice.top : get(values, name.index);
       return value === undefined ? undefined : type.lattice.withoutClaims(value);
     },
@@ -177,7 +184,8 @@ export function extend(signature: Signature): Primitive {
   const lattice = signature.lattice(result) as ContainerLattice;
   // A function is tabulated on the integers that its caller does not share, so a table needs each argument copied.
   const copies = signature.settings.cases > 0;
-  return onPath({
+  const { stuck } = signature.settings;
+  return readyMade({
     concrete: (...args: unknown[]) =>
       set(args[environmentAt] as Environment, (args[nameAt] as Name).index, args[valueAt]),
     abstract(...args: unknown[]): unknown {
@@ -185,7 +193,7 @@ export function extend(signature: Signature): Primitive {
       const environment = args[environmentAt] as AbstractEnvironment;
       if (name === ANY_TOKEN) return type.container.withCells(environment, undefined);
       return lattice.write(
-        environment,
+        stuck ? { ...environment, bound: withBound(environment.bound, name.index) } : environment,
         name.index,
         args[valueAt],
         (args[3] as AbstractContext | undefined)?.path,
@@ -200,5 +208,5 @@ export function emptyEnvironment(signature: Signature): Primitive {
   if (environmentAmong(signature, [signature.result]) < 0 || signature.parameters.length > 0) {
     signature.misfit("no argument, and an environment as its result");
   }
-  return { concrete: () => EMPTY, abstract: (): AbstractEnvironment => ({ values: EMPTY, calls: "" }) };
+  return readyMade({ concrete: () => EMPTY, abstract: (): AbstractEnvironment => ({ values: EMPTY, calls: "" }) });
 }

@@ -2,10 +2,10 @@
  * Primitives that test integers. Each may give `()` or fail, as a filter does, or give an integer, a boolean, or a
  * variant such as `True | False`. In every form, what the test shows refines the path.
  */
-import { type AbstractContext, type AbstractInteger, type Integer, onPath, type ValueItem } from "../../lib/mod.ts";
+import type { AbstractContext, AbstractInteger, Integer, ValueItem } from "../../lib/mod.ts";
 import { compareExactly } from "../numeric/exact_operation.ts";
 import { type Comparator, compare, constant, negate } from "../numeric/expression.ts";
-import { integerArguments, type TruthResult, truthResult } from "./fitting.ts";
+import { integerArguments, readyMade, type TruthResult, truthResult } from "./fitting.ts";
 
 /** The result of testing `a operator b`, abstractly. */
 export function testBoth(
@@ -26,7 +26,7 @@ export function comparison(operator: Comparator | ">" | ">="): ValueItem {
   return (signature) => {
     const [left, right] = integerArguments(signature, 2);
     const result = truthResult(signature);
-    return onPath({
+    return readyMade({
       concrete: (a: Integer, b: Integer) =>
         result.concrete(swaps ? compareExactly(tested, b, a) : compareExactly(tested, a, b)),
       abstract: (a: never, b: never, context: AbstractContext) =>
@@ -43,7 +43,7 @@ function truth(wanted: boolean): ValueItem {
   return (signature) => {
     const [read] = integerArguments(signature, 1);
     const result = truthResult(signature);
-    return onPath({
+    return readyMade({
       concrete: (value: Integer) => result.concrete((value !== 0) === wanted),
       abstract(value: never, context: AbstractContext): unknown {
         const { expression, view, size } = read(value);

@@ -6,6 +6,8 @@ import {
   type Case,
   type Integer,
   isUnit,
+  type Primitive,
+  promising,
   type Resolver,
   type Signature,
   type Sort,
@@ -13,7 +15,7 @@ import {
   UNIT,
   Variant,
 } from "../../lib/mod.ts";
-import { type Comparison, negate } from "../numeric/expression.ts";
+import { compare, type Comparison, constant, negate } from "../numeric/expression.ts";
 import { integers } from "./integers.ts";
 import { assuming, integerOver } from "./expressions.ts";
 import { ANY_TOKEN, literals, type Token } from "./tokens.ts";
@@ -77,7 +79,11 @@ const AS_INTEGER: TruthResult = { concrete: (holds) => holds ? 1 : 0, abstract: 
 
 const AS_FILTER: TruthResult = {
   concrete: (holds) => holds ? UNIT : undefined,
-  abstract: (test, view, _size, context) => assuming(test, view, context),
+  abstract(test, view, _size, context) {
+    const failure = context.mayBeStuck && assuming(negate(test), view, context);
+    if (failure !== undefined) context.mayBeStuck!(failure);
+    return assuming(test, view, context);
+  },
 };
 
 /** The tags of true and of false, if the sort is a variant such as `True | False`. */
@@ -123,4 +129,64 @@ export function truthResult(signature: Signature): TruthResult {
       return value === undefined ? undefined : new Variant(tag, value);
     },
   };
+}
+
+/** The result of a test of which only this is known: whether it may hold, and whether it may fail. */
+export function decided(result: TruthResult, mayHold: boolean, mayFail: boolean, context: AbstractContext): unknown {
+  if (!mayHold && !mayFail) return undefined;
+  const { expression } = AbstractInteger.within({ low: mayFail ? 0 : 1, high: mayHold ? 1 : 0 });
+  return result.abstract(compare("==", expression, constant(1)), undefined, 3, context);
+}
+
+/** The same sides, with the promises that most ready-made primitives keep. */
+export function readyMade(sides: Primitive): Primitive {
+  return promising({ onPath: true, reportsStuck: true, neverFails: true }, sides);
+}
+
+/** What a container holds: the type that `holding` names, or else its last type argument. */
+export function contentsOf(resolver: Resolver, sort: Sort, holding: string | undefined): Sort {
+  if (holding !== undefined) return resolver.sort(holding);
+  return sort.args.at(-1) ?? resolver.misfit("a type argument, or the name of the type that it holds");
+}
+
+/** Finds the arguments of a primitive by their types. Each is found once. */
+export class Parameters {
+  readonly #signature: Signature;
+  readonly #expected: string;
+  readonly #left: Set<number>;
+
+  /** `expected` describes the arguments, for a primitive that does not fit. */
+  constructor(signature: Signature, expected: string) {
+    this.#signature = signature;
+    this.#expected = expected;
+    this.#left = new Set(signature.parameters.keys());
+  }
+
+  /** The position of the last that passes a test; -1 if none does. */
+  last(test: (sort: Sort) => boolean): number {
+    const at = [...this.#left].findLast((i) => test(this.#signature.parameters[i])) ?? -1;
+    this.#left.delete(at);
+    return at;
+  }
+
+  /** The position of the first that passes a test. */
+  required(test: (sort: Sort) => boolean): number {
+    const at = [...this.#left].find((i) => test(this.#signature.parameters[i])) ??
+      this.#signature.misfit(this.#expected);
+    this.#left.delete(at);
+    return at;
+  }
+
+  /** The position and the type of the first whose type is of a class. */
+  typed<T>(kind: abstract new (...args: never[]) => T): [number, T] {
+    const { baseType, parameters } = this.#signature;
+    const at = this.required((sort) => baseType(sort) instanceof kind);
+    return [at, baseType(parameters[at]) as T];
+  }
+
+  /** The position of the context, once all have been found. */
+  end(isComplete = true): number {
+    if (this.#left.size > 0 || !isComplete) this.#signature.misfit(this.#expected);
+    return this.#signature.parameters.length;
+  }
 }

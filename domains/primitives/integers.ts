@@ -3,12 +3,19 @@ import { showInterval } from "../numeric/interval.ts";
 import { numeric, ranges } from "./numeric.ts";
 import { literals, smallInteger } from "./tokens.ts";
 
+/** A wider range is not listed. */
+const MOST_CONSTANTS = 16;
+
 /** Exact integers. Abstractly, an expression over the symbols of the path, or else an interval. */
 export const integers: BaseType<Integer, AbstractInteger> = {
   ...ranges,
   numeric,
   abstract: AbstractInteger.of,
   contains: (abstract, value) => abstract.admits(value),
+  constants({ bounds: { low, high } }) {
+    const count = low === -Infinity || high === Infinity ? Infinity : exact.subtract(exact.add(high, 1), low);
+    return count > MOST_CONSTANTS ? undefined : Array.from({ length: Number(count) }, (_, i) => exact.add(low, i));
+  },
   show: String,
   describe: ({ bounds }) => ({ reachable: true, text: showInterval(bounds) }),
   load: literals.load,

@@ -1,11 +1,20 @@
 /** Ready-made types and primitives, each with its concrete and its abstract side. */
-export { anyInteger, arithmetic, between, integerConstant, toInteger } from "./arithmetic.ts";
+export { anyInteger, arithmetic, between, integerConstant, opposite, toInteger } from "./arithmetic.ts";
 export { abort, alarm, assertionFails, assertionHolds } from "./checks.ts";
 export { integersIn } from "./choices.ts";
 export { type AbstractClosure, Closure, Closures, closures, type ShowFunction } from "./closures.ts";
 export { controlFlow, makeClosure, openClosure } from "./closures_access.ts";
 export { emptyEnvironment, Environments, environments, extend, lookUp } from "./closures_environments.ts";
 export { comparison, isNotZero, isZero } from "./comparison.ts";
+export { lift } from "./constants.ts";
+export { type AbstractFloat, floatArithmetic, floatComparison, floats, toFloat, truncate } from "./floats.ts";
+export { gap, gapType } from "./gaps.ts";
+export { constant, empty, equal, identity, ifThenElse, unequal } from "./generic.ts";
+export { allocate, arrayLength, load, newArray, update } from "./heap_access.ts";
+export { heaps } from "./heaps.ts";
+export { locations } from "./locations.ts";
+export { hasKey, insert, lookUpKey, maps, remove, sets } from "./maps.ts";
+export { type AbstractString, concatenate, stringLength, strings } from "./strings.ts";
 export { booleans, integers } from "./integers.ts";
 export { NUMERIC_LADDER, NUMERIC_PORTFOLIOS } from "./portfolios.ts";
 export { emptyStore, read, write } from "./store_access.ts";

@@ -1,8 +1,9 @@
 /** Primitives on stores. They take their arguments in any order. */
-import { type ContainerLattice, onPath } from "../../lib/mod.ts";
+import { type ContainerLattice, promising } from "../../lib/mod.ts";
 import type { AbstractContext, ConcreteContext, Name, Primitive, Signature, Sort } from "../../lib/mod.ts";
 import { EMPTY, get, set } from "../../lib/values/vector.ts";
-import { isLike } from "./fitting.ts";
+import { isBound, withBound } from "./bound.ts";
+import { isLike, readyMade } from "./fitting.ts";
 import { integers } from "./integers.ts";
 import { type AbstractStore, INPUTS, type Store, Stores } from "./stores.ts";
 import { ANY_TOKEN, names, type Token } from "./tokens.ts";
@@ -38,10 +39,11 @@ export function read(signature: Signature): Primitive {
   const { type, order } = layoutOf(signature, 2, "a name and a store");
   requireContents(signature, type, signature.result);
   const members = signature.lattice(signature.result);
-  return onPath(reordered(order, {
+  return readyMade(reordered(order, {
     concrete: (name: Name, store: Store, context: ConcreteContext) =>
       get(store, name.index) ?? context.stuck(`\`${name.text}\` is read before it is set`),
-    abstract(name: Token<Name>, { cells }: AbstractStore, context: AbstractContext): unknown {
+    abstract(name: Token<Name>, { cells, bound }: AbstractStore, context: AbstractContext): unknown {
+      if (context.mayBeStuck && (name === ANY_TOKEN || !isBound(bound, name.index))) context.mayBeStuck();
       if (name === ANY_TOKEN || cells === undefined) return members.top;
       const cell = get(cells, name.index);
       if (cell === undefined) return void context.grow(INPUTS, name.index, true);
@@ -56,10 +58,14 @@ export function write(signature: Signature): Primitive {
   requireContents(signature, type, signature.parameters[order[2]]);
   if (signature.baseType(signature.result) !== type) signature.misfit("the store as its result");
   const lattice = signature.lattice(signature.result) as ContainerLattice;
-  return onPath(reordered(order, {
+  const { stuck } = signature.settings;
+  return readyMade(reordered(order, {
     concrete: (name: Name, store: Store, value: unknown) => set(store, name.index, value),
-    abstract: (name: Token<Name>, store: AbstractStore, value: unknown, context?: AbstractContext) =>
-      name === ANY_TOKEN ? type.top : lattice.write(store, name.index, value, context?.path, true),
+    abstract(name: Token<Name>, given: AbstractStore, value: unknown, context?: AbstractContext): unknown {
+      if (name === ANY_TOKEN) return type.top;
+      const store = stuck ? type.of(given.cells, withBound(given.bound, name.index)) : given;
+      return lattice.write(store, name.index, value, context?.path, true);
+    },
   }));
 }
 
@@ -69,5 +75,8 @@ export function emptyStore(signature: Signature): Primitive {
   if (!(type instanceof Stores) || signature.parameters.length > 0) {
     return signature.misfit("no argument, and a store as its result");
   }
-  return { concrete: () => EMPTY, abstract: (context: AbstractContext) => type.abstractInitial(context) };
+  return promising({ reportsStuck: true }, {
+    concrete: () => EMPTY,
+    abstract: (context: AbstractContext) => type.abstractInitial(context),
+  });
 }

@@ -1,4 +1,11 @@
-import { AbstractInteger, type BaseType, type Container, type Description, type Integer } from "../../lib/mod.ts";
+import {
+  AbstractInteger,
+  type BaseType,
+  type Container,
+  type Description,
+  EMPTY_STORE,
+  type Integer,
+} from "../../lib/mod.ts";
 import type { AbstractContext, Lifted, Limits, Name, Numeric, Program, Random, Resolver } from "../../lib/mod.ts";
 import type { Settings, Sort, StateTable, TypeItem, Variant } from "../../lib/mod.ts";
 import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../../lib/values/vector.ts";
@@ -6,6 +13,7 @@ import { describeState } from "../numeric/describe.ts";
 import type { NumericDomain } from "../numeric/domain.ts";
 import { compareTexts } from "../numeric/formula_text.ts";
 import { satisfies } from "../numeric/membership.ts";
+import { bindsAll, type Bound, boundInBoth } from "./bound.ts";
 import { countStates, entails } from "./described_states.ts";
 import { cellsOf, type Flat, flattened, isFlatWithin, mergeFlat, stateOf } from "./detached_stores.ts";
 import { integerCase } from "./fitting.ts";
@@ -23,12 +31,15 @@ export class AbstractStore {
   declare readonly cells: Vector<unknown> | undefined;
   /** @internal Present if it is detached, and holds plain integers. */
   declare readonly flat: Flat | undefined;
+  /** @internal The variables that are surely set. */
+  declare readonly bound: Bound;
 
   /** Stores come from a `Stores`. */
-  constructor(domain: NumericDomain, cells: Vector<unknown> | undefined, flat?: Flat) {
+  constructor(domain: NumericDomain, cells: Vector<unknown> | undefined, flat?: Flat, bound?: Bound) {
     this.domain = domain;
     this.cells = cells;
     this.flat = flat;
+    this.bound = bound;
   }
 }
 
@@ -75,7 +86,11 @@ export class Stores implements BaseType<Store, AbstractStore> {
     this.empty = new AbstractStore(this.domain, EMPTY);
     const held = holding === undefined ? undefined : resolver.sort(holding);
     const sort = held === undefined || resolver.baseType(held)?.leq === integers.leq ? undefined : held;
-    this.container = { members: sort, cells: ({ cells }) => cells, withCells: (_, cells) => this.of(cells) };
+    this.container = {
+      members: sort,
+      cells: ({ cells }) => cells,
+      withCells: ({ bound }, cells) => this.of(cells, bound),
+    };
     if (sort === undefined) return;
     // Asked for late: the values may hold stores, whose lattice is this one.
     this.contents = {
@@ -88,13 +103,16 @@ export class Stores implements BaseType<Store, AbstractStore> {
   }
 
   /** The store with these cells. */
-  of(cells: Vector<unknown> | undefined): AbstractStore {
-    return cells === EMPTY ? this.empty : new AbstractStore(this.domain, cells);
+  of(cells: Vector<unknown> | undefined, bound?: Bound): AbstractStore {
+    return cells === EMPTY && bound === undefined
+      ? this.empty
+      : new AbstractStore(this.domain, cells, undefined, bound);
   }
 
   /** The order, with the relations that each store has within itself. */
   leq(a: AbstractStore, b: AbstractStore): boolean {
     const { contents } = this;
+    if (!bindsAll(a.bound, b.bound)) return false;
     if (a.cells === undefined || b.cells === undefined) return b.cells === undefined;
     if (contents === undefined) return isFlatWithin(this.domain, this.#flat(a), this.#flat(b));
     return everyDifference(
@@ -118,8 +136,8 @@ export class Stores implements BaseType<Store, AbstractStore> {
   detach(store: AbstractStore): AbstractStore {
     const { contents } = this;
     if (store.cells === undefined || store.flat !== undefined) return store;
-    if (contents === undefined) return this.#detached(this.#flat(store));
-    return this.of(combine<unknown>(store.cells, EMPTY, (cell) => contents.lattice.detach(cell)));
+    if (contents === undefined) return this.#detached(this.#flat(store), store.bound);
+    return this.of(combine<unknown>(store.cells, EMPTY, (cell) => contents.lattice.detach(cell)), store.bound);
   }
 
   /** The abstraction of one store. */
@@ -141,7 +159,8 @@ export class Stores implements BaseType<Store, AbstractStore> {
   }
 
   /** Membership in γ. */
-  contains({ cells, flat }: AbstractStore, store: Store, context: AbstractContext): boolean {
+  contains({ cells, flat, bound }: AbstractStore, store: Store, context: AbstractContext): boolean {
+    if (!bindsAll(store, bound)) return false;
     if (cells === undefined) return true;
     const members = this.contents?.lattice ?? integers;
     const isInCell = (value: unknown, _: unknown, index: number): boolean => {
@@ -165,7 +184,7 @@ export class Stores implements BaseType<Store, AbstractStore> {
       const value = get(store, index);
       return `${text} = ${contents ? this.#resolver.show(contents.sort, value, program) : value}`;
     });
-    return texts.join(", ") || "no variable is set";
+    return texts.join(", ") || EMPTY_STORE;
   }
 
   /** The integers in a store, by name. */
@@ -192,6 +211,7 @@ export class Stores implements BaseType<Store, AbstractStore> {
   describe({ cells }: AbstractStore, program: Program): Description {
     const { contents, domain } = this;
     if (cells === undefined) return describeState(domain, domain.top, program.shown ?? program.names);
+    if (cells === EMPTY) return { ...describeState(domain, domain.top, []), text: EMPTY_STORE };
     const names = this.#namesIn(cells, program);
     if (contents === undefined) return this.#describeIntegers(names, (index) => get(cells, index) as AbstractInteger);
     const numbers = new Map<number, AbstractInteger>();
@@ -218,7 +238,7 @@ export class Stores implements BaseType<Store, AbstractStore> {
   #namesIn(vector: Vector<unknown>, program: Program): Name[] {
     const names: Name[] = [];
     const add = (_: unknown, index: number): void => {
-      const name = program.names[index] ?? { index, text: `#${index}` };
+      const name = program.nameAt(index) ?? { index, text: `#${index}` };
       if (!name.hidden) names.push(name);
     };
     if (program.shown === undefined) forEach(vector, add);
@@ -249,20 +269,24 @@ export class Stores implements BaseType<Store, AbstractStore> {
     return flat ?? flattened(this.domain, cells!);
   }
 
-  #detached(flat: Flat): AbstractStore {
-    return new AbstractStore(this.domain, cellsOf(this.domain, flat), flat);
+  #detached(flat: Flat, bound: Bound): AbstractStore {
+    return new AbstractStore(this.domain, cellsOf(this.domain, flat), flat, bound);
   }
 
   #merge(a: AbstractStore, b: AbstractStore, limits: Limits | undefined): AbstractStore {
     const { contents } = this;
     if (a.cells === undefined || b.cells === undefined) return this.top;
-    if (contents === undefined) return this.#detached(mergeFlat(this.domain, this.#flat(a), this.#flat(b), limits));
+    const bound = boundInBoth(a.bound, b.bound);
+    if (contents === undefined) {
+      return this.#detached(mergeFlat(this.domain, this.#flat(a), this.#flat(b), limits), bound);
+    }
     return this.of(
       combine<unknown>(
         a.cells,
         b.cells,
         (x, y) => x !== undefined && y !== undefined ? contents.lattice.merge(x, y, limits) : x ?? y,
       ),
+      bound,
     );
   }
 }

@@ -17,6 +17,7 @@ export function tokens<T>(show: (value: T) => string = String): BaseType<T, Toke
     widen: join,
     abstract: (value) => value,
     contains: (abstract, value) => abstract === value || abstract === ANY_TOKEN,
+    constants: (abstract) => abstract === ANY_TOKEN ? undefined : [abstract],
     show: (value) => show(value),
     describe: (abstract) => ({ reachable: true, text: abstract === ANY_TOKEN ? "⊤" : show(abstract) }),
     exact: true,

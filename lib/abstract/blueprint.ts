@@ -1,5 +1,6 @@
 import type { Binding } from "../instantiation/binding.ts";
 import type { Updates } from "../instantiation/instantiation.ts";
+import { promisesOf } from "../instantiation/promises.ts";
 import { isUnit, type Sort } from "../model/sort.ts";
 import { childrenOf, type Code, type PrimitiveUse, type Routine } from "../staging/code.ts";
 import { reachOf, type Recursion } from "../staging/recursion.ts";
@@ -8,7 +9,9 @@ import type { Lifted } from "../values/lifted.ts";
 import type { Path } from "../values/path.ts";
 import { ClosedLattice } from "../values/unify.ts";
 import { type Arguments, withConstants } from "./passing.ts";
-import { PrimitiveCall } from "./primitive_calls.ts";
+import { type Call, PrimitiveCall } from "./primitive_calls.ts";
+import { probing, reporting } from "./probes.ts";
+import { Progress } from "./progress.ts";
 import { type Distinction, Results } from "./results.ts";
 
 /** What an abstract interpreter is made for, beside its instantiation. */
@@ -21,6 +24,8 @@ export interface Design {
   /** The constructors of assertions. */
   readonly assertions: readonly string[];
   readonly guards: boolean;
+  /** Present if progress is checked. It is told which rule may be stuck. */
+  readonly onStuck?: (message: string) => void;
   readonly partitions: number;
   /** The options `context` and `cases`, where the solver serves them. */
   readonly context: number;
@@ -36,13 +41,18 @@ const MOST_FORKS = 12;
 export class Blueprint {
   readonly design: Design;
   readonly stage: Stage;
+  /** Those of the stage, and then those that check progress. */
+  readonly routines: readonly Routine[];
+  /** Whether a primitive asks for the program point under evaluation. */
+  readonly needsSites: boolean;
   readonly path: Path;
   readonly latticeOf: (sort: Sort) => Lifted;
   /** Whether the semantics runs a machine, whose paths are kept apart by what steers it. */
   readonly #hasMachine: boolean;
   readonly #binding: Binding;
+  readonly #progress?: Progress;
   readonly #distinctions = new Map<Routine, Distinction>();
-  readonly #primitives = new Map<PrimitiveUse, PrimitiveCall>();
+  readonly #primitives = new Map<PrimitiveUse, Call>();
   /** The `let`s that follow each path of their step, and those that join them. */
   readonly #forks = new Map<Code, "each" | "joined">();
   readonly #results: Results[] = [];
@@ -55,6 +65,10 @@ export class Blueprint {
     this.path.labels = design.partitions > 1;
     this.latticeOf = binding.latticeOf;
     this.#binding = binding;
+    this.#progress = design.onStuck && new Progress(this.stage, (routine) => this.isWatched(routine));
+    this.routines = [...this.stage.routines, ...this.#progress?.routines ?? []];
+    this.needsSites = design.onStuck !== undefined ||
+      this.stage.primitives.some((use) => promisesOf(binding.primitiveOf(use)).needsSite);
     const machines = [...design.recursion].filter(([, { machine }]) => machine !== undefined);
     this.#hasMachine = machines.length > 0;
     const reach = this.#hasMachine ? reachOf(this.stage.routines) : [];
@@ -64,13 +78,18 @@ export class Blueprint {
       const isOwn = machines.some(([, { machine }]) => machine!.has(helper));
       if (!isOwn) this.#distinctions.set(helper, isNested ? "data" : "constants");
     }
-    const pending = this.stage.routines.map(({ body }): [Code, depth: number] => [body, 0]);
+    const pending = this.routines.map((routine): [Code, depth: number] => [this.bodyOf(routine), 0]);
     for (const [code, depth] of pending) {
       const mayFork = code.kind === "let" && this.#mayFork(code);
       const isFollowed = mayFork && depth < MOST_FORKS;
       if (mayFork) this.#forks.set(code, isFollowed ? "each" : "joined");
       for (const child of childrenOf(code)) pending.push([child, isFollowed ? depth + 1 : depth]);
     }
+  }
+
+  /** The code that is evaluated for a routine. */
+  bodyOf(routine: Routine): Code {
+    return this.#progress?.bodies.get(routine) ?? routine.body;
   }
 
   /** What a `let` does if its step gives several paths; `undefined` if it never does. */
@@ -110,10 +129,16 @@ export class Blueprint {
     return this.design.guards && isUnit(sort) && this.#binding.hasRefinable;
   }
 
-  primitiveOf(use: PrimitiveUse): PrimitiveCall {
-    let call = this.#primitives.get(use);
-    if (call === undefined) this.#primitives.set(use, call = new PrimitiveCall(this.#binding, use, this.design.guards));
-    return call;
+  primitiveOf(use: PrimitiveUse): Call {
+    if (!this.#primitives.has(use)) this.#primitives.set(use, this.#callOf(use));
+    return this.#primitives.get(use)!;
+  }
+
+  #callOf(use: PrimitiveUse): Call {
+    const probe = this.#progress?.probes.get(use);
+    if (probe === undefined) return new PrimitiveCall(this.#binding, use, this.design.guards);
+    if (typeof probe === "string") return reporting(probe, this.design.onStuck!);
+    return probing(probe, this.primitiveOf(probe), promisesOf(this.#binding.primitiveOf(probe)), this.path);
   }
 
   resultsOf(routine: Routine): Results {

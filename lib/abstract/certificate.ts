@@ -1,5 +1,6 @@
 /** The solver's solution, as data. The plain interpreter trusts none of it: it only says what to check. */
 import type { Routine } from "../staging/code.ts";
+import type { Site } from "../values/context.ts";
 import type { Closed } from "../values/path.ts";
 import type { Arguments, Passing } from "./passing.ts";
 import type { Paths } from "./results.ts";
@@ -44,4 +45,6 @@ export type Hint =
   | { readonly kind: "updates" }
   | Use
   /** Not for a call but for a `grow`: the entry of the AI-state as it was then. */
-  | { readonly kind: "entry"; readonly value: unknown };
+  | { readonly kind: "entry"; readonly value: unknown }
+  /** Not for a call but for `context.site`. */
+  | { readonly kind: "site"; readonly site: Site };

@@ -34,20 +34,20 @@ class Emitter {
   readonly #plan: Blueprint;
   /** The routines that are written as generators. */
   readonly #stepwise: ReadonlySet<Routine>;
-  /** Whether the solver needs to know the program point that makes each call. */
+  /** Whether the solver or a primitive needs to know the program point that makes each call. */
   readonly #tracksSites: boolean;
 
   constructor(plan: Blueprint, deep: boolean) {
     this.#plan = plan;
-    const { routines } = plan.stage;
+    const { routines } = plan;
     const reach = deep ? reachOf(routines) : [];
     const isUnbounded = (routine: Routine): boolean => plan.isWatched(routine) || reach[routine.id].has(routine);
     this.#stepwise = new Set(deep ? routines.filter((each) => [each, ...reach[each.id]].some(isUnbounded)) : []);
-    this.#tracksSites = plan.design.context > 0 || plan.design.cases > 0;
+    this.#tracksSites = plan.design.context > 0 || plan.design.cases > 0 || plan.needsSites;
   }
 
   all(): void {
-    const { routines } = this.#plan.stage;
+    const { routines } = this.#plan;
     this.script.write(`const p = ${this.script.value(this.#plan.path)};`);
     for (const routine of routines) {
       if (this.#plan.isWatched(routine)) this.#gate(routine);
@@ -116,7 +116,7 @@ class Emitter {
       const t = routine.role === "named" ? this.#pointIn(routine, parameters) : undefined;
       script.write(`const at = ${t === undefined ? "p.at" : `${script.value(nearestPoint)}(${t})`};`);
     }
-    this.#alternative(routine.body, { routine, renamed: new Map(), fail: "", facts: [] });
+    this.#alternative(this.#plan.bodyOf(routine), { routine, renamed: new Map(), fail: "", facts: [] });
     script.write("if (r !== undefined) p.condition = rc;", "return r;", "}");
   }
 
@@ -272,8 +272,8 @@ class Emitter {
     const args = step.args.map((arg) =>
       arg.kind === "local" ? this.#atom(arg, scope) : this.#hold(this.#atom(arg, scope))
     );
-    if (step.target.kind === "primitive") return this.#primitive(step.target, args);
     if (this.#tracksSites) this.script.write("p.at = at;");
+    if (step.target.kind === "primitive") return this.#primitive(step.target, args);
     return this.#call(step.target, frame, args);
   }
 

@@ -1,4 +1,4 @@
-import type { AbstractContext, StateTable, Truth } from "../values/context.ts";
+import type { AbstractContext, Site, StateTable, Truth } from "../values/context.ts";
 import type { Program } from "../model/program.ts";
 import { nearestPoint, type Variant } from "../model/value.ts";
 import { detachBy } from "../values/base_type.ts";
@@ -68,6 +68,9 @@ export class AnalysisContext implements AbstractContext {
   loan?: StateView;
   /** Sees each value that `grow` is given, with the entry. It may give another upper bound to go on with. */
   onGrow?: (lattice: Lattice<unknown>, value: unknown, entry: unknown) => unknown;
+  mayBeStuck?: (fact?: unknown) => void;
+  /** The solver and the plain interpreter each supply their own. */
+  site: () => Site = () => ({ point: -1, calls: "" });
   #pass = 0;
   readonly #tables = new Map<unknown, Map<number | string, Entry>>();
 

@@ -62,6 +62,11 @@ class PlainInterpreter {
       if (hint?.kind === "entry" && lattice.leq(value, hint.value)) return hint.value;
       throw new Rejected("a value is outside its entry of the AI-state");
     };
+    context.site = () => {
+      const hint: Hint = this.#hints.next().value;
+      if (hint?.kind === "site") return hint.site;
+      throw new Rejected("the solution does not name a site");
+    };
   }
 
   /** The results of the program, once every invariant that they rest on is checked. */
@@ -151,6 +156,7 @@ class PlainInterpreter {
       case "invariant":
         return this.#use(routine, plan.withConstants(routine, args), hint, isTail);
       case "entry":
+      case "site":
         throw new Rejected(`the solution does not expect a call of \`${routine.name}\``);
     }
   }
@@ -196,7 +202,7 @@ class PlainInterpreter {
   *#body(routine: Routine, args: Arguments, isTail: boolean): Stepwise {
     const gathered: Gathered = { results: this.#plan.resultsOf(routine), paths: [] };
     const values = new Map(routine.parameters.map((parameter, i) => [parameter, args[i]]));
-    yield this.#skeleton(routine.body, { values, facts: [], isTail, gathered });
+    yield this.#skeleton(this.#plan.bodyOf(routine), { values, facts: [], isTail, gathered });
     return resultOf(gathered.paths, this.#path);
   }
 

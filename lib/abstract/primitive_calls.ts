@@ -59,7 +59,7 @@ function hasGuard(lattice: Lifted, value: unknown, depth = GUARD_DEPTH): boolean
 }
 
 /** An abstract primitive, as the interpreters call it. */
-export class PrimitiveCall {
+export interface Call {
   /** If it can be called with the path's own values, while each program point among them is single: its side. */
   readonly direct?: Side;
   /** What must be done to the result of `direct`, if anything. */
@@ -67,6 +67,18 @@ export class PrimitiveCall {
   /** Whether it may drop or reuse symbols, so that the caller's live values must be roots. */
   readonly writes: boolean;
   /** The positions of the parameters that hold program points. */
+  readonly points: readonly number[];
+  /** What the call gives. */
+  call(args: Arguments, context: AnalysisContext): unknown;
+  /** What the call gives when its arguments are lent. */
+  lent(args: Arguments, context: AnalysisContext): unknown;
+}
+
+/** The call of a primitive that the instantiation supplies. */
+export class PrimitiveCall implements Call {
+  readonly direct?: Side;
+  readonly finish?: (result: unknown) => unknown;
+  readonly writes: boolean;
   readonly points: readonly number[];
   readonly #side: Side;
   readonly #parameters: readonly Lifted[];
@@ -107,7 +119,6 @@ export class PrimitiveCall {
     }
   }
 
-  /** What the call gives. */
   call(args: Arguments, context: AnalysisContext): unknown {
     if (this.direct === undefined || this.points.some((i) => (args[i] as Variant).next !== null)) {
       return this.lent(args, context);
@@ -116,7 +127,6 @@ export class PrimitiveCall {
     return this.finish === undefined ? result : this.finish(result);
   }
 
-  /** What the call gives when its arguments are lent. */
   lent(args: Arguments, context: AnalysisContext): unknown {
     const path = this.#path;
     const result = this.#result;

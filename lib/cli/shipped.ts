@@ -1,3 +1,6 @@
+import type { Draft } from "../language/draft.ts";
+import type { ReadBeside, Source } from "../model/source.ts";
+
 /** Where a language is exported. It is plain data, so a worker can be sent it. */
 export interface LanguageExport {
   /** The URL of the module. */
@@ -38,6 +41,8 @@ export interface Shipped {
   readonly languages: readonly ShippedLanguage[];
   /** The URL of `mod.ts`. */
   readonly library: string;
+  /** Loads what drafts an instantiation from the ready-made items. */
+  drafter(): Promise<(semantics: Source, modules: ReadBeside) => Draft>;
   /** Loads the list of numeric domains. */
   domains(): Promise<readonly Cited[]>;
   /** The URL of a module that exports the reader of their texts, a `DomainReader`, as `parseDomain`. */

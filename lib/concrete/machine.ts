@@ -123,6 +123,9 @@ export class Machine<Trail = unknown> implements ConcreteContext {
     this.#observer = observer;
   }
 
+  /** Why a primitive ended the search, if that was not for its size. */
+  gaveUp?: string;
+
   /** The steps that are left. */
   get steps(): number {
     return this.#reserve + Math.max(this.fuel, 0);
@@ -133,7 +136,8 @@ export class Machine<Trail = unknown> implements ConcreteContext {
     return undefined;
   }
 
-  giveUp(): undefined {
+  giveUp(reason?: string): undefined {
+    this.gaveUp = reason;
     this.#reserve = this.fuel = 0;
     return undefined;
   }

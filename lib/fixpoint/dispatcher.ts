@@ -69,12 +69,20 @@ export abstract class Dispatcher extends Runtime implements Stepping {
     this.#linked = linked;
     this.#options = options;
     this.#steering = new Steering(context.program.nodes.length, options.note);
+    context.site = () => {
+      const site = { point: this.path.at < 0 ? this.outerPoint : this.path.at, calls: this.#context.split(",")[0] };
+      this.hints?.push({ kind: "site", site });
+      return site;
+    };
     if (linked.blueprint.design.certifies) {
       context.onGrow = (_, __, value) => void this.hints?.push({ kind: "entry", value });
     }
   }
 
   abstract widen<T>(frame: Frame, part: Step["part"], lattice: Lattice<T>, previous: T, next: T, round: number): T;
+
+  /** The program point that was under evaluation when the innermost frame was entered. */
+  protected abstract get outerPoint(): number;
 
   /** The result of a call that has its key. */
   protected abstract keyed(callable: Callable, entry: Entry, args: Arguments, tail: Frame | null): Solving<unknown>;

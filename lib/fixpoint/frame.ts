@@ -123,6 +123,8 @@ export class Entry {
 
 /** A call on the solver's stack. */
 export class Frame {
+  /** The program point that made the call, where that is tracked. */
+  caller = -1;
   readonly callable: Callable;
   readonly entry: Entry;
   /** Its program point; negative if it has none. */

@@ -34,6 +34,8 @@ function joined(calls: Calls): Calls {
 
 /** The values around each program point, joined over all contexts. */
 export class PointRecord {
+  /** The points of the statements that the solver has found to end by running themselves again. */
+  readonly loops: Set<number> = new Set();
   /** Each table is by point, and then by constructor for the calls on ⊤. */
   readonly #byFunction = new Map<Callable, (Calls | undefined)[]>();
   readonly #size: number;

@@ -80,6 +80,10 @@ export class Solver extends Dispatcher implements Iterating {
     return isLoop ? this.#again(tail, args, true) : super.solve(routine, depth, tail, args);
   }
 
+  protected get outerPoint(): number {
+    return this.#top?.caller ?? -1;
+  }
+
   protected keyed(callable: Callable, entry: Entry, args: Arguments, tail: Frame | null): Solving<unknown> {
     if (entry.frame !== undefined) return this.#nested(entry.frame, args, tail);
     if (entry.isHead) return this.#head(callable, entry, args, tail);
@@ -290,6 +294,8 @@ export class Solver extends Dispatcher implements Iterating {
     const { callable } = frame;
     const result = callable.result.close(given);
     if (this.recording && callable.observed) this.points!.add(callable, args.value, args.condition, result ?? []);
+    const isLoop = !frame.entry.isRead && !callable.loops.size && callable.result.values.traits.stores;
+    if (this.recording && isLoop) this.points!.loops.add(frame.point);
     // A result that is iterated on is one path for each shape: partitions would multiply at each level of the recursion.
     return result && callable.result.relabel(frame.entry.isRead ? callable.result.collapse(result) : result, label);
   }
@@ -384,7 +390,9 @@ export class Solver extends Dispatcher implements Iterating {
   }
 
   #push(callable: Callable, entry: Entry, args: Arguments, tail: Frame | null): Frame {
-    return this.#top = entry.frame = new Frame(callable, entry, args, this.#top, tail);
+    const frame = entry.frame = new Frame(callable, entry, args, this.#top, tail);
+    frame.caller = this.path.at < 0 ? this.outerPoint : this.path.at;
+    return this.#top = frame;
   }
 
   #pop(frame: Frame): void {

@@ -153,11 +153,15 @@ export class Binding {
     return make && this.#share(make);
   }
 
-  /** The instantiated types that have no parameter, and those others that have been asked for. */
+  /** The instantiated types that have no parameter, those that a primitive takes, and any others that have been asked for. */
   #declaredTypes(): BaseType[] {
     for (const { name, kind } of this.stage.semantics.types.values()) {
       const sort = kind === "unspecified" && own(this.#instantiation.types, name) ? this.sortNamed(name) : undefined;
       if (sort !== undefined && !this.#underWay.has(sort)) this.typeOf(sort);
+    }
+    for (const sort of this.stage.primitives.flatMap(({ parameters }) => parameters)) {
+      const isInstantiated = sort.kind === "leaf" && own(this.#instantiation.types, sort.declaration?.name ?? "");
+      if (isInstantiated && !this.#underWay.has(sort)) this.typeOf(sort);
     }
     return [...this.#types.values()];
   }

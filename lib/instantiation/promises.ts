@@ -10,6 +10,15 @@ export interface Promises {
   readonly usedOnce?: boolean;
   /** It never reports that an assertion fails. */
   readonly neverFails?: boolean;
+  /**
+   * Wherever its concrete side may have no result, its abstract side gives ⊥ or calls `context.mayBeStuck`. Without this
+   * promise, a proof of progress states that as an assumption.
+   */
+  readonly reportsStuck?: boolean;
+  /** It ends the run, so its ⊥ does not mean that the run is stuck. */
+  readonly halts?: boolean;
+  /** It calls `context.site`. */
+  readonly needsSite?: boolean;
 }
 
 /** The two sides of a primitive, or a function that makes them. */

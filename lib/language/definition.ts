@@ -86,7 +86,7 @@ export interface LanguageDefinition extends Instantiation {
   readonly modules?: ReadBeside;
   /**
    * The function that runs a program, as a Skel term: usually a name. Its first argument of a variant type is the
-   * program; each other starts as the `initial` value of its unspecified type.
+   * program; each other starts as the `initial` value of its unspecified type, or as its first constant constructor.
    */
   readonly entry: string;
   /** Reads a program. Without it, programs are Skel terms. */

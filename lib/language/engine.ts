@@ -97,6 +97,7 @@ export class Engine {
       records: this.#plan.records,
       survey: surveys ? (trait, key) => this.#found(trait, key) : undefined,
       nameOf: (dimension) => this.#names[dimension]?.text,
+      stuck: configuration.stuck,
       note: (message) => void this.#running?.notes.add(message),
       work: (units) => this.#running?.budget.spend(units),
     });
@@ -316,6 +317,7 @@ export class Engine {
       updates,
       assertions: definition.assertions ?? [],
       guards: configuration.guards,
+      onStuck: configuration.stuck ? (message) => void this.#running?.notes.add(message) : undefined,
       partitions: this.#plan.partitions,
       // A CFA keeps its contexts in its environments.
       context: definition.sharesCalls ? 0 : configuration.context,

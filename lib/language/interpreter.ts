@@ -134,6 +134,7 @@ export class Interpreter {
       } else results.add(this.show(program, value));
       if (!options.all || results.size === MOST_RESULTS) break;
     }
+    if (machine.gaveUp !== undefined) throw new InputError("instantiation error", machine.gaveUp);
     ending ??= machine.exhausted ? "budget" : "stuck";
     let deadEnd = ending === "stuck" ? deriver?.deadEnd() : undefined;
     if (ending === "stuck" && deriver === undefined) {

@@ -5,13 +5,13 @@ import { load } from "../model/load.ts";
 import { Program } from "../model/program.ts";
 import type { ReadBeside, Source } from "../model/source.ts";
 import { readTerm } from "../model/term_parser.ts";
-import { UNIT } from "../model/value.ts";
+import { UNIT, Variant } from "../model/value.ts";
 import { checkSemantics } from "../skel/check.ts";
 import { restore } from "../skel/snapshot.ts";
 import type { Semantics } from "../skel/core.ts";
 import type { BaseType } from "../values/base_type.ts";
 import type { Routine } from "../staging/code.ts";
-import { showSort, type Sort } from "../model/sort.ts";
+import { isUnit, showSort, type Sort } from "../model/sort.ts";
 import { type Stage, stage } from "../staging/stage.ts";
 import { DEFAULT_DOMAIN } from "../values/settings.ts";
 import type { LanguageDefinition } from "./definition.ts";
@@ -175,6 +175,8 @@ export class Language {
       if (sort.kind === "leaf" && binding.typeOf(sort).initial !== undefined) {
         return initial(sort, binding.typeOf(sort));
       }
+      const constant = sort.kind === "variant" ? sort.cases.find(({ payload }) => isUnit(payload)) : undefined;
+      if (constant !== undefined) return new Variant(constant.tag, UNIT);
       throw new InputError(
         "instantiation error",
         `the entry \`${this.definition.entry}\` takes a ${showSort(sort)}, which has no \`initial\` value; ` +

@@ -48,6 +48,8 @@ export interface AnalysisOptions {
   readonly witness?: boolean;
   /** Has the plain interpreter check each solution, so that neither the solver nor the generated code is trusted. */
   readonly certify?: boolean;
+  /** Raises the alarm "stuck" wherever a run may have no way on, so that its absence is a proof of progress. */
+  readonly stuck?: boolean;
 }
 
 /** One complete way to analyse. */
@@ -60,6 +62,7 @@ export interface Configuration {
   readonly overflow: Overflow;
   readonly guards: boolean;
   readonly certify: boolean;
+  readonly stuck: boolean;
   /** The entry of the portfolio that it comes from, which says when to try it. */
   readonly entry: PortfolioEntry;
   /** Whether it only stands behind a domain that the options chose. */
@@ -121,6 +124,7 @@ export function configurationsOf(definition: LanguageDefinition, options: Analys
       overflow: overflowOf(options),
       guards: options.guards ?? !paper,
       certify: options.certify ?? false,
+      stuck: options.stuck ?? false,
       entry,
       isBackup: false,
     };

@@ -143,8 +143,9 @@ function valuesIn({ engine, points, context: { program } }: Outcome, others: rea
     if (start === end) continue;
     const around = callables.map((callable) => points?.at(callable, point, tag)).find((each) => each !== undefined);
     const same = others.length === 0 ? undefined : beside.map((each) => each[values.length]);
+    const isLoop = callables.some(({ loops }) => loops.has(tag)) || points?.loops.has(point) === true;
     values.push(
-      new LazyPointValues(engine, program, point, around, callables.some(({ loops }) => loops.has(tag)), same),
+      new LazyPointValues(engine, program, point, around, isLoop, same),
     );
   }
   return values;

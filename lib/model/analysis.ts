@@ -36,6 +36,33 @@ export interface Description {
   readonly closures?: readonly string[];
   /** Functional languages with other values than closures: all that the value may be, its closures included. */
   readonly members?: readonly Member[];
+  /** Languages with a heap: its objects, by allocation site. */
+  readonly objects?: readonly HeapNode[];
+  /** With `objects`: what points to them from outside the heap. */
+  readonly roots?: readonly Pointer[];
+  /** With `objects`: the text without the heap. */
+  readonly rest?: string;
+}
+
+/** The text of a store with no variable. */
+export const EMPTY_STORE = "no variable is set";
+
+/** An address that a variable, a field or a value may hold. */
+export interface Pointer {
+  /** The variable or the field; empty for any other place. */
+  readonly label: string;
+  /** The `name` of the objects that it may point to. */
+  readonly to: string;
+}
+
+/** The objects that one place in the program allocates. */
+export interface HeapNode {
+  /** As `@3:14`, for that line and column. */
+  readonly name: string;
+  /** What the latest holds and, if there may be others, what they hold. */
+  readonly texts: readonly string[];
+  /** What they point to. */
+  readonly pointers: readonly Pointer[];
 }
 
 /** A place in the analysed program. */

@@ -33,6 +33,10 @@ function withResultsShown({ names }: Program): readonly Name[] {
   return names.map((name) => name.isResult ? { index: name.index, text: name.text } : name);
 }
 
+function namesByText({ names }: Program): { all: Name[]; byText: Map<string, Name> } {
+  return { all: [...names], byText: new Map(names.toReversed().map((name) => [name.text, name])) };
+}
+
 /** A program as a term of its semantics. Its points are numbered in preorder, so a subterm is a range of points. */
 export class Program {
   /** Its text. */
@@ -97,6 +101,20 @@ export class Program {
   /** @internal The same program, with the names of functions' results no longer hidden. */
   showingResults(): Program {
     return new Program(this.source, this.#table, this.derive(withResultsShown), this.constants, this.#known);
+  }
+
+  /** The name with this text. One that the program never writes, as a semantics may, comes after all its own. */
+  name(text: string): Name {
+    const known = this.derive(namesByText);
+    if (!known.byText.has(text)) {
+      known.byText.set(text, known.all[known.all.length] = { index: known.all.length, text });
+    }
+    return known.byText.get(text)!;
+  }
+
+  /** The name with an index, among the program's own and those that `name` has added. */
+  nameAt(index: number): Name | undefined {
+    return this.names[index] ?? this.derive(namesByText).all[index];
   }
 
   /** The sort of the subterm at a point. */
@@ -206,7 +224,8 @@ export class Program {
       return sort.items.length === 0 ? value : sort.items.map((item, i) => copy(item, (value as unknown[])[i]));
     };
     for (const node of nodes) node.payload = copy(this.sortOf(node.point).cases[node.tag].payload, node.payload);
-    return new Program(this.source, { ...this.#table, nodes }, this.names, this.constants);
+    const known = new Map([[namesByText, this.derive(namesByText)]]);
+    return new Program(this.source, { ...this.#table, nodes }, this.names, this.constants, known);
   }
 
   #partsOf(value: unknown): readonly unknown[] {

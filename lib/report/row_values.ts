@@ -1,5 +1,5 @@
 /** Chooses the abstract values that stand beside each row of a listing. */
-import type { Description, Place, PointValues } from "../model/analysis.ts";
+import { type Description, EMPTY_STORE, type Place, type PointValues } from "../model/analysis.ts";
 import { comparePlaces, lastRowOf, type Row, rowAt } from "./rows.ts";
 
 /** A store of more variables than this is shown only in part, beside a statement. */
@@ -24,7 +24,18 @@ const UNREACHABLE: Remark = { text: "unreachable", kind: "dead" };
 type Side = "before" | "after";
 
 function about(point: PointValues, side: Side, words: Iterable<string>, few = FEW): Description {
-  return point.about?.(side, words, few, MOST) ?? point[side];
+  return aroundHeap(point, point.about?.(side, words, few, MOST) ?? point[side], side);
+}
+
+/** The description with only the objects that its own addresses point to, and those that the point has changed. */
+function aroundHeap(point: PointValues, description: Description, side: Side): Description {
+  const { objects, roots = [], rest } = description;
+  if (objects === undefined) return description;
+  const earlier = new Set((side === "after" ? point.before.objects ?? [] : objects).flatMap(({ texts }) => texts));
+  const texts = objects.filter(({ name, texts }) =>
+    roots.some(({ to }) => to === name) || texts.some((text) => !earlier.has(text))
+  ).flatMap(({ texts }) => texts);
+  return { ...description, text: [rest, ...texts].join("; ") };
 }
 
 function isReached(point: PointValues): boolean {
@@ -55,7 +66,7 @@ function changedBy(point: PointValues): string[] {
 
 /** Nothing is said where nothing is known of no variable. */
 function valueRemark({ text }: Description): Remark[] {
-  return text === "⊤" ? [] : [{ text, kind: "value" }];
+  return text === "⊤" || text === EMPTY_STORE ? [] : [{ text, kind: "value" }];
 }
 
 /** The invariant of each loop that starts in a row, then the store at the end of the row. */
@@ -97,12 +108,12 @@ export function storeBefore(rows: readonly Row[], index: number, assertion: Plac
   const statement = rows[index].starts.findLast((point) => comparePlaces(point, assertion) <= 0);
   if (statement === undefined || statement.loop) return [];
   const { text } = about(statement, "before", wordsIn(rows, index, lastRowOf(rows, statement)));
-  return text === "⊤" ? [] : [{ text: `given: ${text}`, kind: "value" }];
+  return text === "⊤" || text === EMPTY_STORE ? [] : [{ text: `given: ${text}`, kind: "value" }];
 }
 
 /** The value of the first expression that starts in a row. */
 export function valueBeside({ starts: [first] }: Row): Remark[] {
   if (first === undefined) return [];
-  if (first.after.reachable) return [{ text: first.after.text, kind: "value" }];
+  if (first.after.reachable) return [{ text: aroundHeap(first, first.after, "after").text, kind: "value" }];
   return [first.before.reachable ? { text: "⊥ (gives no value)", kind: "dead" } : UNREACHABLE];
 }

@@ -27,6 +27,8 @@ interface Containment {
   readonly violation?: string;
   /** Whether some analysis was complete. If not, there was nothing to compare with. */
   readonly finished: boolean;
+  /** Whether some run came to an end: a result, a failed assertion or an error. */
+  readonly ended: boolean;
 }
 
 /** Whether the findings deny that a run can stop like this. */
@@ -53,6 +55,7 @@ export function checkContainment(
   const inspected = analyser.inspect(program);
   const outcomes = inspected.filter(({ status }) => status === "complete");
   let compared = 0;
+  let ended = false;
   let violation = inspected.find(({ isCertified }) => isCertified === false)?.notes.at(-1);
 
   const placeOf = (point: number): string => `${program.placeOf(point).line}:${program.placeOf(point).column}`;
@@ -97,6 +100,7 @@ export function checkContainment(
 
   const random = runs > 0 ? new Random(seed) : undefined;
   for (const { value } of interpreter.watch(program, observe, steps, random, Math.max(runs, 1))) {
+    ended = true;
     const final = value instanceof Halt ? value.result : value;
     for (const outcome of outcomes) {
       if (final !== undefined) {
@@ -118,5 +122,5 @@ export function checkContainment(
     }
     if (violation !== undefined) break;
   }
-  return { compared, violation, finished: outcomes.length > 0 };
+  return { compared, violation, finished: outcomes.length > 0, ended };
 }

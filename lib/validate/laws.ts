@@ -1,5 +1,5 @@
 /** The laws of an unspecified type, each as one random experiment. */
-import type { Limits } from "../values/lattice.ts";
+import type { Lattice, Limits } from "../values/lattice.ts";
 import type { Sort } from "../model/sort.ts";
 import type { Draws } from "./draws.ts";
 import { expect, type TYPE_LAWS } from "./claims.ts";
@@ -13,6 +13,12 @@ const BODIES = 6;
 
 type Experiment = (sort: Sort, draws: Draws) => void;
 
+/** The order of a type. That of a container is the engine's, which calls the type's own for all but the cells. */
+function orderOf({ fixture }: Draws, sort: Sort): Lattice<unknown> {
+  const type = fixture.binding.typeOf(sort);
+  return type.container === undefined || type.isStore ? type : fixture.lattice(sort);
+}
+
 function order(sort: Sort, draws: Draws): void {
   const { fixture } = draws;
   const samples = draws.each([sort, sort, sort], 2);
@@ -21,7 +27,7 @@ function order(sort: Sort, draws: Draws): void {
   const middle = fixture.join(first, second, false);
   const chain = [first, middle, fixture.join(middle, third, true)];
   const [a, b, c] = (draws.random.below(2) === 0 ? chain : samples).map(({ abstract }) => abstract);
-  const type = fixture.binding.typeOf(sort);
+  const type = orderOf(draws, sort);
   const claim = fixture.law(sort, "order");
   const text = (value: unknown): string => fixture.describe(sort, value);
   expect(claim, type.leq(a, a), () => `${text(a)} is not below itself`);
@@ -45,14 +51,14 @@ function widen(sort: Sort, draws: Draws): void {
   const next = fixture.join(other, previous, true);
   const limits: Limits = random.below(2) === 0 ? {} : { thresholds: fixture.program.constants };
   const claim = fixture.law(sort, "widen");
-  const widened = fixture.binding.typeOf(sort).widen(previous.abstract, next.abstract, limits);
+  const widened = orderOf(draws, sort).widen(previous.abstract, next.abstract, limits);
   fixture.expectBound(claim, "widen", [previous, next], widened);
 }
 
 /** Iterates a random composition of primitives, as the analysis of a loop would. */
 function loop(sort: Sort, draws: Draws): void {
   const { fixture } = draws;
-  const type = fixture.binding.typeOf(sort);
+  const type = orderOf(draws, sort);
   const drawn = draws.one(sort, 1);
   if (drawn === undefined) return;
   const first = fixture.detach(drawn);
@@ -89,7 +95,7 @@ function monotonic(sort: Sort, draws: Draws): void {
   const { fixture } = draws;
   const [a, b] = draws.each([sort, sort]) ?? [];
   if (a === undefined) return;
-  const type = fixture.binding.typeOf(sort);
+  const type = orderOf(draws, sort);
   fixture.law(sort, "monotonic");
   for (const above of [b.abstract, type.top]) if (type.leq(a.abstract, above)) fixture.expectMonotonic(a, above);
 }

@@ -1,6 +1,7 @@
 /** Where the programs of a validation come from: the language's samples, or else its types. */
 import type { Samples } from "../language/definition.ts";
-import type { Interpreter } from "../language/interpreter.ts";
+import { Interpreter } from "../language/interpreter.ts";
+import { Language } from "../language/language.ts";
 import { InputError } from "../model/input_error.ts";
 import type { Program } from "../model/program.ts";
 import { Random } from "../model/random.ts";
@@ -24,7 +25,7 @@ export interface Programs {
 const DEEPEST_RULE = 6;
 
 /** How many changes a term goes through at most, and the points that it may have. */
-const MOST_MUTATIONS = 50;
+const MOST_MUTATIONS = 200;
 const MOST_POINTS = 60;
 
 /** The points, for a semantics that rewrites its program: the states of its analysis multiply with each. */
@@ -33,6 +34,9 @@ const MOST_REWRITTEN_POINTS = 10;
 /** The steps of the run that tells how much of a term is reached, and what an ending is worth in points reached. */
 const TRIAL_STEPS = 300;
 const ENDING = 4;
+
+/** What a constructor is worth that no program has yet got through. */
+const NOVELTY = 40;
 
 function refuse(message: string): never {
   throw new InputError("instantiation error", `in \`samples\`, ${message}`);
@@ -48,40 +52,66 @@ function expand(rules: Exclude<Samples, (random: Random) => string>, random: Ran
   return phrase(Object.keys(rules)[0] ?? refuse("there is no rule"), 0);
 }
 
-/** How much of a program a run gets through. */
-function reachOf(interpreter: Interpreter, program: Program): number {
-  const reached = new Set<number>();
-  const observe = (_: number, args: readonly unknown[], result?: unknown): void => {
-    const at = args.find((arg) => program.nodes[(arg as Variant | null)?.point ?? -1] === arg) as Variant | undefined;
-    if (at !== undefined && result !== undefined) reached.add(at.point);
-  };
-  try {
-    const [ending] = interpreter.watch(program, observe, TRIAL_STEPS, new Random(0));
-    return reached.size + (ending === undefined ? 0 : ENDING);
-  } catch {
-    // The checks will meet the same error, and say where it comes from.
-    return 0;
-  }
-}
-
 /** Most random terms get stuck at once, so a term is grown by the changes that let a run get no less far. */
-function grow(terms: Terms, root: Sort, interpreter: Interpreter, random: Random): Program {
-  const rewrites = interpreter.language.stage.routines.some(({ result }) => spread(result).includes(root));
-  const most = rewrites ? MOST_REWRITTEN_POINTS : MOST_POINTS;
-  let program = terms.load(terms.write(root, random, rewrites ? 1 : 2));
-  let reach = reachOf(interpreter, program);
-  for (let left = random.below(MOST_MUTATIONS); left > 0; left--) {
-    const { point } = random.pick(program.nodes);
-    const { source: { text }, start, end } = program.spanOf(point);
-    const sort = program.sortOf(point);
-    const graft = { sort, text: random.below(3) > 0 ? text.slice(start, end) : undefined };
-    const part = terms.write(sort, random, 1 + random.below(3), graft);
-    const changed = terms.load(text.slice(0, start) + part + text.slice(end));
-    const isWanted = changed.nodes.length >= program.nodes.length && changed.nodes.length <= most;
-    const changedReach = isWanted ? reachOf(interpreter, changed) : -1;
-    if (changedReach >= reach) [program, reach] = [changed, changedReach];
+class Grower {
+  readonly #terms: Terms;
+  readonly #root: Sort;
+  readonly #interpreter: Interpreter;
+  /** For each constructor, the number of programs so far in which it has given a result. */
+  readonly #seen = new Map<string, number>();
+
+  constructor(terms: Terms, root: Sort, { definition, stage }: Language) {
+    const observe = stage.routines.map(({ name }) => name);
+    this.#terms = terms;
+    this.#root = root;
+    this.#interpreter = new Interpreter(
+      new Language({ ...definition, observe }).withSemantics(definition.semantics, definition.modules),
+    );
   }
-  return program;
+
+  grow(random: Random): Program {
+    const [terms, root] = [this.#terms, this.#root];
+    const { stage, programSort } = this.#interpreter.language;
+    const rewrites = stage.routines.some(({ result }) => spread(result).includes(programSort!));
+    const most = rewrites ? MOST_REWRITTEN_POINTS : MOST_POINTS;
+    let program = terms.load(terms.write(root, random, rewrites ? 1 : 2));
+    let best = this.#trial(program);
+    for (let left = random.below(MOST_MUTATIONS); left > 0; left--) {
+      const { point } = random.pick(program.nodes);
+      const { source: { text }, start, end } = program.spanOf(point);
+      const sort = program.sortOf(point);
+      const graft = { sort, text: random.below(3) > 0 ? text.slice(start, end) : undefined };
+      const part = terms.write(sort, random, 1 + random.below(3), graft);
+      const changed = terms.load(text.slice(0, start) + part + text.slice(end));
+      const trial = changed.nodes.length <= most ? this.#trial(changed) : undefined;
+      const isLarger = changed.nodes.length >= program.nodes.length;
+      if (trial && (trial.score > best.score || (trial.score === best.score && isLarger))) {
+        [program, best] = [changed, trial];
+      }
+    }
+    for (const name of best.constructors) this.#seen.set(name, (this.#seen.get(name) ?? 0) + 1);
+    return program;
+  }
+
+  /** How much of a program a run gets through. A constructor is worth more, the fewer programs have got through it. */
+  #trial(program: Program): { score: number; constructors: ReadonlySet<string> } {
+    const reached = new Set<number>();
+    const observe = (_: number, args: readonly unknown[], result?: unknown): void => {
+      const at = args.find((arg) => program.nodes[(arg as Variant | null)?.point ?? -1] === arg) as Variant | undefined;
+      if (at !== undefined && result !== undefined) reached.add(at.point);
+    };
+    let score = 0;
+    try {
+      const [ending] = this.#interpreter.watch(program, observe, TRIAL_STEPS, new Random(0));
+      if (ending !== undefined) score += ENDING;
+    } catch {
+      // The checks will meet the same error, and say where it comes from.
+      reached.clear();
+    }
+    const constructors = new Set([...reached].map((point) => program.constructorOf(point)));
+    for (const name of constructors) score += NOVELTY / (1 + (this.#seen.get(name) ?? 0));
+    return { score: score + reached.size, constructors };
+  }
 }
 
 /** The programs of an interpreter's language. */
@@ -95,6 +125,7 @@ export function programsOf(interpreter: Interpreter): Programs {
     return { next: (random) => load(write(random)), load, smallest: () => undefined };
   }
   const terms = new Terms(language, root);
+  const grower = new Grower(terms, root, language);
   const lacking = terms.lacking.map((name) => `\`${name}\``).join(", ");
   const advice = lacking &&
     `: no value of ${lacking} can be generated; add \`generate\`, or \`samples\` to the language`;
@@ -102,7 +133,7 @@ export function programsOf(interpreter: Interpreter): Programs {
     limit: terms.has(root)
       ? advice ? `programs lack some constructors${advice}` : undefined
       : `there is no program${advice}`,
-    next: (random) => terms.has(root) ? grow(terms, root, interpreter, random) : undefined,
+    next: (random) => terms.has(root) ? grower.grow(random) : undefined,
     load: (text) => terms.load(text),
     smallest: (sort) => terms.smallest(sort),
   };

@@ -7,6 +7,7 @@ import { InputError } from "../model/input_error.ts";
 import { Program } from "../model/program.ts";
 import { Random } from "../model/random.ts";
 import { checkContainment } from "./containment.ts";
+import { isThin, RuleCounter } from "./coverage.ts";
 import { Draws } from "./draws.ts";
 import { hypothesesOf, type Hypothesis } from "./hypotheses.ts";
 import { type Claim, Claims, type Violation } from "./claims.ts";
@@ -50,6 +51,7 @@ type Lead = () => Found | Promise<Found>;
 
 class Validator {
   readonly notes = new Set<string>();
+  readonly counter: RuleCounter;
   readonly #interpreter: Interpreter;
   readonly #analyser: Analyser;
   readonly #engine: Engine;
@@ -62,6 +64,7 @@ class Validator {
 
   constructor(language: Language, options: AnalysisOptions) {
     this.#interpreter = new Interpreter(language.check());
+    this.counter = new RuleCounter(language.stage);
     this.#analyser = new Analyser(language, { ...options, certify: true, work: WORK, timeout: SECONDS });
     this.#engine = new Engine(language, configurationsOf(language.definition, options)[0]);
     this.#programs = programsOf(this.#interpreter);
@@ -106,7 +109,7 @@ class Validator {
   #testHypotheses(program: Program | undefined, random: Random): void {
     const fixture = new Fixture(this.#engine, this.#claims, program ?? Program.empty({ file: "program", text: "" }));
     const seed = random.below(2 ** 30);
-    const inWalk = program && fixture.attempt(() => walk(fixture, new Random(seed)));
+    const inWalk = program && fixture.attempt(() => walk(fixture, new Random(seed), this.counter));
     for (const hypothesis of this.#plan.hypotheses) {
       // A case without a program is the simpler one, so it is worth a search.
       const count = hypothesis.claim === inWalk?.claim ? SEARCHES : EXPERIMENTS_A_RUN[hypothesis.claim.kind];
@@ -166,7 +169,14 @@ class Validator {
     const check = (program: Program, seed: number): string | undefined => {
       try {
         const trial = { seed, ...TRIAL };
-        const { compared, violation, finished } = checkContainment(this.#analyser, this.#interpreter, program, trial);
+        const { compared, violation, finished, ended } = checkContainment(
+          this.#analyser,
+          this.#interpreter,
+          program,
+          trial,
+        );
+        if (program === first) this.counter.programs++;
+        if (program === first && ended) this.counter.ended++;
         if (compared > 0) this.#whole.cases++;
         if (!finished) this.#unfinished++;
         return violation;
@@ -224,6 +234,10 @@ export async function validate(language: Language, options: ValidationOptions = 
   const validator = new Validator(language, { domain, widening, context });
   const properties = await validator.properties(seed, runs);
   const has = (status: Property["status"]): boolean => properties.some((each) => each.status === status);
-  const status = has("failed") ? "failed" : has("untested") ? "incomplete" : "passed";
-  return { schema: 1, language: language.name, status, seed, runs, properties, notes: [...validator.notes] };
+  const { coverage } = validator.counter;
+  const status = has("failed") ? "failed" : has("untested") || isThin(coverage) ? "incomplete" : "passed";
+  if (status !== "failed" && coverage.programs > 0 && isThin(coverage)) {
+    validator.notes.add("the programs ran too little of the semantics; more `runs`, or `samples`, may help");
+  }
+  return { schema: 1, language: language.name, status, seed, runs, properties, coverage, notes: [...validator.notes] };
 }

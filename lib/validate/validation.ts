@@ -28,13 +28,25 @@ export interface Property {
   readonly reason?: string;
 }
 
+/** How much of the semantics the random programs ran. */
+export interface Coverage {
+  /** How many were run. */
+  readonly programs: number;
+  /** How many of those ran to their end. */
+  readonly ended: number;
+  /** The number of rules: the arms of each `match` on the program. */
+  readonly rules: number;
+  /** Those that no run reached, each by its constructor and the place of its `match`. */
+  readonly unreached: readonly string[];
+}
+
 /** What `validate` found. It is evidence, not proof. */
 export interface Validation {
   /** The version of this format. */
   readonly schema: 1;
   /** The language's name. */
   readonly language: string;
-  /** "incomplete": there is no counterexample, but some property is untested. */
+  /** "incomplete": there is no counterexample, but some property is untested, or the programs ran too little. */
   readonly status: "passed" | "incomplete" | "failed";
   /** Of the random choices. */
   readonly seed: number;
@@ -42,6 +54,8 @@ export interface Validation {
   readonly runs: number;
   /** Types first, then values, update functions and whole programs. */
   readonly properties: readonly Property[];
+  /** What the programs ran. */
+  readonly coverage?: Coverage;
   /** What narrowed the test. */
   readonly notes: readonly string[];
 }
@@ -58,8 +72,19 @@ function counted(count: number, one: string, many: string): string {
   return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 }
 
+/** How many unreached rules are named. */
+const MOST_NAMED = 12;
+
+function showCoverage({ programs, ended, rules, unreached }: Coverage): string {
+  const named = [...unreached.slice(0, MOST_NAMED), ...unreached.length > MOST_NAMED ? ["…"] : []].join(", ");
+  return `${ended} of ${counted(programs, "program", "programs")} ran to their end, and ${
+    rules - unreached.length
+  } of ` +
+    `${counted(rules, "rule was", "rules were")} reached${named && `; not ${named}`}.`;
+}
+
 /** A validation as text: each counterexample, each untested property, the notes, and a summary. */
-export function showValidation({ language, properties, notes, seed }: Validation): string {
+export function showValidation({ language, properties, notes, seed, coverage }: Validation): string {
   const having = (status: Property["status"]): Property[] => properties.filter((each) => each.status === status);
   const [held, failed, untested] = [having("held"), having("failed"), having("untested")];
   const lines = failed.flatMap((property) => {
@@ -79,6 +104,7 @@ export function showValidation({ language, properties, notes, seed }: Validation
   return [
     ...lines,
     ...notes.map((note) => `note: ${note}`),
+    ...coverage === undefined || coverage.programs === 0 ? [] : [showCoverage(coverage)],
     `${language}: ${summary.join(", ")} (seed ${seed}).`,
     "Random tests are evidence, not proof.",
   ].join("\n");

@@ -9,8 +9,9 @@ import { InputError } from "../model/input_error.ts";
 import type { Random } from "../model/random.ts";
 import type { Variant } from "../model/value.ts";
 import type { Atom, Code, Local, Routine, Step } from "../staging/code.ts";
-import type { Sort } from "../model/sort.ts";
+import { isUnit, type Sort } from "../model/sort.ts";
 import { apply, someOf, updateIn, updateOut } from "./calls.ts";
+import type { RuleCounter } from "./coverage.ts";
 import type { Fixture, Sample } from "./fixture.ts";
 
 /** The calls that one walk may make. This also bounds the depth of the stack. */
@@ -25,10 +26,12 @@ class Walker {
   readonly #fixture: Fixture;
   readonly #random: Random;
   readonly #looseness: number;
+  readonly #counter?: RuleCounter;
   readonly #facts: Fact[] = [];
   #calls = 0;
 
-  constructor(fixture: Fixture, random: Random) {
+  constructor(fixture: Fixture, random: Random, counter?: RuleCounter) {
+    this.#counter = counter;
     this.#fixture = fixture;
     this.#random = random;
     this.#looseness = random.pick(LOOSENESS);
@@ -56,6 +59,7 @@ class Walker {
         const subject = scope.get(code.local)!;
         const taken = code.cases.find(({ tag }) => tag === (subject.concrete as Variant).tag);
         if (taken) scope.set(taken.payload, this.#fixture.parts(subject)[0]);
+        if (taken) this.#counter?.take(taken);
         code = taken?.body ?? code.otherwise;
       } else return code.kind === "branch" ? this.#branch(code.branches, scope) : this.#step(code, scope);
     }
@@ -104,10 +108,13 @@ class Walker {
 }
 
 /** Walks one path from the entry. The fixture keeps the program's own values, and those that the primitives gave. */
-export function walk(fixture: Fixture, random: Random): void {
+export function walk(fixture: Fixture, random: Random, counter?: RuleCounter): void {
   const { language } = fixture.engine;
-  const start = (sort: Sort): Sample =>
-    sort.kind === "tuple" ? fixture.tuple(sort, sort.items.map(start)) : fixture.initial(sort);
+  const start = (sort: Sort): Sample => {
+    const constant = sort.cases.find(({ payload }) => isUnit(payload));
+    if (constant !== undefined) return fixture.construct(sort, constant.tag, start(constant.payload));
+    return sort.kind === "tuple" ? fixture.tuple(sort, sort.items.map(start)) : fixture.initial(sort);
+  };
   for (const point of fixture.program.nodes.keys()) {
     fixture.keep(fixture.node(point));
     for (const part of fixture.within(fixture.parts(fixture.node(point))[0])) {
@@ -117,5 +124,5 @@ export function walk(fixture: Fixture, random: Random): void {
   const { entry } = language.stage;
   const args = entry.parameters.map(({ sort }) => sort === language.programSort ? fixture.node(0) : start(sort));
   for (const arg of args) fixture.keep(arg);
-  new Walker(fixture, random).call(entry, args.map((arg) => fixture.adopted(arg)));
+  new Walker(fixture, random, counter).call(entry, args.map((arg) => fixture.adopted(arg)));
 }

@@ -37,6 +37,7 @@ export class BaseLattice extends Lifted {
 
   merge(a: unknown, b: unknown, limits: Limits | undefined, _unifier?: Unifier, _depth?: number): unknown {
     if (a === b) return a;
+    if (this.type.numeric === undefined) this.family.work(0);
     return limits === undefined ? this.type.join(a, b) : this.type.widen(a, b, limits);
   }
 

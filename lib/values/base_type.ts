@@ -47,6 +47,12 @@ export interface Generable<C> {
   enumerate?(program: Program): Iterable<C>;
 }
 
+/** Abstract values of the type can stand for just a few concrete ones. `lift`, maps and equality then use those. */
+export interface Listable<C, A> {
+  /** All that an abstract value stands for, if that is little. */
+  constants(abstract: A): readonly C[] | undefined;
+}
+
 /** Values of the type tell calls apart. */
 export interface Keyed<A> {
   /** Calls and tuples whose keys differ are kept apart. A program may give only finitely many keys. */
@@ -65,7 +71,7 @@ export interface Symbolic {
  * own `leq`, `join` and `widen` need only deal with whatever else its values hold.
  */
 export interface Container<A> {
-  /** The type of the members. Absent if they are plain integers. */
+  /** The type of the members. Absent if they are plain integers. Any cell may hold an integer instead, such as a length. */
   readonly members?: Sort;
   /** The cells, by key. Absent if any key may have any member. */
   cells(value: A): Vector<unknown> | undefined;
@@ -95,13 +101,23 @@ export interface StoreLike<C> {
   count?(description: Description, names: readonly string[], most: number): number | undefined;
 }
 
+/** The type is part of a memory, which reports draw and show in part. */
+export interface MemoryLike<A> {
+  /** Its descriptions list `objects`. */
+  readonly isHeap?: boolean;
+  /** For an address: the names of the objects that it may point to. */
+  targets?(abstract: A, program: Program): readonly string[];
+}
+
 /** The instantiation of an unspecified type: an `Abstraction`, with any of the capabilities. */
 export interface BaseType<C = unknown, A = unknown>
   extends
     Abstraction<C, A>,
     Partial<Startable<C, A>>,
     Loadable<C>,
+    MemoryLike<A>,
     Partial<Generable<C>>,
+    Partial<Listable<C, A>>,
     Partial<Keyed<A>>,
     Partial<Symbolic>,
     Partial<Refinable<A>>,

@@ -71,7 +71,8 @@ export class CellsLattice extends BaseLattice implements ContainerLattice {
     if (!super.leq(container.withCells(a, EMPTY), container.withCells(b, EMPTY))) return false;
     if (inner === undefined || outer === undefined) return outer === undefined;
     return everyDifference(inner, outer, (x, y, key) => {
-      return x === undefined || (y !== undefined && this.members.leq(x, y, isLoose && !container.isSummary?.(b, key)));
+      return x === undefined ||
+        (y !== undefined && this.#latticeOf(x).leq(x, y, isLoose && !container.isSummary?.(b, key)));
     });
   }
 
@@ -79,11 +80,11 @@ export class CellsLattice extends BaseLattice implements ContainerLattice {
     // A detached store has relations of its own, which only its type knows how to merge.
     if (a === b || (this.type.isStore && unifier === undefined)) return super.merge(a, b, limits);
     const container = this.#container;
-    const { members } = this;
     const [left, right] = [container.cells(a), container.cells(b)];
     const [empty, other] = [container.withCells(a, EMPTY), container.withCells(b, EMPTY)];
     const shell = super.merge(empty, other, limits);
     const cells = left && right && combine<unknown>(left, right, (x, y, key) => {
+      const members = this.#latticeOf(x ?? y);
       const isSummary = container.isSummary?.(shell, key);
       if (isSummary) {
         if (x !== undefined) x = onSide(unifier, "left", () => members.detach(x));
@@ -100,7 +101,7 @@ export class CellsLattice extends BaseLattice implements ContainerLattice {
     const cells = this.#container.cells(value);
     let changed = cells;
     if (cells === undefined) return value;
-    forEach(cells, (member, key) => changed = set(changed!, key, change(this.members, member, key)));
+    forEach(cells, (member, key) => changed = set(changed!, key, change(this.#latticeOf(member), member, key)));
     return changed === cells ? value : this.#container.withCells(value, changed);
   }
 
@@ -139,6 +140,10 @@ export class CellsLattice extends BaseLattice implements ContainerLattice {
       const isRange = member instanceof AbstractInteger && member.expression.kind === "range";
       return isRange ? path.name(member, path.dimensions.home(this, key)) : members.adopt(member, loan, true);
     });
+  }
+
+  #latticeOf(member: unknown): Lifted {
+    return member instanceof AbstractInteger ? this.family.integers! : this.members;
   }
 
   /** A detached store, with a copy of its relations on the path. Each copy has symbols of its own. */
@@ -189,7 +194,8 @@ export class CellsLattice extends BaseLattice implements ContainerLattice {
 
   #contents(cells: Vector<unknown>): Contents {
     return this.#measured.get(cells) ?? measure(cells, this.#measured, NO_CONTENTS, together, (member) => {
-      return { symbols: this.members.symbols(member), isAliased: false, weight: this.members.weight(member) };
+      const lattice = this.#latticeOf(member);
+      return { symbols: lattice.symbols(member), isAliased: false, weight: lattice.weight(member) };
     });
   }
 }

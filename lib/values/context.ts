@@ -9,8 +9,8 @@ export interface ConcreteContext {
   readonly program: Program;
   /** Makes the path fail, and says why in case no path succeeds. */
   stuck(reason: string): undefined;
-  /** Ends the run as out of budget, when a result would be too large to hold. */
-  giveUp(): undefined;
+  /** Ends the run with no answer: as out of budget, when a result would be too large to hold, or for another reason. */
+  giveUp(reason?: string): undefined;
   /** Records that the path goes on although an assumption is false at a point. Such a path is never a witness. */
   breaks(at: Variant, kind: string, message: string): void;
 }
@@ -31,6 +31,14 @@ export interface StateTable<T> {
   readonly joins?: number;
 }
 
+/** Where the analysis is. It may name things, but nothing is sound or unsound because of it. */
+export interface Site {
+  /** The program point under evaluation; negative if there is none. */
+  readonly point: number;
+  /** The latest calls, as many as the option `context` asks for. */
+  readonly calls: string;
+}
+
 /** What an abstract primitive or an update function is given after its arguments. */
 export interface AbstractContext {
   /** The program that is analysed. */
@@ -43,6 +51,10 @@ export interface AbstractContext {
   grow<T>(table: StateTable<T>, key: number | string, value: T): T;
   /** Present while conditions are gathered for the strategy `up-to`: a guard adds its own, under a text that names it. */
   readonly conditions?: Map<string, unknown>;
+  /** Where the analysis is, for a primitive that promises `needsSite`. */
+  site(): Site;
+  /** Present while progress is checked: says that the concrete side may have no result, where `fact` holds if it is given. */
+  readonly mayBeStuck?: (fact?: unknown) => void;
   /** Whether what is recorded now is kept. While it is not, a primitive may skip work that only serves a record. */
   readonly isRecording: boolean;
   /** Records that the assertion at a point may hold, or may fail. */

@@ -5,6 +5,7 @@ import { ANY, type Variant } from "../model/value.ts";
 import { BaseLattice } from "./base_lattices.ts";
 import { joinEither, type Lifted } from "./lifted.ts";
 import type { Closed } from "./path.ts";
+import { pointersIn } from "./pointers.ts";
 import { Folded, HOLE } from "./recursive.ts";
 import { showConstructor, showTuple } from "./show.ts";
 import { TupleLattice, Tuples } from "./tuples.ts";
@@ -94,10 +95,38 @@ function describeParts(
 
 /**
  * Describes the values of some paths as one Skel term, with the bounds of the store in it. If they hold values of the
- * sort `focus`, only the join of those is described.
+ * sort `focus`, only the join of those is described, and the heap if there is one.
  */
 export function describe(lattice: Lifted, paths: readonly Closed[], program: Program, focus?: Sort): Description {
   if (paths.length === 0) return UNREACHABLE;
+  const whole = describeAll(lattice, paths, program, focus);
+  const mayHoldHeap = lattice.traits.heaps && !(lattice instanceof BaseLattice);
+  const heap = mayHoldHeap ? describeParts(lattice, paths, program, ({ type }) => type.isHeap === true) : undefined;
+  if (heap?.objects === undefined) return whole;
+  const { path } = lattice.family;
+  const each = <T>(compute: (value: unknown) => T): T[] =>
+    paths.map(({ value, condition }) => path.under(condition, () => compute(value)));
+  const pointers = each((value) => pointersIn(lattice, value, program, "")).flat();
+  const roots = [...new Map(pointers.map((pointer) => [`${pointer.to} ${pointer.label}`, pointer])).values()];
+  const isFocused = focus !== undefined && describeParts(lattice, paths, program, ({ sort }) => sort === focus);
+  const rest = isFocused ? whole.text : alternatives(each((value) => textWithoutHeaps(lattice, value, program)).flat());
+  const text = isFocused && heap.objects.length > 0 ? `${rest}; heap ${heap.text}` : whole.text;
+  return { ...whole, text, objects: heap.objects, roots, rest };
+}
+
+/** The text of each alternative, without the components of a tuple that are heaps. */
+function textWithoutHeaps(lattice: Lifted, value: unknown, program: Program): string[] {
+  if (!(lattice instanceof TupleLattice)) return [textOf(lattice, value, program, false)];
+  return Tuples.membersOf(value).map((member) => {
+    const texts = lattice.items.flatMap((item, i) => {
+      if (!item.traits.heaps) return [textOf(item, member[i], program, true)];
+      return item instanceof BaseLattice ? [] : [alternatives(textWithoutHeaps(item, member[i], program))];
+    });
+    return texts.length === 1 ? texts[0] : `(${texts.join(", ")})`;
+  });
+}
+
+function describeAll(lattice: Lifted, paths: readonly Closed[], program: Program, focus?: Sort): Description {
   const { path } = lattice.family;
   const only = lattice instanceof BaseLattice ? lattice.sort : focus;
   const focused = only && describeParts(lattice, paths, program, ({ sort }) => sort === only);

@@ -23,6 +23,8 @@ export interface Traits {
   readonly refinable: boolean;
   /** A store. */
   readonly stores: boolean;
+  /** A heap. */
+  readonly heaps: boolean;
   /** A container, such as a store. */
   readonly containers: boolean;
   /** `()`, and so a fact. */

@@ -22,6 +22,8 @@ export interface Settings {
   survey?(trait: string, key: string): void;
   /** The name of the variable whose home is this dimension, in the program under analysis. */
   nameOf?(dimension: number): string | undefined;
+  /** Whether progress is checked, so that containers must know which keys they surely have. */
+  readonly stuck?: boolean;
   /** Adds a note to the running analysis. */
   note(message: string): void;
   /** Charges the running analysis for work, in units of about a microsecond. It throws when the budget is spent. */

@@ -53,6 +53,7 @@ class Batch {
         trace: args.has("trace"),
         witness: args.has("witness"),
         certify: args.has("certify"),
+        stuck: args.has("stuck"),
       };
       const pages = args.has("html") ? pagesOf(args.text("html")!, inputs, files, extensions) : [];
       for (const [i, input] of inputs.entries()) await this.#analyse(input, options, pages[i], inputs.length > 1);
@@ -140,6 +141,7 @@ export const command: Command = {
   options: {
     ...LANGUAGE_OPTIONS,
     ...ANALYSIS_OPTIONS,
+    stuck: { help: "raise an alarm wherever a run may have no way on" },
     certify: { help: "have the plain interpreter check the solution" },
     witness: { help: "search for inputs that make the unproved assertions fail" },
     points: { help: "add the whole values before and after every program point" },

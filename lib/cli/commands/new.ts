@@ -1,8 +1,12 @@
 import { InputError } from "../../model/input_error.ts";
+import type { Source } from "../../model/source.ts";
 import { printable } from "../../report/terminal.ts";
-import type { Command } from "../command.ts";
+import type { Command, Context } from "../command.ts";
+import { instantiationText, review } from "../drafted_files.ts";
 import { EXIT, refuse } from "../errors.ts";
 import { extensionOf, fileUrlOf, join } from "../paths.ts";
+import { refuseProgram } from "../subjects.ts";
+import draftedReadme from "../template/drafted.md.txt" with { type: "text" };
 import example from "../template/example.term" with { type: "text" };
 import instantiation from "../template/mod.ts.txt" with { type: "text" };
 import readme from "../template/README.md.txt" with { type: "text" };
@@ -44,13 +48,17 @@ function commonFiles(library: string, tasks: Record<string, string>): [string, s
   ];
 }
 
+function languageTasks(library: string): Record<string, string> {
+  const commands = ["run", "analyse", "validate"];
+  return Object.fromEntries(commands.map((task) => [task, taskFor(library, "--allow-read", "cli", task)]));
+}
+
 function languageFiles(name: string, library: string): Map<string, string> {
-  const tasks = ["run", "analyse", "validate"].map((task) => [task, taskFor(library, "--allow-read", "cli", task)]);
   return new Map([
     ["semantics.sk", semantics],
     ["mod.ts", instantiation.replace("%NAME%", name)],
     ["example.term", example],
-    ...commonFiles(library, Object.fromEntries(tasks)),
+    ...commonFiles(library, languageTasks(library)),
     ["README.md", readme.replace("%NAME%", name)],
   ]);
 }
@@ -77,6 +85,33 @@ function studyFiles(name: string, library: string): Map<string, string> {
   ]);
 }
 
+/** The files for a user's own semantics, and the lines that list what was chosen for it. */
+async function draftedFiles(
+  name: string,
+  from: string,
+  { files, shipped }: Context,
+): Promise<[Map<string, string>, string[]]> {
+  refuseProgram(from, "`new --from`", shipped);
+  const source = files.read(from);
+  const modules = new Map<string, Source>();
+  const draft = (await shipped.drafter())(source, (file, beside) => {
+    const module = files.beside(file, beside);
+    if (module !== undefined) modules.set(file, module);
+    return module;
+  });
+  if (modules.has("semantics.sk")) {
+    refuse("the semantics is copied to semantics.sk, so its module of that name needs another");
+  }
+  const written = new Map([
+    ["semantics.sk", source.text],
+    ...[...modules].map(([file, { text }]): [string, string] => [file, text]),
+    ["mod.ts", instantiationText(name, draft, modules)],
+    ...commonFiles(shipped.library, languageTasks(shipped.library)),
+    ["README.md", draftedReadme.replace("%NAME%", name)],
+  ]);
+  return [written, review(draft)];
+}
+
 /** Whether anything has the name, a dangling link too. */
 function isTaken(path: string): boolean {
   try {
@@ -90,15 +125,30 @@ function isTaken(path: string): boolean {
 
 /** `marrow new`. */
 export const command: Command = {
-  usage: "DIR [--notebook]",
+  usage: "DIR [--from FILE.sk | --notebook]",
   about: "Writes a small working language into DIR, which is made if need be. If any of its files is already there,\n" +
     "nothing is written.",
-  options: { notebook: { help: "write a study of widenings instead: a notebook, programs, and a paper's skeleton" } },
-  run(args, { host, files, shipped }) {
-    const [{ positionals }, isStudy] = [args, args.has("notebook")];
+  options: {
+    from: { value: "FILE.sk", help: "start from this semantics, and guess its instantiation; DIR must be empty" },
+    notebook: { help: "write a study of widenings instead: a notebook, programs, and a paper's skeleton" },
+  },
+  async run(args, context) {
+    const { host, files, shipped } = context;
+    const [{ positionals }, isStudy, from] = [args, args.has("notebook"), args.text("from")];
+    if (isStudy && from !== undefined) {
+      refuse("`new` writes a language or a study, so it takes --from or --notebook, not both");
+    }
     if (positionals.length !== 1 || positionals[0] === "") refuse("`new` needs one directory: new DIR");
     const [folder] = positionals;
-    const written = (isStudy ? studyFiles : languageFiles)(nameFor(files.resolve(folder)), shipped.library);
+    const name = nameFor(files.resolve(folder));
+    if (
+      from !== undefined && files.stat(folder)?.isDirectory && [...Deno.readDirSync(files.resolve(folder))].length > 0
+    ) {
+      throw new InputError("file error", `nothing was written, since ${folder} is not empty; name a new folder`);
+    }
+    const [written, chosen] = from === undefined
+      ? [(isStudy ? studyFiles : languageFiles)(name, shipped.library), []]
+      : await draftedFiles(name, from, context);
     const names = [...new Set([...written.keys()].map((file) => file.replace(/\/.*/, "")))];
     const paths = names.map((file) => join(folder, file));
     // Deno would pass over a deno.jsonc beside the new deno.json.
@@ -116,10 +166,12 @@ export const command: Command = {
     // A bare word could be taken for a shipped language, or for an option.
     const path = /^(\.\.?(\/|$)|\/)/.test(folder) ? folder : `./${folder}`;
     const launcher = host.isTask ? "deno task" : "marrow";
+    const program = from === undefined ? quoted(join(isHere ? "" : path, "example.term")) : "PROGRAM.term";
     const lines = [
+      ...chosen,
       `Wrote ${names.join(", ")} in ${isHere ? "this folder" : folder}. Next:`,
       ...isStudy ? [...isHere ? [] : [`  cd ${quoted(path)}`], "  deno task notebook"] : [
-        `  ${launcher} analyse --lang ${quoted(path)} ${quoted(join(isHere ? "" : path, "example.term"))}`,
+        `  ${launcher} analyse --lang ${quoted(path)} ${program}`,
         `  ${launcher} validate --lang ${quoted(path)}`,
       ],
     ];

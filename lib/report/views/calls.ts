@@ -11,6 +11,7 @@ import { counted } from "../terminal.ts";
 import { showCallee, showPlace } from "../text.ts";
 import * as packages from "../../model/packages.ts";
 import { View } from "../view.ts";
+import { arrow, coordinates, type Point } from "./arrows.ts";
 
 /** All the calls from one function to another. */
 interface Edge {
@@ -23,11 +24,6 @@ interface CallGraph {
   /** By their text, which tells namesakes apart. */
   readonly functions: ReadonlyMap<string, Callee>;
   readonly edges: readonly Edge[];
-}
-
-interface Point {
-  readonly x: number;
-  readonly y: number;
 }
 
 const TOP_LEVEL: Callee = { name: "top level" };
@@ -65,26 +61,6 @@ function graphOf(calls: readonly Call[]): CallGraph {
 function sitesOf({ sites }: Edge, most = Infinity): string {
   const places = [...new Set(sites.map(showPlace))];
   return [...places.slice(0, most), ...places.length > most ? ["…"] : []].join(", ");
-}
-
-function coordinates({ x, y }: Point): string {
-  return `${x.toFixed(1)},${y.toFixed(1)}`;
-}
-
-/** A curve through the points (Catmull and Rom, 1974), so that a label at one of them lies on it, and its head. */
-function arrow(points: readonly Point[], colour: string, dashes: string): string {
-  const [before, tip] = points.slice(-2);
-  const handle = (i: number, direction: number): Point => {
-    const [from, to] = [points[i - 1] ?? points[i], points[i + 1] ?? points[i]];
-    return { x: points[i].x + direction * (to.x - from.x) / 6, y: points[i].y + direction * (to.y - from.y) / 6 };
-  };
-  const bends = points.slice(1).map((end, i) =>
-    `C${[handle(i, 1), handle(i + 1, -1), end].map(coordinates).join(" ")}`
-  );
-  const angle = Math.atan2(tip.y - before.y, tip.x - before.x) * 180 / Math.PI;
-  return `<path d="M${coordinates(points[0])}${bends.join("")}" fill="none" ` +
-    `stroke="${colour}" stroke-width="1.3" stroke-dasharray="${dashes}"/><path d="M0,0L-8,3.5V-3.5Z" ` +
-    `fill="${colour}" transform="translate(${coordinates(tip)}) rotate(${angle.toFixed(1)})"/>`;
 }
 
 async function draw({ functions, edges }: CallGraph): Promise<Drawing> {

@@ -2,6 +2,7 @@
 export { analyseToHtml } from "../html/mod.ts";
 export { type BoundsOptions, plotBounds } from "./bounds.ts";
 export { plotCalls } from "./calls.ts";
+export { plotHeap } from "./heap.ts";
 export type { ComparisonOptions } from "./comparison.ts";
 export { type DerivationOptions, showDerivation } from "./derivation.ts";
 export { type InvariantOptions, plotInvariant } from "./invariant.ts";
