@@ -31,6 +31,13 @@ const ERRORS = "error|err|null|nil|bounds?|zero|wrong|invalid|illegal|bad|unboun
 /** A word that makes a conversion do something. */
 const NO_CONVERSION = "neg|negate|not|opp|abs|succ|pred|inc|incr|dec|decr|sqrt|sign|double|square|hash|len|length|size";
 
+/** An operator with the name of its type run into it: `iadd`, `zplus`, `ltb`. */
+const RUN_TOGETHER = new RegExp(
+  `^(?:[ifzbnv]|int|nat|num|float|str)??(${
+    Object.values({ ...ARITHMETIC, ...COMPARISONS }).join("|")
+  })(?:[ifzb]|int)?$`,
+);
+
 function firstSaid(name: string, table: Readonly<Record<string, string>>): string | undefined {
   return Object.keys(table).find((key) => says(name, table[key]));
 }
@@ -46,8 +53,7 @@ interface Clues {
 export function candidatesFor(name: string, { isConversion, takesBoolean }: Clues): Named[] {
   const when = (pattern: string, ...items: Named[]): Named[] => says(name, pattern) ? items : [];
   const unless = (pattern: string, ...items: Named[]): Named[] => says(name, pattern) ? [] : items;
-  // `iadd` and `fmul` say their type in their first letter.
-  const bare = name.replace(/^[ifzb](?=(add|sub|mul|div|mod|lt|le|gt|ge|eq|ne)$)/, "");
+  const bare = RUN_TOGETHER.exec(name)?.[1] ?? name;
   const operator = firstSaid(bare, ARITHMETIC);
   const bitwise = firstSaid(bare, BITWISE);
   const comparator = firstSaid(bare, COMPARISONS);
@@ -61,9 +67,12 @@ export function candidatesFor(name: string, { isConversion, takesBoolean }: Clue
     ...when("nonzero|(not|non) zero|true|truthy|nz", item("isNotZero")),
     ...when("zero|iszero|false|falsy|not", item("isZero")),
     ...when("neg|negate|negation|opp|opposite|uminus", item(takesBoolean ? "isZero" : "opposite")),
+    ...when("not|neg|negb|negate|negation", made("connective", "not")),
+    ...when("and|andb|conj|both", made("connective", "and")),
+    ...when("or|orb|disj|either", made("connective", "or")),
     ...number === undefined ? [] : [made("integerConstant", Number(number))],
     ...when(
-      "rand|random|between|range|choose|nondet|any|input|havoc|unknown|read",
+      "rand|random|pick|sample|interval|between|range|choose|nondet|any|input|havoc|unknown|read",
       item("between"),
       item("anyInteger"),
     ),

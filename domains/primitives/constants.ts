@@ -1,5 +1,5 @@
 /** Abstract values that stand for just a few concrete ones, and the primitives that compute on those. */
-import type { AbstractContext, Lifted, Resolver, Sort, ValueItem } from "../../lib/mod.ts";
+import type { AbstractContext, Lifted, Primitive, Resolver, Signature, Sort } from "../../lib/mod.ts";
 import { promising, Tuples, UNIT, Variant } from "../../lib/mod.ts";
 
 /** More values than this are not listed. */
@@ -53,7 +53,7 @@ export function joinAll(lattice: Lifted, values: readonly unknown[]): unknown {
  * const upper = ready.lift((text: string) => text.toUpperCase());
  * ```
  */
-export function lift(pure: (...args: never[]) => unknown): ValueItem {
+export function lift(pure: (...args: never[]) => unknown): (signature: Signature) => Primitive {
   return (signature) => {
     const { parameters } = signature;
     const lattice = signature.lattice(signature.result);

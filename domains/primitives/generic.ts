@@ -1,8 +1,8 @@
 /** Primitives that fit any type. */
 import type { AbstractContext, ConcreteContext, Primitive, Program, Resolver, Signature } from "../../lib/mod.ts";
-import { AbstractInteger, promising, type Sort, Tuples, type ValueItem, Variant } from "../../lib/mod.ts";
+import { AbstractInteger, promising, type Sort, Tuples, UNIT, type ValueItem, Variant } from "../../lib/mod.ts";
 import { testBoth } from "./comparison.ts";
-import { constantsOf, joinAll } from "./constants.ts";
+import { constantsOf, joinAll, lift } from "./constants.ts";
 import { decided, isLike, readyMade, truthResult, truthTags } from "./fitting.ts";
 import { integers } from "./integers.ts";
 import { type AbstractLocation, Location, Locations } from "./locations.ts";
@@ -107,6 +107,24 @@ export function ifThenElse(signature: Signature): Primitive {
       return path === undefined ? joined : lattice.adopt(joined, path);
     },
   });
+}
+
+/** Negation, conjunction or disjunction, on a variant such as `True | False`. */
+export function connective(operator: "not" | "and" | "or"): ValueItem {
+  return (signature) => {
+    const { parameters, result } = signature;
+    const [yes, no] = truthTags(result) ?? signature.misfit("a variant such as `True | False` as its result");
+    const count = operator === "not" ? 1 : 2;
+    if (parameters.length !== count || parameters.some((sort) => sort !== result)) {
+      signature.misfit(`${count === 1 ? "one argument" : "two arguments"} of the type of its result`);
+    }
+    const pure = (...args: Variant[]): Variant => {
+      const truths = args.map(({ tag }) => tag === yes);
+      const holds = operator === "or" ? truths.includes(true) : truths.includes(false) === (operator === "not");
+      return new Variant(holds ? yes : no, UNIT);
+    };
+    return promising({ reportsStuck: true }, lift(pure)(signature));
+  };
 }
 
 /** `a -> a`, or between two types that have the same item, such as a literal string and a string. */

@@ -85,12 +85,8 @@ export class Maps implements BaseType<Table, AbstractTable> {
   /** Membership in γ. */
   contains({ cells, sure }: AbstractTable, map: Table, context: AbstractContext): boolean {
     const isIn = ([label, value]: [string, unknown]): boolean => {
-      const held = this.group.holding([label]).flatMap((key) => [get(cells!, key)]).filter((cell) =>
-        cell !== undefined
-      );
-      return held.some((cell) =>
-        this.members.contains(held.length > 1 ? this.members.detach(cell) : cell, value, context)
-      );
+      const member = new Cells(cells!, this.members, undefined).read(this.group.holding([label]));
+      return member !== undefined && this.members.contains(member, value, context);
     };
     return sure.isSubsetOf(map) && (cells === undefined || [...map].every(isIn));
   }

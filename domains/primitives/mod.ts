@@ -9,7 +9,7 @@ export { comparison, isNotZero, isZero } from "./comparison.ts";
 export { lift } from "./constants.ts";
 export { type AbstractFloat, floatArithmetic, floatComparison, floats, toFloat, truncate } from "./floats.ts";
 export { gap, gapType } from "./gaps.ts";
-export { constant, empty, equal, identity, ifThenElse, unequal } from "./generic.ts";
+export { connective, constant, empty, equal, identity, ifThenElse, unequal } from "./generic.ts";
 export { allocate, arrayLength, load, newArray, update } from "./heap_access.ts";
 export { heaps } from "./heaps.ts";
 export { locations } from "./locations.ts";

@@ -1,5 +1,5 @@
 /** Strings. An abstract one is a small set of them. */
-import { AbstractInteger, type BaseType, type Primitive, type Signature, type ValueItem } from "../../lib/mod.ts";
+import { AbstractInteger, type BaseType, type Primitive, type Signature } from "../../lib/mod.ts";
 import { lift } from "./constants.ts";
 import { integerResult, isLike, readyMade } from "./fitting.ts";
 
@@ -44,7 +44,7 @@ function requireStrings(signature: Signature, count: number): void {
 export function concatenate(signature: Signature): Primitive {
   requireStrings(signature, 2);
   if (!isLike(signature, signature.result, strings)) signature.misfit("a string as its result");
-  const { abstract } = (lift((a: string, b: string) => a + b) as Exclude<ValueItem, Primitive>)(signature);
+  const { abstract } = lift((a: string, b: string) => a + b)(signature);
   return readyMade({
     concrete: (a: string, b: string, context: { giveUp(): undefined }) =>
       a.length + b.length > 2 ** 24 ? context.giveUp() : a + b,

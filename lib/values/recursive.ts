@@ -236,7 +236,9 @@ export class RecursiveLattice extends VariantLattice {
     const [left, right] = [a.alternatives(), b.alternatives()];
     const isNew = ({ tag, point }: Variant): boolean => !left.some((old) => old.tag === tag && old.point <= point);
     const grows = (cell: Variant): boolean => cell.point === BUILT && this.payload(cell.tag).traits.deep && isNew(cell);
-    if (limits !== undefined && depth >= WIDENED_DEPTH && right.some(grows)) return true;
+    // In a container, data grows by a new cell, with no new constructor here.
+    const gainsCells = (): boolean => this.traits.containers && this.weight(b) > this.weight(a);
+    if (limits !== undefined && depth >= WIDENED_DEPTH && (right.some(grows) || gainsCells())) return true;
     if (!unifier?.folds || !this.isMeasured) return false;
     const cells = [...left, ...right];
     const hasTail = ({ tag }: Variant): boolean => this.#tails![tag] !== undefined;
