@@ -11,18 +11,26 @@ import { names } from "./tokens.ts";
 /** How deep in two abstract values a difference is sought. */
 const COMPARED_DEPTH = 4;
 
+function payloadOf({ cases }: Sort, { tag }: Variant): Sort {
+  return cases.find((each) => each.tag === tag)!.payload;
+}
+
 /** Structural equality. Values of an unspecified type are equal if they are shown alike, and an address only to itself. */
 function isEqual(resolver: Resolver, root: Sort, left: unknown, right: unknown, program: Program): boolean {
   const pending: [Sort, unknown, unknown][] = [[root, left, right]];
   for (const [sort, a, b] of pending) {
     if (a === b && sort.kind !== "leaf") continue;
     if (sort.kind === "leaf") {
-      if (a instanceof Location ? a !== b : resolver.show(sort, a, program) !== resolver.show(sort, b, program)) {
+      if (
+        a instanceof Location || isLike(resolver, sort, integers)
+          ? a !== b
+          : resolver.show(sort, a, program) !== resolver.show(sort, b, program)
+      ) {
         return false;
       }
     } else if (a instanceof Variant && b instanceof Variant) {
       if (a.tag !== b.tag) return false;
-      pending.push([sort.cases[a.tag].payload, a.payload, b.payload]);
+      pending.push([payloadOf(sort, a), a.payload, b.payload]);
     } else sort.items.forEach((item, i) => pending.push([item, (a as unknown[])[i], (b as unknown[])[i]]));
   }
   return true;
@@ -50,7 +58,7 @@ function answers(resolver: Resolver, sort: Sort, a: unknown, b: unknown, program
   const lattice = resolver.lattice(sort);
   const casesOf = (value: unknown): Variant[] => (lattice.possible(value) as Variant).alternatives();
   return casesOf(a).flatMap((x) =>
-    casesOf(b).flatMap((y) => x.tag === y.tag ? within(sort.cases[x.tag].payload, x.payload, y.payload) : [false])
+    casesOf(b).flatMap((y) => x.tag === y.tag ? within(payloadOf(sort, x), x.payload, y.payload) : [false])
   );
 }
 

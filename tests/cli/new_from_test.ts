@@ -1,4 +1,6 @@
 /** `new --from`, on the semantics in tests/cases. The first line of each program gives its answer, which is model-labelled. */
+import { fileUrlOf } from "../../lib/cli/paths.ts";
+import { plotHeap, whileLanguage } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { folder, ROOT } from "./support.ts";
 
@@ -93,4 +95,22 @@ Deno.test("a file that is no language, or a folder that is not empty, is refused
     assert.match(err, message);
   }
   assert.deepEqual([here.list(), here.list("full")], [["full", "notes.sk", "p.c", "types.sk"], ["x"]]);
+});
+
+Deno.test("the heap is drawn as a graph, in which a program's text stays text", async () => {
+  using here = folder();
+  await drafted(here, "objects");
+  const language = (await import(fileUrlOf(`${here.directory}/objects/mod.ts`))).default;
+  const view = plotHeap(language, 'SSeq (SAssign (s, EStr "<b>"),\nSClass (c, SPass))');
+  const svg = await view.svg();
+  assert.deepEqual([svg.includes("&lt;b&gt;"), svg.includes("<b>"), svg.match(/<rect x=/g).length >= 2], [
+    true,
+    false,
+    true,
+  ]);
+  assert.match(
+    plotHeap(language, "SSeq (SAssign (s, EInt 1),\nSClass (c, SPass))", { line: 1 }).text,
+    /1 allocation site\n/,
+  );
+  assert.throws(() => plotHeap(whileLanguage, "x := 1"), /no ready-made heap/);
 });

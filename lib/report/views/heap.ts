@@ -56,7 +56,7 @@ async function draw(boxes: readonly Box[]): Promise<Drawing> {
     graph.setNode(ids.get(box.key)!, { width, height: LINE * box.lines.length + 14 });
   }
   for (const { from, to, label } of edges) {
-    graph.setEdge(from, to, { width: textWidth(label, SIZE) + (from === to ? LOOP : 0), height: 12, labelpos: "c" });
+    graph.setEdge(from, to, { width: textWidth(label, SIZE) + (from === to ? LOOP : 1), height: 12, labelpos: "c" });
   }
   layout(graph);
 
