@@ -2,7 +2,7 @@
 import { Entry } from "../../lib/fixpoint/frame.ts";
 import { Solver } from "../../lib/fixpoint/solver.ts";
 import { Script } from "../../lib/staging/script.ts";
-import { analyse, c } from "../../mod.ts";
+import { analyse, c, scheme } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { isProved } from "./support.ts";
 
@@ -105,4 +105,12 @@ Deno.test("asking for the check changes nothing else", () => {
       certified: true,
     });
   }
+});
+
+Deno.test("a summary that leaves out a tail call's result does not answer another call, so no guess is repaired", () => {
+  const text = `(define (f n) (cond ((< n 1) 7) ((even? n) (g n)) (else (+ 1 (g n)))))
+    (define (g n) (f (- n 1)))
+    (f 5)`;
+  const { result, stats } = analyse(scheme, text, { certify: true });
+  assert.deepEqual([result.text, stats.iterations], ["[7, +∞]", 6]);
 });

@@ -1,7 +1,7 @@
 /** Programs that others wrote, with their known answers. */
-import { Analyser, c } from "../../mod.ts";
+import { analyse, Analyser, c, scheme } from "../../mod.ts";
 import { assert } from "../assert.ts";
-import { benchmarkFiles, corpusTest } from "../corpora.ts";
+import { benchmarkFiles, CORPORA, corpusTest } from "../corpora.ts";
 import { DOMAINS, isProved, WIDENINGS } from "./support.ts";
 
 function programsIn(sets, wanted) {
@@ -10,14 +10,17 @@ function programsIn(sets, wanted) {
 
 function countProved(options, programs) {
   const analyser = new Analyser(c, options);
-  return programs.filter((program) => analyser.analyse(program).assertions.every(({ verdict }) => isProved(verdict)))
-    .length;
+  return programs.filter((program) => {
+    const { status, certified, assertions } = analyser.analyse(program);
+    if (options.certify && status !== "budget") assert.equal(certified, true, program.source.file);
+    return assertions.every(({ verdict }) => isProved(verdict));
+  }).length;
 }
 
 const SETS = ["code2inv", "svcomp-loops", "svcomp-recursive"];
 
-corpusTest("the presets prove the safe files that they are known to", () => {
-  const counts = (preset) => SETS.map((set) => countProved({ preset }, programsIn([set], true)));
+corpusTest("the presets prove the safe files that they are known to, and each solution is certified", () => {
+  const counts = (preset) => SETS.map((set) => countProved({ preset, certify: true }, programsIn([set], true)));
   assert.deepEqual(counts("default"), [59, 3, 2]);
   assert.deepEqual(counts("precise"), [124, 32, 16]);
 });
@@ -35,5 +38,17 @@ corpusTest("each unsafe file has a witness", () => {
   const analyser = new Analyser(c, { witness: true });
   for (const program of programsIn(SETS, false)) {
     assert.ok(analyser.analyse(program).assertions.some(({ witness }) => witness !== undefined), program.source.file);
+  }
+});
+
+corpusTest("the analysis of each CFA benchmark is certified", () => {
+  const folder = new URL("cfa/", CORPORA);
+  const names = [...Deno.readDirSync(folder)].map(({ name }) => name).filter((name) => name.endsWith(".scm"));
+  assert.equal(names.length, 12);
+  for (const name of names) {
+    const text = Deno.readTextFileSync(new URL(name, folder));
+    for (const preset of ["default", "precise"]) {
+      assert.equal(analyse(scheme, text, { preset, certify: true }).certified, true, name);
+    }
   }
 });
