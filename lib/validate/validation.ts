@@ -104,8 +104,8 @@ export function showValidation({ language, properties, notes, seed, coverage }: 
   return [
     ...lines,
     ...notes.map((note) => `note: ${note}`),
-    ...coverage === undefined || coverage.programs === 0 || failed.length > 0 ? [] : [showCoverage(coverage)],
     `${language}: ${summary.join(", ")} (seed ${seed}).`,
     "Random tests are evidence, not proof.",
+    ...coverage === undefined || coverage.programs === 0 || failed.length > 0 ? [] : [showCoverage(coverage)],
   ].join("\n");
 }
