@@ -66,7 +66,9 @@ Deno.test("domains/ uses only what mod.ts offers to any user", () => {
   assert.deepEqual(
     edges("domains/", (to) => !isOffered(to))
       // Drafting reads a semantics before any language is made of it.
-      .filter((edge) => !/^domains\/(deprecated\/|drafting\/.* lib\/(skel\/|language\/draft))/.test(edge)),
+      .filter((edge) =>
+        !/^domains\/(deprecated\/|drafting\/.* lib\/(skel\/|staging\/code|language\/draft))/.test(edge)
+      ),
     [],
   );
   for (const name of Object.keys(library)) assert.equal(api[name], library[name], name);

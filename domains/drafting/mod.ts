@@ -10,7 +10,8 @@ import { checkSemantics } from "../../lib/skel/check.ts";
 import type { Semantics, ValueDeclaration } from "../../lib/skel/core.ts";
 import { sameType, showType } from "../../lib/skel/types.ts";
 import { entriesOf, type Entry, programOf } from "./entry.ts";
-import { made, type Named, says } from "./items.ts";
+import { item, made, type Named, says } from "./items.ts";
+import { rulesUsing } from "./rules.ts";
 import { declarationsIn, guessTypes } from "./types.ts";
 import { candidatesFor } from "./values.ts";
 
@@ -88,10 +89,19 @@ function draftFor(source: Source, modules: ReadBeside, semantics: Semantics, ent
   const valuesBy = (itemOf: (trial: Trial) => ValueItem): Record<string, ValueItem> =>
     Object.fromEntries(trials.map((trial) => [trial.declaration.name, itemOf(trial)]));
   // A later use may strike out what an earlier one chose, so the earlier ones are asked again until none does.
+  let language!: Language;
   for (let before = "", after = "none"; before !== after;) {
-    new Language({ ...definition, values: valuesBy(({ item }) => item) }).check();
+    language = new Language({ ...definition, values: valuesBy(({ item }) => item) }).check();
     [before, after] = [after, trials.map(({ choice }) => choice.code).join()];
   }
+  const users = (item: string): string[] | undefined =>
+    rulesUsing(
+      language,
+      trials.filter(({ choice }) => choice.name === item).map(({ declaration }) => declaration.name),
+    );
+  const [sites, functions] = [users("openClosure"), users("makeClosure")];
+  const calls = sites && functions && { sites, functions };
+  const final = (choice: Named): Named => calls && choice.name === "openClosure" ? item("callClosure") : choice;
   const kinds = [...types.values()].map(({ name }) => name);
   const stores = [...types].filter(([, { name }]) => name === "stores");
   // A store that is one part of a larger state is worth showing alone.
@@ -106,9 +116,10 @@ function draftFor(source: Source, modules: ReadBeside, semantics: Semantics, ent
     assertions: constructors.map(({ name }) => name).filter((name) => says(name, "[a-z]?assert|assertion|check")),
     observe: observed(semantics, entry),
     focus: stores.length === 1 && isInState ? stores[0][0] : undefined,
+    calls,
     isNumeric: kinds.includes("integers"),
     types: [...types].map(([name, chosen]) => choiceOf(name, chosen)),
-    values: trials.map(({ declaration: { name, type }, choice }) => choiceOf(name, choice, showType(type))),
+    values: trials.map(({ declaration: { name, type }, choice }) => choiceOf(name, final(choice), showType(type))),
   };
 }
 

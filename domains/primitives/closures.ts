@@ -60,6 +60,11 @@ function firstNameIn(program: Program, point: number): string {
   return "()";
 }
 
+/** As `λx`, after the first name in the function at a point. It suits `calls.nameOf`. */
+export function functionName(program: Program, point: number): string {
+  return `λ${firstNameIn(program, point)}`;
+}
+
 /** The type of closures. */
 export class Closures implements BaseType<Closure, AbstractClosure> {
   /** Every closure. */

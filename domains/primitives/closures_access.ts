@@ -24,6 +24,24 @@ export function makeClosure(signature: Signature): Primitive {
 
 /** The paper's `getClos`: from a closure to the tuple of its parts, in any order. It reports the callees of a call. */
 export function openClosure(signature: Signature): Primitive {
+  return opening(signature, ({ call }) => call?.site ?? ANYWHERE);
+}
+
+/** The same, for the rule of a call: it needs no update function, since the call is the point under evaluation. */
+export function callClosure(signature: Signature): Primitive {
+  return promising(
+    { needsSite: true },
+    opening(signature, (_, context) => {
+      const { point, isShared } = context.site();
+      return point < 0 || isShared ? ANYWHERE : context.program.nodes[point];
+    }),
+  );
+}
+
+function opening(
+  signature: Signature,
+  siteOf: (closure: AbstractClosure, context: AbstractContext) => Variant,
+): Primitive {
   const { parameters, result } = signature;
   const type = parameters.length === 1 ? signature.baseType(parameters[0]) : undefined;
   if (!(type instanceof Closures)) return signature.misfit("one argument, a closure");
@@ -33,11 +51,12 @@ export function openClosure(signature: Signature): Primitive {
   return promising({ reportsStuck: true }, {
     concrete: ({ parts }: Closure) => arrange(parts),
     abstract(closure: AbstractClosure, context: AbstractContext): unknown {
-      const { functions, call } = closure;
+      const { functions } = closure;
+      const site = siteOf(closure, context);
       const callees = functions === "any"
         ? [ANYWHERE]
         : membersOf(functions).map(({ point }) => context.program.nodes[point]);
-      for (const callee of callees) context.called(call?.site ?? ANYWHERE, callee);
+      for (const callee of callees) context.called(site, callee);
       return Tuples.of(type.open(closure, context).map(arrange));
     },
   });

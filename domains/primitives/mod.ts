@@ -2,8 +2,8 @@
 export { anyInteger, arithmetic, between, integerConstant, opposite, toInteger } from "./arithmetic.ts";
 export { abort, alarm, assertionFails, assertionHolds } from "./checks.ts";
 export { integersIn } from "./choices.ts";
-export { type AbstractClosure, Closure, Closures, closures, type ShowFunction } from "./closures.ts";
-export { controlFlow, makeClosure, openClosure } from "./closures_access.ts";
+export { type AbstractClosure, Closure, Closures, closures, functionName, type ShowFunction } from "./closures.ts";
+export { callClosure, controlFlow, makeClosure, openClosure } from "./closures_access.ts";
 export { emptyEnvironment, Environments, environments, extend, lookUp } from "./closures_environments.ts";
 export { comparison, isNotZero, isZero } from "./comparison.ts";
 export { lift } from "./constants.ts";

@@ -41,6 +41,11 @@ export function instantiationText(name: string, draft: Draft, modules: ReadonlyM
     ...draft.assertions.length === 0 ? [] : [`  assertions: ${list(draft.assertions)},`],
     ...draft.observe === undefined ? [] : [`  observe: ${list(draft.observe)},`],
     ...draft.focus === undefined ? [] : [`  focus: ${JSON.stringify(draft.focus)},`],
+    ...draft.calls === undefined ? [] : [
+      `  calls: { sites: ${list(draft.calls.sites)}, functions: ${
+        list(draft.calls.functions)
+      }, nameOf: ready.functionName },`,
+    ],
     ...draft.isNumeric ? ["  portfolios: ready.NUMERIC_PORTFOLIOS,"] : [],
     ...table("types", draft.types),
     ...table("values", draft.values),

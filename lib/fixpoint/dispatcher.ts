@@ -70,7 +70,8 @@ export abstract class Dispatcher extends Runtime implements Stepping {
     this.#options = options;
     this.#steering = new Steering(context.program.nodes.length, options.note);
     context.site = () => {
-      const site = { point: this.path.at < 0 ? this.outerPoint : this.path.at, calls: this.#context.split(",")[0] };
+      const isShared = this.path.at < 0;
+      const site = { point: isShared ? this.outerPoint : this.path.at, isShared, calls: this.#context.split(",")[0] };
       this.hints?.push({ kind: "site", site });
       return site;
     };

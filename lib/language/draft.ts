@@ -24,6 +24,8 @@ export interface Draft {
   readonly observe?: readonly string[];
   /** Absent if reports show whole values. */
   readonly focus?: string;
+  /** The constructors of calls and of functions, if the rules make and open closures. */
+  readonly calls?: { readonly sites: readonly string[]; readonly functions: readonly string[] };
   /** Whether the language has integers, so that the preset `precise` has settings to try. */
   readonly isNumeric: boolean;
   /** In the order of the semantics. */

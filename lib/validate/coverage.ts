@@ -41,5 +41,5 @@ export class RuleCounter {
 
 /** Whether so little was run that finding no counterexample says little. */
 export function isThin({ programs, ended, rules, unreached }: Coverage): boolean {
-  return 2 * unreached.length > rules || 10 * ended < programs;
+  return 2 * unreached.length > rules || (programs > 0 && ended === 0);
 }

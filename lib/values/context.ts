@@ -31,10 +31,12 @@ export interface StateTable<T> {
   readonly joins?: number;
 }
 
-/** Where the analysis is. It may name things, but nothing is sound or unsound because of it. */
+/** Where the analysis is. */
 export interface Site {
   /** The program point under evaluation; negative if there is none. */
   readonly point: number;
+  /** Whether `point` is only the first of those that share this evaluation. It may still name things. */
+  readonly isShared?: boolean;
   /** The latest calls, as many as the option `context` asks for. */
   readonly calls: string;
 }

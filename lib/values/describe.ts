@@ -110,7 +110,7 @@ export function describe(lattice: Lifted, paths: readonly Closed[], program: Pro
   const roots = [...new Map(pointers.map((pointer) => [`${pointer.to} ${pointer.label}`, pointer])).values()];
   const isFocused = focus !== undefined && describeParts(lattice, paths, program, ({ sort }) => sort === focus);
   const rest = isFocused ? whole.text : alternatives(each((value) => textWithoutHeaps(lattice, value, program)).flat());
-  const text = isFocused && heap.objects.length > 0 ? `${rest}; heap ${heap.text}` : whole.text;
+  const text = isFocused ? [rest, ...heap.objects.flatMap(({ texts }) => texts)].join(", ") : whole.text;
   return { ...whole, text, objects: heap.objects, roots, rest };
 }
 

@@ -25,6 +25,9 @@ Deno.test("a language with closures and references is analysed with no edit", as
   using here = folder();
   assert.match(await drafted(here, "miniml"), /type heap +ready\.heaps\("value"\)/);
   assert.deepEqual(await unproved(here, "miniml"), []);
+  const { json: [{ calls }] } = await here.run("analyse", `${CASES}/miniml/map.term`, "--lang", "miniml", "--json");
+  const callees = calls.map(({ callees }) => callees.map(({ name }) => name).join());
+  assert.deepEqual(callees, ["λmk", "λa", "λall", "λall", "λmk"]);
   assert.deepEqual(await unproved(here, "miniml", "--preset", "precise", "--stuck"), ["stuck.term"]);
   assert.equal(
     (await here.run("run", `${CASES}/miniml/refs.term`, "--lang", "miniml")).out,

@@ -22,7 +22,7 @@ for (const language of [tagged, curried, withRecord]) {
 }
 
 Deno.test("a record in the state keeps its other fields", () => {
-  assert.equal(analyse(withRecord, "Skip").result.text, "(variables = {⊤}, flag = Clean)");
+  assert.equal(analyse(withRecord, "Skip").result.text, "(variables = {no variable is set}, flag = Clean)");
   assert.deepEqual(run(withRecord, "Assign (x, Const 1)").results, ["(variables = {x = 1}, flag = Dirty)"]);
 });
 
@@ -95,7 +95,7 @@ Deno.test("a semantics that leaves nothing unspecified finds the queens by backt
 
 for (const language of [tagged, curried, withRecord, stale, threads]) {
   Deno.test(`${language.name} validates`, async () => {
-    const { status, properties } = await validate(language, { runs: 12 });
-    assert.equal(status, "passed", JSON.stringify(properties.filter((each) => each.status !== "held")));
+    const { status, properties, coverage } = await validate(language, { runs: 12 });
+    assert.equal(status, "passed", JSON.stringify([coverage, properties.filter((each) => each.status !== "held")]));
   });
 }
