@@ -47,18 +47,30 @@ export function surveying<S>(inner: CapableDomain<S>, found: (trait: Trait, key:
     }
   }
 
-  return Object.assign(
-    Object.create(inner) as CapableDomain<S>,
-    {
-      assign(state, target, value) {
-        if (value.kind === "constant") found("value set", `${target} ${value.value}`);
-        else visit(state, value);
-        return inner.assign(state, target, value);
-      },
-      assume(state, test) {
-        visitTest(state, test);
-        return inner.assume(state, test);
-      },
-    } satisfies Partial<CapableDomain<S>>,
-  );
+  return {
+    name: inner.name,
+    knowsOnlyBounds: inner.knowsOnlyBounds,
+    top: inner.top,
+    leq: (a, b) => inner.leq(a, b),
+    join: (a, b) => inner.join(a, b),
+    widen: (previous, next, limits) => inner.widen(previous, next, limits),
+    meet: (a, b) => inner.meet(a, b),
+    assign(state, target, value) {
+      if (value.kind === "constant") found("value set", `${target} ${value.value}`);
+      else visit(state, value);
+      return inner.assign(state, target, value);
+    },
+    assume(state, test) {
+      visitTest(state, test);
+      return inner.assume(state, test);
+    },
+    bounds: (state, value) => inner.bounds(state, value),
+    residue: inner.residue?.bind(inner),
+    forget: (state, variables) => inner.forget(state, variables),
+    keep: (state, variables) => inner.keep(state, variables),
+    rename: (state, moves) => inner.rename(state, moves),
+    changed: (a, b) => inner.changed(a, b),
+    constraints: (state) => inner.constraints(state),
+    conjunctions: inner.conjunctions?.bind(inner),
+  };
 }

@@ -42,6 +42,10 @@ export const NUMERIC_LADDER: readonly PortfolioEntry[] = [
   ...DEFAULT,
   // State machines, and flags.
   { ...STATES, needs: { "value set": 8, "value tested": 8 } },
+  // Strides and parity.
+  { domain: "interval*congruence", widening: "thresholds+narrow(2)", needs: { modular: 1 }, work: 50_000 },
+  // Masks.
+  { domain: "bits", widening: "thresholds+narrow(2)", needs: { bitwise: 1 }, work: 100_000 },
   // Products of variables.
   {
     domain: "polynomial(3)*interval*congruence",
@@ -52,10 +56,7 @@ export const NUMERIC_LADDER: readonly PortfolioEntry[] = [
   { domain: "polynomial(6)*interval", widening: "narrow(1)", needs: { degree: 4 }, work: 300_000 },
   { domain: "polynomial*polyhedra*congruence", widening: "unroll(1)+narrow(1)", needs: { product: 1 }, work: 200_000 },
   { domain: "polynomial*octagon", widening: "unroll(1)+narrow(1)", needs: { product: 1 }, work: 100_000 },
-  // Strides and parity.
-  { domain: "interval*congruence", widening: "thresholds+narrow(2)", needs: { modular: 1 }, work: 50_000 },
-  // Masks, and words that are packed or shuffled.
-  { domain: "bits", widening: "thresholds+narrow(2)", needs: { bitwise: 1 }, work: 100_000 },
+  // Words that are packed or shuffled.
   { domain: "bits*bit-equalities", widening: "unroll(64)+narrow(1)", needs: { bitwise: 1 }, work: 200_000 },
   // Linear relations.
   {
@@ -74,6 +75,8 @@ export const NUMERIC_LADDER: readonly PortfolioEntry[] = [
     work: 100_000,
     tightens: true,
   },
+  // A few flags.
+  { ...STATES, needs: { "value set": 2 } },
   // Relations in programs too large for polyhedra.
   { domain: "octagon", widening: "thresholds+narrow(2)", goals: EVERY_GOAL, needs: { [COSTLY]: 1 }, work: 500_000 },
   // Branches and phases of a loop, kept apart by their guards.
@@ -123,14 +126,13 @@ export const NUMERIC_LADDER: readonly PortfolioEntry[] = [
     widening: "partition(16)+narrow(2)",
     cases: 2,
     needs: { recursion: 1 },
-    work: 30_000,
+    work: 15_000,
   },
   // Loops and recursions that are short enough to follow to their end.
   { domain: "interval*congruence", widening: "unroll(128)+thresholds+narrow(2)", work: 50_000 },
-  // Functions that are not linear, tabulated on their small arguments.
-  { domain: "polyhedra", widening: "partition(128)+narrow(2)", cases: 48, needs: { recursion: 1 }, work: 1_000_000 },
-  // A few flags.
-  { ...STATES, needs: { "value set": 2 } },
+  // Functions that are not linear, tabulated on their smallest arguments and then on more.
+  { domain: "polyhedra", widening: "partition(32)+narrow(1)", cases: 3, needs: { recursion: 1 }, work: 150_000 },
+  { domain: "polyhedra", widening: "partition(128)+narrow(2)", cases: 48, needs: { recursion: 1 }, work: 600_000 },
 ];
 
 /** All the presets of a language with integers. */
