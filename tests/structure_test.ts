@@ -72,11 +72,11 @@ Deno.test("domains/ uses only what mod.ts offers to any user", () => {
     [],
   );
   for (const name of Object.keys(library)) assert.equal(api[name], library[name], name);
-  // The last two are offered whole, as `ready.vector` and `ready.addresses`.
+  // `ready` has all of core.ts. The last two are offered whole, as `ready.vector` and `ready.addresses`.
   const offered = [
     "lib/mod.ts",
     "domains/numeric/mod.ts",
-    "domains/primitives/mod.ts",
+    "domains/primitives/core.ts",
     "lib/values/vector.ts",
     "domains/primitives/closures_addresses.ts",
   ];

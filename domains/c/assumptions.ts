@@ -1,8 +1,8 @@
 /** The primitives of C that deal with signed overflow, and with what else a proof may have to assume. */
 import { type Integer, onPath, primitive, type Truth, UNIT, type ValueItem, Variant } from "../../lib/mod.ts";
 import { applyExactly, includes, type Interval, meetIntervals, operate } from "../numeric/mod.ts";
-import * as ready from "../primitives/mod.ts";
-import { AbstractInteger, ANY_TOKEN, integers, type Token } from "../primitives/mod.ts";
+import * as ready from "../primitives/core.ts";
+import { AbstractInteger, ANY_TOKEN, integers, type Token } from "../primitives/core.ts";
 import { type Operator, operators, premises, ranges } from "./types.ts";
 
 /** The kind of the alarm, and of the assumption. */

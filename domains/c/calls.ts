@@ -13,7 +13,7 @@ import {
   type ValueItem,
   type Variant,
 } from "../../lib/mod.ts";
-import { type AbstractStore, ANY_TOKEN, integers, type Store, Stores, vector } from "../primitives/mod.ts";
+import { type AbstractStore, ANY_TOKEN, integers, type Store, Stores, vector } from "../primitives/core.ts";
 import type { CallSite } from "./host_values.ts";
 import { callables, sites } from "./types.ts";
 

@@ -1,5 +1,5 @@
 import { Language, optional } from "../../lib/mod.ts";
-import * as ready from "../primitives/mod.ts";
+import * as ready from "../primitives/core.ts";
 import { assumeNoOverflow, assumePremise, limit, overflow, overflows, SIGNED_OVERFLOW } from "./assumptions.ts";
 import { definition, enter, leave, resultOf } from "./calls.ts";
 import { refusesOverflow } from "./front/fallback.ts";

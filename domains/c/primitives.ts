@@ -16,8 +16,8 @@ import {
   Variant,
 } from "../../lib/mod.ts";
 import { type CapableDomain, compareExactly, wrapExactly } from "../numeric/mod.ts";
-import * as ready from "../primitives/mod.ts";
-import { AbstractInteger, ANY_TOKEN, integers, Stores, type Token, vector } from "../primitives/mod.ts";
+import * as ready from "../primitives/core.ts";
+import { AbstractInteger, ANY_TOKEN, integers, Stores, type Token, vector } from "../primitives/core.ts";
 import { comparators, inputs, labels, nameLists, operators, ranges, statusOf } from "./types.ts";
 
 /** The value of an input, at a point. */

@@ -18,7 +18,7 @@ import {
   interval,
   showInterval,
 } from "../numeric/mod.ts";
-import * as ready from "../primitives/mod.ts";
+import * as ready from "../primitives/core.ts";
 import type { Callable, CallSite, Input, Premise } from "./host_values.ts";
 
 /** A type whose values come from the program's text. Each is its own abstraction. */

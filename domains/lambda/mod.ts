@@ -1,5 +1,5 @@
 import { Language, type Name, parseWith, syntax, withShortErrors } from "../../lib/mod.ts";
-import * as ready from "../primitives/mod.ts";
+import * as ready from "../primitives/core.ts";
 import { parse } from "./parser.generated.js";
 import semantics from "./semantics.sk" with { type: "text" };
 import { showTerm } from "./show.ts";

@@ -1,11 +1,5 @@
 /** Ready-made types and primitives, each with its concrete and its abstract side. */
-export { anyInteger, arithmetic, between, integerConstant, opposite, toInteger } from "./arithmetic.ts";
-export { abort, alarm, assertionFails, assertionHolds } from "./checks.ts";
-export { integersIn } from "./choices.ts";
-export { type AbstractClosure, Closure, Closures, closures, functionName, type ShowFunction } from "./closures.ts";
-export { callClosure, controlFlow, makeClosure, openClosure } from "./closures_access.ts";
-export { emptyEnvironment, Environments, environments, extend, lookUp } from "./closures_environments.ts";
-export { comparison, isNotZero, isZero } from "./comparison.ts";
+export * from "./core.ts";
 export { lift } from "./constants.ts";
 export { type AbstractFloat, floatArithmetic, floatComparison, floats, toFloat, truncate } from "./floats.ts";
 export { gap, gapType } from "./gaps.ts";
@@ -15,20 +9,3 @@ export { heaps } from "./heaps.ts";
 export { locations } from "./locations.ts";
 export { hasKey, insert, lookUpKey, maps, remove, sets } from "./maps.ts";
 export { type AbstractString, concatenate, stringLength, strings } from "./strings.ts";
-export { booleans, integers } from "./integers.ts";
-export { NUMERIC_LADDER, NUMERIC_PORTFOLIOS } from "./portfolios.ts";
-export { emptyStore, read, write } from "./store_access.ts";
-export { AbstractStore, type Store, Stores, stores } from "./stores.ts";
-export { AbstractInteger } from "../../lib/mod.ts";
-export { ANY_TOKEN, literals, names, type Token, tokens } from "./tokens.ts";
-// For languages that build primitives of their own on these types.
-export { anyBetween, calculate, chooseBetween, combine } from "./arithmetic.ts";
-export { testBoth } from "./comparison.ts";
-export { type TruthResult, truthResult, truthTags } from "./fitting.ts";
-export { integerOver } from "./expressions.ts";
-/** The persistent map behind stores and environments. */
-export * as vector from "../../lib/values/vector.ts";
-/** Addresses of variables, by context. */
-export * as addresses from "./closures_addresses.ts";
-export type { AbstractEnvironment, Environment } from "./closures_environments.ts";
-export type { Membership } from "./closures_membership.ts";

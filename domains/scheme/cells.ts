@@ -20,7 +20,7 @@ import {
   membersOf,
 } from "../primitives/closures_addresses.ts";
 import { setOf, sets } from "../primitives/closures_addresses.ts";
-import { ANY_TOKEN, type Closures, Environments, names } from "../primitives/mod.ts";
+import { ANY_TOKEN, type Closures, Environments, names } from "../primitives/core.ts";
 import { type AbstractValue, abstractValues, either, JOINS } from "./abstract_value.ts";
 import type { Value } from "./data.ts";
 import { values } from "./values.ts";

@@ -1,5 +1,5 @@
 import { Language } from "../../lib/mod.ts";
-import * as ready from "../primitives/mod.ts";
+import * as ready from "../primitives/core.ts";
 import { cells, emptyStore, newCell, read, stores, write } from "./cells.ts";
 import { procedureName } from "./data.ts";
 import { parseScheme } from "./front/mod.ts";

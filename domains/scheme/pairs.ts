@@ -2,7 +2,7 @@
 import type { AbstractContext, StateTable } from "../../lib/mod.ts";
 import { singleton } from "../numeric/mod.ts";
 import { type Address, addressOf, type CallString, inSourceOrder, setOf } from "../primitives/closures_addresses.ts";
-import type { Closure } from "../primitives/mod.ts";
+import type { Closure } from "../primitives/core.ts";
 import { type AbstractValue, abstractValues, ATOMS, either, JOINS, Kind, kindOf, only } from "./abstract_value.ts";
 import { valueOf } from "./abstract_value.ts";
 import { type Builtin, isInteger, Pair, Sym, type Value } from "./data.ts";

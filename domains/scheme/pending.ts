@@ -4,7 +4,7 @@
  */
 import { type BaseType, type Name, primitive, UNIT, type ValueItem } from "../../lib/mod.ts";
 import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../../lib/values/vector.ts";
-import { ANY_TOKEN, names } from "../primitives/mod.ts";
+import { ANY_TOKEN, names } from "../primitives/core.ts";
 import { cells, contentOf, stores } from "./cells.ts";
 import { resultsOf } from "./results.ts";
 

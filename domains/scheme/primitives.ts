@@ -2,7 +2,7 @@
 import { Halt, primitive, UNIT, type ValueItem, type Variant } from "../../lib/mod.ts";
 import { EMPTY } from "../../lib/values/vector.ts";
 import { membersOf, pushCall } from "../primitives/closures_addresses.ts";
-import { ANY_TOKEN, Closure, Closures, Environments } from "../primitives/mod.ts";
+import { ANY_TOKEN, Closure, Closures, Environments } from "../primitives/core.ts";
 import { abstractValues, either, Kind, kindsOf, valueOf } from "./abstract_value.ts";
 import { BUILTINS, operationOf } from "./builtins/mod.ts";
 import { type AbstractCall, FAULTS, type Operation } from "./builtins/operation.ts";

@@ -10,7 +10,7 @@ import {
   setOf,
   sets,
 } from "../primitives/closures_addresses.ts";
-import { type Closure, type Closures, type Token, tokens } from "../primitives/mod.ts";
+import { type Closure, type Closures, type Token, tokens } from "../primitives/core.ts";
 import { type AbstractValue, abstractValues, ATOMS, Kind, kindOf, valueOf } from "./abstract_value.ts";
 import { BUILTINS } from "./builtins/mod.ts";
 import {

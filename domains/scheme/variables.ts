@@ -11,7 +11,7 @@ import {
   names,
   type Token,
   tokens,
-} from "../primitives/mod.ts";
+} from "../primitives/core.ts";
 import { type AbstractValue, type Claim, Kind, kindsOf, only } from "./abstract_value.ts";
 import type { Header } from "./data.ts";
 import { resultsOf } from "./results.ts";

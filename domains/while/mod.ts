@@ -11,7 +11,7 @@ import {
   syntax,
   withShortErrors,
 } from "../../lib/mod.ts";
-import * as ready from "../primitives/mod.ts";
+import * as ready from "../primitives/core.ts";
 import { parse } from "./parser.generated.js";
 import semantics from "./semantics.sk" with { type: "text" };
 

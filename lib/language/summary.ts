@@ -21,11 +21,14 @@ export function isProved(verdict: Verdict): boolean {
   return verdict === "proved" || verdict === "unreachable";
 }
 
+function isAmong(point: number, points: ReadonlySet<number>): boolean {
+  return points.has(point) || points.has(-1);
+}
+
 function verdictIn({ engine, context: { findings: { held, failed, reached } } }: Outcome, point: number): Verdict {
-  const isIn = (points: ReadonlySet<number>): boolean => points.has(point) || points.has(-1);
-  if (isIn(failed)) return isIn(held) ? "unknown" : "fails";
-  if (isIn(held)) return engine.judges ? "proved" : "unknown";
-  return isIn(reached) ? "unknown" : "unreachable";
+  if (isAmong(point, failed)) return isAmong(point, held) ? "unknown" : "fails";
+  if (isAmong(point, held)) return engine.judges ? "proved" : "unknown";
+  return isAmong(point, reached) ? "unknown" : "unreachable";
 }
 
 /**
@@ -42,6 +45,7 @@ export function assertionsOf(outcomes: readonly Outcome[], declared: readonly nu
 
 /** The most that several complete analyses say of an assertion. With none, it is unknown. */
 export function verdictOf(outcomes: readonly Outcome[], point: number): Verdict {
+  if (outcomes.length === 1) return verdictIn(outcomes[0], point);
   const verdicts = outcomes.map((outcome) => verdictIn(outcome, point));
   return (["unreachable", "proved", "fails"] as const).find((verdict) => verdicts.includes(verdict)) ?? "unknown";
 }

@@ -136,15 +136,10 @@ export class Program {
   pointsWith(constructors: readonly string[]): number[] {
     const points: number[] = [];
     const { nodes, sorts } = this.#table;
-    const tags = new Map<Sort, boolean[]>();
+    const tags: boolean[][] = [];
     for (let point = 0; constructors.length > 0 && point < nodes.length; point++) {
-      let wanted = tags.get(sorts[point]);
-      if (wanted === undefined) {
-        tags.set(
-          sorts[point],
-          wanted = sorts[point].cases.map(({ name }) => constructors.includes(name)),
-        );
-      }
+      const sort = sorts[point];
+      const wanted = tags[sort.id] ??= sort.cases.map(({ name }) => constructors.includes(name));
       if (wanted[nodes[point].tag]) points.push(point);
     }
     return points;
