@@ -2,10 +2,10 @@
  * Progress, as a transformation of first-order code: wherever the code may have no result, the new code reports it.
  * Both abstract interpreters then check progress without knowing of it.
  *
- * Only `branch` needs care, since one of its alternatives may fail while another goes on. The **guard** of an
- * alternative is all that it does before it calls a recursive function. If a `branch` is stuck, then either every guard
- * fails, or some alternative is stuck after its guard. So a guard reports nothing itself, and one more alternative
- * reports where all the guards can fail together.
+ * Only `branch` needs care, since one of its alternatives may fail while another goes on. The **prefix** of an
+ * alternative is all that it does before it calls a recursive function. If a `branch` is stuck, then either every prefix
+ * fails, or some alternative is stuck after its prefix. So a prefix reports nothing itself, and one more alternative
+ * reports where all the prefixes can fail together.
  */
 import { LineIndex, type Span } from "../model/source.ts";
 import type { Sort } from "../model/sort.ts";
@@ -35,7 +35,7 @@ export class Progress {
   readonly probes = new Map<PrimitiveUse, PrimitiveUse | string>();
   readonly #stage: Stage;
   readonly #unit: Sort;
-  /** The routines that a guard may call: they lead to no recursion, and the solver never sees them. */
+  /** The routines that a prefix may call: they lead to no recursion, and the solver never sees them. */
   readonly #simple: ReadonlySet<Routine>;
   readonly #quiet = new Map<Routine, Routine>();
   readonly #negated = new Map<Routine | PrimitiveUse, Routine | PrimitiveUse>();
@@ -57,7 +57,7 @@ export class Progress {
     }
     if (code.kind === "branch") {
       const report = this.#report(owner, here);
-      const alternatives = code.branches.map((branch) => this.#guarded(branch, owner, here));
+      const alternatives = code.branches.map((branch) => this.#pastPrefix(branch, owner, here));
       return either(...alternatives, this.#whereFails(code, report, owner.result));
     }
     const step = isStep(code) ? code : code.bound;
@@ -66,16 +66,16 @@ export class Progress {
     return either(this.#whereFails(step, this.#report(owner, step.span ?? here), owner.result), rest);
   }
 
-  /** An alternative of a `branch`: it is checked only past its guard. */
-  #guarded(code: Code, owner: Routine, span: Span | undefined): Code {
-    const again = (rest: Code): Code => this.#guarded(rest, owner, span);
+  /** An alternative of a `branch`: it is checked only past its prefix. */
+  #pastPrefix(code: Code, owner: Routine, span: Span | undefined): Code {
+    const again = (rest: Code): Code => this.#pastPrefix(rest, owner, span);
     if (code.kind === "unpack" || code.kind === "switch") return continued(code, again);
     if (code.kind === "branch") return either(...code.branches.map(again));
-    if (this.#endsGuard(isStep(code) ? code : code.bound)) return this.#checked(code, owner, span);
+    if (this.#endsPrefix(isStep(code) ? code : code.bound)) return this.#checked(code, owner, span);
     return isStep(code) ? this.#quietly(code) : { ...code, bound: this.#quietly(code.bound), body: again(code.body) };
   }
 
-  /** Goes on to `next`, whose sort is `result`, wherever the guard of `code` may fail. */
+  /** Goes on to `next`, whose sort is `result`, wherever the prefix of `code` may fail. */
   #whereFails(code: Code, next: Step, result: Sort): Code {
     const again = (rest: Code): Code => this.#whereFails(rest, next, result);
     if (code.kind === "unpack" || code.kind === "switch") return continued(code, again);
@@ -86,7 +86,7 @@ export class Progress {
       );
     }
     const step = isStep(code) ? code : code.bound;
-    if (this.#endsGuard(step)) return FAIL;
+    if (this.#endsPrefix(step)) return FAIL;
     const later = isStep(code) ? FAIL : again(code.body);
     return either(
       step.kind === "call"
@@ -96,7 +96,7 @@ export class Progress {
     );
   }
 
-  #endsGuard(step: Step): boolean {
+  #endsPrefix(step: Step): boolean {
     return step.kind === "call" && step.target.kind === "routine" && !this.#simple.has(step.target);
   }
 
@@ -105,7 +105,7 @@ export class Progress {
     if (step.kind !== "call" || step.target.kind !== "routine") return step;
     const { target } = step;
     if (!this.#quiet.has(target)) {
-      this.#quiet.set(target, this.#add({ ...target, body: this.#guarded(target.body, target, target.span) }));
+      this.#quiet.set(target, this.#add({ ...target, body: this.#pastPrefix(target.body, target, target.span) }));
     }
     return { ...step, target: this.#quiet.get(target)! };
   }

@@ -3,8 +3,9 @@
  * iteration guess an invariant, then evaluates the body once more to check it. Only that pass makes findings.
  *
  * Most calls are simply evaluated, on the caller's own path. A call gets a **summary** instead if it heads a cycle, if
- * it has been visited so often that its visits are merged, or if most of that path is of no use to it. The body of a summary is evaluated on a path of its own,
- * with no roots; `passing.ts` says how a call meets it, and `frame.ts` when it may be used again.
+ * it has been visited so often that its visits are merged, or if most of that path is of no use to it. The body of a
+ * summary is evaluated on a path of its own, with no roots; `passing.ts` says how a call meets it, and `frame.ts` when
+ * it may be used again.
  */
 import type { Hint, Invariant } from "../abstract/certificate.ts";
 import type { AnalysisContext } from "../abstract/findings.ts";

@@ -39,7 +39,7 @@ export interface Description {
   /** Languages with a heap: its objects, by allocation site. */
   readonly objects?: readonly HeapNode[];
   /** With `objects`: what points to them from outside the heap. */
-  readonly roots?: readonly Pointer[];
+  readonly pointers?: readonly Pointer[];
   /** With `objects`: the text without the heap. */
   readonly rest?: string;
 }

@@ -29,11 +29,11 @@ function about(point: PointValues, side: Side, words: Iterable<string>, few = FE
 
 /** The description with only the objects that its own addresses point to, and those that the point has changed. */
 function aroundHeap(point: PointValues, description: Description, side: Side): Description {
-  const { objects, roots = [], rest } = description;
+  const { objects, pointers = [], rest } = description;
   if (objects === undefined) return description;
   const earlier = new Set((side === "after" ? point.before.objects ?? [] : objects).flatMap(({ texts }) => texts));
   const texts = objects.filter(({ name, texts }) =>
-    roots.some(({ to }) => to === name) || texts.some((text) => !earlier.has(text))
+    pointers.some(({ to }) => to === name) || texts.some((text) => !earlier.has(text))
   ).flatMap(({ texts }) => texts);
   return { ...description, text: [rest, ...texts].join("; ") };
 }

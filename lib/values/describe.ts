@@ -106,12 +106,12 @@ export function describe(lattice: Lifted, paths: readonly Closed[], program: Pro
   const { path } = lattice.family;
   const each = <T>(compute: (value: unknown) => T): T[] =>
     paths.map(({ value, condition }) => path.under(condition, () => compute(value)));
-  const pointers = each((value) => pointersIn(lattice, value, program, "")).flat();
-  const roots = [...new Map(pointers.map((pointer) => [`${pointer.to} ${pointer.label}`, pointer])).values()];
+  const found = each((value) => pointersIn(lattice, value, program, "")).flat();
+  const pointers = [...new Map(found.map((pointer) => [`${pointer.to} ${pointer.label}`, pointer])).values()];
   const isFocused = focus !== undefined && describeParts(lattice, paths, program, ({ sort }) => sort === focus);
   const rest = isFocused ? whole.text : alternatives(each((value) => textWithoutHeaps(lattice, value, program)).flat());
   const text = isFocused ? [rest, ...heap.objects.flatMap(({ texts }) => texts)].join(", ") : whole.text;
-  return { ...whole, text, objects: heap.objects, roots, rest };
+  return { ...whole, text, objects: heap.objects, pointers, rest };
 }
 
 /** The text of each alternative, without the components of a tuple that are heaps. */

@@ -25,8 +25,8 @@ const MOST_BOXES = 80;
 const LONGEST_LINE = 64;
 const [SIZE, LINE, LOOP] = [12, 18, 26];
 
-function boxesOf({ objects = [], roots = [] }: Description): Box[] {
-  const variables = [...Map.groupBy(roots, ({ label }) => label)].map(([label, pointers]): Box => ({
+function boxesOf({ objects = [], pointers: outside = [] }: Description): Box[] {
+  const variables = [...Map.groupBy(outside, ({ label }) => label)].map(([label, pointers]): Box => ({
     key: `variable ${label}`,
     lines: [label || "the value"],
     pointers: pointers.map(({ to }) => ({ label: "", to })),
