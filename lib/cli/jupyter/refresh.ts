@@ -17,8 +17,11 @@ function errorIn(notebook: string): string | undefined {
   return cells.flatMap(({ outputs = [] }) => outputs).find(({ traceback }) => traceback)?.traceback?.join("\n");
 }
 
+/** How often a notebook is run again after its kernel has gone silent. */
+const RETRIES = 2;
+
 /** The text of a notebook with new outputs. */
-async function execute(jupyter: Jupyter, file: string): Promise<string> {
+async function execute(jupyter: Jupyter, file: string, retries = RETRIES): Promise<string> {
   const { success, stdout, stderr } = await jupyter.run([
     "nbconvert",
     `--config=${jupyter.keep("marrow_nbconvert.py", configuration)}`,
@@ -33,6 +36,10 @@ async function execute(jupyter: Jupyter, file: string): Promise<string> {
     file,
   ], "piped");
   const [text, log] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  if (!success && retries > 0 && log.includes("marrow: the kernel went silent")) {
+    console.log("The kernel went silent, so the notebook runs again");
+    return execute(jupyter, file, retries - 1);
+  }
   // Python's own traceback comes first in the log, and says nothing of the cell.
   const fault = success ? errorIn(text) : log.replace(/^.*\n(nbclient\.exceptions\.|(?=KeyboardInterrupt))/s, "");
   if (fault === undefined) return text;
