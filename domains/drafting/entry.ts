@@ -1,7 +1,7 @@
 /** Guesses which function of a semantics runs a program. */
 import type { Semantics, Type, TypeDeclaration, ValueDeclaration } from "../../lib/skel/core.ts";
 import { says } from "./items.ts";
-import { declarationsIn } from "./types.ts";
+import { declarationsIn, headOf, shapeOf } from "./types.ts";
 
 /** A function that could be the entry. */
 export interface Entry {
@@ -10,25 +10,19 @@ export interface Entry {
   readonly syntax: ReadonlySet<TypeDeclaration>;
 }
 
-/** The first argument of a variant type, which is where an entry takes its program, and the result. */
-export function programOf({ type }: ValueDeclaration): { program?: Type; result: Type } {
-  const takes: Type[] = [];
-  for (; type.kind === "arrow"; type = type.to) {
-    takes.push(...type.from.kind === "tuple" ? type.from.items : [type.from]);
-  }
-  return { program: takes.find((each) => each.kind === "named" && each.declaration.kind === "variant"), result: type };
+/** The first argument of a variant type, which is where an entry takes its program. */
+export function programOf(declaration: ValueDeclaration): Type | undefined {
+  return shapeOf(declaration).takes.find((each) => headOf(each)?.kind === "variant");
 }
 
 function rank({ declaration, syntax }: Entry): number[] {
-  const { program, result } = programOf(declaration);
-  const root = program?.kind === "named" ? program.declaration : undefined;
+  const root = headOf(programOf(declaration));
   const isSyntax = root !== undefined &&
     says(
       root.name,
       "prog|program|module|stmt|statement|cmd|com|command|expr|exp|expression|term|instr|code|block|list",
     );
-  const parts = result.kind === "tuple" ? result.items : [result];
-  const isOneStep = parts.some((part) => part.kind === "named" && part.declaration === root);
+  const isOneStep = shapeOf(declaration).gives.some((part) => headOf(part) === root);
   const isMain = says(declaration.name, "main|prog|program|top|toplevel");
   return [
     +(isMain && isSyntax),
@@ -44,7 +38,7 @@ function rank({ declaration, syntax }: Entry): number[] {
 /** The functions of the main file that take a variant, likeliest first: the one on the largest syntax, which runs it to its end. */
 export function entriesOf({ values }: Semantics): Entry[] {
   const entries = [...values.values()].flatMap((declaration) => {
-    const { program } = programOf(declaration);
+    const program = programOf(declaration);
     const isClosed = declaration.body !== undefined && declaration.parameters.length === 0 &&
       !declaration.name.includes("::");
     return isClosed && program !== undefined ? [{ declaration, syntax: declarationsIn(program) }] : [];

@@ -58,7 +58,7 @@ function choiceOf(name: string, { name: chosen, code }: Named, type?: string): C
 
 /** The functions on statements, if the entry takes something that only wraps them. */
 function observed({ values }: Semantics, { declaration, syntax }: Entry): string[] | undefined {
-  const { program } = programOf(declaration);
+  const program = programOf(declaration);
   const recursive = [...syntax].filter((type) =>
     type.parameters.length === 0 && type.members.some((member) => declarationsIn(member.type).has(type))
   );
@@ -68,7 +68,7 @@ function observed({ values }: Semantics, { declaration, syntax }: Entry): string
     +says(type.name, "stmt|statement|cmd|com|command");
   const [largest] = recursive.sort((a, b) => sizeOf(b) - sizeOf(a));
   const names = [...values.values()].filter((value) => {
-    const own = value.body && programOf(value).program;
+    const own = value.body && programOf(value);
     return own?.kind === "named" && own.declaration === largest;
   }).map(({ name }) => name);
   return names.length === 0 ? undefined : names;

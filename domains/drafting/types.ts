@@ -3,7 +3,7 @@ import type { Semantics, Type, TypeDeclaration } from "../../lib/skel/core.ts";
 import { partsOf } from "../../lib/skel/types.ts";
 import { item, made, type Named, says } from "./items.ts";
 
-/** An unspecified value, with its arguments and the parts of its result each in one list. */
+/** A value, with its arguments and the parts of its result each in one list. */
 interface Shape {
   readonly name: string;
   readonly takes: readonly Type[];
@@ -32,13 +32,13 @@ function spread(type: Type): readonly Type[] {
   return type.kind === "tuple" ? type.items : [type];
 }
 
-function shapeOf({ name, type }: { name: string; type: Type }): Shape {
+export function shapeOf({ name, type }: { name: string; type: Type }): Shape {
   const takes: Type[] = [];
   for (; type.kind === "arrow"; type = type.to) takes.push(...spread(type.from));
   return { name, takes, gives: spread(type) };
 }
 
-function headOf(type: Type | undefined): TypeDeclaration | undefined {
+export function headOf(type: Type | undefined): TypeDeclaration | undefined {
   return type?.kind === "named" ? type.declaration : undefined;
 }
 

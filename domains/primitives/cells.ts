@@ -56,9 +56,9 @@ export class Group {
     return this.keys.get(label)!;
   }
 
-  /** The keys of the cells that may hold a member with one of these labels, each of which starts with `prefix`. */
-  holding(labels: Labels, prefix = "."): number[] {
-    const all = labels ?? [...this.keys.keys()].filter((label) => label.startsWith(prefix));
+  /** The keys of the cells that may hold a member with one of these labels. Any label is that of a key, not of an index. */
+  holding(labels: Labels): number[] {
+    const all = labels ?? [...this.keys.keys()].filter((label) => label.startsWith("."));
     return [...all, OTHER].flatMap((label) => this.keys.get(label) ?? []);
   }
 }

@@ -1,17 +1,13 @@
 /** Splits a call by the values of its arguments, so that a function is tabulated: the option `cases`. */
 import { remainder } from "../model/integer.ts";
-import { AbstractInteger } from "../values/integer.ts";
 import type { Lifted } from "../values/lifted.ts";
 import type { Comparator, Expression, NumericDomain } from "../values/numeric.ts";
 import type { Condition } from "../values/path.ts";
+import { constant } from "../values/transfers.ts";
 import type { Arguments } from "./passing.ts";
 
 /** A state with the values of some of the arguments, as text. */
 type Piece = readonly [state: unknown, values: string];
-
-function constant(value: number): Expression {
-  return AbstractInteger.of(value).expression;
-}
 
 /** The parts of a state in which an argument is negative, has each small value, or is larger: even or odd, if known. */
 function casesOf(domain: NumericDomain, state: unknown, argument: Expression, largest: number): Piece[] {

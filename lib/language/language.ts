@@ -11,7 +11,7 @@ import { restore } from "../skel/snapshot.ts";
 import type { Semantics } from "../skel/core.ts";
 import type { BaseType } from "../values/base_type.ts";
 import type { Routine } from "../staging/code.ts";
-import { isUnit, showSort, type Sort } from "../model/sort.ts";
+import { firstConstant, showSort, type Sort } from "../model/sort.ts";
 import { type Stage, stage } from "../staging/stage.ts";
 import { DEFAULT_DOMAIN } from "../values/settings.ts";
 import type { LanguageDefinition } from "./definition.ts";
@@ -175,7 +175,7 @@ export class Language {
       if (sort.kind === "leaf" && binding.typeOf(sort).initial !== undefined) {
         return initial(sort, binding.typeOf(sort));
       }
-      const constant = sort.kind === "variant" ? sort.cases.find(({ payload }) => isUnit(payload)) : undefined;
+      const constant = firstConstant(sort);
       if (constant !== undefined) return new Variant(constant.tag, UNIT);
       throw new InputError(
         "instantiation error",

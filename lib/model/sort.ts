@@ -45,6 +45,11 @@ export function isUnit(sort: Sort): boolean {
   return sort.kind === "tuple" && sort.items.length === 0;
 }
 
+/** The first constructor with no argument, with which a variant starts. */
+export function firstConstant({ kind, cases }: Sort): Case | undefined {
+  return kind === "variant" ? cases.find(({ payload }) => isUnit(payload)) : undefined;
+}
+
 /** Whether the sort is a tuple, `()` too, and no record. Calls pass the components of such an argument one by one. */
 export function isPlainTuple(sort: Sort): boolean {
   return sort.kind === "tuple" && sort.declaration === undefined;

@@ -9,7 +9,7 @@ import { InputError } from "../model/input_error.ts";
 import type { Random } from "../model/random.ts";
 import type { Variant } from "../model/value.ts";
 import type { Atom, Code, Local, Routine, Step } from "../staging/code.ts";
-import { isUnit, type Sort } from "../model/sort.ts";
+import { firstConstant, type Sort } from "../model/sort.ts";
 import { apply, someOf, updateIn, updateOut } from "./calls.ts";
 import type { RuleCounter } from "./coverage.ts";
 import type { Fixture, Sample } from "./fixture.ts";
@@ -111,7 +111,7 @@ class Walker {
 export function walk(fixture: Fixture, random: Random, counter?: RuleCounter): void {
   const { language } = fixture.engine;
   const start = (sort: Sort): Sample => {
-    const constant = sort.cases.find(({ payload }) => isUnit(payload));
+    const constant = firstConstant(sort);
     if (constant !== undefined) return fixture.construct(sort, constant.tag, start(constant.payload));
     return sort.kind === "tuple" ? fixture.tuple(sort, sort.items.map(start)) : fixture.initial(sort);
   };

@@ -26,7 +26,8 @@ export function projected<S>(domain: NumericDomain<S>, whole: S, assignments: re
   return moves.length === 0 ? state : domain.rename(state, moves);
 }
 
-function constant(value: Integer): Expression {
+/** The expression for one integer. */
+export function constant(value: Integer): Expression {
   return { kind: "constant", value };
 }
 
