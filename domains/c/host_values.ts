@@ -1,6 +1,19 @@
 /** The host values that the front end puts at the unspecified types of `semantics.sk`. */
 import type { Integer, Name } from "../../lib/mod.ts";
 import type { Interval } from "../numeric/mod.ts";
+import type { Format } from "../primitives/ranks.ts";
+
+/** The type `var`. */
+export interface Variable extends Name {
+  /**
+   * What it holds, if not an integer. One hidden variable holds the memory, in a program that has any object: it is among
+   * the `globals` and the `written` of each function that may use the memory, even only to read it.
+   */
+  readonly holds?: "pointer" | "memory" | Format;
+}
+
+/** The type `conversion`: one directive of `printf` with no `*` and no length, such as `%-8.3f`, or plain text. */
+export type Conversion = { readonly directive: string } | { readonly text: string };
 
 /** The type `input`: a value that comes from outside the program. */
 export interface Input {
@@ -12,6 +25,8 @@ export interface Input {
   readonly range: Interval;
   /** Where the C library chooses the value: the one that glibc chooses, and so the one that a run takes. */
   readonly usual?: Integer;
+  /** Present if it is a float. Its `limits` and its `range` are then ranks. */
+  readonly format?: Format;
 }
 
 /** The type `premise`: that a value lies in a range. */
