@@ -9,7 +9,7 @@ import { anyValue, arith, between, compare, discard, exit, holdsLabel, sameLabel
 import { samples } from "./samples.ts";
 import snapshot from "./semantics.generated.txt" with { type: "text" };
 import semantics from "./semantics.sk" with { type: "text" };
-import { types } from "./types.ts";
+import { exitOf, types } from "./types.ts";
 
 /** Integer C. */
 export const c: Language = new Language({
@@ -23,6 +23,7 @@ export const c: Language = new Language({
   observe: ["exec"],
   focus: "store",
   assertions: ["Assert", "Check"],
+  exit: exitOf,
   calls: {
     sites: ["Call"],
     functions: ["Function"],

@@ -32,6 +32,12 @@ export function statusOf(program: Program): Name | undefined {
   return (program.unfold(0)[1] as Callable).result;
 }
 
+/** The exit status of a run that ends with this store. It is 0 if `main` gives none. */
+export function exitOf(store: unknown, program: Program): number {
+  const status = statusOf(program);
+  return Number((status && ready.vector.get(store as ready.Store, status.index)) ?? 0);
+}
+
 /** A run's last store also shows the exit status. */
 class CStores extends ready.Stores {
   override show(store: ready.Store, program: Program): string {

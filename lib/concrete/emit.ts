@@ -168,11 +168,15 @@ class Emitter {
     if (this.#isTraced) script.write("m.reason = undefined;");
     if (branches.length === 0) return script.write(fail);
     const live = [...new Set(branches.flatMap((branch) => [...this.#stage.liveness.of(branch)]))];
+    // A filter runs again in its branch, so what it prints here is taken back.
+    const output = branches.some(canRefuseEarly) ? script.fresh("v") : undefined;
+    if (output !== undefined) script.write(`const ${output} = m.output;`);
     const open = branches.map((branch) => {
       const isOpen = script.fresh("v");
       script.write(`const ${isOpen} = ${this.#guard(branch, live)} ? 1 : 0;`);
       return isOpen;
     });
+    if (output !== undefined) script.write(`m.output = ${output};`);
     const resumers = this.#resumersOf(branches, branches, live, site);
     script.write(`if (${open.join(" + ")} > 1) return m.branch([${open}], [${resumers}], [${this.#list(live)}]);`);
     for (const [i, branch] of branches.entries()) {

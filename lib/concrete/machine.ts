@@ -3,6 +3,7 @@ import type { Program } from "../model/program.ts";
 import type { Random } from "../model/random.ts";
 import { UNIT, type Variant } from "../model/value.ts";
 import { Choices, Halt, type Sampling, type Signal } from "../instantiation/signal.ts";
+import { byteAsOutput, LONGEST_OUTPUT } from "./output.ts";
 import { SeenStates } from "./seen_states.ts";
 
 /** What compiled code returns when it has handed its continuation to the machine. */
@@ -40,6 +41,7 @@ interface ChoicePoint {
   readonly stack: Frame | undefined;
   readonly inputs: InputLog | undefined;
   readonly breach: Breach | undefined;
+  readonly output: string;
   readonly trail: unknown;
   /** What the alternatives are given, beside the continuation. */
   readonly locals: readonly unknown[];
@@ -61,7 +63,7 @@ export interface Search {
   readonly sampling?: Sampling;
   /** The sets of which one member is tried and no other: none, the open ones, or all that have a sampler. */
   readonly commits: "never" | "open" | "sampled";
-  /** Drops a path that makes a choice which another has made in the same state. Only its inputs would differ. */
+  /** Drops a path that makes a choice which another has made in the same state. Only its inputs and its output would differ. */
   readonly merges?: boolean;
 }
 
@@ -101,6 +103,8 @@ export class Machine<Trail = unknown> implements ConcreteContext {
   committed = false;
   /** Whether the steps, the time or the memory ran out. */
   exhausted = false;
+  /** What the current path has printed, for `decodeOutput`. Backtracking restores it. */
+  output = "";
   /** What a subclass notes of the current path. Backtracking restores it. */
   protected trail: Trail | undefined;
   #seen?: SeenStates;
@@ -146,6 +150,11 @@ export class Machine<Trail = unknown> implements ConcreteContext {
     this.#breach ??= { at, kind, message };
   }
 
+  print(text: string | number): void {
+    if (this.output.length > LONGEST_OUTPUT) this.giveUp();
+    else this.output += typeof text === "string" ? text : byteAsOutput(text & 0xFF);
+  }
+
   /** The endings of the paths from a call, lazily. */
   *explore(entry: Compiled, args: readonly unknown[], search: Search): Generator<Ending> {
     this.#search = search;
@@ -154,6 +163,7 @@ export class Machine<Trail = unknown> implements ConcreteContext {
       this.#breach =
       this.trail =
         undefined;
+    this.output = "";
     this.#seen = search.merges ? new SeenStates() : undefined;
     this.#choices = [];
     let value = this.pause(entry, args) as unknown;
@@ -254,6 +264,7 @@ export class Machine<Trail = unknown> implements ConcreteContext {
       stack: this.#stack,
       inputs: this.#inputs,
       breach: this.#breach,
+      output: this.output,
       trail: this.trail,
       locals,
       next: first.value,
@@ -271,6 +282,7 @@ export class Machine<Trail = unknown> implements ConcreteContext {
     this.#stack = choice.stack;
     this.#inputs = choice.inputs;
     this.#breach = choice.breach;
+    this.output = choice.output;
     this.trail = choice.trail as Trail | undefined;
     const { locals, breach, stack } = choice;
     return this.#seen?.repeats([taken, locals, breach?.at, breach?.kind], stack) ? undefined : choice.take(taken);

@@ -10,6 +10,7 @@ import type { PrimitiveUse, Routine } from "../staging/code.ts";
 import type { Stage } from "../staging/stage.ts";
 import { excerptOf, placeNear, showBriefly } from "./brief_text.ts";
 import { type Compiled, Machine, SUSPENDED } from "./machine.ts";
+import { decodeOutput } from "./output.ts";
 
 /**
  * The rule under evaluation, which traced code passes to each routine as its first argument. It is an array, so that
@@ -46,6 +47,7 @@ interface DeadEnd {
   readonly rule: Rule;
   readonly span: Span | undefined;
   readonly cause: () => string;
+  readonly output: string;
 }
 
 /** Where a routine takes the part of the program that it evaluates; -1 if it takes none. */
@@ -78,8 +80,8 @@ export class Tracer extends Machine<Trail> {
     this.#derives = derives;
   }
 
-  /** Why and where the furthest path got stuck, if any did. */
-  deadEnd(): { stuck: string; stuckAt: StuckAt } | undefined {
+  /** Why and where the furthest path got stuck, if any did, and what it had printed. */
+  deadEnd(): { output: string; stuck: string; stuckAt: StuckAt } | undefined {
     if (this.#furthest === undefined) return undefined;
     const { semantics } = this.#binding.stage;
     const { rule: [routine, name, point], cause } = this.#furthest;
@@ -89,6 +91,7 @@ export class Tracer extends Machine<Trail> {
     );
     const place = { file: span.source.file, ...new LineIndex(span.source.text).position(span.start) };
     return {
+      output: decodeOutput(this.#furthest.output),
       stuck: cause(),
       stuckAt: {
         ...placeNear(this.program, point),
@@ -182,8 +185,8 @@ export class Tracer extends Machine<Trail> {
   }
 
   #fail(rule: Rule, span: Span | undefined, cause: () => string): undefined {
-    const { trail = START } = this;
-    if (trail.progress >= (this.#furthest?.trail.progress ?? 0)) this.#furthest = { trail, rule, span, cause };
+    const { trail = START, output } = this;
+    if (trail.progress >= (this.#furthest?.trail.progress ?? 0)) this.#furthest = { trail, rule, span, cause, output };
     return undefined;
   }
 

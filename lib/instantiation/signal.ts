@@ -21,8 +21,8 @@ export interface ChoiceOptions<T> {
   readonly sample?: (sampling: Sampling, latest?: unknown) => T;
   /** The set is infinite, or too large to search through. */
   readonly open?: boolean;
-  /** The choice is an input of the program: a witness lists it under this name and place. */
-  readonly input?: { readonly name: string; readonly at?: Variant };
+  /** The choice is an input of the program: a witness lists it under this name and place, as `show` writes it. */
+  readonly input?: { readonly name: string; readonly at?: Variant; show?(value: T): string };
 }
 
 /** A lazy set of results. */

@@ -18,7 +18,7 @@ import { isWorthTrying, type Preset } from "./portfolio.ts";
 import { alarmsOf, assertionsOf, assumptionsOf, bySource, callsOf, isProved, pointsOf, verdictOf } from "./summary.ts";
 import { provenanceOf } from "./summary.ts";
 import { tightened } from "./tightened.ts";
-import { findWitnesses } from "./witness.ts";
+import { findWitnesses, type Target, targetOf } from "./witness.ts";
 
 /** The budget when no timeout and no work are given: about ten seconds, and more for a long program. */
 const DEFAULT_WORK = 10_000_000;
@@ -47,7 +47,7 @@ interface Attempt extends Outcome {
 }
 
 /** By point, the inputs of a run that makes the assertion fail. */
-type Witnesses = ReadonlyMap<number, WitnessInput[]>;
+type Witnesses = ReadonlyMap<Target, WitnessInput[]>;
 
 /** The attempts that prove anything, and the assertions that none of them proves. */
 function standingOf(
@@ -102,9 +102,12 @@ export class Analyser {
     const isLate = performance.now() > deadline;
     const { complete, unproved } = standingOf(attempts, checks);
     const best = this.#best(attempts, checks);
-    const sought = unproved.filter((point) =>
+    const alarms = alarmsOf(complete, program);
+    const sought: Target[] = unproved.filter((point) =>
       !refuted.has(point) && (witness || this.#options.confirm !== false && verdictOf(complete, point) === "fails")
     );
+    // A path that is stuck has no ending, so no run shows that alarm.
+    if (witness) { for (const alarm of alarms) if (alarm.kind !== "stuck") sought.push(targetOf(alarm)); }
     const [steps, runs] = witness ? [WITNESS_STEPS, Infinity] : [CONFIRMATION_STEPS, CONFIRMATION_RUNS];
     // The search has its share even if the analysis, or compiling the interpreter, overran the rest.
     if (sought.length > 0) this.#interpreter.compile();
@@ -141,7 +144,10 @@ export class Analyser {
         : {},
       ...status === "budget" ? {} : { result: tightened(resultOf(best), beside.map(resultOf)) },
       assertions: assertions.sort(bySource),
-      alarms: alarmsOf(complete, program),
+      alarms: alarms.map((alarm) => {
+        const inputs = witness ? witnesses.get(targetOf(alarm)) : undefined;
+        return inputs === undefined ? alarm : { ...alarm, witness: inputs };
+      }),
       assumptions: assumptionsOf(complete, program),
       notes: isOutOfTime ? [...best.notes, "time ran out before every setting was tried"] : best.notes,
       ...calls && status === "complete" ? { calls: callsOf(best, program, calls) } : {},

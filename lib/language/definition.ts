@@ -99,6 +99,8 @@ export interface LanguageDefinition extends Instantiation {
   readonly focus?: string;
   /** The constructors of assertions. */
   readonly assertions?: readonly string[];
+  /** The exit status of a run, from its final value. */
+  exit?(value: unknown, program: Program): number | undefined;
   /** For languages with calls. */
   readonly calls?: CallSyntax;
   /** Calls with equal keys always share one analysis, as in a CFA. By default only a cycle, or a crowd of calls, does. */

@@ -1,5 +1,6 @@
 import { compileConcrete } from "../concrete/emit.ts";
 import { type Compiled, type Ending, Machine, type Observer, type Search } from "../concrete/machine.ts";
+import { decodeOutput } from "../concrete/output.ts";
 import { judgedIn, NO_RULE, Tracer } from "../concrete/tracer.ts";
 import type { Binding } from "../instantiation/binding.ts";
 import { Halt } from "../instantiation/signal.ts";
@@ -51,6 +52,13 @@ export interface Run {
   readonly results: readonly string[];
   /** The distinct ways in which a path was stopped. */
   readonly failures: readonly Failure[];
+  /**
+   * What was printed by the path that gave the first result. With no result, by the first that was stopped, or else by
+   * the one that got furthest or was under way.
+   */
+  readonly output: string;
+  /** The exit status that goes with the first result, in a language that has one. */
+  readonly exit?: number;
   /** Present if a path went on although an assumption was false: the first such assumption of each path. */
   readonly broken?: readonly Assumption[];
   /** With no result and no failure: why the path that got furthest is stuck. */
@@ -119,6 +127,7 @@ export class Interpreter {
     const deriver = options.derivation ? tracer(true) : undefined;
     const machine = deriver ?? new Machine(program, steps, deadline);
     let ending: Derivation["ending"] | undefined;
+    let output: string | undefined, exit: number | undefined;
     const results = new Set<string>();
     const failures = new Map<string, Failure>();
     const broken = new Map<string, Assumption>();
@@ -131,7 +140,14 @@ export class Interpreter {
       if (value instanceof Halt && value.result === undefined) {
         const point = value.at === undefined ? -1 : nearestPoint(value.at);
         failures.set(`${point} ${value.kind}`, { kind: value.kind, ...point < 0 ? {} : program.placeOf(point) });
-      } else results.add(this.show(program, value));
+        output ??= machine.output;
+      } else {
+        if (results.size === 0) {
+          output = machine.output;
+          exit = this.language.definition.exit?.(value instanceof Halt ? value.result : value, program);
+        }
+        results.add(this.show(program, value));
+      }
       if (!options.all || results.size === MOST_RESULTS) break;
     }
     if (machine.gaveUp !== undefined) throw new InputError("instantiation error", machine.gaveUp);
@@ -148,6 +164,8 @@ export class Interpreter {
       status: machine.exhausted || results.size === MOST_RESULTS ? "budget" : "complete",
       results: [...results],
       failures: [...failures.values()],
+      output: decodeOutput(output ?? machine.output),
+      ...exit === undefined ? {} : { exit },
       ...broken.size > 0 ? { broken: [...broken.values()] } : {},
       ...results.size + failures.size === 0 && machine.reason !== undefined ? { stuck: machine.reason } : {},
       ...deadEnd,

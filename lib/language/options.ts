@@ -44,7 +44,7 @@ export interface AnalysisOptions {
   readonly onStep?: (step: TraceStep, setting: number) => void;
   /** Whether a run is sought that reaches each assertion which "fails", to set its `reached`. By default true. */
   readonly confirm?: boolean;
-  /** Searches for inputs that make the unproved assertions fail. The search keeps a quarter of a `timeout`. */
+  /** Searches for inputs that make the unproved assertions fail, or raise the alarms. It keeps a quarter of a `timeout`. */
   readonly witness?: boolean;
   /** Has the plain interpreter check each solution, so that neither the solver nor the generated code is trusted. */
   readonly certify?: boolean;

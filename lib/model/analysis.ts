@@ -118,6 +118,8 @@ export interface Assertion extends Place {
 export interface Alarm extends Place {
   /** Such as "division-by-zero". */
   readonly kind: string;
+  /** With `witness`: the choices, in order, of a run in which it happens. */
+  readonly witness?: readonly WitnessInput[];
 }
 
 /** Something that the analysis took to be so, and did not show. Its proofs hold for the runs in which it is so. */

@@ -33,18 +33,24 @@ const TONES: Readonly<Record<Remark["kind"], Tone>> = { value: "value", invarian
 /** The verdict "fails", where no run is known to reach the assertion. */
 const NOT_EXCLUDED: Label = { text: "? unknown (holds only if unreachable)", tone: "doubtful" };
 
+/** What a witness adds to the label of its finding. */
+function afterLabel(witness: Alarm["witness"]): string {
+  if (witness === undefined) return "";
+  const inputs = witness.map(({ name, value }) => `${name} = ${value}`).join(", ");
+  return `; witness: fails ${inputs ? `with ${inputs}` : "on any run"}`;
+}
+
 /** What is said of an assertion, an alarm or an assumption, in an analysis with that many `assumptions`. */
 export function labelOf(finding: Assertion | Alarm | Assumption, assumptions = 0): Label {
   if ("message" in finding) return { text: `~ assumes ${finding.message}`, tone: "doubtful" };
-  if (!("verdict" in finding)) return { text: `! alarm: ${finding.kind}`, tone: "bad" };
+  if (!("verdict" in finding)) return { text: `! alarm: ${finding.kind}${afterLabel(finding.witness)}`, tone: "bad" };
   const { verdict, witness } = finding;
   if (shownVerdict(finding) !== verdict) return NOT_EXCLUDED;
   if (witness === undefined) {
     const { text, tone } = VERDICTS[verdict];
     return { text: tone === "good" ? text + underAssumptions(assumptions) : text, tone };
   }
-  const inputs = witness.map(({ name, value }) => `${name} = ${value}`).join(", ");
-  return { text: `${VERDICTS[verdict].text}; witness: fails ${inputs ? `with ${inputs}` : "on any run"}`, tone: "bad" };
+  return { text: VERDICTS[verdict].text + afterLabel(witness), tone: "bad" };
 }
 
 function byRow<T extends Place>(rows: readonly Row[], places: readonly T[]): Map<number, T[]> {

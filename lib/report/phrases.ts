@@ -3,7 +3,7 @@ import { isProved } from "../language/summary.ts";
 import type { Analysis, Assertion, Verdict, WitnessInput } from "../model/analysis.ts";
 import { counted } from "./terminal.ts";
 
-/** A sentence on the run that makes an assertion fail. Repeated choices share their name. */
+/** A sentence on the run that makes an assertion fail, or raises an alarm. Repeated choices share their name. */
 export function showWitness(inputs: readonly WitnessInput[]): string {
   if (inputs.length === 0) return "A run fails here, and needs no input.";
   const choices = inputs.map(({ name, value }, i) =>
@@ -32,7 +32,8 @@ export function headline(
   const proved = assertions.filter(({ verdict }) => isProved(verdict)).length;
   const claim = assertions.length === 0 ? "Complete" : `${proved} of ${counted(assertions.length, "assertion")} proved`;
   const checks = claim + underAssumptions(assumptions.length);
-  const fails = assertions.some((each) => shownVerdict(each) === "fails" || each.witness !== undefined);
+  const fails = assertions.some((each) => shownVerdict(each) === "fails") ||
+    [...assertions, ...alarms].some(({ witness }) => witness !== undefined);
   return {
     text: alarms.length === 0 ? checks : `${checks}, ${counted(alarms.length, "alarm")}`,
     tone: fails ? "bad" : proved < assertions.length || alarms.length > 0 ? "warn" : "good",

@@ -13,6 +13,8 @@ export interface ConcreteContext {
   giveUp(reason?: string): undefined;
   /** Records that the path goes on although an assumption is false at a point. Such a path is never a witness. */
   breaks(at: Variant, kind: string, message: string): void;
+  /** Adds a text, or one byte of UTF-8, to the output of the path. Backtracking takes it back. */
+  print(text: string | number): void;
 }
 
 /** What is known of a claim, over all the concrete values that one abstract call stands for. */

@@ -53,7 +53,7 @@ Deno.test("verdicts, witnesses and alarms stand at their lines", () => {
     ["assert(n < 10);", "✓ proved"],
     ["assert(n != 7);", "? unknown; witness: fails with rand(0, 9) = 7"],
     ["", "given: n ∈ [0, 9]"],
-    ["n = 1 / n;", "! alarm: division-by-zero"],
+    ["n = 1 / n;", "! alarm: division-by-zero; witness: fails with rand(0, 9) = 0"],
   ]);
   assert.match(report(c, text), /1 of 2 assertions proved, 1 unknown \(line 4\), 1 alarm \(line 5\)/);
 });

@@ -6,7 +6,14 @@ Deno.test("run gives the first result, all of them, or a seeded one", async () =
   assert.equal((await here.run("run", "dice.while")).out, "x = 1\n");
   assert.equal((await here.run("run", "dice.while", "--all")).out, "x = 1\nx = 2\nx = 3\n");
   assert.deepEqual((await here.run("run", "dice.while", "--all", "--json")).json, [
-    { schema: 1, file: "dice.while", status: "complete", results: ["x = 1", "x = 2", "x = 3"], failures: [] },
+    {
+      schema: 1,
+      file: "dice.while",
+      status: "complete",
+      results: ["x = 1", "x = 2", "x = 3"],
+      failures: [],
+      output: "",
+    },
   ]);
   const seeded = async (seed: number) => (await here.run("run", "wide.while", `--seed=${seed}`)).out;
   assert.equal(await seeded(1), await seeded(1));

@@ -143,7 +143,7 @@ export const command: Command = {
     ...ANALYSIS_OPTIONS,
     stuck: { help: "raise an alarm wherever a run may have no way on" },
     certify: { help: "have the plain interpreter check the solution" },
-    witness: { help: "search for inputs that make the unproved assertions fail" },
+    witness: { help: "search for inputs that make the unproved assertions fail, or raise the alarms" },
     points: { help: "add the whole values before and after every program point" },
     trace: { help: "add the steps of the iteration" },
     json: { help: "print one JSON object a line, one for each file" },

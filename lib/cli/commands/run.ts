@@ -66,10 +66,17 @@ function asLines(texts: readonly string[]): string {
   return texts.map((text) => `${printable(text)}\n`).join("");
 }
 
+/** A program's output, in whole lines. A terminal is not given its control characters. */
+function shownOutput(output: string, isTerminal: boolean): string {
+  if (output === "") return "";
+  const text = output.endsWith("\n") ? output : `${output}\n`;
+  return isTerminal ? asLines(text.split(/\r?\n/).slice(0, -1)) : text;
+}
+
 /** `marrow run`. */
 export const command: Command = {
   usage: "FILE [OPTIONS]",
-  about: "Runs a program with the concrete interpreter, and prints its first result.\n" +
+  about: "Runs a program with the concrete interpreter, and prints its output and its first result.\n" +
     "The exit status is 1 for a failed assertion, a run-time error, or no result.",
   options: {
     ...LANGUAGE_OPTIONS,
@@ -90,15 +97,19 @@ export const command: Command = {
     try {
       const depth = args.integer("depth", 1);
       const run = await interpret(file, args, context);
-      const lines = (): string[] => [...run.derivation ? derivationLines(run.derivation, depth) : [], ...run.results];
-      host.print(args.has("json") ? `${JSON.stringify(run)}\n` : asLines(lines()));
-      if (!args.has("json")) host.warn(asLines(remarksOn(run)));
+      if (args.has("json")) host.print(`${JSON.stringify(run)}\n`);
+      else {
+        const derivation = run.derivation ? derivationLines(run.derivation, depth) : [];
+        const output = args.has("all") ? "" : shownOutput(run.output, host.colour || host.columns !== undefined);
+        host.print(asLines(derivation) + output + asLines(run.results));
+        host.warn(asLines(remarksOn(run)));
+      }
       return exitStatusOf(run);
     } catch (fault) {
       report(fault, file);
       const { schema, status, error } = failedAnalysis(file, "", asInputError(fault, host.debug));
       if (args.has("json")) {
-        host.print(`${JSON.stringify({ schema, file, status, error, results: [], failures: [] })}\n`);
+        host.print(`${JSON.stringify({ schema, file, status, error, results: [], failures: [], output: "" })}\n`);
       }
       return EXIT.badInput;
     }

@@ -89,7 +89,12 @@ export function pageData(analysis: Analysis, sources: readonly Source[], { value
     const shown = found.map((loss) => ({ step: loss.step, row: rowOf(loss), text: showLoss(loss) }));
     return { ...finding, blame: { variables, losses: shown, more } };
   };
-  const ofAlarm = (alarm: Alarm): Finding => ({ ...at(alarm), kind: "alarm", label: alarm.kind });
+  const ofAlarm = (alarm: Alarm): Finding => ({
+    ...at(alarm),
+    kind: "alarm",
+    label: alarm.kind,
+    witness: alarm.witness && showWitness(alarm.witness),
+  });
   const ofAssumption = (each: Assumption): Finding => ({
     ...at(each),
     kind: "assumption",

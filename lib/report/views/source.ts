@@ -68,9 +68,10 @@ export function analysisView(analysis: Analysis, text: string, losses?: Losses):
 }
 
 /** The view of a run. */
-export function runView({ status, results, failures, broken = [], stuck, stuckAt }: Run): View {
+export function runView({ status, results, failures, output, broken = [], stuck, stuckAt }: Run): View {
   const paint = painter(true);
   const lines = [
+    ...output ? output.replace(/\r?\n$/, "").split(/\r?\n/).map(printable) : [],
     ...results.map((result) => paint("value", printable(result))),
     ...broken.map((each) =>
       paint("doubtful", printable(`breaks an assumption at ${showPlace(each)}: ${each.message}`))
