@@ -4,6 +4,7 @@ import {
   type CompareOptions,
   type LanguageChoice,
   programsIn,
+  type ProgramsOptions,
   type ReadOptions,
   resultsIn,
 } from "./lib/cli/experiments.ts";
@@ -17,7 +18,7 @@ import type { LawCheck, LawOptions } from "./lib/model/law_check.ts";
 import { strategyLaws } from "./lib/validate/strategy_laws.ts";
 import { c } from "./domains/c/mod.ts";
 
-export type { CompareOptions, LanguageChoice, ReadOptions };
+export type { CompareOptions, LanguageChoice, ProgramsOptions, ReadOptions };
 export type { Exportable, SaveOptions };
 export { type ConcreteState, type ConcreteStates, concreteStates } from "./lib/language/concrete_states.ts";
 export type { StatesAround, StateSearch } from "./lib/language/concrete_states.ts";
@@ -60,7 +61,7 @@ export async function compare(options: CompareOptions): Promise<Results> {
 /** Reads files, and the programs below directories. One that cannot be read stays in the list, with its error. */
 export async function readPrograms(
   paths: string | readonly string[],
-  choice: ReadOptions = {},
+  choice: ProgramsOptions = {},
 ): Promise<SweepProgram[]> {
   return programsIn([paths].flat(), choice, await surroundingsOf(shipped, choice));
 }

@@ -40,6 +40,7 @@ export { LineIndex, type Position, type ReadBeside, type Source, type Span } fro
 export {
   type ParseContext,
   type Parsed,
+  type ParseOptions,
   type ParserAssumption,
   sequence,
   type Syntax,

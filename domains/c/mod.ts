@@ -19,6 +19,7 @@ export const c: Language = new Language({
   snapshot,
   entry: "run",
   parse: parseC,
+  parseOptions: ["entry", "dataModel", "define", "include", "link"],
   refuses: refusesOverflow,
   observe: ["exec"],
   focus: "store",

@@ -6,6 +6,8 @@ interface Option {
   readonly value?: string;
   /** Whether each use adds a value. Otherwise the last one counts. */
   readonly multiple?: boolean;
+  /** The letter that stands for it after one dash. */
+  readonly short?: string;
   /** One line for `--help`. */
   readonly help: string;
 }
@@ -37,7 +39,9 @@ export class Arguments {
   async #read(args: readonly string[], options: Options): Promise<void> {
     const { parseArgs } = await import("node:util");
     const known = new Map(Object.entries({ ...options, help: { help: "" } }) as [string, Option][]);
-    const types = [...known].map(([name, { value }]) => [name, { type: value ? "string" : "boolean" }] as const);
+    const types = [...known].map(([name, { value, short }]) =>
+      [name, { type: value ? "string" : "boolean", ...short && { short } }] as const
+    );
     const { tokens } = parseArgs({ args: [...args], options: Object.fromEntries(types), strict: false, tokens: true });
     for (const token of tokens) {
       if (token.kind === "positional") this.positionals.push(token.value);

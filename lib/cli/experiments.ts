@@ -9,10 +9,11 @@ import { InputError } from "../model/input_error.ts";
 import { Arguments } from "./arguments.ts";
 import type { Context } from "./command.ts";
 import { asInputError, refuse } from "./errors.ts";
-import { Files } from "./files.ts";
+import { Files, type Input } from "./files.ts";
 import { importFor, LANGUAGE_OPTIONS, type LanguageRecipe, Languages } from "./languages.ts";
-import { extensionOf } from "./paths.ts";
+import { extensionOf, folderOf, join } from "./paths.ts";
 import { loadPlugins } from "./plugins.ts";
+import { distinctInputs, readLinked } from "./program_options.ts";
 import { readResultsFile, ResultsFile } from "./results_file.ts";
 import type { Shipped } from "./shipped.ts";
 import { isTask, readTask, Verdicts } from "./verdicts.ts";
@@ -27,6 +28,15 @@ export interface LanguageChoice {
 export interface ReadOptions extends LanguageChoice {
   /** Where the expected verdicts are: tables of files and verdicts, SV-COMP's `.yml` tasks, or folders of tasks. */
   readonly expect?: string | readonly string[];
+}
+
+/** How programs are read. */
+export interface ProgramsOptions extends ReadOptions {
+  /**
+   * Makes one program of the files below each directory, and one of all the other files. A directory with no such file of
+   * its own stands for the directories in it.
+   */
+  readonly link?: boolean;
 }
 
 /** What `compare` runs, and how. */
@@ -118,14 +128,41 @@ async function withLanguage(
 }
 
 /** The programs, each with the verdict that the files of `expect` give it, if they give one. */
-async function withVerdicts<T extends Pick<SweepProgram, "file" | "expected">>(
+async function withVerdicts<T extends Pick<SweepProgram, "file" | "label" | "expected" | "dataModel">>(
   programs: readonly T[],
   { expect = [] }: ReadOptions,
   files: Files,
 ): Promise<T[]> {
   if (expect.length === 0) return [...programs];
-  const verdicts = (await Verdicts.read([expect].flat(), files)).of(programs.map(({ file }) => file));
-  return programs.map((program, i) => ({ ...program, expected: verdicts[i] ?? program.expected }));
+  const verdicts = (await Verdicts.read([expect].flat(), files)).of(programs.map(({ file, label }) => label ?? file));
+  return programs.map((program, i) => {
+    const { expected = program.expected, dataModel } = verdicts[i] ?? {};
+    return { ...program, expected, ...dataModel && { dataModel } };
+  });
+}
+
+/** The files of one program, and what it is called if that is not by the first. */
+interface Group {
+  readonly inputs: readonly Input[];
+  readonly label?: string;
+}
+
+/** The programs that `link` makes of the files below a directory, whose path ends in its separator. */
+function groupsBelow(directory: string, inputs: readonly Input[]): Group[] {
+  const below = ({ file }: Input): string => /^[^\\/]*[\\/]/.exec(folderOf(file).slice(directory.length))?.[0] ?? "";
+  const parts = Map.groupBy(inputs, below);
+  if (parts.has("")) return [{ inputs, label: directory.slice(0, -1) }];
+  return [...parts].flatMap(([name, part]) => groupsBelow(directory + name, part));
+}
+
+function linkedGroups(paths: readonly string[], extensions: readonly string[], files: Files): Group[] {
+  const isLoose = (path: string): boolean => !files.stat(path)?.isDirectory && !isTask(path);
+  const first = paths.findIndex(isLoose);
+  return paths.flatMap((path, at): Group[] => {
+    if (isLoose(path) && at !== first) return [];
+    const inputs = distinctInputs(files.expand(at === first ? paths.filter(isLoose) : [path], extensions), files);
+    return files.stat(path)?.isDirectory ? groupsBelow(folderOf(join(path, "_")), inputs) : [{ inputs }];
+  });
 }
 
 /**
@@ -134,14 +171,17 @@ async function withVerdicts<T extends Pick<SweepProgram, "file" | "expected">>(
  */
 export async function programsIn(
   paths: readonly string[],
-  choice: ReadOptions,
+  choice: ProgramsOptions,
   surroundings: Surroundings,
 ): Promise<SweepProgram[]> {
   const { files, languages } = surroundings;
   const own = typeof choice.language === "object" ? choice.language.definition.extensions ?? [".term"] : undefined;
   const extensions = own?.map((extension) => extension.toLowerCase()) ?? await languages.extensions();
   const programs: SweepProgram[] = [];
-  for (const { file, error } of files.expand(paths, extensions)) {
+  const groups: Group[] = choice.link
+    ? linkedGroups(paths, extensions, files)
+    : files.expand(paths, extensions).map((input) => ({ inputs: [input] }));
+  for (const { inputs: [{ file, error }, ...others], label } of groups) {
     let program: SweepProgram = { file, text: "", error };
     try {
       const task = error === undefined && isTask(file) && !extensions.includes(extensionOf(file))
@@ -149,10 +189,14 @@ export async function programsIn(
         : undefined;
       if (error === undefined) program = { ...files.read(task?.file ?? file), read: files.beside };
       if (task?.expected !== undefined) program = { ...program, expected: task.expected };
+      if (task?.dataModel !== undefined) program = { ...program, dataModel: task.dataModel };
+      if (others.length > 0) {
+        program = { ...program, link: await readLinked(file, others, surroundings, own !== undefined) };
+      }
     } catch (fault) {
       program = { ...program, error: asInputError(fault, false) };
     }
-    programs.push(await withLanguage(program, choice, surroundings));
+    programs.push(await withLanguage(label ? { ...program, label } : program, choice, surroundings));
   }
   return withVerdicts(programs, choice, files);
 }

@@ -49,7 +49,9 @@ async function choicesOf(options: readonly string[], shipped: Shipped): Promise<
 }
 
 function optionsOf({ options }: Command): Rows {
-  return Object.entries(options).map(([name, { value, help }]) => [value ? `--${name} ${value}` : `--${name}`, help]);
+  return Object.entries(options).map((
+    [name, { value, short, help }],
+  ) => [`${short ? `-${short}, ` : ""}--${name}${value ? ` ${value}` : ""}`, help]);
 }
 
 /** `marrow COMMAND --help`. */

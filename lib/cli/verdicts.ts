@@ -3,6 +3,7 @@ import type { Expected } from "../experiment/records.ts";
 import { InputError } from "../model/input_error.ts";
 import { yaml } from "../model/packages.ts";
 import type { Source, Span } from "../model/source.ts";
+import type { ParseOptions } from "../model/syntax.ts";
 import { refuse } from "./errors.ts";
 import type { Files } from "./files.ts";
 import { extensionOf, fileUrlOf, folderOf, join, nameOf } from "./paths.ts";
@@ -14,6 +15,8 @@ interface Entry {
   /** The path that it has if it is relative to the file that names it. */
   readonly file: string;
   readonly expected?: Expected;
+  /** The one under which a task has its verdict. */
+  readonly dataModel?: ParseOptions["dataModel"];
   readonly span: Span;
 }
 
@@ -105,7 +108,10 @@ export async function readTask(file: string, files: Files): Promise<Entry> {
     return { source, start, end: start + word.length };
   };
   const { load } = await yaml();
-  let task: { input_files?: unknown; properties?: unknown } | null | undefined;
+  let task:
+    | { input_files?: unknown; properties?: unknown; options?: { data_model?: unknown } | null }
+    | null
+    | undefined;
   try {
     // After a no-break space from a web page, YAML would see no value, and a verdict would be lost unnoticed.
     task = load(source.text.replaceAll("\u00A0", " ")) as typeof task;
@@ -124,7 +130,11 @@ export async function readTask(file: string, files: Files): Promise<Entry> {
   if (unread !== undefined) {
     fail("`unreach-call` has one `expected_verdict`, which is true or false", spanOf("expected_verdict"));
   }
-  return { name, file: join(folderOf(file), name), expected: WORDS.get(verdicts[0]), span: spanOf(name) };
+  const dataModel = task?.options?.data_model?.toString().trim().toLowerCase();
+  if (dataModel !== undefined && dataModel !== "lp64" && dataModel !== "ilp32") {
+    fail("a `data_model` is ILP32 or LP64", spanOf("data_model"));
+  }
+  return { name, file: join(folderOf(file), name), expected: WORDS.get(verdicts[0]), dataModel, span: spanOf(name) };
 }
 
 /** The verdicts of some files. */
@@ -160,7 +170,7 @@ export class Verdicts {
    * The verdict of each program. An entry that names a file from its own folder means that file. Any other means the
    * one program whose path ends with it, and so does every entry for a program that is no longer on disk.
    */
-  of(programs: readonly string[]): (Expected | undefined)[] {
+  of(programs: readonly string[]): (Pick<Entry, "expected" | "dataModel"> | undefined)[] {
     const known = programs.map((file, position) => ({ file, position, ...this.#identify(file) }));
     const [byIdentity, byName] = [Map.groupBy(known, ({ id }) => id), Map.groupBy(known, ({ file }) => nameOf(file))];
     const found: (Entry | undefined)[] = programs.map(() => undefined);
@@ -185,12 +195,12 @@ export class Verdicts {
       const example = this.#entries.length > 0 ? `, such as ${programs[0]}; it speaks of ${this.#entries[0].file}` : "";
       refuse(`${this.#paths.join(", ")} gives no verdict on assertions for any of the programs${example}`);
     }
-    return found.map((entry) => entry?.expected);
+    return found;
   }
 
   /** What all paths of one file have in common. */
   #identify(file: string): { id: string; exists: boolean } {
-    const [path, exists] = [this.#files.resolve(file), this.#files.stat(file)?.isFile === true];
+    const [path, exists] = [this.#files.resolve(file), this.#files.stat(file) !== undefined];
     return { id: fileUrlOf(exists ? Deno.realPathSync(path) : path), exists };
   }
 }

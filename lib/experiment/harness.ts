@@ -7,6 +7,7 @@ import { isProved } from "../language/summary.ts";
 import type { InputError } from "../model/input_error.ts";
 import type { Program } from "../model/program.ts";
 import type { ReadBeside, Source } from "../model/source.ts";
+import type { ParseOptions } from "../model/syntax.ts";
 import type { Analysis, Description, PointValues } from "../model/analysis.ts";
 import type { Column } from "./configurations.ts";
 import { Evidence } from "./evidence.ts";
@@ -17,7 +18,12 @@ export type Readings = readonly (readonly [name: string, from: string, found: So
 
 /** One cell to measure. If its column is plain, a worker can be sent it. */
 export interface Task {
-  readonly program: { readonly id: string; readonly source: Source; readonly includes: Readings };
+  readonly program: {
+    readonly id: string;
+    readonly source: Source;
+    readonly includes: Readings;
+    readonly options?: ParseOptions;
+  };
   readonly column: Column;
 }
 
@@ -115,12 +121,12 @@ export class Harness {
       return this.#measure(task);
     } catch (error) {
       this.#compiled.delete(task.column.id);
-      return faultOf(error, task.program.source.file);
+      return faultOf(error, task.program.options?.link ? undefined : task.program.source.file);
     }
   }
 
-  #measure({ program: { id, source, includes }, column }: Task): Measurement {
-    if (this.#latest?.id !== id) this.#latest = { id, program: this.#language.load(source, replay(includes)) };
+  #measure({ program: { id, source, includes, options }, column }: Task): Measurement {
+    if (this.#latest?.id !== id) this.#latest = { id, program: this.#language.load(source, replay(includes), options) };
     const [latest, { settings }] = [this.#latest, column];
     const { program } = latest;
     const [analysis, first] = timed(this.#compile(column).detailed, program);

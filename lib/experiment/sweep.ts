@@ -1,7 +1,9 @@
 /** Runs programs × configurations. It does no I/O: it takes texts, and hands each line of results to a sink. */
 import type { Language } from "../language/language.ts";
+import { parseOptionsIn } from "../language/parse_options.ts";
 import { InputError } from "../model/input_error.ts";
 import type { ReadBeside, Source } from "../model/source.ts";
+import type { ParseOptions } from "../model/syntax.ts";
 import { checkSemantics } from "../skel/check.ts";
 import { type Axes, type CellLimits, columnsOf, type Vocabulary } from "./configurations.ts";
 import { faultOf, type Harness, type Readings, type Task } from "./harness.ts";
@@ -12,8 +14,10 @@ import { checkBaseline, checkScope, Results } from "./results.ts";
 import { cellLine, sweepLine } from "./results_format.ts";
 import { measureInWorkers, type Request, type Workers } from "./worker_pool.ts";
 
-/** A program for a sweep. */
-export interface SweepProgram extends Source {
+/** A program for a sweep. Its own `ParseOptions` override those of the sweep. */
+export interface SweepProgram extends Source, ParseOptions {
+  /** What results call it, if not by its `file`: the directory of a linked program. */
+  readonly label?: string;
   /** By default the sweep's, or else that of its extension. */
   readonly language?: Language;
   /** Serves the files that it includes. */
@@ -41,7 +45,7 @@ export interface Progress {
 }
 
 /** What a sweep runs. */
-export interface SweepOptions extends Axes, CellLimits {
+export interface SweepOptions extends Axes, CellLimits, Omit<ParseOptions, "link"> {
   /** The rows. */
   readonly programs: readonly SweepProgram[];
   /** The configuration that precision is measured against, by label or by position from 0. By default the first. */
@@ -97,8 +101,9 @@ export async function identify({ definition }: Language): Promise<{ id: string; 
   return { id: await digest([name, entry, semantics.text, modules.map(([, , { text }]) => text)]), modules };
 }
 
-async function rowOf(given: SweepProgram, languageId: string | undefined): Promise<Row> {
-  const { file, text, language, read, error, expected } = given;
+async function rowOf(given: SweepProgram, languageId: string | undefined, shared: ParseOptions): Promise<Row> {
+  const options = parseOptionsIn(shared, given);
+  const { file, label = file, text, language, read, error, expected } = given;
   if (![undefined, "safe", "unsafe"].includes(expected)) {
     throw new InputError("usage", `the expected verdict of ${file} is "safe" or "unsafe", not ${expected}`);
   }
@@ -108,12 +113,16 @@ async function rowOf(given: SweepProgram, languageId: string | undefined): Promi
     if (error !== undefined) throw error;
     if (language === undefined) throw new InputError("usage", `cannot tell the language of ${file}`);
     // Only loading tells which files a program includes.
-    if (read !== undefined) language.load({ file, text }, recording(read, includes));
+    if (read !== undefined) language.load({ file, text }, recording(read, includes), options);
   } catch (cause) {
-    fault = faultOf(cause, file);
+    fault = faultOf(cause, label);
   }
-  const id = await digest([languageId, text, includes.map(([, , { text }]) => text), fault?.notes]);
-  return { id, file, language: language?.name ?? "", program: { id, source: { file, text }, includes }, given, fault };
+  // What the folders of `include` hold is among the includes. With no other option, a program has the id of version 1.
+  const { include: _, link, ...named } = options;
+  const rest = link === undefined && Object.keys(named).length === 0 ? [] : [named, link?.map(({ text }) => text)];
+  const id = await digest([languageId, text, includes.map(([, , { text }]) => text), fault?.notes, ...rest]);
+  const program = { id, source: { file, text }, includes, options };
+  return { id, file: label, language: language?.name ?? "", program, given, fault };
 }
 
 function checkShard([index, count]: readonly [number, number]): void {
@@ -151,7 +160,9 @@ export async function sweep(options: SweepOptions, means: Means): Promise<Result
   checkBaseline(columns, baseline);
   const identities = new Map(await Promise.all(languages.map(async (each) => [each, await identify(each)] as const)));
   const rows: Row[] = [];
-  for (const given of programs) rows.push(await rowOf(given, given.language && identities.get(given.language)!.id));
+  for (const given of programs) {
+    rows.push(await rowOf(given, given.language && identities.get(given.language)!.id, options));
+  }
   const record = {
     programs: rows.map(({ id, file, language, given: { expected } }) => ({
       id,
@@ -189,7 +200,7 @@ export async function sweep(options: SweepOptions, means: Means): Promise<Result
     const cell = { program: program.id, configuration: column.id, ...measurement };
     cells.push(cell);
     store?.append(cellLine(cell));
-    onProgress?.({ done: ++done, total, cell, file: program.source.file, label: column.label });
+    onProgress?.({ done: ++done, total, cell, file: rowsById.get(program.id)!.file, label: column.label });
   };
   const requests: Omit<Request, "hungAfter">[] = [];
   const local: Task[] = [];

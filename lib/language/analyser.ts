@@ -96,7 +96,7 @@ export class Analyser {
     const { witness, points, trace, timeout } = this.#options;
     const reserve = witness && timeout !== undefined ? 1000 * timeout * WITNESS_SHARE : 0;
     const deadline = deadlineAfter(timeout) - reserve;
-    const program = text instanceof Program ? text : language.load(text, read);
+    const program = text instanceof Program ? text : language.load(text, read ?? this.#options.read, this.#options);
     const checks = program.pointsWith(language.definition.assertions ?? []);
     const { attempts, refuted } = this.#search(program, checks, deadline);
     const isLate = performance.now() > deadline;

@@ -3,7 +3,7 @@ import type { Instantiation, Settings } from "../instantiation/instantiation.ts"
 import type { Program } from "../model/program.ts";
 import type { Random } from "../model/random.ts";
 import type { ReadBeside, Source } from "../model/source.ts";
-import type { ParseContext, Parsed } from "../model/syntax.ts";
+import type { ParseContext, Parsed, ParseOptions } from "../model/syntax.ts";
 
 /** The name of a preset. */
 export type PresetName = "paper" | "default" | "precise";
@@ -91,6 +91,8 @@ export interface LanguageDefinition extends Instantiation {
   readonly entry: string;
   /** Reads a program. Without it, programs are Skel terms. */
   parse?(source: Source, context: ParseContext): Parsed;
+  /** The options that `parse` obeys. Any other is refused. */
+  readonly parseOptions?: readonly (keyof ParseOptions)[];
   /** If a semantics with just these constructors cannot honour the settings, says why, as a predicate: "has no …". */
   refuses?(settings: Settings, constructors: ReadonlySet<string>): string | undefined;
   /** The functions whose arguments and results are the values at a point. By default, those on the program's type. */

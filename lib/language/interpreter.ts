@@ -10,6 +10,7 @@ import { InputError } from "../model/input_error.ts";
 import { Program } from "../model/program.ts";
 import { Random } from "../model/random.ts";
 import type { ReadBeside } from "../model/source.ts";
+import type { ParseOptions } from "../model/syntax.ts";
 import { nearestPoint, type Variant } from "../model/value.ts";
 import type { Assumption, Place } from "../model/analysis.ts";
 import { withinStack } from "../staging/stage.ts";
@@ -17,7 +18,7 @@ import type { Language, Text } from "./language.ts";
 import { overflowOf } from "./options.ts";
 
 /** How a program is run. */
-export interface RunOptions {
+export interface RunOptions extends ParseOptions {
   /** Every result, not only the first. */
   readonly all?: boolean;
   /** Makes the choices at random, from this seed. */
@@ -115,7 +116,7 @@ export class Interpreter {
       if (!this.#others.has(overflow)) this.#others.set(overflow, new Interpreter(this.language, { overflow }));
       return this.#others.get(overflow)!.run(text, options);
     }
-    const program = text instanceof Program ? text : this.language.load(text, options.read);
+    const program = text instanceof Program ? text : this.language.load(text, options.read, options);
     if (options.all && options.derivation) {
       throw new InputError(
         "usage",

@@ -4,6 +4,7 @@ import { InputError } from "../model/input_error.ts";
 import { load } from "../model/load.ts";
 import { Program } from "../model/program.ts";
 import type { ReadBeside, Source } from "../model/source.ts";
+import type { ParseOptions } from "../model/syntax.ts";
 import { readTerm } from "../model/term_parser.ts";
 import { UNIT, Variant } from "../model/value.ts";
 import { checkSemantics } from "../skel/check.ts";
@@ -15,6 +16,7 @@ import { firstConstant, showSort, type Sort } from "../model/sort.ts";
 import { type Stage, stage } from "../staging/stage.ts";
 import { DEFAULT_DOMAIN } from "../values/settings.ts";
 import type { LanguageDefinition } from "./definition.ts";
+import { checkTaken, parseOptionsIn } from "./parse_options.ts";
 
 /** The settings under which programs are loaded and run. */
 const PLAIN: Settings = {
@@ -101,11 +103,13 @@ export class Language {
   }
 
   /** Parses a program, and checks that it is a term of the semantics. `read` serves the files that it includes. */
-  load(text: Text, read: ReadBeside = () => undefined): Program {
+  load(text: Text, read: ReadBeside = () => undefined, given?: ParseOptions): Program {
+    const options = parseOptionsIn(given);
+    checkTaken(this.definition, options);
     const source = typeof text === "string" ? { file: "program", text } : text;
     const { programSort, binding, constructors } = this;
     if (programSort === undefined) return Program.empty(source);
-    const parsed = this.definition.parse?.(source, { read, constructors }) ?? readTerm(source);
+    const parsed = this.definition.parse?.(source, { read, constructors, options }) ?? readTerm(source);
     return load(source, parsed, programSort, (sort, raw, loading) => {
       const type = binding.typeOf(sort);
       return type.load === undefined ? raw : type.load(raw, loading);

@@ -3,6 +3,8 @@ import { parseStrategy } from "../fixpoint/strategy_text.ts";
 import type { Overflow } from "../instantiation/instantiation.ts";
 import { InputError } from "../model/input_error.ts";
 import type { TraceStep } from "../model/analysis.ts";
+import type { ReadBeside } from "../model/source.ts";
+import type { ParseOptions } from "../model/syntax.ts";
 import { DEFAULT_DOMAIN } from "../values/settings.ts";
 import type { LanguageDefinition, PortfolioEntry, PresetName } from "./definition.ts";
 import { portfolioOf, type Preset, PRESETS } from "./portfolio.ts";
@@ -11,7 +13,7 @@ import { portfolioOf, type Preset, PRESETS } from "./portfolio.ts";
 export const OVERFLOWS: readonly Overflow[] = ["assume", "alarm", "wrap"];
 
 /** How a program is analysed. An option that is given overrides the preset. */
-export interface AnalysisOptions {
+export interface AnalysisOptions extends ParseOptions {
   /**
    * "default": one quick configuration, and short further tries at what that leaves unproved. "paper": the paper's own
    * algorithm. "precise": a portfolio, chosen from by what the program does, which stops once all is proved.
@@ -50,6 +52,8 @@ export interface AnalysisOptions {
   readonly certify?: boolean;
   /** Raises the alarm "stuck" wherever a run may have no way on, so that its absence is a proof of progress. */
   readonly stuck?: boolean;
+  /** Serves the files that a program includes. */
+  readonly read?: ReadBeside;
 }
 
 /** One complete way to analyse. */

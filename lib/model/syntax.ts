@@ -37,12 +37,28 @@ export function sequence(tag: string, items: readonly Syntax[]): Syntax {
   return build(0, items.length);
 }
 
+/** How a text is read as a program. A language refuses those that its `parseOptions` do not list. */
+export interface ParseOptions {
+  /** The function at which runs start, with any arguments. */
+  readonly entry?: string;
+  /** The widths of `long` and of pointers. By default "lp64". */
+  readonly dataModel?: "lp64" | "ilp32";
+  /** Macros, each as `NAME`, `NAME=TEXT` or `NAME(X)=TEXT`. */
+  readonly define?: readonly string[];
+  /** The folders in which included files are sought, in order. */
+  readonly include?: readonly string[];
+  /** The other files of the program. */
+  readonly link?: readonly Source[];
+}
+
 /** What a parser is given beside the text. */
 export interface ParseContext {
   /** Reads an included file. */
   readonly read: ReadBeside;
   /** The constructors that programs may use, which an edited semantics decides. If absent, any may be used. */
   readonly constructors?: ReadonlySet<string>;
+  /** Those that were given, among the language's `parseOptions`. */
+  readonly options?: ParseOptions;
 }
 
 /** Something that a parser took to be so, in order to read a text as one program. */

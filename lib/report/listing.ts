@@ -53,24 +53,24 @@ export function labelOf(finding: Assertion | Alarm | Assumption, assumptions = 0
   return { text: VERDICTS[verdict].text + afterLabel(witness), tone: "bad" };
 }
 
-function byRow<T extends Place>(rows: readonly Row[], places: readonly T[]): Map<number, T[]> {
+function byRow<T extends Place>(rows: readonly Row[], places: readonly T[], listed?: string): Map<number, T[]> {
   const groups = new Map<number, T[]>();
-  for (const place of places.filter(({ file }) => file === undefined)) {
+  for (const place of places.filter(({ file }) => file === listed)) {
     const index = rowAt(rows, place);
     if (!groups.get(index)?.push(place)) groups.set(index, [place]);
   }
   return groups;
 }
 
-/** The lines of the listing. Values are wrapped to `columns`, if that is given. */
-export function listing(analysis: Analysis, text: string, paint: Paint, columns = Infinity): string[] {
-  const points = analysis.points?.filter(({ file }) => file === undefined) ?? [];
+/** The listing of the analysed file, or of the file `listed`. Values are wrapped to `columns`, if that is given. */
+export function listing(analysis: Analysis, text: string, paint: Paint, columns = Infinity, listed?: string): string[] {
+  const points = analysis.points?.filter(({ file }) => file === listed) ?? [];
   const statements = areStatements(points);
   const rows = rowsOf(text, points, statements ? CODE_WIDTH : undefined);
-  const findings = byRow(rows, [...analysis.assertions, ...analysis.alarms]);
+  const findings = byRow(rows, [...analysis.assertions, ...analysis.alarms], listed);
   const { assumptions = [] } = analysis;
-  const assumed = byRow(rows, assumptions);
-  const calls = byRow(rows, analysis.calls ?? []);
+  const assumed = byRow(rows, assumptions, listed);
+  const calls = byRow(rows, analysis.calls ?? [], listed);
 
   let indent = "";
   const entries = rows.map((row, index) => {

@@ -1,5 +1,6 @@
 /** An analysis as plain text, for a terminal. */
 import type { Analysis, Assumption, Call, Callee, Place, PointValues, TraceStep, Verdict } from "../model/analysis.ts";
+import type { Source } from "../model/source.ts";
 import { labelOf, listing } from "./listing.ts";
 import { shownVerdict, underAssumptions } from "./phrases.ts";
 import { counted, type Paint, painter, printable, type Tone, wrapped } from "./terminal.ts";
@@ -12,6 +13,8 @@ export interface AnnotateOptions {
   readonly columns?: number;
   /** Also lists the whole values before and after every program point. */
   readonly points?: boolean;
+  /** The other files of the program, which are listed too. */
+  readonly link?: readonly Source[];
 }
 
 /** The summary names no more lines than this for one kind of finding. */
@@ -94,8 +97,16 @@ export function annotate(analysis: Analysis, text: string, options: AnnotateOpti
   const { colour = false, columns = Infinity } = options;
   const paint = painter(colour);
   const isListed = points.length > 0;
+  // A file in which no run can be is left out.
+  const linked = options.link?.filter((each) => points.some(({ file }) => file === each.file)) ?? [];
+  const listingOf = (text: string, other?: string): string[] => [
+    ...linked.length > 0 ? [paint("strong", `── ${printable(other ?? file)}`)] : [],
+    ...listing(analysis, text, paint, columns, other),
+    "",
+  ];
+  const isElsewhere = ({ file }: Place): boolean => file !== undefined && !linked.some((each) => each.file === file);
   const unlisted = [...assertions, ...alarms]
-    .filter((finding) => status === "complete" ? !isListed || finding.file !== undefined : "witness" in finding)
+    .filter((finding) => status === "complete" ? !isListed || isElsewhere(finding) : "witness" in finding)
     .map((finding) => {
       const { tone, text } = labelOf(finding, assumptions.length);
       return `${printable(showPlace({ file, ...finding }))}: ${paint(tone, printable(text))}`;
@@ -112,7 +123,8 @@ export function annotate(analysis: Analysis, text: string, options: AnnotateOpti
   const [tone, summary] = summaryOf(analysis);
   const cost = `(${counted(stats.iterations, "iteration")}, ${counted(stats.widenings, "widening")})`;
   return [
-    isListed ? [...listing(analysis, text, paint, columns), ""] : [],
+    isListed ? listingOf(text) : [],
+    linked.flatMap((each) => listingOf(each.text, each.file)),
     section("points", options.points ? points.flatMap(showPoint) : [], paint),
     section("trace", trace.map(showStep), paint),
     unlisted,

@@ -1,4 +1,25 @@
 /** Short ways to write the lines of a built-in header. */
+import type { ParseOptions } from "../../../lib/mod.ts";
+
+/** What a data model decides in the headers. The types are gcc's on x86-64 and on i386. */
+export interface Model {
+  /** The width of `long` and of pointers. */
+  readonly bits: 32 | 64;
+  /** The signed type of `ptrdiff_t`, `intptr_t` and `ssize_t`. */
+  readonly word: "int" | "long";
+  /** The type of `int64_t` and `intmax_t`. */
+  readonly quad: "long" | "long long";
+}
+
+/** By default, LP64. */
+export function modelOf(name: ParseOptions["dataModel"]): Model {
+  return name === "ilp32" ? { bits: 32, word: "int", quad: "long long" } : { bits: 64, word: "long", quad: "long" };
+}
+
+/** The suffix of a literal of a signed type. */
+export function suffixOf(type: string): string {
+  return type === "long long" ? "LL" : type === "long" ? "L" : "";
+}
 
 /** `#define` lines for entries such as `NAME value`, parted by semicolons. */
 export function defines(entries: string): string {

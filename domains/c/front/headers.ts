@@ -1,6 +1,6 @@
-/** What the compiler and its library would supply, for LP64 with a signed `char`. */
+/** What the compiler and its library would supply, with a signed `char`. */
 import type { Source } from "../../../lib/mod.ts";
-import { declares, defines } from "./header_text.ts";
+import { declares, defines, type Model, modelOf, suffixOf } from "./header_text.ts";
 import { ISO_HEADERS } from "./iso_headers.ts";
 
 /** The text of a built-in header. */
@@ -18,12 +18,18 @@ export class Header implements Source {
 }
 
 /** The macros that every program starts with, apart from those whose value changes. */
-export function predefinedMacros(): Source {
+export function predefinedMacros({ bits, word, quad }: Model): Source {
+  const [name, greatest] = [bits === 64 ? "LP64" : "ILP32", 2n ** BigInt(bits - 1) - 1n];
   const text = defines(
-    `__STDC__ 1; __STDC_HOSTED__ 1; __STDC_VERSION__ 201710L; __LP64__ 1; _LP64 1; __CHAR_BIT__ 8;
-    __SCHAR_MAX__ 127; __SHRT_MAX__ 32767; __INT_MAX__ 2147483647; __LONG_MAX__ 9223372036854775807L;
-    __LONG_LONG_MAX__ 9223372036854775807LL; __SIZEOF_SHORT__ 2; __SIZEOF_INT__ 4; __SIZEOF_LONG__ 8;
-    __SIZEOF_LONG_LONG__ 8; __SIZEOF_POINTER__ 8; __SIZE_TYPE__ unsigned long; __FILE__ ""; __DATE__ ""; __TIME__ "";
+    `__STDC__ 1; __STDC_HOSTED__ 1; __STDC_VERSION__ 201710L; __${name}__ 1; _${name} 1; __CHAR_BIT__ 8;
+    __SCHAR_MAX__ 127; __SHRT_MAX__ 32767; __INT_MAX__ 2147483647; __LONG_MAX__ ${greatest}L;
+    __LONG_LONG_MAX__ 9223372036854775807LL; __SIZEOF_SHORT__ 2; __SIZEOF_INT__ 4; __SIZEOF_LONG__ ${bits / 8};
+    __SIZEOF_LONG_LONG__ 8; __SIZEOF_POINTER__ ${bits / 8}; __SIZEOF_SIZE_T__ ${bits / 8}; __SIZEOF_FLOAT__ 4;
+    __SIZEOF_DOUBLE__ 8; __SIZE_TYPE__ unsigned ${word}; __PTRDIFF_TYPE__ ${word}; __INTPTR_TYPE__ ${word};
+    __UINTPTR_TYPE__ unsigned ${word}; __INTMAX_TYPE__ ${quad}; __UINTMAX_TYPE__ unsigned ${quad};
+    __WCHAR_TYPE__ ${bits === 64 ? "int" : "long"}; __SIZE_MAX__ ${2n * greatest + 1n}U${suffixOf(word)};
+    __ORDER_LITTLE_ENDIAN__ 1234; __ORDER_BIG_ENDIAN__ 4321; __BYTE_ORDER__ 1234;
+    __DATE__ "Jan  1 1970"; __TIME__ "00:00:00";
     __extension__; _Pragma(text)`,
   );
   return { file: "<built-in>", text };
@@ -40,8 +46,10 @@ function clam(): string {
 }
 
 /** A little of POSIX, and the headers of other verifiers, whose functions are built in. */
-const OTHER_HEADERS: ReadonlyMap<string, () => string> = new Map(Object.entries({
-  "sys/types.h": () => includes("stddef.h") + "typedef long ssize_t, off_t; typedef int pid_t; typedef unsigned uint;",
+const OTHER_HEADERS: ReadonlyMap<string, (model: Model) => string> = new Map(Object.entries({
+  "sys/types.h": () =>
+    includes("stddef.h") +
+    "typedef __PTRDIFF_TYPE__ ssize_t; typedef long off_t; typedef int pid_t; typedef unsigned uint;",
   "unistd.h": () =>
     includes("sys/types.h") + defines("STDIN_FILENO 0; STDOUT_FILENO 1; STDERR_FILENO 2") +
     "unsigned sleep(unsigned); int usleep(unsigned); pid_t getpid(void); _Noreturn void _exit(int);",
@@ -53,15 +61,15 @@ const OTHER_HEADERS: ReadonlyMap<string, () => string> = new Map(Object.entries(
 }));
 
 /** The header of that name, if it is one that is built in. */
-export function standardHeader(name: string): Source | undefined {
+export function standardHeader(name: string, model: Model = modelOf("lp64")): Source | undefined {
   const write = ISO_HEADERS.get(name) ?? OTHER_HEADERS.get(name);
-  return write && new Header(name, write());
+  return write && new Header(name, write(model));
 }
 
 /** The test that one of the headers declares a function of that name. It reads them when it is first used. */
 function declaredIn(...headers: string[]): (name: string) => boolean {
   let names: ReadonlySet<string> | undefined;
-  const read = (header: string): string[] => ISO_HEADERS.get(header)!().match(/\w+(?=\()/g)!;
+  const read = (header: string): string[] => ISO_HEADERS.get(header)!(modelOf("lp64")).match(/\w+(?=\()/g)!;
   return (name) => (names ??= new Set(headers.flatMap(read))).has(name);
 }
 

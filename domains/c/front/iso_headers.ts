@@ -1,40 +1,42 @@
 /**
- * The headers of ISO C (C17 clause 7), with the types and values of glibc on x86-64. Those for threads and atomics are
+ * The headers of ISO C (C17 clause 7), with the types and values of glibc on x86. Those for threads and atomics are
  * left out. A header declares what the subset cannot use too, so that a use is refused and not taken for an `int`.
  */
-import { declares, defines, opaqueTypes, refusedMacros } from "./header_text.ts";
+import { declares, defines, type Model, opaqueTypes, refusedMacros, suffixOf } from "./header_text.ts";
 
 /** The greatest result of `rand()`. */
 export const RAND_MAX = 2147483647;
 
 const NULL = "#define NULL ((void *)0)\n";
-const SIZE_T = "typedef unsigned long size_t;\n";
-const WCHAR_T = "typedef int wchar_t;\n";
+const SIZE_T = "typedef __SIZE_TYPE__ size_t;\n";
+const WCHAR_T = "typedef __WCHAR_TYPE__ wchar_t;\n";
 const WINT_T = "typedef unsigned wint_t;\n#define WEOF 0xffffffffu\n";
 const WCHAR_LIMITS = defines("WCHAR_MIN (-2147483647 - 1); WCHAR_MAX 2147483647");
 const CLASSES = "alnum alpha blank cntrl digit graph lower print punct space upper xdigit".split(" ");
 
-function stdint(): string {
-  let text = "typedef long intptr_t, intmax_t; typedef unsigned long uintptr_t, uintmax_t;\n";
+function stdint({ bits: width, word, quad }: Model): string {
+  let text = `typedef ${word} intptr_t; typedef unsigned ${word} uintptr_t;
+    typedef ${quad} intmax_t; typedef unsigned ${quad} uintmax_t;\n`;
+  const widest = suffixOf(quad);
   const limits = (name: string, bits: number): string => {
-    const long = bits === 64 ? "L" : "";
+    const long = bits === 64 ? widest : "";
     const max = 2n ** BigInt(bits - 1) - 1n;
     const unsignedMax = `${2n * max + 1n}${bits >= 32 ? "U" : ""}${long}`;
     return defines(`${name}_MAX ${max}${long}; ${name}_MIN (-${max}${long} - 1); U${name}_MAX ${unsignedMax}`);
   };
-  for (const [bits, type] of [[8, "char"], [16, "short"], [32, "int"], [64, "long"]] as const) {
+  for (const [bits, type] of [[8, "char"], [16, "short"], [32, "int"], [64, quad]] as const) {
     for (const name of [`int${bits}`, `int_least${bits}`, `int_fast${bits}`]) {
-      const widened = name.includes("fast") && bits > 8;
-      const base = widened ? "long" : type;
+      const widened = name.includes("fast") && bits > 8 && bits < 64;
+      const base = widened ? word : type;
       text += `typedef signed ${base} ${name}_t; typedef unsigned ${base} u${name}_t;\n`;
-      text += limits(name.toUpperCase(), widened ? 64 : bits);
+      text += limits(name.toUpperCase(), widened ? width : bits);
     }
   }
-  return text + limits("INTPTR", 64) + limits("INTMAX", 64) + WCHAR_LIMITS + defines(
-    `SIZE_MAX UINT64_MAX; PTRDIFF_MIN INT64_MIN; PTRDIFF_MAX INT64_MAX; SIG_ATOMIC_MIN INT32_MIN;
+  return text + limits("INTPTR", width) + limits("INTMAX", 64) + WCHAR_LIMITS + defines(
+    `SIZE_MAX UINTPTR_MAX; PTRDIFF_MIN INTPTR_MIN; PTRDIFF_MAX INTPTR_MAX; SIG_ATOMIC_MIN INT32_MIN;
     SIG_ATOMIC_MAX INT32_MAX; WINT_MIN 0U; WINT_MAX UINT32_MAX; INT8_C(n) n; UINT8_C(n) n; INT16_C(n) n;
-    UINT16_C(n) n; INT32_C(n) n; UINT32_C(n) n##U; INT64_C(n) n##L; UINT64_C(n) n##UL; INTMAX_C(n) n##L;
-    UINTMAX_C(n) n##UL`,
+    UINT16_C(n) n; INT32_C(n) n; UINT32_C(n) n##U; INT64_C(n) n##${widest}; UINT64_C(n) n##U${widest};
+    INTMAX_C(n) n##${widest}; UINTMAX_C(n) n##U${widest}`,
   );
 }
 
@@ -234,7 +236,7 @@ function uchar(): string {
 }
 
 /** The text of each header, made when it is asked for. */
-export const ISO_HEADERS: ReadonlyMap<string, () => string> = new Map(Object.entries({
+export const ISO_HEADERS: ReadonlyMap<string, (model: Model) => string> = new Map(Object.entries({
   "assert.h": () =>
     "#undef assert\n#ifdef NDEBUG\n#define assert(...) ((void)0)\n#else\n#define assert assert\n#endif\n" +
     defines("static_assert _Static_assert"),
@@ -250,7 +252,7 @@ export const ISO_HEADERS: ReadonlyMap<string, () => string> = new Map(Object.ent
     defines(
       `CHAR_BIT 8; SCHAR_MIN (-128); SCHAR_MAX 127; UCHAR_MAX 255; CHAR_MIN (-128); CHAR_MAX 127; MB_LEN_MAX 16;
       SHRT_MIN (-32768); SHRT_MAX 32767; USHRT_MAX 65535; INT_MIN ((-2147483647) - 1); INT_MAX 2147483647;
-      UINT_MAX 4294967295U; LONG_MIN (-LONG_MAX - 1); LONG_MAX 9223372036854775807L; ULONG_MAX 18446744073709551615UL;
+      UINT_MAX 4294967295U; LONG_MIN (-LONG_MAX - 1); LONG_MAX __LONG_MAX__; ULONG_MAX (LONG_MAX * 2UL + 1UL);
       LLONG_MIN (-LLONG_MAX - 1); LLONG_MAX 9223372036854775807LL; ULLONG_MAX 18446744073709551615ULL`,
     ),
   "locale.h": () =>
@@ -267,7 +269,8 @@ export const ISO_HEADERS: ReadonlyMap<string, () => string> = new Map(Object.ent
   "stdarg.h": () => opaqueTypes("va_list") + refusedMacros("va_start va_arg va_copy va_end"),
   "stdbool.h": () => defines("bool _Bool; true 1; false 0; __bool_true_false_are_defined 1"),
   "stddef.h": () =>
-    SIZE_T + WCHAR_T + NULL + "typedef long ptrdiff_t;\n" + opaqueTypes("max_align_t") + refusedMacros("offsetof"),
+    SIZE_T + WCHAR_T + NULL + "typedef __PTRDIFF_TYPE__ ptrdiff_t;\n" + opaqueTypes("max_align_t") +
+    refusedMacros("offsetof"),
   "stdint.h": stdint,
   "stdio.h": stdio,
   "stdlib.h": stdlib,

@@ -24,7 +24,7 @@ interface Macro {
   readonly parameters?: ReadonlyMap<string, number>;
   readonly variadic?: boolean;
   /** A function for the macros whose value changes. */
-  readonly body: readonly Piece[] | ((at: number) => number);
+  readonly body: readonly Piece[] | ((at: number) => Piece);
   /** Whether its expansion is being read. */
   active?: boolean;
 }
@@ -113,11 +113,12 @@ export class Macros {
   #work = 0;
   #workLimit = 0;
 
-  /** `lineOf` gives the value of `__LINE__` at a token. */
-  constructor(lineOf: (file: Tokens, at: number) => number) {
+  /** `lineOf` gives the value of `__LINE__` at a token, and `fileName` the literal that `__FILE__` is. */
+  constructor(lineOf: (file: Tokens, at: number) => number, fileName: () => string) {
     let counter = 0;
-    this.#table.set("__LINE__", { body: (at) => lineOf(this.#file, at) });
-    this.#table.set("__COUNTER__", { body: () => counter++ });
+    this.#table.set("__LINE__", { body: (at) => numberPiece(lineOf(this.#file, at)) });
+    this.#table.set("__FILE__", { body: () => ({ kind: Kind.string, text: fileName(), spaced: true }) });
+    this.#table.set("__COUNTER__", { body: () => numberPiece(counter++) });
   }
 
   /** Whether `name` is a macro. */
@@ -217,15 +218,16 @@ export class Macros {
       const macro = isWord(piece.kind) && !piece.painted ? this.#table.get(piece.text) : undefined;
       if (this.#inCondition && piece.text === "defined") output.push(this.#defined(input));
       else if (!macro || (macro.parameters && input.peek()?.text !== "(")) output.push(piece);
-      else if (typeof macro.body === "function") output.push(numberPiece(macro.body(piece.at ?? this.#at)));
-      else {
+      else if (typeof macro.body === "function") {
+        output.push({ ...macro.body(piece.at ?? this.#at), spaced: piece.spaced });
+      } else {
         const actuals = macro.parameters ? this.#arguments(input, piece.text, macro) : [];
         if (piece.text === "_Pragma") this.#pragma(actuals.flat(), depth);
         const owner = ownerOf(piece);
-        const body = macro.body.map(({ kind, text, spaced }): Piece => ({
+        const body = macro.body.map(({ kind, text, spaced }, index): Piece => ({
           kind,
           text,
-          spaced,
+          spaced: index === 0 ? piece.spaced : spaced,
           macro: owner,
           at: piece.at,
         }));
@@ -279,6 +281,7 @@ export class Macros {
       if (pasted) at++;
       else operandStart = output.length;
       const position = parameters?.get(body[at].text);
+      const { spaced } = body[at];
       let pieces: readonly Piece[];
       if (parameters && body[at].text === "#") pieces = [this.#stringify(actuals[parameters.get(body[++at].text)!])];
       else if (position === undefined) pieces = [body[at]];
@@ -292,6 +295,7 @@ export class Macros {
       } else if (pasted && pieces.length > 0 && output.length > operandStart) {
         output.push(this.#paste(output.pop()!, pieces[next++]));
       }
+      if (!pasted && pieces.length > 0 && pieces[0].spaced !== spaced) output.push({ ...pieces[next++], spaced });
       while (next < pieces.length) output.push(pieces[next++]);
     }
     return output;
@@ -307,8 +311,14 @@ export class Macros {
 
   #stringify(pieces: readonly Piece[]): Piece {
     for (const piece of pieces) this.#spend(piece.text.length);
-    return { kind: Kind.string, text: `"${spell(pieces).replace(/["\\]/g, "\\$&")}"`, spaced: true };
+    const escaped = pieces.map((piece) => /["']/.test(piece.text) ? { ...piece, text: escape(piece.text) } : piece);
+    return { kind: Kind.string, text: `"${spell(escaped)}"`, spaced: true };
   }
+}
+
+/** A text as it is written between the quotes of a string literal. */
+export function escape(text: string): string {
+  return text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n");
 }
 
 /** The text of some tokens, with single spaces where they had white space. */

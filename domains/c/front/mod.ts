@@ -14,7 +14,7 @@ function decide(condition: Tokens): boolean {
 
 /** Gives a tree of the semantics' type `program`, with its names. Throws an `InputError` for all but integer C. */
 export function parseC(source: Source, context: ParseContext): Parsed {
-  const tokens = preprocess(source, context.read, decide);
+  const tokens = preprocess(source, context.read, decide, context.options);
   const parsed = translateProgram(tokens, parseFile(tokens));
   return context.constructors === undefined ? parsed : withFallbacks(parsed, source, context.constructors);
 }

@@ -1,8 +1,9 @@
-import { LineIndex, type ReadBeside, type Source } from "../../../lib/mod.ts";
+import { InputError, LineIndex, type ParseOptions, type ReadBeside, type Source } from "../../../lib/mod.ts";
+import { type Model, modelOf } from "./header_text.ts";
 import { Header, mayBePredefined, predefinedMacros, standardHeader } from "./headers.ts";
 import { tokenize } from "./lexer.ts";
 import { LIMITS } from "./limits.ts";
-import { checkPragma, type Cursor, Macros, pieceAt, spell } from "./macros.ts";
+import { checkPragma, type Cursor, escape, Macros, pieceAt, spell } from "./macros.ts";
 import { isWord, Kind, Tokens } from "./tokens.ts";
 
 /** Tells whether the constant expression of an `#if` is other than zero. */
@@ -22,7 +23,6 @@ interface File {
   readonly tokens: Tokens;
   /** Its place in the output's sources. */
   readonly index: number;
-  once?: boolean;
   lines?: LineIndex;
 }
 
@@ -32,6 +32,8 @@ interface Reading extends Cursor {
   readonly conditionals: Conditional[];
   /** What `#line` adds to `__LINE__`. */
   lineShift: number;
+  /** The literal that `#line` has made of `__FILE__`. */
+  fileName?: string;
 }
 
 const ERROR = "preprocessor error";
@@ -41,19 +43,26 @@ class Preprocessor {
   readonly #sources: Source[] = [];
   readonly #files = new Map<string, File>();
   readonly #readings: Reading[] = [];
-  readonly #macros = new Macros((_, at) => this.#line(at) + this.#readings.at(-1)!.lineShift);
+  readonly #macros = new Macros((_, at) => this.#line(at) + this.#readings.at(-1)!.lineShift, () => this.#fileName());
+  /** The texts that say `#pragma once`. One file may be reached by several paths. */
+  readonly #once = new Set<string>();
+  readonly #model: Model;
+  readonly #folders: readonly string[];
   readonly #read: ReadBeside;
   readonly #decide: Decide;
   #includes = 0;
   #hasHeader = false;
   #includedTokens = 0;
 
-  constructor(main: Tokens, read: ReadBeside, decide: Decide) {
+  constructor(main: Tokens, read: ReadBeside, decide: Decide, options: ParseOptions) {
     this.output = new Tokens(this.#sources, main.count);
     this.#read = read;
     this.#decide = decide;
+    this.#model = modelOf(options.dataModel);
+    this.#folders = options.include?.map((folder) => folder.replace(/(?<=[^/])$/, "/")) ?? [];
     this.#open(this.#register(main));
-    this.#open(this.#register(tokenize(predefinedMacros())));
+    for (const each of options.define?.toReversed() ?? []) this.#open(this.#register(tokenize(definitionOf(each))));
+    this.#open(this.#register(tokenize(predefinedMacros(this.#model))));
   }
 
   run(): void {
@@ -83,6 +92,11 @@ class Preprocessor {
     const { entry, file } = this.#readings.at(-1)!;
     entry.lines ??= new LineIndex(file.sources[0].text);
     return entry.lines.position(file.starts[at]).line;
+  }
+
+  #fileName(): string {
+    const { file, fileName } = this.#readings.at(-1)!;
+    return fileName ?? `"${escape(file.sources[0].file)}"`;
   }
 
   /** Copies and expands the tokens up to the next directive. */
@@ -117,10 +131,12 @@ class Preprocessor {
     else if (name === "error") file.fail(ERROR, `#${spellLine(file, at, end)}`, at - 1, end);
     else if (name === "pragma") {
       const pragma = file.texts[at + 1];
-      if (pragma === "once") reading.entry.once = true;
+      if (pragma === "once") this.#once.add(file.sources[0].text);
       checkPragma(file, at, pragma);
     } else if (name === "line" || file.kinds[at] === Kind.number) {
-      const line = this.#macros.expandLine(file, name === "line" ? at + 1 : at, end, false)[0]?.text;
+      const [number, named] = this.#macros.expandLine(file, name === "line" ? at + 1 : at, end, false);
+      const line = number?.text;
+      if (named?.kind === Kind.string) reading.fileName = named.text;
       if (!/^\d{1,10}$/.test(line)) file.fail(ERROR, "expected a line number", at);
       reading.lineShift = Number(line) - this.#line(end) - 1;
     } else if (at < end && name !== "warning" && name !== "ident") file.refuse(`the directive \`#${name}\``, at);
@@ -163,8 +179,8 @@ class Preprocessor {
     }
     const condition = new Tokens(file.sources, pieces.length);
     for (const { kind, text } of pieces) {
-      // Here a name is zero, and every integer is as wide as `long`.
-      const spelling = isWord(kind) ? "0L" : kind === Kind.number && !/l/i.test(text) ? `${text}L` : text;
+      // Here a name is zero, and every integer is as wide as `long long`.
+      const spelling = isWord(kind) ? "0LL" : kind === Kind.number ? `${text.replace(/l/gi, "")}LL` : text;
       condition.push(isWord(kind) ? Kind.number : kind, spelling, file.starts[at + 1], file.ends[end - 1], 0);
     }
     return this.#decide(condition);
@@ -192,12 +208,13 @@ class Preprocessor {
     if (name === undefined) file.fail(ERROR, '`#include` needs "FILE" or <FILE>', at);
     if (++this.#includes > LIMITS.includes) file.fail("limit", `more than ${LIMITS.includes} includes`, at + 1);
     const beside = (): Source | undefined => this.#read(name, file.sources[0].file);
-    const source = local ? beside() ?? standardHeader(name) : standardHeader(name) ?? beside();
-    if (!source && local) file.fail(ERROR, `cannot find the file "${name}"`, at + 1);
+    const sought = (): Source | undefined => this.#inFolders(name) ?? standardHeader(name, this.#model);
+    const source = local ? beside() ?? sought() : sought() ?? beside();
+    if (!source && local) file.fail(ERROR, `cannot find the file "${name}"; -I adds a directory to search`, at + 1);
     if (!source) file.refuse(`the header <${name}>`, at + 1, end);
     this.#hasHeader ||= source instanceof Header && name !== "assert.h";
+    if (this.#once.has(source.text)) return;
     const entry = this.#files.get(source.file) ?? this.#register(tokenize(source));
-    if (entry.once) return;
     this.#includedTokens += entry.tokens.count;
     if (this.#readings.length > LIMITS.includeDepth) {
       const cause = this.#readings.some((reading) => reading.entry === entry) ? `: "${name}" includes itself` : "";
@@ -206,6 +223,22 @@ class Preprocessor {
     if (this.#includedTokens > LIMITS.tokens) file.fail("limit", `more than ${LIMITS.tokens} included tokens`, at + 1);
     this.#open(entry);
   }
+
+  #inFolders(name: string): Source | undefined {
+    for (const folder of this.#folders) {
+      const source = this.#read(name, folder);
+      if (source !== undefined) return source;
+    }
+  }
+}
+
+/** The directive that an option `-D` stands for. */
+function definitionOf(option: string): Source {
+  const [, head, body = "1"] = /^([\p{L}_$][\p{L}\d_$]*(?:\([^=()]*\))?)(?:=(.*))?$/u.exec(option) ?? [];
+  if (head === undefined) {
+    throw new InputError("usage", `-D takes NAME or NAME=TEXT, on one line, and not ${JSON.stringify(option)}`);
+  }
+  return { file: "<command line>", text: `#define ${head} ${body}\n` };
 }
 
 /** The token after the directive's name at `at`, which must name a macro. */
@@ -219,13 +252,14 @@ function spellLine(file: Tokens, from: number, to: number): string {
 }
 
 /** Matches at least the names of the predefined macros, and any name that a splice has cut. */
-const MAY_USE_PREDEFINED = /__\b|_Pragma|_LP64|\\[ \t]*[\r\n]/;
+const MAY_USE_PREDEFINED = /__\b|_Pragma|_LP64|_ILP32|\\[ \t]*[\r\n]/;
 
 /** The tokens of a program, once its directives are obeyed and its macros expanded. */
-export function preprocess(source: Source, read: ReadBeside, decide: Decide): Tokens {
+export function preprocess(source: Source, read: ReadBeside, decide: Decide, options: ParseOptions = {}): Tokens {
   const tokens = tokenize(source);
-  if (!tokens.kinds.includes(Kind.directive) && !MAY_USE_PREDEFINED.test(source.text)) return tokens;
-  const preprocessor = new Preprocessor(tokens, read, decide);
+  const isPlain = !tokens.kinds.includes(Kind.directive) && !MAY_USE_PREDEFINED.test(source.text);
+  if (isPlain && !options.define?.length) return tokens;
+  const preprocessor = new Preprocessor(tokens, read, decide, options);
   preprocessor.run();
   return preprocessor.output;
 }

@@ -12,6 +12,7 @@ import { asInputError, EXIT } from "../errors.ts";
 import type { Input } from "../files.ts";
 import { importFor, LANGUAGE_OPTIONS } from "../languages.ts";
 import { pagesOf } from "../pages.ts";
+import { distinctInputs, PROGRAM_OPTIONS, programOptions, readLinked } from "../program_options.ts";
 import { EVAL_OPTION, pathsOf, subjectOf } from "../subjects.ts";
 
 /** What each exit status says of a file, in the summary of several. */
@@ -47,7 +48,12 @@ class Batch {
     try {
       const extensions = args.has("eval") ? [".sk"] : await languages.extensions();
       inputs = files.expand(paths, extensions);
+      const linked = args.has("link") ? distinctInputs(inputs, files).slice(1) : [];
+      if (args.has("link")) inputs = inputs.slice(0, 1);
+      if (linked.length > 0 && inputs[0].error !== undefined) throw inputs[0].error;
       const options: AnalysisOptions = {
+        ...programOptions(args),
+        link: await readLinked(inputs[0].file, linked, this.#context),
         ...await analysisOptions(args, this.#context),
         points: args.has("points") || !args.has("json"),
         trace: args.has("trace"),
@@ -90,7 +96,7 @@ class Batch {
       }
       if (args.has("json")) host.print(`${JSON.stringify(analysis)}\n`);
       else {
-        const text = annotate(analysis, source.text, { ...host, points: args.has("points") });
+        const text = annotate(analysis, source.text, { ...host, points: args.has("points"), link: options.link });
         host.print(isOneOfMany ? `── ${printable(file)}\n${text}\n` : text);
       }
       this.#count(analysis);
@@ -140,6 +146,7 @@ export const command: Command = {
     "The language follows the extension. A directory stands for the programs below it, and - for standard input.",
   options: {
     ...LANGUAGE_OPTIONS,
+    ...PROGRAM_OPTIONS,
     ...ANALYSIS_OPTIONS,
     stuck: { help: "raise an alarm wherever a run may have no way on" },
     certify: { help: "have the plain interpreter check the solution" },

@@ -9,10 +9,13 @@ import { configurationNamed, OUTPUT_OPTIONS, Outputs } from "../compare_outputs.
 import { EXIT, refuse } from "../errors.ts";
 import { programsIn, resultsIn, runSweep } from "../experiments.ts";
 import { LANGUAGE_OPTIONS } from "../languages.ts";
+import { PROGRAM_OPTIONS, programOptions } from "../program_options.ts";
 import { progressLine } from "../progress.ts";
 
 /** The options that say what to run, which have no sense beside `--merge`. */
 const SWEEP_OPTIONS: Options = {
+  ...PROGRAM_OPTIONS,
+  link: { help: "each directory is one program, and so are all the other files together" },
   domain: { value: "NAME", multiple: true, help: "a numeric domain; repeat it for several" },
   widening: { value: "SPEC", multiple: true, help: "a strategy to try with each domain; repeat it for several" },
   use: ANALYSIS_OPTIONS.use,
@@ -38,13 +41,18 @@ function shardOf(args: Arguments): [number, number] | undefined {
 
 async function sweep(args: Arguments, context: Context, outputs: Outputs): Promise<Results> {
   const { host } = context;
-  const programs = await programsIn(args.positionals, { expect: args.texts("expect") }, context);
+  const programs = await programsIn(
+    args.positionals,
+    { expect: args.texts("expect"), link: args.has("link") },
+    context,
+  );
   await outputs.check();
   const show = (text: string): void => host.interactive ? host.warn(`\r\x1b[K${text}`) : undefined;
   try {
     return await runSweep(
       {
         programs,
+        ...programOptions(args),
         domains: args.texts("domain"),
         widenings: args.texts("widening"),
         use: args.texts("use"),

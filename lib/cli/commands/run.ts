@@ -6,10 +6,17 @@ import { OVERFLOW_OPTION, overflowOption } from "../analysis_options.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command, Context } from "../command.ts";
 import { asInputError, EXIT, refuse } from "../errors.ts";
+import type { Input } from "../files.ts";
 import { importFor, LANGUAGE_OPTIONS } from "../languages.ts";
+import { distinctInputs, PROGRAM_OPTIONS, programOptions, readLinked } from "../program_options.ts";
 import { EVAL_OPTION, pathsOf, subjectOf } from "../subjects.ts";
 
-async function interpret(file: string, args: Arguments, context: Context): Promise<Run> {
+async function interpret(
+  [{ file, error }, ...linked]: readonly Input[],
+  args: Arguments,
+  context: Context,
+): Promise<Run> {
+  if (error !== undefined) throw error;
   if (args.has("all") && args.has("seed")) refuse("--all makes every choice, so it takes no --seed");
   if (args.has("all") && args.has("derivation")) {
     refuse("--derivation shows one path, so it takes no --all; --seed picks another");
@@ -18,6 +25,8 @@ async function interpret(file: string, args: Arguments, context: Context): Promi
     refuse("--depth folds what --derivation prints as text");
   }
   const options = {
+    ...programOptions(args),
+    link: await readLinked(file, linked, context),
     derivation: args.has("derivation"),
     all: args.has("all"),
     seed: args.integer("seed"),
@@ -75,11 +84,12 @@ function shownOutput(output: string, isTerminal: boolean): string {
 
 /** `marrow run`. */
 export const command: Command = {
-  usage: "FILE [OPTIONS]",
+  usage: "FILE [OPTIONS]  or  --link FILE|DIR... [OPTIONS]",
   about: "Runs a program with the concrete interpreter, and prints its output and its first result.\n" +
     "The exit status is 1 for a failed assertion, a run-time error, or no result.",
   options: {
     ...LANGUAGE_OPTIONS,
+    ...PROGRAM_OPTIONS,
     all: { help: "print every distinct result, one a line" },
     seed: { value: "N", help: "make the choices at random, from this seed" },
     derivation: { help: "first print the derivation of the result, or of the path that got furthest" },
@@ -91,12 +101,17 @@ export const command: Command = {
     ...EVAL_OPTION,
   },
   async run(args, context) {
-    const { host, report } = context;
+    const { host, report, files, languages } = context;
     const [file, ...others] = pathsOf("run", args);
-    if (others.length > 0) refuse(`\`run\` takes one file, but was also given ${others[0]}`);
+    if (others.length > 0 && !args.has("link")) {
+      refuse(`\`run\` takes one file, but was also given ${others[0]}; --link makes one program of several`);
+    }
     try {
       const depth = args.integer("depth", 1);
-      const run = await interpret(file, args, context);
+      const inputs = args.has("link")
+        ? distinctInputs(files.expand([file, ...others], await languages.extensions()), files)
+        : [{ file }];
+      const run = await interpret(inputs, args, context);
       if (args.has("json")) host.print(`${JSON.stringify(run)}\n`);
       else {
         const derivation = run.derivation ? derivationLines(run.derivation, depth) : [];

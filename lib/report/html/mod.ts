@@ -48,11 +48,13 @@ export function analyseToHtml(
   options: AnalysisOptions,
   read?: ReadBeside,
 ): { analysis: Analysis; html: string } {
-  const program = language.load(source, read);
+  const program = language.load(source, read ?? options.read, options);
   const variables = new Variables(language, program);
   const { analysis, configuration, listener } = followed(language, program, options, () => gatherer(variables));
   const sources = new Map([[source.file, source]]);
-  for (const each of program.sources) if (!sources.has(each.file)) sources.set(each.file, each);
+  for (const each of [...options.link ?? [], ...program.sources]) {
+    if (!sources.has(each.file)) sources.set(each.file, each);
+  }
   const page = pageData(analysis, [...sources.values()], listener);
   const { points: _, ...withoutPoints } = analysis;
   // `stats` are of all the settings that were tried. These counts are of the one whose steps the page holds.

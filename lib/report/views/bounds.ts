@@ -209,7 +209,7 @@ function historyText(history: History, variables: readonly string[]): string {
  * ```
  */
 export function plotBounds(language: Language, text: Text | Program, options: BoundsOptions = {}): View {
-  const program = text instanceof Program ? text : language.load(text);
+  const program = text instanceof Program ? text : language.load(text, options.read, options);
   const runs = contendersOf(options).map(({ label, options }) => ({
     label,
     ...followed(language, program, options, () => new StepsByHead()),

@@ -184,7 +184,7 @@ export function plotInvariant(language: Language, text: Text | Program, options:
   if (options.window?.some(([low, high]) => !(Number.isInteger(low) && Number.isInteger(high) && low < high))) {
     throw new InputError("usage", "each axis of a window runs from a whole number to a greater one");
   }
-  const program = text instanceof Program ? text : language.load(text);
+  const program = text instanceof Program ? text : language.load(text, options.read, options);
   const contenders = contendersOf(options);
   const analyses = contenders.map(({ options }) => analyse(language, program, { ...options, points: true }));
   const listed = analyses.find(({ points }) => points)?.points;

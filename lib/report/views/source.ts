@@ -62,8 +62,8 @@ function explanations({ status, assertions }: Analysis, losses: Losses): string[
 }
 
 /** The view of an analysis. `text` is the program's; it is listed if the analysis has `points`. */
-export function analysisView(analysis: Analysis, text: string, losses?: Losses): View {
-  const report = annotate(analysis, text, { colour: true, columns: COLUMNS });
+export function analysisView(analysis: Analysis, text: string, losses?: Losses, link?: AnalysisOptions["link"]): View {
+  const report = annotate(analysis, text, { colour: true, columns: COLUMNS, link });
   return terminalView(report + (losses ? explanations(analysis, losses).join("\n") : ""));
 }
 
@@ -98,12 +98,12 @@ export function runView({ status, results, failures, output, broken = [], stuck,
  * ```
  */
 export function showSource(language: Language, text: Text | Program, options: AnalysisOptions = {}): View {
-  const program = text instanceof Program ? text : language.load(text);
+  const program = text instanceof Program ? text : language.load(text, options.read, options);
   const { analysis, listener } = followed(
     language,
     program,
     options,
     () => new Losses(new Variables(language, program)),
   );
-  return analysisView(analysis, program.source.text, listener);
+  return analysisView(analysis, program.source.text, listener, options.link);
 }
