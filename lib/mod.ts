@@ -2,11 +2,12 @@
 export type { ContainerLattice } from "./values/lifted.ts";
 export { Fact, Guard } from "./values/fact.ts";
 export { AbstractInteger, type StateView, substituted } from "./values/integer.ts";
+export type { Symbols } from "./values/symbols.ts";
 export type { Vector } from "./values/vector.ts";
 export type { Numeric, Path } from "./values/path.ts";
 export { type Assignment, isWithinPadded, padded, projected, widenedWithNew } from "./values/transfers.ts";
 export type { Lattice, Limits } from "./values/lattice.ts";
-export type { Change, Lifted, Side, Traits, Unifier } from "./values/lifted.ts";
+export type { Change, IntegerChange, Lifted, Side, Traits, Unifier } from "./values/lifted.ts";
 export type * from "./values/numeric.ts";
 export { Tuples } from "./values/tuples.ts";
 export { type ChoiceOptions, Choices, Halt, type Sampling, type Signal } from "./instantiation/signal.ts";

@@ -3,8 +3,9 @@
  * positive float is 1, -0 is -1, and NaN comes just after +∞. An interval of ranks is an interval of floats, so every
  * numeric domain can bound a float, and a test refines it wherever it is held.
  */
-import { exact, type Integer } from "../../lib/mod.ts";
-import type { Interval } from "../numeric/mod.ts";
+import { type ChoiceOptions, Choices, exact, type Integer } from "../../lib/mod.ts";
+import type { Interval } from "../numeric/interval.ts";
+import { integersIn } from "./choices.ts";
 
 /** The width of a float in bits. */
 export type Format = 32 | 64;
@@ -41,4 +42,34 @@ export function floatOf(rank: Integer, format: Format): number {
   else scratch.setBigInt64(0, rank < 0 ? ~BigInt(rank) : BigInt(rank));
   const size = format === 32 ? scratch.getFloat32(0) : scratch.getFloat64(0);
   return rank < 0 ? -size : size;
+}
+
+/** The shortest decimal that has a rank. */
+export function showRank(rank: Integer, format: Format): string {
+  const value = floatOf(rank, format);
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : value < 0 ? "-∞" : "+∞";
+  let digits = format === 32 ? 1 : 17;
+  while (digits < 9 && Math.fround(Number(value.toPrecision(digits))) !== value) digits++;
+  return rank === -1 ? "-0.0" : `${Number(value.toPrecision(digits))}`.replace(/^-?\d+$/, "$&.0");
+}
+
+/** What some ranks say of a float, such as `= 0.5` or `∈ [0.0, +∞] or NaN`. */
+export function showRanks({ low, high }: Interval, format: Format): string {
+  const nan = RANKS[format].high;
+  if (low === high || low >= nan) return `= ${showRank(low, format)}`;
+  return `∈ [${showRank(low, format)}, ${high < nan ? `${showRank(high, format)}]` : "+∞] or NaN"}`;
+}
+
+/** Any float, as a lazy set of ranks that starts from 0. A random run favours small numbers and the special ones. */
+export function ranksIn(format: Format, input?: ChoiceOptions<Integer>["input"]): Choices<Integer> {
+  const { members, options } = integersIn(RANKS[format], input);
+  return new Choices(members, {
+    ...options,
+    sample(sampling, latest) {
+      const { random, spread } = sampling, kind = random.below(8);
+      if (kind < 2) return options.sample!(sampling, latest);
+      if (kind === 2) return rankOf(random.pick([NaN, Infinity, -Infinity, -0, 0, 1e30, -1e30]), format);
+      return rankOf(Math.round((random.fraction() - 0.5) * 2 ** (5 + 20 * spread * random.fraction())) / 4, format);
+    },
+  });
 }

@@ -123,6 +123,34 @@ export class IntegerLattice extends BaseLattice {
   }
 }
 
+/** A base type that walks and aligns its own integers. */
+export class CompoundLattice extends BaseLattice {
+  override leq(a: unknown, b: unknown, isLoose = false): boolean {
+    return a === b || this.type.compound!.leq(a, b, isLoose);
+  }
+
+  override merge(a: unknown, b: unknown, limits: Limits | undefined, unifier?: Unifier): unknown {
+    return a === b ? a : this.type.compound!.merge(a, b, limits, unifier);
+  }
+
+  override map(value: unknown, change: Change): unknown {
+    let key = 0;
+    return this.mapIntegers(value, (integer) => change(this.family.integers!, integer, key++) as AbstractInteger);
+  }
+
+  override mapIntegers(value: unknown, change: IntegerChange, position?: string): unknown {
+    return this.type.compound!.mapIntegers(value, change, position);
+  }
+
+  override symbols(value: unknown): Symbols {
+    return this.type.compound!.symbols(value);
+  }
+
+  override detach(value: unknown): unknown {
+    return this.mapIntegers(value, (integer) => integer.detached());
+  }
+}
+
 /** The type of the integers that the engine itself adds: lengths, and the choices among constructors. */
 export function engineIntegers({ path }: Family): BaseType<Integer, AbstractInteger> {
   return {

@@ -6,9 +6,11 @@ import type { Program } from "../model/program.ts";
 import type { Random } from "../model/random.ts";
 import type { Sort } from "../model/sort.ts";
 import type { AbstractContext } from "./context.ts";
-import type { Lattice } from "./lattice.ts";
+import type { Lattice, Limits } from "./lattice.ts";
+import type { IntegerChange, Unifier } from "./lifted.ts";
 import type { Numeric } from "./path.ts";
 import type { Settings } from "./settings.ts";
+import type { Symbols } from "./symbols.ts";
 import type { Vector } from "./vector.ts";
 
 /** Concrete values `C`, a lattice of abstract values `A`, and what relates the two. */
@@ -73,12 +75,29 @@ export interface Symbolic {
 export interface Container<A> {
   /** The type of the members. Absent if they are plain integers. Any cell may hold an integer instead, such as a length. */
   readonly members?: Sort;
+  /** The type of a member that is no integer, in a container whose members are of several types. */
+  sortOf?(member: unknown): Sort;
   /** The cells, by key. Absent if any key may have any member. */
   cells(value: A): Vector<unknown> | undefined;
   /** The value with other cells. */
   withCells(value: A, cells: Vector<unknown> | undefined): A;
   /** Whether a cell stands for several members at once. Each read of it then gives a symbol of its own. */
   isSummary?(value: A, key: number): boolean;
+}
+
+/**
+ * For a type whose values hold integers at places that differ from value to value, so that two must be aligned before
+ * they are merged. Each member has the contract of its namesake in `Lifted`. A `Container` is easier to get right.
+ */
+export interface Compound<A> {
+  /** With `isLoose`, the symbols of `b` have no meaning yet, and any integer fits one. */
+  leq(a: A, b: A, isLoose: boolean): boolean;
+  /** It may be repeated, and must then give the unifier the same integers in the same order. */
+  merge(a: A, b: A, limits: Limits | undefined, unifier: Unifier | undefined): A;
+  /** It must reach each integer that mentions a symbol, and may leave the others. */
+  mapIntegers(value: A, change: IntegerChange, position?: string): A | undefined;
+  /** All that a value mentions. */
+  symbols(value: A): Symbols;
 }
 
 /** Tests that are not numeric refine values of the type. */
@@ -124,6 +143,8 @@ export interface BaseType<C = unknown, A = unknown>
     Partial<StoreLike<C>> {
   /** Present if its values hold other values. */
   readonly container?: Container<A>;
+  /** Present if its values hold integers, and it is no container. */
+  readonly compound?: Compound<A>;
   /** @deprecated The name of `detach` in the first release. */
   forget?(abstract: A): A;
 }

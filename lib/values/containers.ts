@@ -14,17 +14,17 @@ import { combine, EMPTY, everyDifference, forEach, get, measure, set, type Vecto
 /** What some cells hold, in all. */
 interface Contents {
   readonly symbols: Symbols;
-  /** Whether two of the cells mention the same symbol. */
-  readonly isAliased: boolean;
+  /** Those that two of the cells mention. */
+  readonly shared: Symbols;
   readonly weight: number;
 }
 
-const NO_CONTENTS: Contents = { symbols: 0n, isAliased: false, weight: 0 };
+const NO_CONTENTS: Contents = { symbols: 0n, shared: 0n, weight: 0 };
 
 function together(a: Contents, b: Contents): Contents {
   if (a === NO_CONTENTS) return b;
-  const isAliased = a.isAliased || b.isAliased || (a.symbols & b.symbols) !== 0n;
-  return { symbols: a.symbols | b.symbols, isAliased, weight: a.weight + b.weight };
+  const shared = a.shared | b.shared | (a.symbols & b.symbols);
+  return { symbols: a.symbols | b.symbols, shared, weight: a.weight + b.weight };
 }
 
 /** The integer in a value that is one, or that is one constructor around one. */
@@ -54,7 +54,7 @@ export class CellsLattice extends BaseLattice implements ContainerLattice {
     const container = this.#container;
     const cells = container.cells(value);
     if (cells === undefined) return value;
-    const { members } = this;
+    const members = this.#latticeOf(given);
     let member = members.traits.claims ? members.withoutClaims(given) : given;
     if (container.isSummary?.(value, key)) member = members.detach(member);
     else if (path !== undefined && members.traits.symbolic) member = this.#held(cells, key, member, path, copies);
@@ -143,7 +143,8 @@ export class CellsLattice extends BaseLattice implements ContainerLattice {
   }
 
   #latticeOf(member: unknown): Lifted {
-    return member instanceof AbstractInteger ? this.family.integers! : this.members;
+    if (member instanceof AbstractInteger) return this.family.integers!;
+    return this.#container.sortOf === undefined ? this.members : this.family.of(this.#container.sortOf(member));
   }
 
   /** A detached store, with a copy of its relations on the path. Each copy has symbols of its own. */
@@ -173,12 +174,13 @@ export class CellsLattice extends BaseLattice implements ContainerLattice {
   /** A member as a cell holds it: each integer is a symbol, a constant or a test. */
   #held(cells: Vector<unknown>, key: number, member: unknown, path: Path, copies: boolean): unknown {
     const integer = soleInteger(member);
-    if (integer === undefined) return this.members.adopt(member, path, true);
+    if (integer === undefined) return this.#latticeOf(member).adopt(member, path, true);
     const { kind } = integer.expression;
     if (!copies && (kind === "variable" || kind === "constant" || kind === "compare")) return member;
     const home = path.dimensions.home(this, key);
-    const { symbols, isAliased } = this.#contents(cells);
+    const { symbols, shared } = this.#contents(cells);
     const old = soleInteger(get(cells, key))?.dimension ?? -1;
+    const isAliased = shared !== 0n && old >= 0 && (shared & bitOf(old)) !== 0n;
     const isAtHome = old === home && !isAliased;
     let symbol: AbstractInteger | undefined;
     if (isAtHome && path.roots === null) symbol = path.define(home, integer, true);
@@ -195,7 +197,7 @@ export class CellsLattice extends BaseLattice implements ContainerLattice {
   #contents(cells: Vector<unknown>): Contents {
     return this.#measured.get(cells) ?? measure(cells, this.#measured, NO_CONTENTS, together, (member) => {
       const lattice = this.#latticeOf(member);
-      return { symbols: lattice.symbols(member), isAliased: false, weight: lattice.weight(member) };
+      return { symbols: lattice.symbols(member), shared: 0n, weight: lattice.weight(member) };
     });
   }
 }

@@ -1,5 +1,5 @@
 import { isUnit, type Sort, sortsWithin } from "../model/sort.ts";
-import { BaseLattice, engineIntegers, IntegerLattice, UnitLattice } from "./base_lattices.ts";
+import { BaseLattice, CompoundLattice, engineIntegers, IntegerLattice, UnitLattice } from "./base_lattices.ts";
 import type { BaseType } from "./base_type.ts";
 import { CellsLattice } from "./containers.ts";
 import type { Family, Lifted, Traits } from "./lifted.ts";
@@ -117,12 +117,8 @@ export class Lattices implements Family {
     const traits = this.#traitsOf(sort);
     if (sort.kind === "leaf") {
       const type = this.#from.typeOf(sort);
-      return new (type.container ? CellsLattice : type.numeric ? IntegerLattice : BaseLattice)(
-        sort,
-        traits,
-        this,
-        type,
-      );
+      const Plain = type.numeric ? IntegerLattice : BaseLattice;
+      return new (type.container ? CellsLattice : type.compound ? CompoundLattice : Plain)(sort, traits, this, type);
     }
     if (sort.kind === "tuple") return new (isUnit(sort) ? UnitLattice : TupleLattice)(sort, traits, this);
     const isProgram = this.#from.programSorts.has(sort);

@@ -124,6 +124,23 @@ function visitFrom<T>(vector: Vector<T>, visit: (value: T, index: number) => voi
   }
 }
 
+/** Visits the entries from index `low` to `high`, ascending. */
+export function forEachIn<T>(
+  vector: Vector<T>,
+  low: number,
+  high: number,
+  visit: (value: T, index: number) => void,
+  base = 0,
+): void {
+  const shift = vector[0] as number, width = 1 << shift;
+  const last = Math.min(vector.length - 2, Math.floor((high - base) / width));
+  for (let slot = Math.max(0, Math.floor((low - base) / width)); slot <= last; slot++) {
+    const item = vector[slot + 1];
+    if (shift > 0) forEachIn(item as Vector<T>, low, high, visit, base + slot * width);
+    else if (item !== undefined) visit(item as T, base + slot);
+  }
+}
+
 /** Passes quickly over the slots, from `slot` on, where two nodes of one shift have the same item. */
 function skipShared<T>(a: Vector<T>, b: Vector<T>, slot: number): number {
   const end = a[0] === b[0] ? Math.min(a.length, b.length) : 0;

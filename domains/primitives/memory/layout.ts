@@ -53,3 +53,75 @@ export interface Origin {
 export function sizeOf({ bits, shift }: Scalar): number {
   return (bits + shift + 7) >> 3;
 }
+
+/** A scalar that repeats in an object: `count` of them, `stride` bytes apart. With a count of 1 it is a plain field. */
+export interface Lane {
+  readonly scalar: Scalar;
+  /** The offset of the first. */
+  readonly first: number;
+  readonly stride: number;
+  /** `Infinity` if it goes on to the end of the object. */
+  readonly count: number;
+  /** How the program names its members, given the text of an index: `[i].x`. */
+  path(index: string): string;
+}
+
+/** The scalars of a layout. */
+export interface Lanes {
+  /** Those that stand alone. */
+  readonly fields: readonly Lane[];
+  /** Those of arrays. */
+  readonly lanes: readonly Lane[];
+}
+
+/** An array of arrays of records has a lane for each index of the shorter of the two, up to this many in all. */
+const MOST_LANES = 256;
+
+function repeated(inner: Lane, stride: number, count: number): Lane[] {
+  const { scalar, first } = inner;
+  const times = (length: number, make: (i: number) => Lane): Lane[] =>
+    length > MOST_LANES ? [] : Array.from({ length }, (_, i) => make(i));
+  if (inner.count === 1) return [{ scalar, first, stride, count, path: (i) => `[${i}]${inner.path("0")}` }];
+  if (inner.count * inner.stride === stride) {
+    // The rows follow one another with no gap, so one index runs through them all.
+    const path = (i: string): string =>
+      /^\d+$/.test(i) ? `[${Math.floor(+i / inner.count)}]${inner.path(`${+i % inner.count}`)}` : `[]${inner.path(i)}`;
+    return [{ ...inner, count: inner.count * count, path }];
+  }
+  if (inner.count >= count) {
+    return times(count, (row) => ({ ...inner, first: first + row * stride, path: (i) => `[${row}]${inner.path(i)}` }));
+  }
+  return times(inner.count, (column) => {
+    const path = (i: string): string => `[${i}]${inner.path(`${column}`)}`;
+    return { scalar, first: first + column * inner.stride, stride, count, path };
+  });
+}
+
+function scalarsOf(layout: Layout): Lane[] {
+  if (layout.kind === "scalar") {
+    return [{ scalar: layout.scalar, first: 0, stride: sizeOf(layout.scalar), count: 1, path: () => "" }];
+  }
+  if (layout.kind === "array") {
+    const { element, stride, length = Infinity } = layout;
+    if (stride === 0 || length === 0) return [];
+    return scalarsOf(element).flatMap((inner) => repeated(inner, stride, length)).slice(0, MOST_LANES);
+  }
+  return layout.members.flatMap(({ name, offset, layout }) =>
+    scalarsOf(layout).map((inner) => ({
+      ...inner,
+      first: inner.first + offset,
+      path: (i: string) => `${name && `.${name}`}${inner.path(i)}`,
+    }))
+  );
+}
+
+const KNOWN = new WeakMap<Layout, Lanes>();
+
+/** The fields and the lanes of a layout. An analysis knows nothing of a scalar that is in neither, until it is written. */
+export function lanesOf(layout: Layout): Lanes {
+  if (!KNOWN.has(layout)) {
+    const all = scalarsOf(layout);
+    KNOWN.set(layout, { fields: all.filter(({ count }) => count === 1), lanes: all.filter(({ count }) => count > 1) });
+  }
+  return KNOWN.get(layout)!;
+}

@@ -1,0 +1,155 @@
+/** Memories and pointers as text, in the program's own names: `a[0..i-1] = 0`, `p → &buf + [0, 36]`. */
+import { AbstractInteger, exact, type Integer } from "../../../lib/mod.ts";
+import { EMPTY, forEach } from "../../../lib/values/vector.ts";
+import { type Interval, isWithin, meetIntervals, showInterval } from "../../numeric/interval.ts";
+import { type Format, showRank, showRanks } from "../ranks.ts";
+import { type Facts, keyOf, lanesIn } from "./blocks.ts";
+import { type Bytes, type Memory, Pointer, read } from "./bytes.ts";
+import { type Content, isContentWithin } from "./contents.ts";
+import { difference, fixed, plus } from "./integers.ts";
+import { type Lane, lanesOf, type Origin, type Scalar, sizeOf } from "./layout.ts";
+import type { AbstractMemory } from "./order.ts";
+import { type AbstractPointer, narrowed } from "./pointers.ts";
+import { cellAt } from "./reads.ts";
+import { limitsOf } from "./scalars.ts";
+import { pruned, startOf } from "./segments.ts";
+import { ANYWHERE, DANGLING, LATEST, NULL, OLDER, type Target } from "./targets.ts";
+
+/** A concrete array shows this many members, and an abstract one up to this many cells. */
+const SHOWN = 16;
+
+function withOffset(base: string, offset: Integer): string {
+  return offset === 0 ? base : offset < 0 ? `${base} - ${exact.subtract(0, offset)}` : `${base} + ${offset}`;
+}
+
+/** As `&buf + 4`. */
+export function showPointer({ origin, key, offset }: Pointer): string {
+  return origin === undefined && key < 0 ? "uninitialised" : withOffset(origin ? `&${origin.name}` : "NULL", offset);
+}
+
+function showObject(memory: Memory, object: Bytes): string[] {
+  const { name, layout } = object.origin, { fields, lanes } = lanesOf(layout);
+  const show = (offset: number, scalar: Scalar): string => {
+    const value = offset + sizeOf(scalar) > object.size ? undefined : read(memory, object, offset, scalar);
+    if (value instanceof Pointer) return showPointer(value);
+    return value === undefined ? "?" : scalar.kind === "float" ? showRank(value, scalar.bits as Format) : `${value}`;
+  };
+  return [
+    ...fields.map(({ first, scalar, path }) => `${name}${path("0")} = ${show(first, scalar)}`),
+    ...lanes.map(({ first, stride, count, scalar, path }) => {
+      const length = Math.max(0, Math.min(count, Math.ceil((object.size - first) / stride)));
+      const members = Array.from({ length: Math.min(length, SHOWN) }, (_, i) => show(first + i * stride, scalar));
+      return `${name}${path("").replace(/(\[\])+$/, "")} = {${members.join(", ")}${length > SHOWN ? `, … ${length} in all` : ""}}`;
+    }),
+  ];
+}
+
+function isShown({ hidden, isReadOnly }: Origin): boolean {
+  return !hidden && !isReadOnly;
+}
+
+/** As `s.len = 2, a = {1, 2, ?}`. */
+export function showMemory(memory: Memory): string {
+  const texts: string[] = [];
+  forEach(memory.objects, (object: Bytes) => isShown(object.origin) && texts.length < 4 * SHOWN && texts.push(...showObject(memory, object)));
+  return texts.join(", ");
+}
+
+/** The name of a target's objects. */
+export function nameOf({ origin, slot }: Target): string {
+  const { name } = origin!;
+  return slot === 0 ? name : slot === OLDER ? `older ${name}` : slot === LATEST ? `latest ${name}` : `${name}#${slot + 1}`;
+}
+
+/** As `&buf + [0, 36]`, or `{NULL, &a, &b}`. */
+export function pointerText(pointer: AbstractPointer): string {
+  const { targets, position } = narrowed(pointer);
+  if (targets.includes(ANYWHERE)) return targets.includes(NULL) ? "⊤" : "any object";
+  const texts = targets.map((target) => {
+    if (target.origin === undefined) return target === NULL ? "NULL" : target === DANGLING ? "dangling" : "uninitialised";
+    const base = `&${target.slot === LATEST ? `${target.origin.name}#…` : nameOf(target)}`, offset = fixed(position!.offset);
+    return offset === undefined ? `${base} + ${showInterval(position!.offset.bounds)}` : withOffset(base, offset);
+  });
+  return texts.length === 1 ? texts[0] : `{${texts.join(", ")}}`;
+}
+
+/** What is said of a place, such as `= 0`, `∈ [0, 9]` or `→ NULL`; `undefined` if it may hold anything. */
+function predicate(content: Content, scalar: Scalar): string | undefined {
+  if (!(content instanceof AbstractInteger)) return pointerText(content) === "⊤" ? undefined : `→ ${pointerText(content)}`;
+  const limits = limitsOf(scalar), range: Interval = meetIntervals(content.bounds, limits) ?? content.bounds;
+  if (isWithin(limits, range)) return undefined;
+  if (scalar.kind === "float") return showRanks(range, scalar.bits as Format);
+  return range.low === range.high ? `= ${range.low}` : `∈ ${showInterval(content.bounds.high === Infinity && scalar.kind === "signed" ? content.bounds : range)}`;
+}
+
+/** What a description of a memory may use, and leave to its caller. */
+export interface Wording {
+  /** The integers that the program can name, for the bounds of segments. */
+  readonly variables: readonly (readonly [name: string, value: AbstractInteger])[];
+  /** Whether an object is asked for. */
+  wants(name: string): boolean;
+  /** Takes an integer field, which the caller describes along with its variables. */
+  add(name: string, value: AbstractInteger, limits: Interval): void;
+}
+
+/** The text of a bound, in terms of a variable if it follows one. */
+function boundText(bound: AbstractInteger, variables: Wording["variables"]): string {
+  const value = fixed(bound);
+  for (const [name, integer] of value === undefined ? variables : []) {
+    const { low, high } = difference(bound, integer);
+    if (low === high) return withOffset(name, low).replaceAll(" ", "");
+  }
+  return `${value ?? "?"}`;
+}
+
+function describeLane(facts: Facts, name: string, lane: Lane, at: number, variables: Wording["variables"]): string[] {
+  const { first, stride, scalar, path } = lane, segments = pruned(facts.lanes[at]), length = segments.at(-1)!.end.bounds.high;
+  const runs: { from: string; to: string; said: string | undefined }[] = [];
+  const add = (from: string, to: string, said: string | undefined): void => {
+    if (runs.length > 0 && runs.at(-1)!.said === said) runs.at(-1)!.to = to;
+    else runs.push({ from, to, said });
+  };
+  for (const [i, { end, content }] of segments.entries()) {
+    const start = startOf(segments, i), [from, to] = [fixed(start), fixed(end)];
+    if (length > SHOWN || from === undefined || to === undefined) {
+      add(boundText(start, variables), boundText(plus(end, -1), variables), predicate(content, scalar));
+      continue;
+    }
+    for (let index = Number(from); index < to; index++) {
+      const cell = cellAt(facts, first + index * stride, scalar);
+      add(`${index}`, `${index}`, predicate(cell && !isContentWithin(content, cell) ? cell : content, scalar));
+    }
+  }
+  return runs.flatMap(({ from, to, said }) => {
+    const index = to === "?" && runs.length === 1 ? "…" : from === to && to !== "?" ? from : `${from}..${to}`;
+    return said === undefined ? [] : [`${name}${path(index)} ${said}`];
+  });
+}
+
+/** The facts of each object that reports show, but for the integer fields that `given.add` takes. */
+export function describeMemory({ blocks = EMPTY }: AbstractMemory, given?: Wording): string[] {
+  const texts: string[] = [];
+  forEach(blocks, ({ target, facts, mayBeDead }) => {
+    if (!isShown(target.origin!) || given?.wants(target.origin!.name) === false) return;
+    const name = nameOf(target);
+    if (mayBeDead) texts.push(`${name} ${facts ? "may be" : "is"} freed`);
+    if (facts === undefined) return;
+    const say = (place: string, content: Content, scalar: Scalar): void => {
+      const said = predicate(content, scalar);
+      if (said !== undefined) texts.push(`${place} ${said}`);
+    };
+    const seen = new Set<number>();
+    for (const { first, scalar, path } of lanesOf(target.origin!.layout).fields) {
+      const content = cellAt(facts, first, scalar), place = name + path("0");
+      if (content === undefined || seen.has(keyOf(first, scalar))) continue;
+      seen.add(keyOf(first, scalar));
+      const isOne = target.slot !== OLDER && target.origin!.storage !== "allocated";
+      if (given && isOne && content instanceof AbstractInteger && scalar.kind !== "float") given.add(place, content, limitsOf(scalar));
+      else say(place, content, scalar);
+    }
+    for (const [at, lane] of lanesIn(target).entries()) {
+      texts.push(...describeLane(facts, name, lane, at, given?.variables ?? []));
+    }
+  });
+  return texts;
+}

@@ -1,0 +1,200 @@
+/** Primitives that make objects, end them, and ask about them. `targets.ts` says which target each object gets. */
+import { AbstractInteger, exact, type Integer, type Path, primitive, type ValueItem } from "../../../lib/mod.ts";
+import { EMPTY, forEach, get, set } from "../../../lib/values/vector.ts";
+import { integers } from "../integers.ts";
+import { ranges } from "../numeric.ts";
+import { ANY_TOKEN } from "../tokens.ts";
+import { keeping, verdicts } from "../verdicts.ts";
+import { type Block, mapBlock, mapPointersIn, mentionsIn, mentionsOf, newFacts } from "./blocks.ts";
+import * as bytes from "./bytes.ts";
+import { held, JOIN } from "./contents.ts";
+import { plus, ZERO } from "./integers.ts";
+import type { Origin } from "./layout.ts";
+import { blocksAt, isWild, liveBlocks, withBlocks, withEachBlock } from "./lookup.ts";
+import { AbstractMemory, ANY_MEMORY, mergeBlocks } from "./order.ts";
+import { among, distanceWithin, isAnchored } from "./pointer_primitives.ts";
+import { AbstractPointer, ANY_POINTER, narrowed, ONLY_NULL, pointerTo, targetsOf, withTargets } from "./pointers.ts";
+import { ANYWHERE, DANGLING, LATEST, NULL, OLDER, type Target, targetOf, union } from "./targets.ts";
+import { memories, origins, pointers } from "./types.ts";
+
+/** `memory`: the one with no object. */
+export const emptyMemory: ValueItem = primitive([], memories, keeping({ concrete: () => bytes.NO_MEMORY, abstract: () => new AbstractMemory(EMPTY) }));
+
+/** The summary of an origin, with the objects of one more block. */
+function summarised({ blocks }: AbstractMemory, block: Block): Block {
+  const target = targetOf(block.target.origin!, OLDER);
+  return mergeBlocks(get(blocks!, target.id), { ...mapBlock(block, (integer) => integer.detached())!, target }, JOIN);
+}
+
+function allocated(memory: AbstractMemory, origin: Origin, size: AbstractInteger, path: Path): [AbstractMemory, AbstractPointer] {
+  const facts = newFacts(origin, size, path), blocks = memory.blocks!;
+  const blockAt = (slot: number): Block => ({ target: targetOf(origin, slot), facts, mayBeDead: false });
+  if (origin.storage !== "allocated") {
+    const isNested = origin.storage === "automatic" && get(blocks, targetOf(origin).id) !== undefined;
+    const block = isNested ? summarised(memory, blockAt(0)) : blockAt(0);
+    return [withBlocks(memory, [block]), pointerTo(block.target)];
+  }
+  const { slots = 0, serial: earlier } = get(memory.counts, origin.index) ?? {};
+  const block = blockAt(slots), previous = slots === LATEST ? get(blocks, block.target.id) : undefined;
+  // The serial is a symbol even while it is a constant, so that a join keeps it shared with the pointer.
+  const serial = slots === LATEST ? path.name(plus(earlier ?? ZERO, 1)) : undefined;
+  const counts = set(memory.counts, origin.index, { slots: Math.min(slots + 1, LATEST), serial });
+  const changed = previous === undefined ? [block] : [block, summarised(memory, previous)];
+  return [withBlocks(new AbstractMemory(blocks, counts), changed), pointerTo(block.target, serial)];
+}
+
+/** `(memory, origin, int) -> (memory, pointer)`: a new object of that many bytes. A static origin makes just one. */
+export const newObject: ValueItem = primitive(
+  [memories, origins, integers],
+  [memories, pointers],
+  keeping({
+    concrete: (memory, origin, size, context) =>
+      size < 0 ? context.stuck(`no object has ${size} bytes`) : bytes.allocated(memory, origin, Number(size)),
+    abstract(memory, origin, size, { path }) {
+      if (size.bounds.high < 0) return undefined;
+      return origin === ANY_TOKEN || memory.blocks === undefined ? [ANY_MEMORY, ANY_POINTER] : allocated(memory, origin, size, path!);
+    },
+  }),
+);
+
+function objectTest(
+  concrete: (object: bytes.Bytes | undefined, pointer: bytes.Pointer) => boolean,
+  abstract: (blocks: readonly Block[], target: Target, holds: boolean) => boolean,
+): ValueItem {
+  return primitive([memories, pointers], "variant", (signature) => {
+    const result = verdicts(signature);
+    return keeping({
+      concrete: (memory, pointer) => result.concrete(concrete(bytes.objectOf(memory, pointer), pointer)),
+      abstract(memory, pointer, context) {
+        const may = (holds: boolean) => (target: Target): boolean =>
+          target === ANYWHERE || memory.blocks === undefined ||
+          (target.origin === undefined ? !holds : abstract(blocksAt(memory, pointer, target), target, holds));
+        return result.abstract(among(pointer, may(true), context), among(pointer, may(false), context));
+      },
+    });
+  });
+}
+
+function liveAnd(test: (origin: Origin) => boolean): ValueItem {
+  return objectTest(
+    (object) => object !== undefined && test(object.origin),
+    (blocks, { origin }, holds) =>
+      holds ? test(origin!) && blocks.some(({ facts }) => facts) : !test(origin!) || blocks.some(({ mayBeDead }) => mayBeDead),
+  );
+}
+
+/** `(memory, pointer) -> boolean`: whether it points into, or near, an object that has not ended. */
+export const isLive: ValueItem = liveAnd(() => true);
+/** `(memory, pointer) -> boolean`: whether its object is alive, and may be written. */
+export const isWritable: ValueItem = liveAnd(({ isReadOnly }) => !isReadOnly);
+/** `(memory, pointer) -> boolean`: whether its object is alive, and is an allocator's. */
+export const isAllocated: ValueItem = liveAnd(({ storage }) => storage === "allocated");
+
+/** `(memory, pointer) -> int`: the size in bytes of the live object that it points into. */
+export const objectSize: ValueItem = primitive(
+  [memories, pointers],
+  integers,
+  keeping({
+    concrete: (memory, pointer, context) => bytes.objectOf(memory, pointer)?.size ?? context.stuck("no live object is there"),
+    abstract(memory, given) {
+      const pointer = narrowed(given);
+      if (isWild(memory, pointer)) return AbstractInteger.within({ low: 0, high: Infinity });
+      const sizes = liveBlocks(memory, pointer).map(({ facts }) => facts!.size);
+      return sizes.length === 0 ? undefined : sizes.reduce(ranges.join);
+    },
+  }),
+);
+
+/** `(memory, pointer) -> memory`: ends a live object of an allocator. */
+export const freeObject: ValueItem = primitive(
+  [memories, pointers],
+  memories,
+  keeping({
+    concrete: (memory, pointer, context) =>
+      bytes.objectOf(memory, pointer)?.origin.storage === "allocated"
+        ? bytes.withObject(memory, pointer, undefined)
+        : context.stuck("no allocated object is there"),
+    abstract(memory, given) {
+      const pointer = narrowed(given), isOwn = ({ target }: Block): boolean => target.origin!.storage === "allocated";
+      if (isWild(memory, pointer)) return withEachBlock(memory, (block) => isOwn(block) ? { ...block, mayBeDead: true } : block);
+      const blocks = liveBlocks(memory, pointer).filter(isOwn), isSure = blocks.length === 1 && blocks[0].target.slot !== OLDER;
+      const freed = blocks.map(({ target, facts }) => ({ target, facts: isSure ? undefined : facts, mayBeDead: true }));
+      return blocks.length === 0 ? undefined : withBlocks(memory, freed);
+    },
+  }),
+);
+
+/** What the end of an automatic object does. */
+export interface Ending {
+  /** The memory without it. */
+  readonly memory: AbstractMemory;
+  /** What a pointer that has been made since the object began becomes. */
+  update(pointer: AbstractPointer): AbstractPointer;
+}
+
+/**
+ * Ends the newest automatic object of an origin, given the pointer to it. Its target is then used again, so the caller
+ * must `update` every pointer outside the memory that was made since the object began.
+ */
+export function ended(memory: AbstractMemory, object: AbstractPointer, path: Path): Ending {
+  const own = targetsOf(object).filter(({ origin }) => origin?.storage === "automatic"), [target] = own;
+  if (memory.blocks === undefined || own.length === 0) return { memory, update: (pointer) => pointer };
+  // The end of the outermost object is that of all those that recursion has added.
+  const gone = own.length === 1 && target.slot === 0 ? [target, targetOf(target.origin!, OLDER)] : [];
+  const change = (pointer: AbstractPointer): AbstractPointer => {
+    if (!pointer.targets.some((each) => own.includes(each) || gone.includes(each))) return pointer;
+    const targets = targetsOf(pointer), mayEnd = targets.some((each) => own.includes(each) || gone.includes(each));
+    const kept = union(targets.filter((each) => !gone.includes(each)), mayEnd || targets.length === 0 ? [DANGLING] : []);
+    return withTargets(pointer, kept, mayEnd ? undefined : pointer.which);
+  };
+  let blocks = gone.reduce((all, { id }) => set(all, id, undefined), memory.blocks);
+  forEach(mentionsIn<Block>(blocks, mentionsOf).hasAutomatic ? blocks : EMPTY, (block: Block, id) => {
+    if (mentionsOf(block).hasAutomatic) blocks = set(blocks, id, mapPointersIn(block, change));
+  });
+  return {
+    memory: new AbstractMemory(blocks, memory.counts),
+    update: (pointer) => change(pointer) === pointer ? pointer : held(change(pointer), path) as AbstractPointer,
+  };
+}
+
+/** `(memory, pointer, pointer) -> int`: how many bytes the first lies after the second. Across objects it may be any. */
+export const pointerDistance: ValueItem = primitive(
+  [memories, pointers, pointers],
+  integers,
+  keeping({
+    concrete: (memory, p, q) => p.key === q.key ? exact.subtract(p.offset, q.offset) : exact.subtract(bytes.addressOf(memory, p), bytes.addressOf(memory, q)),
+    abstract: (_memory, p, q) => distanceWithin(p, q) ?? ([p, q].every(isJustNull) ? ZERO : integers.top),
+  }),
+);
+
+function isJustNull(pointer: AbstractPointer): boolean {
+  const { targets, isStray } = narrowed(pointer);
+  return targets.length === 1 && targets[0] === NULL && !isStray;
+}
+
+/** `(memory, pointer, int) -> int`: the address of a pointer, from 0 to the integer. Only that of null is 0. */
+export const addressOf: ValueItem = primitive(
+  [memories, pointers, integers],
+  integers,
+  keeping({
+    concrete(memory, pointer, greatest, context): Integer | undefined {
+      const size = BigInt(greatest) + 1n, address = exact.integer((BigInt(bytes.addressOf(memory, pointer)) % size + size) % size);
+      return memory.end > greatest || (address === 0 && pointer.key !== 0) ? context.giveUp() : address;
+    },
+    abstract: (_memory, pointer, { bounds: { high } }) =>
+      isJustNull(pointer) ? ZERO : AbstractInteger.within({ low: isAnchored(narrowed(pointer)) && high > 0 ? 1 : 0, high }),
+  }),
+);
+
+/** `(memory, int) -> pointer`: the pointer that has an address. An analysis does not know which object is there. */
+export const pointerAt: ValueItem = primitive(
+  [memories, integers],
+  pointers,
+  keeping({
+    concrete: bytes.pointerAt,
+    abstract(_memory, { bounds: { low, high } }, { path }) {
+      if (high >= bytes.LOWEST_ADDRESS) return held(ANY_POINTER, path!) as AbstractPointer;
+      return low === 0 && high === 0 ? ONLY_NULL : new AbstractPointer([NULL], undefined, undefined, undefined, true);
+    },
+  }),
+);

@@ -1,0 +1,135 @@
+/** The order and the merge of abstract memories, which align two blocks fact by fact. */
+import type { AbstractInteger, Compound, IntegerChange, Side } from "../../../lib/mod.ts";
+import { combine, EMPTY, everyDifference, forEach, set, type Vector } from "../../../lib/values/vector.ts";
+import { type Block, type Cell, type Facts, isTracked, mapBlock, mentionsIn, mentionsOf, NO_MENTIONS } from "./blocks.ts";
+import { anyOf, type Content, detached, isContentWithin, mapContent, mergeContents } from "./contents.ts";
+import { isIntegerWithin, Merge } from "./integers.ts";
+import { offsetAt, read } from "./reads.ts";
+import { areSegmentsWithin, mergeSegments } from "./segments.ts";
+import { LATEST, OLDER, type Target } from "./targets.ts";
+
+/** How many objects an allocator has made. */
+export interface Count {
+  /** No slot from this one up to `LATEST` has been used. */
+  readonly slots: number;
+  /** The serial of its latest object, once the slots are used up. */
+  readonly serial?: AbstractInteger;
+}
+
+/** An abstract memory. */
+export class AbstractMemory {
+  /** By the id of their targets; absent for any memory. A target with no block has no object. */
+  declare readonly blocks: Vector<Block> | undefined;
+  /** By the index of their origins. */
+  declare readonly counts: Vector<Count>;
+
+  /** Memories come from the primitives. */
+  constructor(blocks: Vector<Block> | undefined, counts: Vector<Count> = EMPTY) {
+    this.blocks = blocks;
+    this.counts = counts;
+  }
+}
+
+/** Any memory. */
+export const ANY_MEMORY: AbstractMemory = new AbstractMemory(undefined);
+
+/** What the facts say of the bits of a cell that another block has. */
+function counterpart(facts: Facts, target: Target, { scalar }: Cell, key: number): Content {
+  return read(facts, target, offsetAt(key >> 3), scalar);
+}
+
+function areFactsWithin(a: Facts, b: Facts, target: Target, isLoose: boolean): boolean {
+  return isIntegerWithin(a.size, b.size, isLoose) &&
+    a.lanes.every((segments, at) => areSegmentsWithin(segments, b.lanes[at], isLoose)) &&
+    everyDifference(a.cells, b.cells, (_, y, key) => !y || isContentWithin(counterpart(a, target, y, key), y.content, isLoose));
+}
+
+function isBlockWithin(a: Block, b: Block, isLoose: boolean): boolean {
+  if (a.mayBeDead && !b.mayBeDead) return false;
+  return a.facts === undefined || a.facts === b.facts || (b.facts !== undefined && areFactsWithin(a.facts, b.facts, a.target, isLoose));
+}
+
+function mergeFacts(a: Facts, b: Facts, target: Target, merge: Merge): Facts {
+  const size = merge.integers(a.size, b.size);
+  const lanes = a.lanes.map((segments, at) => mergeSegments(segments, b.lanes[at], merge));
+  const cells = combine<Cell>(a.cells, b.cells, (x, y, key) => {
+    if (x === undefined && merge.isTest) return undefined;
+    const cell = x ?? y!, { scalar } = cell, tracked = isTracked(target, key >> 3);
+    const of = (side: Side, facts: Facts, own: Cell | undefined): Content =>
+      own?.scalar === scalar ? own.content : merge.on(side, () => {
+        const found = counterpart(facts, target, cell, key);
+        return tracked ? found : detached(found);
+      });
+    const [left, right] = [of("left", a, x), of("right", b, y)];
+    // A cell that would say nothing is dropped.
+    const isVoid = (side: Content, own: Cell | undefined): boolean => own === undefined && isContentWithin(anyOf(scalar), side);
+    if (!merge.isTest && (isVoid(left, x) || isVoid(right, y))) return undefined;
+    const content = mergeContents(left, right, tracked ? merge : merge.detached);
+    return content === x?.content ? x : { scalar, content };
+  });
+  return size === a.size && cells === a.cells && lanes.every((each, at) => each === a.lanes[at]) ? a : { size, cells, lanes };
+}
+
+/** What a merge makes of the integers in a part that only one side has. */
+function alone(merge: Merge, side: Side): IntegerChange {
+  return (integer) => side === "left" ? merge.integers(integer, undefined) : merge.integers(undefined, integer);
+}
+
+/** An upper bound of two blocks of one target. Either may be absent. */
+export function mergeBlocks(a: Block | undefined, b: Block | undefined, merge: Merge): Block {
+  const { target } = a ?? b!, mayBeDead = (a?.mayBeDead || b?.mayBeDead) ?? false;
+  const facts = a?.facts === b?.facts
+    ? a?.facts
+    : a?.facts && b?.facts
+    ? mergeFacts(a.facts, b.facts, target, target.slot === OLDER ? merge.detached : merge)
+    : (a?.facts ? mapBlock(a, alone(merge, "left")) : mapBlock(b!, alone(merge, "right")))!.facts;
+  return [a, b].find((block) => block?.facts === facts && block?.mayBeDead === mayBeDead) ?? { target, facts, mayBeDead };
+}
+
+function mergeCounts(a: Count | undefined, b: Count | undefined, merge: Merge): Count {
+  const [old, more] = [a?.slots ?? 0, b?.slots ?? 0];
+  const slots = more <= old ? old : merge.limits === undefined ? more : LATEST;
+  const serial = (a?.serial ?? b?.serial) && merge.integers(a?.serial, b?.serial);
+  return slots === a?.slots && serial === a.serial ? a : { slots, serial };
+}
+
+/** How the engine walks abstract memories. */
+export const MEMORY_COMPOUND: Compound<AbstractMemory> = {
+  leq(a, b, isLoose) {
+    if (a.blocks === undefined || b.blocks === undefined) return b.blocks === undefined;
+    const isCountWithin = (x: Count, y: Count): boolean =>
+      x.slots <= y.slots && (!x.serial || (y.serial !== undefined && isIntegerWithin(x.serial, y.serial, isLoose)));
+    return everyDifference(a.counts, b.counts, (x, y) => !x || (y !== undefined && isCountWithin(x, y))) &&
+      everyDifference(a.blocks, b.blocks, (x, y) => !x || (y !== undefined && isBlockWithin(x, y, isLoose)));
+  },
+
+  merge(a, b, limits, unifier) {
+    if (a.blocks === undefined || b.blocks === undefined) return ANY_MEMORY;
+    const merge = new Merge(limits, unifier);
+    const counts = combine<Count>(a.counts, b.counts, (x, y) => mergeCounts(x, y, merge));
+    const blocks = combine<Block>(a.blocks, b.blocks, (x, y) => mergeBlocks(x, y, merge));
+    return blocks === a.blocks && counts === a.counts ? a : new AbstractMemory(blocks, counts);
+  },
+
+  mapIntegers(memory, change, place) {
+    let { blocks, counts } = memory;
+    if (blocks === undefined || MEMORY_COMPOUND.symbols(memory) === 0n) return memory;
+    let isEmpty = false;
+    forEach(counts, (count, index) => {
+      const serial = count.serial && mapContent(count.serial, change, place && `${place}#${index}`) as AbstractInteger;
+      if (serial !== count.serial) counts = set(counts, index, { slots: count.slots, serial });
+      isEmpty ||= count.serial !== undefined && serial === undefined;
+    });
+    forEach(blocks, (block, id) => {
+      const changed = mapBlock(block, change, place && `${place}@${id}`);
+      blocks = set(blocks!, id, changed);
+      isEmpty ||= changed === undefined;
+    });
+    return isEmpty ? undefined : blocks === memory.blocks && counts === memory.counts ? memory : new AbstractMemory(blocks, counts);
+  },
+
+  symbols({ blocks = EMPTY, counts }) {
+    const serials = mentionsIn(counts, ({ serial }) => serial ? { ...NO_MENTIONS, symbols: serial.symbols } : NO_MENTIONS);
+    return mentionsIn<Block>(blocks, mentionsOf).symbols | serials.symbols;
+  },
+};
