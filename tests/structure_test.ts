@@ -77,6 +77,9 @@ Deno.test("domains/ uses only what mod.ts offers to any user", () => {
     "lib/mod.ts",
     "domains/numeric/mod.ts",
     "domains/primitives/core.ts",
+    "domains/primitives/memory/mod.ts",
+    "domains/primitives/ranks.ts",
+    "domains/primitives/rank_arithmetic.ts",
     "lib/values/vector.ts",
     "domains/primitives/closures_addresses.ts",
   ];

@@ -15,6 +15,7 @@ import {
 } from "../../lib/mod.ts";
 import { type AbstractStore, ANY_TOKEN, integers, type Store, Stores, vector } from "../primitives/core.ts";
 import type { CallSite } from "./host_values.ts";
+import { memoryIndex } from "./stores.ts";
 import { callables, sites } from "./types.ts";
 
 /** `target`, with the value that each of `from` has in `source` given to its counterpart in `to`. */
@@ -58,9 +59,24 @@ export const enter: ValueItem = primitive(["variant", sites, Stores], [callables
       // A function is tabulated on the integers that its caller does not share, so a table needs each argument copied.
       for (const { index } of settings.cases > 0 ? callee.parameters : []) {
         const argument: unknown = store?.cells && vector.get(store.cells, index);
-        if (argument !== undefined) store = cells.write(store, index, argument, context.path, true) as typeof store;
+        if (argument instanceof AbstractInteger) {
+          store = cells.write(store, index, argument, context.path, true) as typeof store;
+        }
       }
       return store && [callee, store];
+    },
+  });
+});
+
+/** The caller's store while a call runs. It lacks the memory if the callee has that, so the old one is not kept alive. */
+export const suspend: ValueItem = primitive([sites, Stores], Stores, ({ baseType, result }) => {
+  const stores = baseType(result) as Stores;
+  return onPath({
+    concrete: (_site, caller) => caller,
+    abstract(site, caller, { program }) {
+      const index = memoryIndex(program),
+        isLent = site !== ANY_TOKEN && site.callee.written.includes(program.names[index]);
+      return isLent && caller.cells ? stores.of(vector.set(caller.cells, index, undefined)) : caller;
     },
   });
 });
@@ -75,16 +91,20 @@ export const leave: ValueItem = primitive([sites, Stores, Stores], Stores, ({ ba
   });
 });
 
-/** The value of a call that has returned. */
+/** The value of a call that has returned. It is 0 if the result is a pointer, which stays in its variable. */
 export const resultOf: ValueItem = primitive(
   [sites, Stores],
   integers,
   onPath({
-    concrete: ({ result }, store) => result === undefined ? 0 : vector.get(store, result.index) as Integer | undefined,
+    concrete: ({ result }, store) => {
+      const value = result === undefined ? 0 : vector.get(store, result.index);
+      return typeof value === "object" ? 0 : value as Integer | undefined;
+    },
     abstract(site, { cells }) {
       if (site === ANY_TOKEN || cells === undefined) return integers.top;
       if (site.result === undefined) return AbstractInteger.of(0);
-      return vector.get(cells, site.result.index) as AbstractInteger | undefined;
+      const value = vector.get(cells, site.result.index);
+      return value === undefined || value instanceof AbstractInteger ? value : AbstractInteger.of(0);
     },
   }),
 );

@@ -1,17 +1,75 @@
-import { Language, optional } from "../../lib/mod.ts";
+import { Language, optional, type ValueItem } from "../../lib/mod.ts";
 import * as ready from "../primitives/core.ts";
+import * as memory from "../primitives/memory/mod.ts";
+import * as floats from "../primitives/rank_arithmetic.ts";
 import { assumeNoOverflow, assumePremise, limit, overflow, overflows, SIGNED_OVERFLOW } from "./assumptions.ts";
-import { definition, enter, leave, resultOf } from "./calls.ts";
+import { definition, enter, leave, resultOf, suspend } from "./calls.ts";
 import { refusesOverflow } from "./front/fallback.ts";
 import { parseC } from "./front/mod.ts";
 import type { Callable } from "./host_values.ts";
 import { anyValue, arith, between, compare, discard, exit, holdsLabel, sameLabel, scale, wrap } from "./primitives.ts";
+import { volatileValue } from "./primitives.ts";
+import { formatted, print } from "./printing.ts";
 import { samples } from "./samples.ts";
 import snapshot from "./semantics.generated.txt" with { type: "text" };
 import semantics from "./semantics.sk" with { type: "text" };
-import { exitOf, types } from "./types.ts";
+import { exitOf, memoryOf, readPointer, release, withMemory, writePointer } from "./stores.ts";
+import { types } from "./types.ts";
 
-/** Integer C. */
+/** The primitives for floats, pointers, the memory and output. */
+const BEYOND_INTEGERS: Readonly<Record<string, ValueItem>> = {
+  add: ready.arithmetic("+"),
+  volatileValue,
+  suspend,
+  readPointer,
+  writePointer,
+  memoryOf,
+  withMemory,
+  release,
+  operate: floats.operateOnRanks,
+  compareFloats: floats.compareRanks,
+  toFloat: floats.rankOfInteger,
+  reformat: floats.convertRank,
+  truncate: floats.truncateRank,
+  null: memory.nullPointer,
+  unset: memory.unsetPointer,
+  anyPointer: memory.anyPointer,
+  static: memory.staticObject,
+  move: memory.movePointer,
+  offsetOf: memory.offsetOf,
+  orNull: memory.orNull,
+  isNull: memory.isNull,
+  isUnset: memory.isUnset,
+  isReadOnly: memory.isReadOnly,
+  samePointer: memory.samePointer,
+  newObject: memory.newObject,
+  freeObject: memory.freeObject,
+  forgetObject: memory.forgetObject,
+  isLive: memory.isLive,
+  isAllocated: memory.isAllocated,
+  objectSize: memory.objectSize,
+  distance: memory.pointerDistance,
+  addressOf: memory.addressOf,
+  pointerAt: memory.pointerAt,
+  sizeOf: memory.scalarSize,
+  load: memory.loadInteger,
+  loadPointer: memory.loadPointer,
+  store: memory.storeInteger,
+  storePointer: memory.storePointer,
+  copy: memory.copyBytes,
+  fill: memory.fillBytes,
+  print,
+  formatted,
+  floatToInteger: ready.alarm("float-to-integer"),
+  invalidFree: ready.alarm("invalid-free"),
+  invalidCall: ready.alarm("invalid-call"),
+  nullDereference: ready.alarm("null-dereference"),
+  useAfterFree: ready.alarm("use-after-free"),
+  outOfBounds: ready.alarm("out-of-bounds"),
+  readOnlyWrite: ready.alarm("read-only-write"),
+};
+
+/** Sequential C. */
 export const c: Language = new Language({
   name: "c",
   extensions: [".c", ".i"],
@@ -71,5 +129,6 @@ export const c: Language = new Language({
     assumeNoOverflow: optional(assumeNoOverflow),
     assumePremise: optional(assumePremise),
     signedOverflow: optional(ready.alarm(SIGNED_OVERFLOW)),
+    ...Object.fromEntries(Object.entries(BEYOND_INTEGERS).map(([name, item]) => [name, optional(item)])),
   },
 });

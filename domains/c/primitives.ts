@@ -1,11 +1,10 @@
 /** The primitives of C that are not ready-made, calls aside. */
 import {
   type AbstractContext,
-  type Choices,
+  Choices,
   type ContainerLattice,
   Halt,
   type Integer,
-  type Name,
   onPath,
   primitive,
   type Program,
@@ -15,19 +14,43 @@ import {
   type ValueItem,
   Variant,
 } from "../../lib/mod.ts";
-import { type CapableDomain, compareExactly, wrapExactly } from "../numeric/mod.ts";
+import { type CapableDomain, compareExactly, includes, wrapExactly } from "../numeric/mod.ts";
 import * as ready from "../primitives/core.ts";
 import { AbstractInteger, ANY_TOKEN, integers, Stores, type Token, vector } from "../primitives/core.ts";
-import { comparators, inputs, labels, nameLists, operators, ranges, statusOf } from "./types.ts";
+import { ranksIn } from "../primitives/ranks.ts";
+import type { Input } from "./host_values.ts";
+import { statusOf, without } from "./stores.ts";
+import { comparators, inputs, labels, nameLists, operators, ranges } from "./types.ts";
+
+function choicesOf(at: Variant, { name, limits, format }: Input, first?: Integer): Choices<Integer> {
+  return format === undefined ? ready.integersIn(limits, { name, at }, first) : ranksIn(format, { name, at }, first);
+}
+
+function valuesOf(input: Token<Input>, { settings }: Signature): AbstractInteger {
+  if (input === ANY_TOKEN) return integers.top;
+  return AbstractInteger.within(settings.overflow === "assume" ? input.range : input.limits);
+}
 
 /** The value of an input, at a point. */
-export const anyValue: ValueItem = primitive(["variant", inputs], integers, ({ settings }) => {
-  const values = settings.overflow === "assume" ? "range" : "limits";
-  return promising({ onPath: true, usedOnce: true }, {
-    concrete: (at, { name, limits, usual }) => usual ?? ready.integersIn(limits, { name, at }),
-    abstract: (_at, input) => input === ANY_TOKEN ? integers.top : AbstractInteger.within(input[values]),
-  });
-});
+export const anyValue: ValueItem = primitive(
+  ["variant", inputs],
+  integers,
+  (signature) =>
+    promising({ onPath: true, usedOnce: true }, {
+      concrete: (at, input) => input.usual ?? choicesOf(at, input),
+      abstract: (_at, input) => valuesOf(input, signature),
+    }),
+);
+
+/** The value of a volatile read at a point. A run first tries the one that is stored. */
+export const volatileValue: ValueItem = primitive(["variant", inputs, integers], integers, (signature) =>
+  onPath({
+    concrete(at, input, stored) {
+      const { members, options } = choicesOf(at, input, includes(input.limits, stored) ? stored : undefined);
+      return new Choices(members, { ...options, open: true });
+    },
+    abstract: (_at, input) => valuesOf(input, signature),
+  }));
 
 /** Any integer from the first to the second, as an input at a point. */
 export const between: ValueItem = primitive(
@@ -120,10 +143,6 @@ export const compare: ValueItem = primitive([comparators, integers, integers], "
         : ready.testBoth(result, operator, a, b, context),
   });
 });
-
-function without<T>(cells: vector.Vector<T>, names: readonly Name[]): vector.Vector<T> {
-  return names.reduce((rest, { index }) => vector.set(rest, index, undefined), cells);
-}
 
 /** The store without some variables. */
 export const discard: ValueItem = primitive([nameLists, Stores], Stores, ({ baseType, result }) => {

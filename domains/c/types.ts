@@ -6,7 +6,6 @@ import {
   type Loading,
   type Name,
   optional,
-  type Program,
   type Random,
 } from "../../lib/mod.ts";
 import {
@@ -19,32 +18,17 @@ import {
   showInterval,
 } from "../numeric/mod.ts";
 import * as ready from "../primitives/core.ts";
+import { memories, origins, pointers, scalars } from "../primitives/memory/mod.ts";
+import { floatOperations, formats } from "../primitives/rank_arithmetic.ts";
 import type { Callable, CallSite, Input, Premise } from "./host_values.ts";
+import { conversions } from "./printing.ts";
+import { CStores } from "./stores.ts";
 
 /** A type whose values come from the program's text. Each is its own abstraction. */
 type Tokens<T> = BaseType<T, ready.Token<T>>;
 
 /** The values of the type `operator`. */
 export type Operator = Arithmetic | Bitwise;
-
-/** The variable that holds the program's exit status. */
-export function statusOf(program: Program): Name | undefined {
-  return (program.unfold(0)[1] as Callable).result;
-}
-
-/** The exit status of a run that ends with this store. It is 0 if `main` gives none. */
-export function exitOf(store: unknown, program: Program): number {
-  const status = statusOf(program);
-  return Number((status && ready.vector.get(store as ready.Store, status.index)) ?? 0);
-}
-
-/** A run's last store also shows the exit status. */
-class CStores extends ready.Stores {
-  override show(store: ready.Store, program: Program): string {
-    const status = ready.vector.get(store, statusOf(program)?.index ?? program.names.length);
-    return super.show(store, program) + (status === undefined ? "" : `; exit status ${status}`);
-  }
-}
 
 function loadedBy<T>(
   show: (value: T) => string,
@@ -144,6 +128,13 @@ export const types: Instantiation["types"] = {
   func: callables,
   site: sites,
   premise: optional(premises),
+  scalar: optional(scalars),
+  origin: optional(origins),
+  format: optional(formats),
+  operation: optional(floatOperations),
+  conversion: optional(conversions),
   int: ready.integers,
+  pointer: optional(pointers),
+  memory: optional(memories),
   store: (resolver) => new CStores(resolver),
 };

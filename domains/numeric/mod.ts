@@ -10,6 +10,7 @@ export type { Constraint, DomainHooks, NumericDomain } from "./domain.ts";
 export { boundsOf } from "./evaluate.ts";
 export { applyExactly, compareExactly, wrapExactly } from "./exact_operation.ts";
 export * from "./expression.ts";
+export { compareTexts } from "./formula_text.ts";
 export type { Operation, Recorded, Transfer } from "./history.ts";
 export {
   EVERYTHING,

@@ -14,6 +14,7 @@ export { AbstractInteger } from "../../lib/mod.ts";
 export { ANY_TOKEN, literals, names, type Token, tokens } from "./tokens.ts";
 // For languages that build primitives of their own on these types.
 export { anyBetween, calculate, chooseBetween, combine } from "./arithmetic.ts";
+export { stateOf } from "./detached_stores.ts";
 export { testBoth } from "./comparison.ts";
 export { type TruthResult, truthResult, truthTags } from "./fitting.ts";
 export { integerOver } from "./expressions.ts";

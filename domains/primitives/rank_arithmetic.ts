@@ -37,7 +37,9 @@ export const floatOperations: BaseType<string, Token<string>> = {
 /** The ranks of the floats other than NaN, if there are any, and whether there is NaN too. */
 function split({ low, high }: Interval, format: Format): { numbers: Interval | undefined; nan: boolean } {
   const { low: least, high: nan } = RANKS[format];
-  const numbers = low >= nan ? undefined : { low: low < least ? least : low, high: high >= nan ? exact.subtract(nan, 1) : high < least ? least : high };
+  const numbers = low >= nan
+    ? undefined
+    : { low: low < least ? least : low, high: high >= nan ? exact.subtract(nan, 1) : high < least ? least : high };
   return { numbers, nan: high >= nan };
 }
 
@@ -58,12 +60,17 @@ function hull(values: readonly number[], format: Format): AbstractInteger {
   const numbers = values.filter((value) => !Number.isNaN(value)), { high } = RANKS[format];
   if (numbers.length === 0) return AbstractInteger.of(high);
   const low = rankOf(Math.min(...numbers), format);
-  return AbstractInteger.within({ low, high: numbers.length < values.length ? high : rankOf(Math.max(...numbers), format) });
+  return AbstractInteger.within({
+    low,
+    high: numbers.length < values.length ? high : rankOf(Math.max(...numbers), format),
+  });
 }
 
 function floatsOf({ bounds }: AbstractInteger, format: Format): AbstractFloat {
   const { numbers, nan } = split(bounds, format);
-  return numbers ? { low: floatOf(numbers.low, format), high: floatOf(numbers.high, format), nan } : { low: Infinity, high: -Infinity, nan };
+  return numbers
+    ? { low: floatOf(numbers.low, format), high: floatOf(numbers.high, format), nan }
+    : { low: Infinity, high: -Infinity, nan };
 }
 
 function operated(name: string, format: Format, a: AbstractInteger, b: AbstractInteger): AbstractInteger {
@@ -87,7 +94,8 @@ export const operateOnRanks: ValueItem = primitive(
       const [x, y] = [floatOf(a, format), floatOf(b, format)];
       return rankOf(ARITHMETIC[name]?.(x, y) ?? FLOAT_FUNCTIONS[name].concrete(x, y, format), format);
     },
-    abstract: (name, format, a, b) => name === ANY_TOKEN || format === ANY_TOKEN ? integers.top : operated(name, format, a, b),
+    abstract: (name, format, a, b) =>
+      name === ANY_TOKEN || format === ANY_TOKEN ? integers.top : operated(name, format, a, b),
   }),
 );
 
@@ -107,7 +115,9 @@ export const rankOfInteger: ValueItem = primitive(
   keeping({
     concrete: (format, value) => nearestTo(value, format),
     abstract: (format, { bounds: { low, high } }) =>
-      format === ANY_TOKEN ? integers.top : AbstractInteger.within({ low: nearestTo(low, format), high: nearestTo(high, format) }),
+      format === ANY_TOKEN
+        ? integers.top
+        : AbstractInteger.within({ low: nearestTo(low, format), high: nearestTo(high, format) }),
   }),
 );
 
@@ -117,7 +127,8 @@ export const convertRank: ValueItem = primitive(
   integers,
   keeping({
     concrete: (from, to, rank) => rankOf(floatOf(rank, from), to),
-    abstract: (from, to, { bounds }) => from === ANY_TOKEN || to === ANY_TOKEN ? integers.top : hull(cornersOf(bounds, from), to),
+    abstract: (from, to, { bounds }) =>
+      from === ANY_TOKEN || to === ANY_TOKEN ? integers.top : hull(cornersOf(bounds, from), to),
   }),
 );
 
@@ -136,12 +147,20 @@ export const truncateRank: ValueItem = primitive(
   keeping({
     concrete: (format, rank) => whole(rank, format),
     abstract: (format, { bounds: { low, high } }) =>
-      AbstractInteger.within(format === ANY_TOKEN ? EVERYTHING : { low: whole(low, format), high: whole(high, format) }),
+      AbstractInteger.within(
+        format === ANY_TOKEN ? EVERYTHING : { low: whole(low, format), high: whole(high, format) },
+      ),
   }),
 );
 
 /** The fact that `a < b`, or `a ≤ b`, as floats. Neither is then NaN, and the two zeros are equal. */
-function ordered(a: AbstractInteger, b: AbstractInteger, isStrict: boolean, format: Format, context: AbstractContext): unknown {
+function ordered(
+  a: AbstractInteger,
+  b: AbstractInteger,
+  isStrict: boolean,
+  format: Format,
+  context: AbstractContext,
+): unknown {
   const [x, y] = [split(a.bounds, format).numbers, split(b.bounds, format).numbers];
   if (x === undefined || y === undefined) return undefined;
   const most = y.high === 0 || y.high === -1 ? isStrict ? -2 : 0 : exact.subtract(y.high, Number(isStrict));
@@ -165,12 +184,14 @@ const TESTS: Readonly<Record<Comparator, (a: number, b: number) => boolean>> = {
 export const compareRanks: ValueItem = primitive(["any", formats, integers, integers], "variant", (signature) => {
   const result = verdicts(signature);
   return keeping({
-    concrete: (operator, format, a, b) => result.concrete(TESTS[operator as Comparator](floatOf(a, format), floatOf(b, format))),
+    concrete: (operator, format, a, b) =>
+      result.concrete(TESTS[operator as Comparator](floatOf(a, format), floatOf(b, format))),
     abstract(operator, format, a, b, context) {
       if (operator === ANY_TOKEN || format === ANY_TOKEN) return result.abstract(UNIT, UNIT);
       const nan = AbstractInteger.of(RANKS[format].high);
       const unordered = oneOf(knowing("<=", nan, a, context), knowing("<=", nan, b, context));
-      const below = (x: AbstractInteger, y: AbstractInteger, isStrict: boolean): unknown => ordered(x, y, isStrict, format, context);
+      const below = (x: AbstractInteger, y: AbstractInteger, isStrict: boolean): unknown =>
+        ordered(x, y, isStrict, format, context);
       if (operator === "<" || operator === "<=") {
         return result.abstract(below(a, b, operator === "<"), oneOf(below(b, a, operator !== "<"), unordered));
       }

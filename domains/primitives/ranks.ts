@@ -60,11 +60,12 @@ export function showRanks({ low, high }: Interval, format: Format): string {
   return `∈ [${showRank(low, format)}, ${high < nan ? `${showRank(high, format)}]` : "+∞] or NaN"}`;
 }
 
-/** Any float, as a lazy set of ranks that starts from 0. A random run favours small numbers and the special ones. */
-export function ranksIn(format: Format, input?: ChoiceOptions<Integer>["input"]): Choices<Integer> {
-  const { members, options } = integersIn(RANKS[format], input);
+/** Any float, as a lazy set of ranks that starts from `first`. A random run favours small numbers and the special ones. */
+export function ranksIn(format: Format, input?: ChoiceOptions<Integer>["input"], first: Integer = 0): Choices<Integer> {
+  const { members, options } = integersIn(RANKS[format], input, first);
   return new Choices(members, {
     ...options,
+    input: input && { ...input, show: (rank) => showRank(rank, format) },
     sample(sampling, latest) {
       const { random, spread } = sampling, kind = random.below(8);
       if (kind < 2) return options.sample!(sampling, latest);

@@ -11,7 +11,12 @@ export function keeping<S extends Promisable>(sides: S): S {
 }
 
 /** The fact that a test of two integers holds; `undefined` if it cannot. */
-export function knowing(operator: Comparator, a: AbstractInteger, b: AbstractInteger, context: AbstractContext): unknown {
+export function knowing(
+  operator: Comparator,
+  a: AbstractInteger,
+  b: AbstractInteger,
+  context: AbstractContext,
+): unknown {
   const view = a.view ?? b.view;
   return assuming(compare(operator, a.expressionIn(view), b.expressionIn(view)), view, context);
 }
@@ -23,7 +28,7 @@ export function allOf(...facts: unknown[]): unknown {
 
 /** The disjunction of facts; `undefined` if none can hold. */
 export function oneOf(...facts: unknown[]): unknown {
-  const possible = facts.filter((fact) => fact !== undefined);
+  const possible: unknown[] = facts.filter((fact) => fact !== undefined);
   return possible.length === 0 ? undefined : possible.reduce(Fact.or);
 }
 
@@ -47,4 +52,3 @@ export function verdicts({ result, misfit }: Signature): Verdicts {
     },
   };
 }
-

@@ -21,14 +21,16 @@ function narrowed(program: Program, words: Iterable<string>, few: number, most: 
   const byWord = program.derive(namesByWord);
   if (byWord.size <= few) return program;
   const chosen: Name[] = [];
+  const met = new Set<string>();
   let count = 0;
   for (const word of words) {
+    met.add(word);
     const names = byWord.get(word);
     if (names === undefined || chosen.includes(names[0])) continue;
     for (let i = 0; i < names.length; i++) chosen.push(names[i]);
     if (++count === most) break;
   }
-  return program.showing(chosen);
+  return program.showing(chosen, met);
 }
 
 type Side = "before" | "after";

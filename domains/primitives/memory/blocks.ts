@@ -69,7 +69,9 @@ function lengthOf({ first, stride, count, scalar }: Lane, size: AbstractInteger,
   const whole = first < stride && first + sizeOf(scalar) <= stride ? quotient(size, stride) : undefined;
   const spare = plus(size, stride - first - sizeOf(scalar));
   // An object that ends before the lane starts has no member of it, and any length from 0 will do.
-  if (spare.bounds.low < 0 && whole === undefined) return named(AbstractInteger.within({ low: 0, high: size.bounds.high }), path);
+  if (spare.bounds.low < 0 && whole === undefined) {
+    return named(AbstractInteger.within({ low: 0, high: size.bounds.high }), path);
+  }
   return named(whole ?? combine("/", spare, AbstractInteger.of(stride))!, path);
 }
 
@@ -98,16 +100,22 @@ export function newFacts(origin: Origin, size: AbstractInteger, path: Path): Fac
   let cells: Vector<Cell> = EMPTY;
   for (const { first, scalar } of fields) {
     const key = keyOf(first, scalar);
-    const isGiven = initial?.some(([offset, own]) => keyOf(offset, own) < key + scalar.bits && key < keyOf(offset, own) + own.bits);
+    const isGiven = initial?.some(([offset, own]) =>
+      keyOf(offset, own) < key + scalar.bits && key < keyOf(offset, own) + own.bits
+    );
     const content = initial ? isGiven ? undefined : zeroOf(scalar) : scalar.kind === "pointer" ? ONLY_UNSET : undefined;
-    if (content !== undefined && first < CELLS_END && get(cells, key) === undefined) cells = set(cells, key, { scalar, content });
+    if (content !== undefined && first < CELLS_END && get(cells, key) === undefined) {
+      cells = set(cells, key, { scalar, content });
+    }
   }
   for (const [offset, scalar, value] of initial ?? []) {
     if (offset < CELLS_END) cells = set(cells, keyOf(offset, scalar), { scalar, content: AbstractInteger.of(value) });
   }
   const segments = lanes.map((lane) => {
     const end = lengthOf(lane, size, path), { scalar } = lane;
-    return initial ? initialSegments(lane, end, origin) : uniform(end, scalar.kind === "pointer" ? ONLY_UNSET : anyOf(scalar));
+    return initial
+      ? initialSegments(lane, end, origin)
+      : uniform(end, scalar.kind === "pointer" ? ONLY_UNSET : anyOf(scalar));
   });
   return { size: named(size, path), cells, lanes: segments };
 }
@@ -131,7 +139,8 @@ export function together(a: Mentions, b: Mentions): Mentions {
 
 function mentionsOfContent(content: Content): Mentions {
   const symbols = symbolsOfContent(content);
-  const hasAutomatic = content instanceof AbstractPointer && content.targets.some(({ origin }) => origin?.storage === "automatic");
+  const hasAutomatic = content instanceof AbstractPointer &&
+    content.targets.some(({ origin }) => origin?.storage === "automatic");
   return symbols === 0n && !hasAutomatic ? NO_MENTIONS : { symbols, hasAutomatic };
 }
 
@@ -146,7 +155,9 @@ export function mentionsOf({ facts }: Block): Mentions {
   let all = MENTIONS.get(facts);
   if (all !== undefined) return all;
   all = together(mentionsOfContent(facts.size), mentionsIn(facts.cells, ({ content }) => mentionsOfContent(content)));
-  for (const { end, content } of facts.lanes.flat()) all = together(together(all, mentionsOfContent(end)), mentionsOfContent(content));
+  for (const { end, content } of facts.lanes.flat()) {
+    all = together(together(all, mentionsOfContent(end)), mentionsOfContent(content));
+  }
   MENTIONS.set(facts, all);
   return all;
 }
@@ -188,5 +199,9 @@ export function mapPointersIn(block: Block, change: (pointer: AbstractPointer) =
 
 /** The facts of objects that may hold anything. */
 export function forgotten({ size, lanes }: Facts, target: Target): Facts {
-  return { size, cells: EMPTY, lanes: lanesIn(target).map(({ scalar }, at) => uniform(lanes[at].at(-1)!.end, anyOf(scalar))) };
+  return {
+    size,
+    cells: EMPTY,
+    lanes: lanesIn(target).map(({ scalar }, at) => uniform(lanes[at].at(-1)!.end, anyOf(scalar))),
+  };
 }

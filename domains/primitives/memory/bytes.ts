@@ -131,7 +131,13 @@ function gathered(memory: Memory, { cells, fill }: Bytes, from: number, size: nu
  * What some bits hold. An uninitialised byte is taken from `guess`, which is a value of the scalar. Without a guess the
  * result is then `undefined`, but for a pointer.
  */
-export function read(memory: Memory, object: Bytes, offset: number, scalar: Scalar, guess?: Integer): Cell["value"] | undefined {
+export function read(
+  memory: Memory,
+  object: Bytes,
+  offset: number,
+  scalar: Scalar,
+  guess?: Integer,
+): Cell["value"] | undefined {
   const cell = get(object.cells, offset);
   if (cell !== undefined && cell.scalar.kind === scalar.kind && isSameBits(cell.scalar, scalar)) return cell.value;
   const [bits, unset] = gathered(memory, object, offset, sizeOf(scalar));
@@ -162,7 +168,9 @@ export function written(memory: Memory, object: Bytes, offset: number, scalar: S
   if (bits === 8 * size) return withCells(object, set(cells, offset, { scalar, value }));
   const mask = ((1n << BigInt(bits)) - 1n) << BigInt(shift);
   const all = gathered(memory, object, offset, size)[0] & ~mask | bitsOf(value as Integer, scalar) << BigInt(shift);
-  for (let i = 0; i < size; i++) cells = set(cells, offset + i, { scalar: BYTE, value: Number(all >> BigInt(8 * i) & 255n) });
+  for (let i = 0; i < size; i++) {
+    cells = set(cells, offset + i, { scalar: BYTE, value: Number(all >> BigInt(8 * i) & 255n) });
+  }
   return withCells(object, cells);
 }
 
@@ -181,7 +189,9 @@ export function copied(memory: Memory, object: Bytes, to: number, source: Bytes,
   // Cutting the cells just outside both ends leaves those inside whole.
   const inside = cleared(memory, cleared(memory, source.cells, from - 1, 1), from + size, 1);
   const isAsFilled = source.fill === undefined || source.fill === object.fill;
-  let cells = isAsFilled ? cleared(memory, object.cells, to, size) : filled(memory, object, to, size, source.fill!).cells;
+  let cells = isAsFilled
+    ? cleared(memory, object.cells, to, size)
+    : filled(memory, object, to, size, source.fill!).cells;
   const fill = isAsFilled || size < object.size ? object.fill : source.fill;
   forEachIn(inside, from, from + size - 1, (cell, at) => {
     const place = to + at - from;

@@ -54,7 +54,9 @@ export function converted(content: Content, from: Scalar, to: Scalar): Content {
     return low >= 0 && high < limitsOf(from.kind === "float" ? from : to).high ? content : anyOf(to);
   }
   const range = limitsOf(to), { expression: operand, view, size } = content;
-  return isWithin(content.bounds, range) ? content : integerOver({ kind: "wrap", operand, range }, view, size + 1) ?? anyOf(to);
+  return isWithin(content.bounds, range)
+    ? content
+    : integerOver({ kind: "wrap", operand, range }, view, size + 1) ?? anyOf(to);
 }
 
 /** The order, as `Compound.leq` has it. */
@@ -66,7 +68,9 @@ export function isContentWithin(a: Content, b: Content, isLoose = false): boolea
 
 /** An upper bound of two contents of one scalar. */
 export function mergeContents(a: Content, b: Content, merge: Merge): Content {
-  return a instanceof AbstractPointer ? mergePointers(a, b as AbstractPointer, merge) : merge.integers(a, b as AbstractInteger);
+  return a instanceof AbstractPointer
+    ? mergePointers(a, b as AbstractPointer, merge)
+    : merge.integers(a, b as AbstractInteger);
 }
 
 /** The content with `change` applied to each integer that mentions a symbol. */
@@ -82,7 +86,9 @@ export function symbolsOfContent(content: Content): Symbols {
 
 /** The same values, with no symbol. */
 export function detached(content: Content): Content {
-  return content instanceof AbstractPointer ? mapPointer(content, (integer) => integer.detached())! : content.detached();
+  return content instanceof AbstractPointer
+    ? mapPointer(content, (integer) => integer.detached())!
+    : content.detached();
 }
 
 /** The join of the values of two contents, with no symbol. The first may be absent. */
@@ -98,9 +104,13 @@ export function named(integer: AbstractInteger, path: Path, isShared = false): A
   return value === undefined ? path.name(integer) ?? ZERO : AbstractInteger.of(value);
 }
 
+/** A pointer as a variable or a memory holds it. Its copies share their symbols, so a test of one refines them all. */
+export function heldPointer(pointer: AbstractPointer, path: Path): AbstractPointer {
+  return mapPointer(narrowed(pointer), (integer) => named(integer, path, true))!;
+}
+
 /** A content as a memory holds it. An integer gets a symbol of its own, so that no variable loses its dimension. */
 export function held(content: Content, path: Path): Content {
   if (content instanceof AbstractInteger) return named(content, path);
-  const pointer = narrowed(content);
-  return mapPointer(pointer, (integer) => integer === pointer.serial && integer.dimension >= 0 ? integer : named(integer, path, true))!;
+  return heldPointer(content, path);
 }

@@ -39,7 +39,9 @@ function showObject(memory: Memory, object: Bytes): string[] {
     ...lanes.map(({ first, stride, count, scalar, path }) => {
       const length = Math.max(0, Math.min(count, Math.ceil((object.size - first) / stride)));
       const members = Array.from({ length: Math.min(length, SHOWN) }, (_, i) => show(first + i * stride, scalar));
-      return `${name}${path("").replace(/(\[\])+$/, "")} = {${members.join(", ")}${length > SHOWN ? `, … ${length} in all` : ""}}`;
+      return `${name}${path("").replace(/(\[\])+$/, "")} = {${members.join(", ")}${
+        length > SHOWN ? `, … ${length} in all` : ""
+      }}`;
     }),
   ];
 }
@@ -51,14 +53,23 @@ function isShown({ hidden, isReadOnly }: Origin): boolean {
 /** As `s.len = 2, a = {1, 2, ?}`. */
 export function showMemory(memory: Memory): string {
   const texts: string[] = [];
-  forEach(memory.objects, (object: Bytes) => isShown(object.origin) && texts.length < 4 * SHOWN && texts.push(...showObject(memory, object)));
+  forEach(
+    memory.objects,
+    (object: Bytes) => isShown(object.origin) && texts.length < 4 * SHOWN && texts.push(...showObject(memory, object)),
+  );
   return texts.join(", ");
 }
 
 /** The name of a target's objects. */
 export function nameOf({ origin, slot }: Target): string {
   const { name } = origin!;
-  return slot === 0 ? name : slot === OLDER ? `older ${name}` : slot === LATEST ? `latest ${name}` : `${name}#${slot + 1}`;
+  return slot === 0
+    ? name
+    : slot === OLDER
+    ? `older ${name}`
+    : slot === LATEST
+    ? `latest ${name}`
+    : `${name}#${slot + 1}`;
 }
 
 /** As `&buf + [0, 36]`, or `{NULL, &a, &b}`. */
@@ -66,8 +77,11 @@ export function pointerText(pointer: AbstractPointer): string {
   const { targets, position } = narrowed(pointer);
   if (targets.includes(ANYWHERE)) return targets.includes(NULL) ? "⊤" : "any object";
   const texts = targets.map((target) => {
-    if (target.origin === undefined) return target === NULL ? "NULL" : target === DANGLING ? "dangling" : "uninitialised";
-    const base = `&${target.slot === LATEST ? `${target.origin.name}#…` : nameOf(target)}`, offset = fixed(position!.offset);
+    if (target.origin === undefined) {
+      return target === NULL ? "NULL" : target === DANGLING ? "dangling" : "uninitialised";
+    }
+    const base = `&${target.slot === LATEST ? `${target.origin.name}#…` : nameOf(target)}`,
+      offset = fixed(position!.offset);
     return offset === undefined ? `${base} + ${showInterval(position!.offset.bounds)}` : withOffset(base, offset);
   });
   return texts.length === 1 ? texts[0] : `{${texts.join(", ")}}`;
@@ -75,11 +89,15 @@ export function pointerText(pointer: AbstractPointer): string {
 
 /** What is said of a place, such as `= 0`, `∈ [0, 9]` or `→ NULL`; `undefined` if it may hold anything. */
 function predicate(content: Content, scalar: Scalar): string | undefined {
-  if (!(content instanceof AbstractInteger)) return pointerText(content) === "⊤" ? undefined : `→ ${pointerText(content)}`;
+  if (!(content instanceof AbstractInteger)) {
+    return pointerText(content) === "⊤" ? undefined : `→ ${pointerText(content)}`;
+  }
   const limits = limitsOf(scalar), range: Interval = meetIntervals(content.bounds, limits) ?? content.bounds;
   if (isWithin(limits, range)) return undefined;
   if (scalar.kind === "float") return showRanks(range, scalar.bits as Format);
-  return range.low === range.high ? `= ${range.low}` : `∈ ${showInterval(content.bounds.high === Infinity && scalar.kind === "signed" ? content.bounds : range)}`;
+  return range.low === range.high
+    ? `= ${range.low}`
+    : `∈ ${showInterval(content.bounds.high === Infinity && scalar.kind === "signed" ? content.bounds : range)}`;
 }
 
 /** What a description of a memory may use, and leave to its caller. */
@@ -103,7 +121,9 @@ function boundText(bound: AbstractInteger, variables: Wording["variables"]): str
 }
 
 function describeLane(facts: Facts, name: string, lane: Lane, at: number, variables: Wording["variables"]): string[] {
-  const { first, stride, scalar, path } = lane, segments = pruned(facts.lanes[at]), length = segments.at(-1)!.end.bounds.high;
+  const { first, stride, scalar, path } = lane,
+    segments = pruned(facts.lanes[at]),
+    length = segments.at(-1)!.end.bounds.high;
   const runs: { from: string; to: string; said: string | undefined }[] = [];
   const add = (from: string, to: string, said: string | undefined): void => {
     if (runs.length > 0 && runs.at(-1)!.said === said) runs.at(-1)!.to = to;
@@ -144,8 +164,9 @@ export function describeMemory({ blocks = EMPTY }: AbstractMemory, given?: Wordi
       if (content === undefined || seen.has(keyOf(first, scalar))) continue;
       seen.add(keyOf(first, scalar));
       const isOne = target.slot !== OLDER && target.origin!.storage !== "allocated";
-      if (given && isOne && content instanceof AbstractInteger && scalar.kind !== "float") given.add(place, content, limitsOf(scalar));
-      else say(place, content, scalar);
+      if (given && isOne && content instanceof AbstractInteger && scalar.kind !== "float") {
+        given.add(place, content, limitsOf(scalar));
+      } else say(place, content, scalar);
     }
     for (const [at, lane] of lanesIn(target).entries()) {
       texts.push(...describeLane(facts, name, lane, at, given?.variables ?? []));

@@ -146,7 +146,8 @@ export class Merge {
   integers(a: AbstractInteger | undefined, b: AbstractInteger | undefined): AbstractInteger {
     if (a === undefined || b === undefined) return this.#unifier?.integers(a, b) ?? a ?? b!;
     if (a === b || (this.isTest && a.view === undefined)) return a;
-    const isRange = a.view === undefined && b.view === undefined && (literal(a) === undefined || literal(b) === undefined);
+    const isRange = a.view === undefined && b.view === undefined &&
+      (literal(a) === undefined || literal(b) === undefined);
     if (this.#unifier !== undefined && !isRange) return this.#unifier.integers(a, b);
     if (a.view === undefined && ranges.leq(b, a)) return a;
     const joined = ranges.join(a, b);

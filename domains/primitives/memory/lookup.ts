@@ -8,7 +8,11 @@ import { type Offsets, offsetsOf } from "./reads.ts";
 import { ANYWHERE, LATEST, OLDER, type Target, targetOf } from "./targets.ts";
 
 /** The blocks in which a pointer's object may be, if it has this target. */
-export function blocksAt({ blocks = EMPTY, counts }: AbstractMemory, { serial }: AbstractPointer, target: Target): Block[] {
+export function blocksAt(
+  { blocks = EMPTY, counts }: AbstractMemory,
+  { serial }: AbstractPointer,
+  target: Target,
+): Block[] {
   const { origin, slot, id } = target, block = origin && get(blocks, id);
   if (slot !== LATEST) return block === undefined ? [] : [block];
   const older = get(blocks, targetOf(origin!, OLDER).id), count = get(counts, origin!.index)?.serial;
@@ -26,7 +30,9 @@ export function isWild({ blocks }: AbstractMemory, { targets }: AbstractPointer)
 /** The blocks that a narrowed pointer names and that may be alive. */
 export function liveBlocks(memory: AbstractMemory, pointer: AbstractPointer): Block[] {
   const { targets } = pointer;
-  const all = targets.length === 1 ? blocksAt(memory, pointer, targets[0]) : targets.flatMap((target) => blocksAt(memory, pointer, target));
+  const all = targets.length === 1
+    ? blocksAt(memory, pointer, targets[0])
+    : targets.flatMap((target) => blocksAt(memory, pointer, target));
   return all.filter(({ facts }) => facts !== undefined);
 }
 

@@ -1,12 +1,31 @@
 /** A memory of bytes, for languages with pointer arithmetic: its types and its primitives. */
-export { copyBytes, fillBytes, forgetObject, loadInteger, loadPointer, storeInteger, storePointer } from "./access.ts";
+export {
+  copyBytes,
+  fillBytes,
+  forgetObject,
+  loadInteger,
+  loadPointer,
+  scalarSize,
+  storeInteger,
+  storePointer,
+} from "./access.ts";
 export { type Memory, Pointer, withObject } from "./bytes.ts";
+export { heldPointer } from "./contents.ts";
 export { describeMemory, pointerText, type Wording } from "./describe.ts";
 export { type Layout, type Member, type Origin, type Scalar, sizeOf } from "./layout.ts";
-export { addressOf, emptyMemory, ended, type Ending, freeObject, isAllocated, isLive, isWritable } from "./objects.ts";
+export { addressOf, emptyMemory, ended, type Ending, freeObject, isAllocated, isLive } from "./objects.ts";
 export { newObject, objectSize, pointerAt, pointerDistance } from "./objects.ts";
 export { AbstractMemory } from "./order.ts";
-export { anyPointer, isNull, isUnset, movePointer, nullPointer, offsetOf, orNull } from "./pointer_primitives.ts";
+export {
+  anyPointer,
+  isNull,
+  isReadOnly,
+  isUnset,
+  movePointer,
+  nullPointer,
+  offsetOf,
+  orNull,
+} from "./pointer_primitives.ts";
 export { samePointer, staticObject, unsetPointer } from "./pointer_primitives.ts";
 export { AbstractPointer } from "./pointers.ts";
 export { hasPointer, memories, origins, pointers, scalars } from "./types.ts";

@@ -7,7 +7,7 @@ import { ANY_TOKEN } from "../tokens.ts";
 import { keeping, verdicts } from "../verdicts.ts";
 import { type Block, mapBlock, mapPointersIn, mentionsIn, mentionsOf, newFacts } from "./blocks.ts";
 import * as bytes from "./bytes.ts";
-import { held, JOIN } from "./contents.ts";
+import { heldPointer, JOIN } from "./contents.ts";
 import { plus, ZERO } from "./integers.ts";
 import type { Origin } from "./layout.ts";
 import { blocksAt, isWild, liveBlocks, withBlocks, withEachBlock } from "./lookup.ts";
@@ -18,7 +18,11 @@ import { ANYWHERE, DANGLING, LATEST, NULL, OLDER, type Target, targetOf, union }
 import { memories, origins, pointers } from "./types.ts";
 
 /** `memory`: the one with no object. */
-export const emptyMemory: ValueItem = primitive([], memories, keeping({ concrete: () => bytes.NO_MEMORY, abstract: () => new AbstractMemory(EMPTY) }));
+export const emptyMemory: ValueItem = primitive(
+  [],
+  memories,
+  keeping({ concrete: () => bytes.NO_MEMORY, abstract: () => new AbstractMemory(EMPTY) }),
+);
 
 /** The summary of an origin, with the objects of one more block. */
 function summarised({ blocks }: AbstractMemory, block: Block): Block {
@@ -26,7 +30,12 @@ function summarised({ blocks }: AbstractMemory, block: Block): Block {
   return mergeBlocks(get(blocks!, target.id), { ...mapBlock(block, (integer) => integer.detached())!, target }, JOIN);
 }
 
-function allocated(memory: AbstractMemory, origin: Origin, size: AbstractInteger, path: Path): [AbstractMemory, AbstractPointer] {
+function allocated(
+  memory: AbstractMemory,
+  origin: Origin,
+  size: AbstractInteger,
+  path: Path,
+): [AbstractMemory, AbstractPointer] {
   const facts = newFacts(origin, size, path), blocks = memory.blocks!;
   const blockAt = (slot: number): Block => ({ target: targetOf(origin, slot), facts, mayBeDead: false });
   if (origin.storage !== "allocated") {
@@ -52,41 +61,36 @@ export const newObject: ValueItem = primitive(
       size < 0 ? context.stuck(`no object has ${size} bytes`) : bytes.allocated(memory, origin, Number(size)),
     abstract(memory, origin, size, { path }) {
       if (size.bounds.high < 0) return undefined;
-      return origin === ANY_TOKEN || memory.blocks === undefined ? [ANY_MEMORY, ANY_POINTER] : allocated(memory, origin, size, path!);
+      return origin === ANY_TOKEN || memory.blocks === undefined
+        ? [ANY_MEMORY, ANY_POINTER]
+        : allocated(memory, origin, size, path!);
     },
   }),
 );
 
-function objectTest(
-  concrete: (object: bytes.Bytes | undefined, pointer: bytes.Pointer) => boolean,
-  abstract: (blocks: readonly Block[], target: Target, holds: boolean) => boolean,
-): ValueItem {
+/** The test that a pointer's object is alive, and has an origin that passes a test. */
+function liveAnd(test: (origin: Origin) => boolean): ValueItem {
   return primitive([memories, pointers], "variant", (signature) => {
     const result = verdicts(signature);
     return keeping({
-      concrete: (memory, pointer) => result.concrete(concrete(bytes.objectOf(memory, pointer), pointer)),
+      concrete: (memory, pointer) =>
+        result.concrete(bytes.objectOf(memory, pointer) !== undefined && test(pointer.origin!)),
       abstract(memory, pointer, context) {
-        const may = (holds: boolean) => (target: Target): boolean =>
-          target === ANYWHERE || memory.blocks === undefined ||
-          (target.origin === undefined ? !holds : abstract(blocksAt(memory, pointer, target), target, holds));
+        const may = (holds: boolean) => (target: Target): boolean => {
+          if (target === ANYWHERE || memory.blocks === undefined) return true;
+          const blocks = target.origin && test(target.origin) ? blocksAt(memory, pointer, target) : [];
+          return holds
+            ? blocks.some(({ facts }) => facts)
+            : blocks.length === 0 || blocks.some(({ mayBeDead }) => mayBeDead);
+        };
         return result.abstract(among(pointer, may(true), context), among(pointer, may(false), context));
       },
     });
   });
 }
 
-function liveAnd(test: (origin: Origin) => boolean): ValueItem {
-  return objectTest(
-    (object) => object !== undefined && test(object.origin),
-    (blocks, { origin }, holds) =>
-      holds ? test(origin!) && blocks.some(({ facts }) => facts) : !test(origin!) || blocks.some(({ mayBeDead }) => mayBeDead),
-  );
-}
-
 /** `(memory, pointer) -> boolean`: whether it points into, or near, an object that has not ended. */
 export const isLive: ValueItem = liveAnd(() => true);
-/** `(memory, pointer) -> boolean`: whether its object is alive, and may be written. */
-export const isWritable: ValueItem = liveAnd(({ isReadOnly }) => !isReadOnly);
 /** `(memory, pointer) -> boolean`: whether its object is alive, and is an allocator's. */
 export const isAllocated: ValueItem = liveAnd(({ storage }) => storage === "allocated");
 
@@ -95,7 +99,8 @@ export const objectSize: ValueItem = primitive(
   [memories, pointers],
   integers,
   keeping({
-    concrete: (memory, pointer, context) => bytes.objectOf(memory, pointer)?.size ?? context.stuck("no live object is there"),
+    concrete: (memory, pointer, context) =>
+      bytes.objectOf(memory, pointer)?.size ?? context.stuck("no live object is there"),
     abstract(memory, given) {
       const pointer = narrowed(given);
       if (isWild(memory, pointer)) return AbstractInteger.within({ low: 0, high: Infinity });
@@ -116,8 +121,11 @@ export const freeObject: ValueItem = primitive(
         : context.stuck("no allocated object is there"),
     abstract(memory, given) {
       const pointer = narrowed(given), isOwn = ({ target }: Block): boolean => target.origin!.storage === "allocated";
-      if (isWild(memory, pointer)) return withEachBlock(memory, (block) => isOwn(block) ? { ...block, mayBeDead: true } : block);
-      const blocks = liveBlocks(memory, pointer).filter(isOwn), isSure = blocks.length === 1 && blocks[0].target.slot !== OLDER;
+      if (isWild(memory, pointer)) {
+        return withEachBlock(memory, (block) => isOwn(block) ? { ...block, mayBeDead: true } : block);
+      }
+      const blocks = liveBlocks(memory, pointer).filter(isOwn),
+        isSure = blocks.length === 1 && blocks[0].target.slot !== OLDER;
       const freed = blocks.map(({ target, facts }) => ({ target, facts: isSure ? undefined : facts, mayBeDead: true }));
       return blocks.length === 0 ? undefined : withBlocks(memory, freed);
     },
@@ -144,7 +152,10 @@ export function ended(memory: AbstractMemory, object: AbstractPointer, path: Pat
   const change = (pointer: AbstractPointer): AbstractPointer => {
     if (!pointer.targets.some((each) => own.includes(each) || gone.includes(each))) return pointer;
     const targets = targetsOf(pointer), mayEnd = targets.some((each) => own.includes(each) || gone.includes(each));
-    const kept = union(targets.filter((each) => !gone.includes(each)), mayEnd || targets.length === 0 ? [DANGLING] : []);
+    const kept = union(
+      targets.filter((each) => !gone.includes(each)),
+      mayEnd || targets.length === 0 ? [DANGLING] : [],
+    );
     return withTargets(pointer, kept, mayEnd ? undefined : pointer.which);
   };
   let blocks = gone.reduce((all, { id }) => set(all, id, undefined), memory.blocks);
@@ -153,7 +164,7 @@ export function ended(memory: AbstractMemory, object: AbstractPointer, path: Pat
   });
   return {
     memory: new AbstractMemory(blocks, memory.counts),
-    update: (pointer) => change(pointer) === pointer ? pointer : held(change(pointer), path) as AbstractPointer,
+    update: (pointer) => change(pointer) === pointer ? pointer : heldPointer(change(pointer), path),
   };
 }
 
@@ -162,7 +173,10 @@ export const pointerDistance: ValueItem = primitive(
   [memories, pointers, pointers],
   integers,
   keeping({
-    concrete: (memory, p, q) => p.key === q.key ? exact.subtract(p.offset, q.offset) : exact.subtract(bytes.addressOf(memory, p), bytes.addressOf(memory, q)),
+    concrete: (memory, p, q) =>
+      p.key === q.key
+        ? exact.subtract(p.offset, q.offset)
+        : exact.subtract(bytes.addressOf(memory, p), bytes.addressOf(memory, q)),
     abstract: (_memory, p, q) => distanceWithin(p, q) ?? ([p, q].every(isJustNull) ? ZERO : integers.top),
   }),
 );
@@ -178,11 +192,14 @@ export const addressOf: ValueItem = primitive(
   integers,
   keeping({
     concrete(memory, pointer, greatest, context): Integer | undefined {
-      const size = BigInt(greatest) + 1n, address = exact.integer((BigInt(bytes.addressOf(memory, pointer)) % size + size) % size);
+      const size = BigInt(greatest) + 1n,
+        address = exact.integer((BigInt(bytes.addressOf(memory, pointer)) % size + size) % size);
       return memory.end > greatest || (address === 0 && pointer.key !== 0) ? context.giveUp() : address;
     },
     abstract: (_memory, pointer, { bounds: { high } }) =>
-      isJustNull(pointer) ? ZERO : AbstractInteger.within({ low: isAnchored(narrowed(pointer)) && high > 0 ? 1 : 0, high }),
+      isJustNull(pointer)
+        ? ZERO
+        : AbstractInteger.within({ low: isAnchored(narrowed(pointer)) && high > 0 ? 1 : 0, high }),
   }),
 );
 
@@ -193,7 +210,7 @@ export const pointerAt: ValueItem = primitive(
   keeping({
     concrete: bytes.pointerAt,
     abstract(_memory, { bounds: { low, high } }, { path }) {
-      if (high >= bytes.LOWEST_ADDRESS) return held(ANY_POINTER, path!) as AbstractPointer;
+      if (high >= bytes.LOWEST_ADDRESS) return heldPointer(ANY_POINTER, path!);
       return low === 0 && high === 0 ? ONLY_NULL : new AbstractPointer([NULL], undefined, undefined, undefined, true);
     },
   }),

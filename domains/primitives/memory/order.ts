@@ -1,7 +1,16 @@
 /** The order and the merge of abstract memories, which align two blocks fact by fact. */
 import type { AbstractInteger, Compound, IntegerChange, Side } from "../../../lib/mod.ts";
 import { combine, EMPTY, everyDifference, forEach, set, type Vector } from "../../../lib/values/vector.ts";
-import { type Block, type Cell, type Facts, isTracked, mapBlock, mentionsIn, mentionsOf, NO_MENTIONS } from "./blocks.ts";
+import {
+  type Block,
+  type Cell,
+  type Facts,
+  isTracked,
+  mapBlock,
+  mentionsIn,
+  mentionsOf,
+  NO_MENTIONS,
+} from "./blocks.ts";
 import { anyOf, type Content, detached, isContentWithin, mapContent, mergeContents } from "./contents.ts";
 import { isIntegerWithin, Merge } from "./integers.ts";
 import { offsetAt, read } from "./reads.ts";
@@ -41,12 +50,17 @@ function counterpart(facts: Facts, target: Target, { scalar }: Cell, key: number
 function areFactsWithin(a: Facts, b: Facts, target: Target, isLoose: boolean): boolean {
   return isIntegerWithin(a.size, b.size, isLoose) &&
     a.lanes.every((segments, at) => areSegmentsWithin(segments, b.lanes[at], isLoose)) &&
-    everyDifference(a.cells, b.cells, (_, y, key) => !y || isContentWithin(counterpart(a, target, y, key), y.content, isLoose));
+    everyDifference(
+      a.cells,
+      b.cells,
+      (_, y, key) => !y || isContentWithin(counterpart(a, target, y, key), y.content, isLoose),
+    );
 }
 
 function isBlockWithin(a: Block, b: Block, isLoose: boolean): boolean {
   if (a.mayBeDead && !b.mayBeDead) return false;
-  return a.facts === undefined || a.facts === b.facts || (b.facts !== undefined && areFactsWithin(a.facts, b.facts, a.target, isLoose));
+  return a.facts === undefined || a.facts === b.facts ||
+    (b.facts !== undefined && areFactsWithin(a.facts, b.facts, a.target, isLoose));
 }
 
 function mergeFacts(a: Facts, b: Facts, target: Target, merge: Merge): Facts {
@@ -62,12 +76,15 @@ function mergeFacts(a: Facts, b: Facts, target: Target, merge: Merge): Facts {
       });
     const [left, right] = [of("left", a, x), of("right", b, y)];
     // A cell that would say nothing is dropped.
-    const isVoid = (side: Content, own: Cell | undefined): boolean => own === undefined && isContentWithin(anyOf(scalar), side);
+    const isVoid = (side: Content, own: Cell | undefined): boolean =>
+      own === undefined && isContentWithin(anyOf(scalar), side);
     if (!merge.isTest && (isVoid(left, x) || isVoid(right, y))) return undefined;
     const content = mergeContents(left, right, tracked ? merge : merge.detached);
     return content === x?.content ? x : { scalar, content };
   });
-  return size === a.size && cells === a.cells && lanes.every((each, at) => each === a.lanes[at]) ? a : { size, cells, lanes };
+  return size === a.size && cells === a.cells && lanes.every((each, at) => each === a.lanes[at])
+    ? a
+    : { size, cells, lanes };
 }
 
 /** What a merge makes of the integers in a part that only one side has. */
@@ -83,7 +100,8 @@ export function mergeBlocks(a: Block | undefined, b: Block | undefined, merge: M
     : a?.facts && b?.facts
     ? mergeFacts(a.facts, b.facts, target, target.slot === OLDER ? merge.detached : merge)
     : (a?.facts ? mapBlock(a, alone(merge, "left")) : mapBlock(b!, alone(merge, "right")))!.facts;
-  return [a, b].find((block) => block?.facts === facts && block?.mayBeDead === mayBeDead) ?? { target, facts, mayBeDead };
+  return [a, b].find((block) => block?.facts === facts && block?.mayBeDead === mayBeDead) ??
+    { target, facts, mayBeDead };
 }
 
 function mergeCounts(a: Count | undefined, b: Count | undefined, merge: Merge): Count {
@@ -125,11 +143,18 @@ export const MEMORY_COMPOUND: Compound<AbstractMemory> = {
       blocks = set(blocks!, id, changed);
       isEmpty ||= changed === undefined;
     });
-    return isEmpty ? undefined : blocks === memory.blocks && counts === memory.counts ? memory : new AbstractMemory(blocks, counts);
+    return isEmpty
+      ? undefined
+      : blocks === memory.blocks && counts === memory.counts
+      ? memory
+      : new AbstractMemory(blocks, counts);
   },
 
   symbols({ blocks = EMPTY, counts }) {
-    const serials = mentionsIn(counts, ({ serial }) => serial ? { ...NO_MENTIONS, symbols: serial.symbols } : NO_MENTIONS);
+    const serials = mentionsIn(
+      counts,
+      ({ serial }) => serial ? { ...NO_MENTIONS, symbols: serial.symbols } : NO_MENTIONS,
+    );
     return mentionsIn<Block>(blocks, mentionsOf).symbols | serials.symbols;
   },
 };

@@ -6,9 +6,18 @@ import { integers } from "../integers.ts";
 import { ANY_TOKEN } from "../tokens.ts";
 import { allOf, keeping, knowing, oneOf, verdicts } from "../verdicts.ts";
 import { NULL_POINTER, Pointer, staticPointer, UNSET_POINTER } from "./bytes.ts";
-import { held } from "./contents.ts";
+import { heldPointer } from "./contents.ts";
 import { difference } from "./integers.ts";
-import { AbstractPointer, ANY_POINTER, moved, narrowed, ONLY_NULL, ONLY_UNSET, pointerTo, targetsOf } from "./pointers.ts";
+import {
+  AbstractPointer,
+  ANY_POINTER,
+  moved,
+  narrowed,
+  ONLY_NULL,
+  ONLY_UNSET,
+  pointerTo,
+  targetsOf,
+} from "./pointers.ts";
 import { ANYWHERE, DANGLING, LATEST, NULL, OLDER, type Target, targetOf, union, UNSET } from "./targets.ts";
 import { origins, pointers } from "./types.ts";
 
@@ -22,23 +31,34 @@ export function among(pointer: AbstractPointer, test: (target: Target) => boolea
 }
 
 /** `pointer`: null. */
-export const nullPointer: ValueItem = primitive([], pointers, keeping({ concrete: () => NULL_POINTER, abstract: () => ONLY_NULL }));
+export const nullPointer: ValueItem = primitive(
+  [],
+  pointers,
+  keeping({ concrete: () => NULL_POINTER, abstract: () => ONLY_NULL }),
+);
 
 /** `pointer`: an uninitialised one. It points to no object, and a test of it may go either way. */
-export const unsetPointer: ValueItem = primitive([], pointers, keeping({ concrete: () => UNSET_POINTER, abstract: () => ONLY_UNSET }));
+export const unsetPointer: ValueItem = primitive(
+  [],
+  pointers,
+  keeping({ concrete: () => UNSET_POINTER, abstract: () => ONLY_UNSET }),
+);
 
 /** `pointer`: any. A run takes null. */
 export const anyPointer: ValueItem = primitive(
   [],
   pointers,
-  keeping({ concrete: () => NULL_POINTER, abstract: ({ path }: AbstractContext) => held(ANY_POINTER, path!) as AbstractPointer }),
+  keeping({ concrete: () => NULL_POINTER, abstract: ({ path }: AbstractContext) => heldPointer(ANY_POINTER, path!) }),
 );
 
 /** `origin -> pointer`: the start of the one object of a static origin. */
 export const staticObject: ValueItem = primitive(
   [origins],
   pointers,
-  keeping({ concrete: staticPointer, abstract: (origin) => origin === ANY_TOKEN ? ANY_POINTER : pointerTo(targetOf(origin)) }),
+  keeping({
+    concrete: staticPointer,
+    abstract: (origin) => origin === ANY_TOKEN ? ANY_POINTER : pointerTo(targetOf(origin)),
+  }),
 );
 
 /** `pointer -> pointer`: the pointer, or else null, as an allocator that may fail gives it. */
@@ -53,7 +73,7 @@ export const orNull: ValueItem = primitive(
         sample: ({ random, spread }) => random.fraction() < spread / 8 ? NULL_POINTER : pointer,
       }),
     abstract({ targets, position, serial, isStray }, { path }) {
-      return held(new AbstractPointer(union(targets, [NULL]), undefined, position, serial, isStray), path!) as AbstractPointer;
+      return heldPointer(new AbstractPointer(union(targets, [NULL]), undefined, position, serial, isStray), path!);
     },
   }),
 );
@@ -63,7 +83,8 @@ export const movePointer: ValueItem = primitive(
   [pointers, integers, integers],
   pointers,
   keeping({
-    concrete: ({ origin, key, offset }, count, size) => new Pointer(origin, key, exact.add(offset, exact.multiply(count, size))),
+    concrete: ({ origin, key, offset }, count, size) =>
+      new Pointer(origin, key, exact.add(offset, exact.multiply(count, size))),
     abstract: (pointer, count, size) => moved(pointer, count, size),
   }),
 );
@@ -86,22 +107,32 @@ export const offsetOf: ValueItem = primitive(
   }),
 );
 
-function targetTest(concrete: (pointer: Pointer) => boolean, target: Target): ValueItem {
+/** A test that a pointer's target decides. `has` gives `undefined` if it may go either way. */
+function targetTest(concrete: (pointer: Pointer) => boolean, has: (target: Target) => boolean | undefined): ValueItem {
   return primitive([pointers], "variant", (signature) => {
     const result = verdicts(signature);
     return keeping({
       concrete: (pointer) => result.concrete(concrete(pointer)),
       abstract: (pointer, context) =>
-        result.abstract(among(pointer, (each) => each === target, context), among(pointer, (each) => each !== target, context)),
+        result.abstract(
+          among(pointer, (each) => has(each) !== false, context),
+          among(pointer, (each) => has(each) !== true, context),
+        ),
     });
   });
 }
 
 /** `pointer -> boolean`: whether it is null, or was made from null by arithmetic. */
-export const isNull: ValueItem = targetTest(({ key }) => key === 0, NULL);
+export const isNull: ValueItem = targetTest(({ key }) => key === 0, (target) => target === NULL);
 
 /** `pointer -> boolean`: whether it is uninitialised. */
-export const isUnset: ValueItem = targetTest(({ key }) => key < 0, UNSET);
+export const isUnset: ValueItem = targetTest(({ key }) => key < 0, (target) => target === UNSET);
+
+/** `pointer -> boolean`: whether its origin says that its object cannot be written. */
+export const isReadOnly: ValueItem = targetTest(
+  ({ origin }) => origin?.isReadOnly === true,
+  (target) => target === ANYWHERE ? undefined : target.origin?.isReadOnly === true,
+);
 
 /** Whether pointers with these two targets may be equal. */
 function mayMeet(a: Target, b: Target): boolean {
@@ -110,7 +141,8 @@ function mayMeet(a: Target, b: Target): boolean {
 }
 
 function equality(p: AbstractPointer, q: AbstractPointer, context: AbstractContext): unknown {
-  const meets = (other: AbstractPointer) => (target: Target): boolean => other.targets.some((each) => mayMeet(target, each));
+  const meets = (other: AbstractPointer) => (target: Target): boolean =>
+    other.targets.some((each) => mayMeet(target, each));
   const targets = allOf(among(p, meets(q), context), among(q, meets(p), context));
   const all = [...p.targets, ...q.targets], common = p.targets.filter(meets(q));
   if (targets === undefined || all.some((target) => target !== NULL && target.origin === undefined)) return targets;
@@ -118,7 +150,9 @@ function equality(p: AbstractPointer, q: AbstractPointer, context: AbstractConte
   // The offset of null means nothing.
   if (common[0] === NULL) return targets;
   const offsets = alike(p.position!.offset, q.position!.offset);
-  const serials = p.serial && q.serial && common.every(({ slot }) => slot === LATEST) ? alike(p.serial, q.serial) : UNIT;
+  const serials = p.serial && q.serial && common.every(({ slot }) => slot === LATEST)
+    ? alike(p.serial, q.serial)
+    : UNIT;
   return allOf(targets, common.length > 1 ? alike(p.which, q.which) : UNIT, offsets, serials);
 }
 
@@ -154,7 +188,8 @@ export function distanceWithin(left: AbstractPointer, right: AbstractPointer): A
     const { low, high } = difference(a, b);
     return low === 0 && high === 0;
   };
-  const isOne = isAnchored(p) && isAnchored(q) && isSame(p.which, q.which) && p.targets.every(({ slot }) => slot !== OLDER) &&
+  const isOne = isAnchored(p) && isAnchored(q) && isSame(p.which, q.which) &&
+    p.targets.every(({ slot }) => slot !== OLDER) &&
     (p.serial === undefined || q.serial === undefined || isSame(p.serial, q.serial));
   return isOne ? combine("-", p.position!.offset, q.position!.offset) : undefined;
 }

@@ -74,7 +74,11 @@ export function targetsOf({ targets, which }: AbstractPointer): readonly Target[
 }
 
 /** The pointer with other targets, and only the integers that they need. */
-export function withTargets(pointer: AbstractPointer, targets: readonly Target[], which?: AbstractInteger): AbstractPointer {
+export function withTargets(
+  pointer: AbstractPointer,
+  targets: readonly Target[],
+  which?: AbstractInteger,
+): AbstractPointer {
   return new AbstractPointer(
     targets,
     targets.length === 1 ? undefined : which,
@@ -88,11 +92,17 @@ export function withTargets(pointer: AbstractPointer, targets: readonly Target[]
 export function narrowed(pointer: AbstractPointer): AbstractPointer {
   const targets = targetsOf(pointer);
   // With no target left the pointer is in no run, and any will do for it.
-  return targets === pointer.targets ? pointer : withTargets(pointer, targets.length > 0 ? targets : [pointer.targets[0]], pointer.which);
+  return targets === pointer.targets
+    ? pointer
+    : withTargets(pointer, targets.length > 0 ? targets : [pointer.targets[0]], pointer.which);
 }
 
 /** The pointer, moved by `count` times `size` bytes. */
-export function moved(given: AbstractPointer, count: AbstractInteger, size: AbstractInteger): AbstractPointer | undefined {
+export function moved(
+  given: AbstractPointer,
+  count: AbstractInteger,
+  size: AbstractInteger,
+): AbstractPointer | undefined {
   const { targets, which, position, serial, isStray } = narrowed(given);
   const distance = literal(size) === 1 ? count : combine("*", count, size);
   if (distance === undefined) return undefined;
@@ -130,7 +140,9 @@ function mergePositions(a: Position | undefined, b: Position | undefined, merge:
   if (either === undefined || a === b) return a;
   const offset = merge.integers(a?.offset, b?.offset);
   const modulus = a && b ? gcd(gcd(a.modulus, b.modulus), a.remainder - b.remainder) : either.modulus;
-  return offset === either.offset && modulus === either.modulus ? either : { offset, ...residue(modulus, either.remainder) };
+  return offset === either.offset && modulus === either.modulus
+    ? either
+    : { offset, ...residue(modulus, either.remainder) };
 }
 
 /** An upper bound of two pointers. It is `left` itself if that needs no change. */
@@ -151,16 +163,30 @@ export function mergePointers(left: AbstractPointer, right: AbstractPointer, mer
 }
 
 /** The pointer with `change` applied to each of its integers that is no constant. */
-export function mapPointer(pointer: AbstractPointer, change: IntegerChange, place?: string): AbstractPointer | undefined {
+export function mapPointer(
+  pointer: AbstractPointer,
+  change: IntegerChange,
+  place?: string,
+): AbstractPointer | undefined {
   const { targets, which, position, serial, isStray } = pointer;
   const changed = (integer: AbstractInteger, name: string): AbstractInteger | undefined =>
     literal(integer) === undefined ? change(integer, place && place + name) : integer;
-  const [newWhich, offset, newSerial] = [changed(which, "?"), position && changed(position.offset, "+"), serial && changed(serial, "#")];
+  const [newWhich, offset, newSerial] = [
+    changed(which, "?"),
+    position && changed(position.offset, "+"),
+    serial && changed(serial, "#"),
+  ];
   if (newWhich === which && offset === position?.offset && newSerial === serial) return pointer;
   if (newWhich === undefined || (position && !offset) || (serial && !newSerial)) return undefined;
   // A range of ids says no more than the targets do.
   const kept = newWhich.view === undefined ? targets.filter(({ id }) => newWhich.admits(id)) : targets;
-  const whole = new AbstractPointer(targets, newWhich, position && { ...position, offset: offset! }, newSerial, isStray);
+  const whole = new AbstractPointer(
+    targets,
+    newWhich,
+    position && { ...position, offset: offset! },
+    newSerial,
+    isStray,
+  );
   return kept.length === targets.length || kept.length === 0 ? whole : withTargets(whole, kept);
 }
 

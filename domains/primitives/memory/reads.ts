@@ -24,9 +24,18 @@ export interface Offsets extends Residue {
 const FEW = 128;
 
 /** The offsets between two bounds that have a residue; `undefined` if there is none. `from` is finite. */
-export function offsetsOf(from: number, to: number, { modulus, remainder }: Residue, value?: AbstractInteger): Offsets | undefined {
+export function offsetsOf(
+  from: number,
+  to: number,
+  { modulus, remainder }: Residue,
+  value?: AbstractInteger,
+): Offsets | undefined {
   const low = modulus === 0 ? remainder : from + modulo(remainder - from, modulus);
-  const high = modulus === 0 ? remainder : to > Number.MAX_SAFE_INTEGER / 16 ? Infinity : to - modulo(to - remainder, modulus);
+  const high = modulus === 0
+    ? remainder
+    : to > Number.MAX_SAFE_INTEGER / 16
+    ? Infinity
+    : to - modulo(to - remainder, modulus);
   if (low < from || high > to || low > high) return undefined;
   return low === high ? { low, high, modulus: 0, remainder: low } : { low, high, modulus, remainder, value };
 }
@@ -38,7 +47,9 @@ export function offsetAt(offset: number): Offsets {
 
 /** The index that the offsets have in a lane, if each is that of one of its members. */
 export function indexIn({ first, stride, count }: Lane, { low, high, modulus, value }: Offsets): Index | undefined {
-  if (low < first || high > first + stride * (count - 1) || modulus % stride !== 0 || (low - first) % stride !== 0) return undefined;
+  if (low < first || high > first + stride * (count - 1) || modulus % stride !== 0 || (low - first) % stride !== 0) {
+    return undefined;
+  }
   const from = value && plus(value, -first);
   return {
     low: (low - first) / stride,
@@ -50,7 +61,9 @@ export function indexIn({ first, stride, count }: Lane, { low, high, modulus, va
 /** The content of the cell at an offset, as a scalar with the same bits. */
 export function cellAt({ cells }: Facts, offset: number, scalar: Scalar): Content | undefined {
   const cell = offset < CELLS_END ? get(cells, keyOf(offset, scalar)) : undefined;
-  return cell !== undefined && isSameBits(cell.scalar, scalar) ? converted(cell.content, cell.scalar, scalar) : undefined;
+  return cell !== undefined && isSameBits(cell.scalar, scalar)
+    ? converted(cell.content, cell.scalar, scalar)
+    : undefined;
 }
 
 /** The join of the cells of some members; `undefined` unless they are few and each has one. */
@@ -67,7 +80,9 @@ function cellsAt(facts: Facts, { first, stride, scalar }: Lane, low: number, hig
 /** Something that holds all that is in both. */
 function both(a: Content, b: Content | undefined): Content {
   if (b === undefined) return a;
-  if (a instanceof AbstractInteger) return AbstractInteger.within(meetIntervals(a.bounds, (b as AbstractInteger).bounds) ?? a.bounds);
+  if (a instanceof AbstractInteger) {
+    return AbstractInteger.within(meetIntervals(a.bounds, (b as AbstractInteger).bounds) ?? a.bounds);
+  }
   return isContentWithin(a, b) ? a : b;
 }
 
@@ -96,7 +111,11 @@ function piecedTogether(facts: Facts, target: Target, offset: number, scalar: Sc
     const { first, stride, count } = lane;
     const last = Math.min(count - 1, Math.floor((offset + sizeOf(scalar) - 1 - first) / stride));
     for (let i = Math.max(0, Math.ceil((offset - sizeOf(lane.scalar) + 1 - first) / stride)); i <= last; i++) {
-      add(keyOf(first + i * stride, lane.scalar), lane.scalar, fromLane(facts, lane, facts.lanes[at], { low: i, high: i }, false));
+      add(
+        keyOf(first + i * stride, lane.scalar),
+        lane.scalar,
+        fromLane(facts, lane, facts.lanes[at], { low: i, high: i }, false),
+      );
     }
   }
   return (known & all) === all ? pattern & all : undefined;
@@ -122,6 +141,8 @@ export function read(facts: Facts, target: Target, offsets: Offsets, scalar: Sca
     return bits === undefined ? anyOf(scalar) : fromBits(bits, scalar);
   }
   if ((high - low) / modulus >= FEW) return anyOf(scalar);
-  for (let offset = low; offset <= high; offset += modulus) found = either(found, read(facts, target, offsetAt(offset), scalar));
+  for (let offset = low; offset <= high; offset += modulus) {
+    found = either(found, read(facts, target, offsetAt(offset), scalar));
+  }
   return found!;
 }

@@ -112,9 +112,12 @@ export function updated(given: Segments, index: Index, content: Content, writer:
   if (!isFirst && !isLast && !isFixed) return weakened(segments, index, content);
 
   const here = isFixed ? AbstractInteger.of(index.low) : isFirst ? start : plus(own.end, -1);
-  const from = (): AbstractInteger => named(here, path), to = (): AbstractInteger => isLast ? own.end : named(plus(here, 1), path);
+  const from = (): AbstractInteger => named(here, path),
+    to = (): AbstractInteger => isLast ? own.end : named(plus(here, 1), path);
   const takes = (other: Segment | undefined): boolean =>
-    other !== undefined && (other.writers.includes(writer) || (isContentWithin(content, other.content) && isContentWithin(other.content, content)));
+    other !== undefined &&
+    (other.writers.includes(writer) ||
+      (isContentWithin(content, other.content) && isContentWithin(other.content, content)));
   const grown = (other: Segment, end: AbstractInteger): Segment => ({
     end,
     content: either(other.content, content),
@@ -134,7 +137,11 @@ export function cut(segments: Segments, index: AbstractInteger): Segments | unde
     if (low === 0 && high === 0) return segments;
     if (high > 0) continue;
     const after = difference(index, startOf(segments, at));
-    return after.low < 0 ? undefined : after.high === 0 ? segments : segments.toSpliced(at, 0, { ...segment, end: index });
+    return after.low < 0
+      ? undefined
+      : after.high === 0
+      ? segments
+      : segments.toSpliced(at, 0, { ...segment, end: index });
   }
 }
 
@@ -174,9 +181,10 @@ function stretched(given: Segments, long: Segments): readonly Stretched[] {
 export function areSegmentsWithin(a: Segments, b: Segments, isLoose: boolean): boolean {
   if (a === b) return true;
   const short = pruned(a);
-  return short.length <= b.length && stretched(short, b).every(({ end, content }, at) =>
-    isIntegerWithin(end, b[at].end, isLoose) && (content === undefined || isContentWithin(content, b[at].content))
-  );
+  return short.length <= b.length &&
+    stretched(short, b).every(({ end, content }, at) =>
+      isIntegerWithin(end, b[at].end, isLoose) && (content === undefined || isContentWithin(content, b[at].content))
+    );
 }
 
 /** An upper bound of two lanes. It is `left` itself if that needs no change. */
@@ -189,7 +197,9 @@ export function mergeSegments(left: Segments, right: Segments, merge: Merge): Se
   const second = fitted("right", b, a);
   const merged = fitted("left", a, b).map((x, at): Segment => {
     const y = second[at], end = merge.integers(x.end, y.end);
-    const content = x.content && y.content ? mergeContents(x.content, y.content, merge.detached) : x.content ?? y.content!;
+    const content = x.content && y.content
+      ? mergeContents(x.content, y.content, merge.detached)
+      : x.content ?? y.content!;
     const writers = writersOf(x.writers ?? [], y.writers ?? []);
     return end === x.end && content === x.content && writers === x.writers ? x as Segment : { end, content, writers };
   });

@@ -16,7 +16,9 @@ import { startOf } from "./segments.ts";
 import { ANYWHERE, DANGLING, NULL, OLDER, type Target, targetOf, UNSET } from "./targets.ts";
 
 /** The lattice of the values that have no symbol, which a compound gives. */
-function latticeOf<A>(compound: Compound<A>): Pick<BaseType<never, A>, "leq" | "join" | "widen" | "compound" | "numeric"> {
+function latticeOf<A>(
+  compound: Compound<A>,
+): Pick<BaseType<never, A>, "leq" | "join" | "widen" | "compound" | "numeric"> {
   return {
     compound,
     numeric,
@@ -29,12 +31,15 @@ function latticeOf<A>(compound: Compound<A>): Pick<BaseType<never, A>, "leq" | "
 /** Membership. With a memory, it is known whether the object has ended. */
 export function hasPointer(abstract: AbstractPointer, pointer: Pointer, memory?: Memory): boolean {
   const { origin, key, offset } = pointer, targets = targetsOf(abstract), { position } = abstract;
-  if (origin === undefined) return key < 0 ? targets.includes(UNSET) : targets.includes(NULL) && (offset === 0 || abstract.isStray);
+  if (origin === undefined) {
+    return key < 0 ? targets.includes(UNSET) : targets.includes(NULL) && (offset === 0 || abstract.isStray);
+  }
   const mayHaveEnded = origin.storage === "automatic" && (memory === undefined || !objectOf(memory, pointer));
   if (targets.includes(ANYWHERE) || (mayHaveEnded && targets.includes(DANGLING))) return true;
   if (!targets.some((target) => target.origin === origin)) return false;
   const apart = BigInt(offset) - BigInt(position!.remainder);
-  return (position!.modulus === 0 ? apart : apart % BigInt(position!.modulus)) === 0n && position!.offset.admits(offset);
+  return (position!.modulus === 0 ? apart : apart % BigInt(position!.modulus)) === 0n &&
+    position!.offset.admits(offset);
 }
 
 /** Pointers into a memory. */
@@ -57,22 +62,31 @@ const TESTED = 32;
 
 /** Whether an object has the facts. Only with `isTied` are their symbols tied to what it holds. */
 function hasFacts(memory: Memory, object: Bytes, facts: Facts, target: Target, isTied: boolean): boolean {
-  const admits = (integer: AbstractInteger, value: Integer): boolean => (isTied ? integer : integer.detached()).admits(value);
+  const admits = (integer: AbstractInteger, value: Integer): boolean =>
+    (isTied ? integer : integer.detached()).admits(value);
   const holds = (offset: number, scalar: Scalar, content: Content): boolean => {
     if (offset + sizeOf(scalar) > object.size) return true;
     // An uninitialised byte may yet be read as 0.
     const value = read(memory, object, offset, scalar, 0);
     if (content instanceof AbstractInteger) return admits(content, value as Integer);
-    return hasPointer(isTied ? content : mapPointer(content, (integer) => integer.detached())!, value as Pointer, memory);
+    return hasPointer(
+      isTied ? content : mapPointer(content, (integer) => integer.detached())!,
+      value as Pointer,
+      memory,
+    );
   };
   return admits(facts.size, object.size) &&
     everyDifference(facts.cells, EMPTY, (cell, _, key) => holds(key >> 3, cell!.scalar, cell!.content)) &&
     lanesIn(target).every(({ first, stride, count, scalar }, lane) => {
       const segments = facts.lanes[lane], length = Math.min(count, Math.ceil((object.size - first) / stride));
-      const tested = Array.from({ length: Math.min(length, 2 * TESTED) }, (_, i) => i < TESTED ? i : length + TESTED - 1 - i);
+      const tested = Array.from(
+        { length: Math.min(length, 2 * TESTED) },
+        (_, i) => i < TESTED ? i : length + TESTED - 1 - i,
+      );
       return tested.every((index) =>
         segments.some(({ end, content }, at) =>
-          startOf(segments, at).bounds.low <= index && index < end.bounds.high && holds(first + stride * index, scalar, content)
+          startOf(segments, at).bounds.low <= index && index < end.bounds.high &&
+          holds(first + stride * index, scalar, content)
         )
       );
     });

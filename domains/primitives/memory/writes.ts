@@ -23,9 +23,18 @@ export interface Destination {
 const MOST_WEAKENED = 128;
 
 /** How far the members of a lane may start after the offsets, among those that start from `least` to `most` after. */
-function distancesTo({ first, stride, count }: Lane, offsets: Offsets, least: number, most: number): Offsets | undefined {
+function distancesTo(
+  { first, stride, count }: Lane,
+  offsets: Offsets,
+  least: number,
+  most: number,
+): Offsets | undefined {
   const spread = residue(gcd(offsets.modulus, count === 1 ? 0 : stride), first - offsets.remainder);
-  return offsetsOf(Math.max(least, first - offsets.high), Math.min(most, first + stride * (count - 1) - offsets.low), spread);
+  return offsetsOf(
+    Math.max(least, first - offsets.high),
+    Math.min(most, first + stride * (count - 1) - offsets.low),
+    spread,
+  );
 }
 
 /** The members of a lane that start at some distances after the offsets. */
@@ -59,9 +68,15 @@ export function written(facts: Facts, where: Destination, scalar: Scalar, conten
   /** The distances at which a member of a lane shares a bit with the scalar. */
   const overlap = (lane: Lane): Offsets | undefined => {
     const gap = scalar.shift - lane.scalar.shift;
-    return distancesTo(lane, offsets, Math.floor((gap - lane.scalar.bits) / 8) + 1, Math.ceil((gap + scalar.bits) / 8) - 1);
+    return distancesTo(
+      lane,
+      offsets,
+      Math.floor((gap - lane.scalar.bits) / 8) + 1,
+      Math.ceil((gap + scalar.bits) / 8) - 1,
+    );
   };
-  const isWhole = (lane: Lane, { low, high }: Offsets): boolean => low === 0 && high === 0 && isSameBits(lane.scalar, scalar);
+  const isWhole = (lane: Lane, { low, high }: Offsets): boolean =>
+    low === 0 && high === 0 && isSameBits(lane.scalar, scalar);
   const staysZero = (own: Scalar, old: Content): boolean => isZero && knownBits(old, own) === 0n;
 
   const lanes = lanesIn(target).map((lane, at): Segments => {
@@ -69,7 +84,9 @@ export function written(facts: Facts, where: Destination, scalar: Scalar, conten
     if (distances === undefined) return segments;
     const members = membersAt(lane, offsets, distances);
     if (!isWhole(lane, distances)) {
-      return segments.every(({ content }) => staysZero(lane.scalar, content)) ? segments : weakened(segments, members, anyOf(lane.scalar));
+      return segments.every(({ content }) => staysZero(lane.scalar, content))
+        ? segments
+        : weakened(segments, members, anyOf(lane.scalar));
     }
     const index = indexIn(lane, offsets), own = converted(value, scalar, lane.scalar);
     return isSure && index ? updated(segments, index, own, writer, path) : weakened(segments, index ?? members, own);
@@ -85,7 +102,10 @@ export function written(facts: Facts, where: Destination, scalar: Scalar, conten
     if (joined !== cell.content) cells = set(cells, key, joined && { scalar: cell.scalar, content: joined });
   }
   if (isStrong && offsets.low < CELLS_END) {
-    cells = set(cells, keyOf(offsets.low, scalar), { scalar, content: isTracked(target, offsets.low) ? held(content, path) : value });
+    cells = set(cells, keyOf(offsets.low, scalar), {
+      scalar,
+      content: isTracked(target, offsets.low) ? held(content, path) : value,
+    });
   }
   return { size: facts.size, cells, lanes };
 }
@@ -142,23 +162,34 @@ export function overwritten(facts: Facts, { target, offsets, isSure, path }: Des
     const content = detached(source.read(distances, scalar)), members = membersAt(lane, offsets, distances);
     const end = Math.floor((offsets.low + sure - size - first) / stride) + 1;
     segments = weakened(segments, members, content);
-    return (sure > 0 && end > members.low ? replaced(segments, Number(members.low), end, content) : undefined) ?? segments;
+    return (sure > 0 && end > members.low ? replaced(segments, Number(members.low), end, content) : undefined) ??
+      segments;
   });
 
   let { cells } = facts;
   const put = (offset: number, scalar: Scalar, content: Content): void => {
-    if (offset < offsets.low || offset + sizeOf(scalar) > offsets.low + Math.min(sure, most) || offset >= CELLS_END) return;
-    cells = set(cells, keyOf(offset, scalar), { scalar, content: isTracked(target, offset) ? held(content, path) : detached(content) });
+    if (offset < offsets.low || offset + sizeOf(scalar) > offsets.low + Math.min(sure, most) || offset >= CELLS_END) {
+      return;
+    }
+    cells = set(cells, keyOf(offset, scalar), {
+      scalar,
+      content: isTracked(target, offset) ? held(content, path) : detached(content),
+    });
   };
   for (const [cell, key] of cellsNear(facts, offsets, most)) {
     const lane = laneOf(cell, key), distances = inside(lane), { scalar } = cell;
-    if (isCut(lane) || (distances !== undefined && distances.high + sizeOf(scalar) <= sure)) cells = set(cells, key, undefined);
-    else if (distances) cells = set(cells, key, { scalar, content: either(cell.content, source.read(distances, scalar)) });
+    if (isCut(lane) || (distances !== undefined && distances.high + sizeOf(scalar) <= sure)) {
+      cells = set(cells, key, undefined);
+    } else if (distances) {
+      cells = set(cells, key, { scalar, content: either(cell.content, source.read(distances, scalar)) });
+    }
   }
   for (const field of sure > 0 ? lanesOf(target.origin!.layout).fields : []) {
     const distances = inside(field);
     if (distances !== undefined) put(field.first, field.scalar, source.read(distances, field.scalar));
   }
-  for (const [{ scalar, content }, distance] of sure > 0 ? source.cells : []) put(offsets.low + distance, scalar, content);
+  for (const [{ scalar, content }, distance] of sure > 0 ? source.cells : []) {
+    put(offsets.low + distance, scalar, content);
+  }
   return { size: facts.size, cells, lanes };
 }
