@@ -1,7 +1,7 @@
 /** What a language or a domain may use of the library. The project's `mod.ts` offers all of it. */
 export type { ContainerLattice } from "./values/lifted.ts";
 export { Fact, Guard } from "./values/fact.ts";
-export { AbstractInteger, type StateView, substituted } from "./values/integer.ts";
+export { AbstractInteger, hasPart, isSameExpression, type StateView, substituted } from "./values/integer.ts";
 export type { Symbols } from "./values/symbols.ts";
 export type { Vector } from "./values/vector.ts";
 export type { Numeric, Path } from "./values/path.ts";

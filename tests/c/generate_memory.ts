@@ -25,7 +25,19 @@ int deep(int *outer, int n) {
 const RULES = {
   number: ["0", "0", "1", "2", "3", "5", "(-1)", "42", "256", "(-70000)"],
   small: ["0", "1", "2", "3", "i", "j", "rand(0, 3)", "(x & 3)"],
-  index: ["$small", "$small", "$small", "$small", "$small", "$small", "$small", "$small", "$small", "$small + 2", "$far"],
+  index: [
+    "$small",
+    "$small",
+    "$small",
+    "$small",
+    "$small",
+    "$small",
+    "$small",
+    "$small",
+    "$small",
+    "$small + 2",
+    "$far",
+  ],
   far: ["5", "4", "x", "6", "i - 1"],
   array: ["a", "a", "ga", "u", "h", "h", "vla", "p", "grid[1]"],
   place: [

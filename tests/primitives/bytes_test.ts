@@ -9,7 +9,11 @@ const ORIGIN = { index: 0, name: "a", storage: "allocated", layout: { kind: "rec
 function scalarFrom(random) {
   const kind = random.pick(["signed", "unsigned"]);
   const isField = random.below(3) === 0;
-  return { kind, bits: isField ? 1 + random.below(40) : random.pick([8, 16, 32, 64]), shift: isField ? random.below(8) : 0 };
+  return {
+    kind,
+    bits: isField ? 1 + random.below(40) : random.pick([8, 16, 32, 64]),
+    shift: isField ? random.below(8) : 0,
+  };
 }
 
 Deno.test("writes, fills and copies of any width and overlap read back as from one long integer", () => {
@@ -50,7 +54,13 @@ Deno.test("writes, fills and copies of any width and overlap read back as from o
 Deno.test("a pointer that is copied byte by byte still points to its object", () => {
   const [memory, pointer] = bytes.allocated(bytes.NO_MEMORY, ORIGIN, SIZE);
   const scalar = { kind: "pointer", bits: 64, shift: 0 };
-  let object = bytes.written(memory, bytes.objectOf(memory, pointer), 0, scalar, new bytes.Pointer(ORIGIN, pointer.key, 5));
+  let object = bytes.written(
+    memory,
+    bytes.objectOf(memory, pointer),
+    0,
+    scalar,
+    new bytes.Pointer(ORIGIN, pointer.key, 5),
+  );
   for (let i = 0; i < 8; i++) object = bytes.copied(memory, object, 8 + i, object, i, 1);
   assert.deepEqual({ ...bytes.read(memory, object, 8, scalar) }, { origin: ORIGIN, key: pointer.key, offset: 5 });
 });

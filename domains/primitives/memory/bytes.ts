@@ -1,5 +1,5 @@
 /** The concrete memory: objects made of bytes, and pointers into them. It is persistent, so a run can backtrack. */
-import { exact, type Integer } from "../../../lib/mod.ts";
+import { type ConcreteContext, exact, type Integer } from "../../../lib/mod.ts";
 import { EMPTY, forEach, forEachIn, get, set, type Vector } from "../../../lib/values/vector.ts";
 import { type Origin, type Scalar, sizeOf } from "./layout.ts";
 import { bitsOf, BYTE, isSameBits, valueOf } from "./scalars.ts";
@@ -70,6 +70,23 @@ export function staticPointer(origin: Origin): Pointer {
 /** The object that a pointer points into, if it is alive. */
 export function objectOf({ objects }: Memory, { origin, key }: Pointer): Bytes | undefined {
   return origin && get(objects, key);
+}
+
+/** A run that reaches further into an object is out of budget. */
+const FURTHEST = 2 ** 32 - 16;
+
+/** The live object that has `size` bytes at a pointer. */
+export function objectAt(
+  memory: Memory,
+  pointer: Pointer,
+  size: Integer,
+  context: ConcreteContext,
+): Bytes | undefined {
+  const object = objectOf(memory, pointer), { offset } = pointer;
+  if (object === undefined || offset < 0 || size < 0 || Number(offset) + Number(size) > object.size) {
+    return context.stuck(`no live object has ${size} bytes at this pointer`);
+  }
+  return Number(offset) + Number(size) > FURTHEST && size !== object.size ? context.giveUp() : object;
 }
 
 /** The memory with another object in place of a pointer's, or with none. */

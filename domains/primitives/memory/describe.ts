@@ -11,6 +11,7 @@ import { type Lane, lanesOf, type Origin, type Scalar, sizeOf } from "./layout.t
 import type { AbstractMemory } from "./order.ts";
 import { type AbstractPointer, narrowed } from "./pointers.ts";
 import { cellAt } from "./reads.ts";
+import type { Link } from "./relations.ts";
 import { limitsOf } from "./scalars.ts";
 import { pruned, startOf } from "./segments.ts";
 import { ANYWHERE, DANGLING, LATEST, NULL, OLDER, type Target } from "./targets.ts";
@@ -146,11 +147,29 @@ function describeLane(facts: Facts, name: string, lane: Lane, at: number, variab
   });
 }
 
+/** As `c[k] = a[k] - b[k+1] for k in 0..i-1`. */
+function describeLink(
+  { target, lane, start, end, terms, slope, constant }: Link,
+  variables: Wording["variables"],
+): string[] {
+  const last = boundText(plus(end, -1), variables);
+  if (last === "?" || end.bounds.high <= exact.add(start, 1)) return [];
+  const parts: [Integer, string][] = terms.map((term) => [
+    term.factor,
+    nameOf(term.target) + term.lane.path(withOffset("k", term.shift).replaceAll(" ", "")),
+  ]);
+  const sum = [...parts, ...slope === 0 ? [] : [[slope, "k"]]]
+    .map(([factor, text]) => factor === 1 ? text : factor === -1 ? `-${text}` : `${factor}·${text}`)
+    .join(" + ").replaceAll("+ -", "- ");
+  return [`${nameOf(target)}${lane.path("k")} = ${withOffset(sum, constant)} for k in ${start}..${last}`];
+}
+
 /** The facts of each object that reports show, but for the integer fields that `given.add` takes. */
-export function describeMemory({ blocks = EMPTY }: AbstractMemory, given?: Wording): string[] {
+export function describeMemory({ blocks = EMPTY, relations }: AbstractMemory, given?: Wording): string[] {
   const texts: string[] = [];
+  const isWanted = ({ origin }: Target): boolean => isShown(origin!) && given?.wants(origin!.name) !== false;
   forEach(blocks, ({ target, facts, mayBeDead }) => {
-    if (!isShown(target.origin!) || given?.wants(target.origin!.name) === false) return;
+    if (!isWanted(target)) return;
     const name = nameOf(target);
     if (mayBeDead) texts.push(`${name} ${facts ? "may be" : "is"} freed`);
     if (facts === undefined) return;
@@ -172,5 +191,6 @@ export function describeMemory({ blocks = EMPTY }: AbstractMemory, given?: Wordi
       texts.push(...describeLane(facts, name, lane, at, given?.variables ?? []));
     }
   });
-  return texts;
+  const links = relations.links.filter(({ target }) => isWanted(target));
+  return [...texts, ...links.flatMap((link) => describeLink(link, given?.variables ?? []))];
 }

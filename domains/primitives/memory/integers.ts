@@ -1,6 +1,7 @@
 /** Arithmetic on the offsets, sizes and indices of a memory, and how the integers in one are ordered and merged. */
 import { AbstractInteger, exact, type Expression, type Integer, type Limits, type Side } from "../../../lib/mod.ts";
-import type { Unifier } from "../../../lib/mod.ts";
+import type { Path, Unifier } from "../../../lib/mod.ts";
+import type { CapableDomain } from "../../numeric/capabilities.ts";
 import { binary, constant } from "../../numeric/expression.ts";
 import { EVERYTHING, type Interval, isWithin } from "../../numeric/interval.ts";
 import { combine } from "../arithmetic.ts";
@@ -29,6 +30,11 @@ export function plus(integer: AbstractInteger, amount: Integer): AbstractInteger
 export function difference(a: AbstractInteger, b: AbstractInteger): Interval {
   if (a.dimension >= 0 && a.dimension === b.dimension && a.view === b.view) return { low: 0, high: 0 };
   return combine("-", a, b)?.bounds ?? EVERYTHING;
+}
+
+/** Whether the domain of a path can relate two integers. */
+export function isRelational({ domain }: Path): boolean {
+  return !(domain as CapableDomain).knowsOnlyBounds;
 }
 
 /** The greatest common divisor, where that of 0 and `b` is the size of `b`. */

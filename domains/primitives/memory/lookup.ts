@@ -2,9 +2,10 @@
 import { EMPTY, forEach, get, set, type Vector } from "../../../lib/values/vector.ts";
 import { type Block, forgotten } from "./blocks.ts";
 import { difference } from "./integers.ts";
-import { AbstractMemory } from "./order.ts";
+import type { AbstractMemory } from "./order.ts";
 import type { AbstractPointer } from "./pointers.ts";
 import { type Offsets, offsetsOf } from "./reads.ts";
+import { without } from "./relations.ts";
 import { ANYWHERE, LATEST, OLDER, type Target, targetOf } from "./targets.ts";
 
 /** The blocks in which a pointer's object may be, if it has this target. */
@@ -58,7 +59,10 @@ export function reachOf(memory: AbstractMemory, pointer: AbstractPointer, size: 
 /** The memory with these blocks in place of those of their targets. */
 export function withBlocks(memory: AbstractMemory, changed: readonly Block[]): AbstractMemory {
   const blocks = changed.reduce((all: Vector<Block>, block) => set(all, block.target.id, block), memory.blocks!);
-  return blocks === memory.blocks ? memory : new AbstractMemory(blocks, memory.counts);
+  return memory.with({
+    blocks,
+    relations: changed.reduce((rest, { target }) => without(rest, target), memory.relations),
+  });
 }
 
 /** The memory with `change` applied to each block that may be alive. */
@@ -71,4 +75,9 @@ export function withEachBlock(memory: AbstractMemory, change: (block: Block) => 
 /** A block whose objects may hold anything, unless they cannot be written. */
 export function clobbered(block: Block): Block {
   return block.target.origin!.isReadOnly ? block : { ...block, facts: forgotten(block.facts!, block.target) };
+}
+
+/** Whether an access surely goes to the one object of one block. */
+export function isSure(reached: readonly Reach[]): boolean {
+  return reached.length === 1 && reached[0].block.target.slot !== OLDER;
 }

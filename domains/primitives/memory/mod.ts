@@ -1,14 +1,6 @@
 /** A memory of bytes, for languages with pointer arithmetic: its types and its primitives. */
-export {
-  copyBytes,
-  fillBytes,
-  forgetObject,
-  loadInteger,
-  loadPointer,
-  scalarSize,
-  storeInteger,
-  storePointer,
-} from "./access.ts";
+export { copyBytes, fillBytes, forgetObject, storeInteger, storePointer } from "./updates.ts";
+export { loadInteger, loadPointer, scalarSize } from "./loads.ts";
 export { type Memory, Pointer, withObject } from "./bytes.ts";
 export { heldPointer } from "./contents.ts";
 export { describeMemory, pointerText, type Wording } from "./describe.ts";

@@ -14,6 +14,7 @@ import { blocksAt, isWild, liveBlocks, withBlocks, withEachBlock } from "./looku
 import { AbstractMemory, ANY_MEMORY, mergeBlocks } from "./order.ts";
 import { among, distanceWithin, isAnchored } from "./pointer_primitives.ts";
 import { AbstractPointer, ANY_POINTER, narrowed, ONLY_NULL, pointerTo, targetsOf, withTargets } from "./pointers.ts";
+import { without } from "./relations.ts";
 import { ANYWHERE, DANGLING, LATEST, NULL, OLDER, type Target, targetOf, union } from "./targets.ts";
 import { memories, origins, pointers } from "./types.ts";
 
@@ -49,7 +50,7 @@ function allocated(
   const serial = slots === LATEST ? path.name(plus(earlier ?? ZERO, 1)) : undefined;
   const counts = set(memory.counts, origin.index, { slots: Math.min(slots + 1, LATEST), serial });
   const changed = previous === undefined ? [block] : [block, summarised(memory, previous)];
-  return [withBlocks(new AbstractMemory(blocks, counts), changed), pointerTo(block.target, serial)];
+  return [withBlocks(memory.with({ counts }), changed), pointerTo(block.target, serial)];
 }
 
 /** `(memory, origin, int) -> (memory, pointer)`: a new object of that many bytes. A static origin makes just one. */
@@ -163,7 +164,7 @@ export function ended(memory: AbstractMemory, object: AbstractPointer, path: Pat
     if (mentionsOf(block).hasAutomatic) blocks = set(blocks, id, mapPointersIn(block, change));
   });
   return {
-    memory: new AbstractMemory(blocks, memory.counts),
+    memory: memory.with({ blocks, relations: { ...gone.reduce(without, memory.relations), readings: [] } }),
     update: (pointer) => change(pointer) === pointer ? pointer : heldPointer(change(pointer), path),
   };
 }

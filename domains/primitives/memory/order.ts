@@ -14,6 +14,14 @@ import {
 import { anyOf, type Content, detached, isContentWithin, mapContent, mergeContents } from "./contents.ts";
 import { isIntegerWithin, Merge } from "./integers.ts";
 import { offsetAt, read } from "./reads.ts";
+import {
+  areRelationsWithin,
+  mapRelations,
+  mergeRelations,
+  NO_RELATIONS,
+  type Relations,
+  symbolsOfRelations,
+} from "./relations.ts";
 import { areSegmentsWithin, mergeSegments } from "./segments.ts";
 import { LATEST, OLDER, type Target } from "./targets.ts";
 
@@ -31,11 +39,22 @@ export class AbstractMemory {
   declare readonly blocks: Vector<Block> | undefined;
   /** By the index of their origins. */
   declare readonly counts: Vector<Count>;
+  /** Between its blocks, and with the integers of the path. */
+  declare readonly relations: Relations;
 
   /** Memories come from the primitives. */
-  constructor(blocks: Vector<Block> | undefined, counts: Vector<Count> = EMPTY) {
+  constructor(blocks: Vector<Block> | undefined, counts: Vector<Count> = EMPTY, relations: Relations = NO_RELATIONS) {
     this.blocks = blocks;
     this.counts = counts;
+    this.relations = relations;
+  }
+
+  /** The memory with other parts. It is this one if they are the same. */
+  with(
+    { blocks = this.blocks, counts = this.counts, relations = this.relations }: Partial<AbstractMemory>,
+  ): AbstractMemory {
+    const isSame = blocks === this.blocks && counts === this.counts && relations === this.relations;
+    return isSame ? this : new AbstractMemory(blocks, counts, relations);
   }
 }
 
@@ -117,7 +136,8 @@ export const MEMORY_COMPOUND: Compound<AbstractMemory> = {
     if (a.blocks === undefined || b.blocks === undefined) return b.blocks === undefined;
     const isCountWithin = (x: Count, y: Count): boolean =>
       x.slots <= y.slots && (!x.serial || (y.serial !== undefined && isIntegerWithin(x.serial, y.serial, isLoose)));
-    return everyDifference(a.counts, b.counts, (x, y) => !x || (y !== undefined && isCountWithin(x, y))) &&
+    return areRelationsWithin(a.relations, b.relations, isLoose) &&
+      everyDifference(a.counts, b.counts, (x, y) => !x || (y !== undefined && isCountWithin(x, y))) &&
       everyDifference(a.blocks, b.blocks, (x, y) => !x || (y !== undefined && isBlockWithin(x, y, isLoose)));
   },
 
@@ -126,7 +146,7 @@ export const MEMORY_COMPOUND: Compound<AbstractMemory> = {
     const merge = new Merge(limits, unifier);
     const counts = combine<Count>(a.counts, b.counts, (x, y) => mergeCounts(x, y, merge));
     const blocks = combine<Block>(a.blocks, b.blocks, (x, y) => mergeBlocks(x, y, merge));
-    return blocks === a.blocks && counts === a.counts ? a : new AbstractMemory(blocks, counts);
+    return a.with({ blocks, counts, relations: mergeRelations(a.relations, b.relations, merge) });
   },
 
   mapIntegers(memory, change, place) {
@@ -145,16 +165,14 @@ export const MEMORY_COMPOUND: Compound<AbstractMemory> = {
     });
     return isEmpty
       ? undefined
-      : blocks === memory.blocks && counts === memory.counts
-      ? memory
-      : new AbstractMemory(blocks, counts);
+      : memory.with({ blocks, counts, relations: mapRelations(memory.relations, change, place) });
   },
 
-  symbols({ blocks = EMPTY, counts }) {
+  symbols({ blocks = EMPTY, counts, relations }) {
     const serials = mentionsIn(
       counts,
       ({ serial }) => serial ? { ...NO_MENTIONS, symbols: serial.symbols } : NO_MENTIONS,
     );
-    return mentionsIn<Block>(blocks, mentionsOf).symbols | serials.symbols;
+    return mentionsIn<Block>(blocks, mentionsOf).symbols | serials.symbols | symbolsOfRelations(relations);
   },
 };
