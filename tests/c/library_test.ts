@@ -96,12 +96,8 @@ outlines("a program's own function of a library's name is its own", [
 Deno.test("what the subset lacks is refused by name where it is used", () => {
   for (
     const [header, code, message] of [
-      ["stdlib.h", "div(1, 2);", /a struct, as the result of `div`/],
-      ["stdlib.h", "int x = atof(0);", /`double`/],
-      ["math.h", "int x = lround(1);", /`double`, as a parameter of `lround`/],
-      ["math.h", "isnan(1);", /`isnan`/],
-      ["stdarg.h", "va_list list;", /a struct \(`list`\)/],
-      ["float.h", "int x = DBL_MAX;", /floating-point constant/],
+      ["complex.h", "int x = cabs(1);", /`_Complex`/],
+      ["setjmp.h", "longjmp(0, 1);", /`longjmp`|jmp_buf/],
     ]
   ) {
     const { message: found, line } = rejection(`#include <${header}>\nint main() { ${code} }`);

@@ -70,7 +70,7 @@ table("effects are moved out from between operands", [
     "two(x, f(y));",
     "Block([t0 t1 t2], Call(two, Arg(t2, Wrap(-128..127, x), Arg(t1, Call(f, Arg(t1, y, NoArgs)), NoArgs))))",
   ],
-  ["x > y; port > port;", "Test(Compare(<, y, x)); Test(Not(Compare(<=, Any(-32768..32767), Any(-32768..32767))))"],
+  ["x > y; port > 1;", "Test(Compare(<, y, x)); Test(Not(Compare(<=, Volatile(-32768..32767, port), 1)))"],
   ["x = y ? l : 1;", "Choose(Compare(!=, y, 0), Assign(x, Wrap(I32, l)), Assign(x, 1))"],
 ]);
 
@@ -118,7 +118,11 @@ table("built-ins", [
   ["x = rand(); x = rand(1, y);", "Assign(x, Any(0..2147483647)); Assign(x, Rand(1, y))", "#include <stdlib.h>"],
   ["l = __VERIFIER_nondet_uint(); x = unknown();", "Assign(l, Any(U32)); Assign(x, Any(-..))"],
   ["x = __VERIFIER_nondet_int();", "Assign(x, Any(0..1))", "extern _Bool __VERIFIER_nondet_int(void);"],
-  ['fprintf(stderr, x ? "a" : "b" "c", 1 / y);', "Comma(Comma(Comma(x, 0), Divide(/, 1, y)), 0)", "#include <stdio.h>"],
+  [
+    'fprintf(stderr, x ? "a" : "b" "c", 1 / y);',
+    "Comma(Comma(Test(Compare(!=, x, 0)), Divide(/, 1, y)), 0)",
+    "#include <stdio.h>",
+  ],
   ["reach_error();", FAILURE, "void reach_error() { ({ char *p; }); }"],
 ]);
 

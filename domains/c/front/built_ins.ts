@@ -1,5 +1,5 @@
 /** The names that mean something to verifiers: those of SV-COMP, SeaHorn, IKOS, Crab, Goblint, CBMC and Frama-C. */
-import { BOOL, INT, type IntegerType, ofRank } from "./types.ts";
+import { BOOL, DOUBLE, FLOAT, INT, type IntegerType, ofRank, type ScalarType, VOID_POINTER } from "./types.ts";
 
 /** An `assert` ends the runs in which it fails, and a `check` lets them go on. An `assume` drops them. */
 export type CheckKind = "assert" | "check" | "assume";
@@ -43,6 +43,11 @@ export const EXITS: ReadonlySet<string> = new Set(["exit", "_exit", "_Exit", "qu
 /** Without a body, these end the run. */
 export const ABORTS: ReadonlySet<string> = new Set(["abort", "__builtin_abort", "__builtin_trap", "Frama_C_abort"]);
 
+/** Without a body, these are refused: the semantics has one thread, and no jump between functions. */
+export const UNSUPPORTED = new RegExp(
+  "^(?:pthread_create|thrd_create|v?fork|clone|(?:__builtin_|_*|_*sig)(?:set|long)jmp(?:_chk)?|(?:get|set|make|swap)context)$",
+);
+
 /** The functions that only write to a stream or to the terminal. */
 export const OUTPUT = /^(?:(?:__builtin_)?f?(?:printf|puts)|f?putc|putchar|fflush|perror|printk|warnx?)$/;
 
@@ -69,10 +74,12 @@ const TYPES = new Map<string, IntegerType>([["bool", BOOL], ["_Bool", BOOL]]);
   })
 );
 
+const OTHER_TYPES = new Map<string, ScalarType>([["float", FLOAT], ["double", DOUBLE], ["pointer", VOID_POINTER]]);
+
 /** The type that the name of an input such as `__VERIFIER_nondet_uint` states: `null` for one outside the subset. */
-export function typeInName(name: string): IntegerType | null | undefined {
+export function typeInName(name: string): ScalarType | null | undefined {
   const [, word] = /^(?:__VERIFIER|__ikos)_nondet_(.*)$/.exec(name) ?? [];
-  return word === undefined ? undefined : TYPES.get(word) ?? null;
+  return word === undefined ? undefined : TYPES.get(word) ?? OTHER_TYPES.get(word) ?? null;
 }
 
 /** The type of `Frama_C_interval` or of one of its family, likewise. */

@@ -35,17 +35,17 @@ function isIdle(argument: Expression): boolean {
   return postorder(argument).every(({ kind, text }) =>
     kind === "binary"
       ? "+-*".includes(text)
-      : /^(?:name|number|character|string|group|cast|comparison|conditional)$/.test(kind)
+      : /^(?:name|number|character|string|group|cast|address|comparison|conditional)$/.test(kind)
   );
 }
 
 /** What a call of the function does, its arguments aside. */
 export function deedOfCall(unit: Unit, name: string, depth = 0): Deed {
   if (ERRORS.has(name)) return ending("fails");
-  const routine = unit.routines.get(name);
+  const routine = unit.findRoutine(name);
   if (routine?.definition) {
     if (depth === DEEPEST_HELPER) return OTHER;
-    return routine.deed ??= deedOfBody(unit, routine.definition.body, depth + 1);
+    return routine.deed ??= deedOfBody(unit.linker.homes.get(routine)!.unit, routine.definition.body, depth + 1);
   }
   if (LIBRARY_ERRORS.has(name)) return ending("fails");
   if (EXITS.has(name) || ABORTS.has(name) || routine?.noreturn) return ending("stops");
@@ -121,6 +121,12 @@ function checkOfChoice(unit: Unit, promised: Promised, choice: Choice): Expressi
 export function checkInMacroStatement(unit: Unit, choice: Choice): Expression | undefined {
   const promised = promisedCheck(unit.tokens.macros.get(choice.first));
   return promised && checkOfChoice(unit, promised, choice);
+}
+
+/** The assertion that a statement expression makes, if it is glibc's `assert` after preprocessing. */
+export function checkInStatements(unit: Unit, [choice, ...rest]: Body): Expression | undefined {
+  if (choice?.kind !== "if" || rest.length > 0 || choice.otherwise === null) return undefined;
+  return deedOfBody(unit, choice.otherwise).ending === "fails" ? checkOfChoice(unit, "assert", choice) : undefined;
 }
 
 /**

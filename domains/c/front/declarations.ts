@@ -1,150 +1,242 @@
-import { exact, type Integer } from "../../../lib/mod.ts";
+import type { InputError } from "../../../lib/mod.ts";
+import { refuseStartup } from "./attributes.ts";
+import { compatible } from "./compatibility.ts";
 import type { Expressions } from "./expressions.ts";
 import { Header } from "./headers.ts";
-import type { Entity, Qualified, Routine, Variable } from "./scope.ts";
-import { declared, derived, readAttributes, type Specified, specified, typeOf } from "./specifiers.ts";
+import { complete, initialiseLasting } from "./initial_values.ts";
+import { contentsOf } from "./initialisers.ts";
+import { valueType } from "./queries.ts";
+import type { Routine, Variable } from "./scope.ts";
+import type { Specified } from "./specifiers.ts";
+import { bind, type Declared, isRefusal } from "./tags.ts";
 import type { Tokens } from "./tokens.ts";
-import type { Declaration, Declarator, Enumeration, Expression, Specifier, StaticAssertion, Typed } from "./tree.ts";
-import { holds, INT, type IntegerType, UNSIGNED, VOID } from "./types.ts";
-import type { Unit } from "./unit.ts";
-import { converted } from "./values.ts";
+import type { Declaration, Declarator, Definition, Expression, External, Parameters, Typed } from "./tree.ts";
+import { type FunctionType, type Qualified, VOID } from "./types.ts";
+import type { Frame } from "./unit.ts";
 
-/** The parameters of a function's declarator. `(void)` has none. */
-export function parametersOf(unit: Unit, { derivations: [derivation] }: Declarator): readonly Typed[] {
-  const parameters = derivation.kind === "function" ? derivation.parameters : [];
-  return parameters.length === 1 && typeOf(unit, parameters[0]).type === VOID ? [] : parameters;
-}
-
-/** Enters declarations in the scope. */
+/** Enters declarations in the scope: all but those of automatic variables. */
 export class Declarations {
-  readonly #unit: Unit;
+  readonly #frame: Frame;
   readonly #tokens: Tokens;
   readonly #expressions: Expressions;
 
-  /** `expressions` evaluates the constants. */
-  constructor(unit: Unit, expressions: Expressions) {
-    this.#unit = unit;
-    this.#tokens = unit.tokens;
+  /** `expressions` reads the types and the initialisers. */
+  constructor(frame: Frame, expressions: Expressions) {
+    this.#frame = frame;
+    this.#tokens = frame.tokens;
     this.#expressions = expressions;
   }
 
-  /** Declares each name in turn. `onAutomatic` is called for each variable that lives only as long as its block. */
-  declare(declaration: Declaration, onAutomatic?: (variable: Variable, value: Expression | null) => void): void {
+  /** Declares an item at the top of a file. What is outside the subset is refused only where its name is used. */
+  declareAtTop(item: External): void {
+    const { types } = this.#expressions;
+    if (item.kind === "static assertion") return types.verify(item);
+    const items = item.kind === "definition" ? [{ declarator: item.declarator, value: null }] : item.items;
+    for (const { declarator } of items) refuseStartup(this.#tokens, [...item.specifiers, ...declarator.attributes]);
+    const base = this.#attempt(
+      item,
+      items.map(({ declarator }) => declarator),
+      () => types.specified(item.specifiers, items.length === 0),
+    );
+    for (const { declarator, value } of base ? items : []) {
+      this.#attempt(
+        item,
+        [declarator],
+        () => item.kind === "definition" ? this.#define(base!, item) : this.declare(base!, declarator, value),
+      );
+    }
+  }
+
+  /** Runs `read`. If that is refused, so is each use of what the declarators and the item's enumeration name. */
+  #attempt<T>(item: Declaration | Definition, declarators: readonly Declarator[], read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      const { texts } = this.#tokens;
+      for (const { name, derivations } of declarators) {
+        const isStatic = item.specifiers.some(({ at }) => texts[at] === "static");
+        if (derivations[0]?.kind === "function") this.#frame.unit.routine(texts[name!], isStatic).refusal = error;
+        const variable = this.#frame.unit.globals.get(texts[name!]) ??
+          (isStatic ? undefined : this.#frame.linker.globals.get(texts[name!]));
+        if (variable) variable.refusal = error;
+        else if (!isStatic) this.#frame.linker.refusals.set(texts[name!], error);
+        this.#refuse(name!, error);
+      }
+      for (const specifier of item.specifiers) {
+        if (specifier.kind !== "enum") continue;
+        for (const { name } of specifier.members ?? []) this.#refuse(name, error);
+      }
+    }
+  }
+
+  #refuse(at: number, { message }: InputError): void {
+    const { scope } = this.#frame.unit;
+    const text = this.#tokens.texts[at];
+    if (!scope.findInBlock(text)) scope.bind(text, { kind: "refused", message }, at);
+  }
+
+  /** Declares one name. For an automatic variable it declares nothing, and gives the type. */
+  declare(base: Specified, declarator: Declarator, value: Expression | null): Qualified | undefined {
     const tokens: Tokens = this.#tokens;
-    const base = this.specify(declaration.specifiers);
-    if (declaration.items.length === 0 && base.type.kind === "foreign") {
-      tokens.refuse(base.type.name, declaration.first);
-    }
-    for (const { declarator, value } of declaration.items) {
-      const at = declarator.name!;
-      const isFunction = declarator.derivations[0]?.kind === "function";
-      if (value && (isFunction || base.storage === "typedef")) tokens.invalid("only a variable has an initialiser", at);
-      if (base.storage === "typedef") this.#alias(at, declared(tokens, base, declarator));
-      else if (isFunction) this.routine(base, declarator);
-      else if (this.#unit.scope.atFileLevel || base.storage === "extern" || base.storage === "static") {
-        this.#lasting(at, declared(tokens, base, declarator), base.storage, value);
-      } else onAutomatic!(this.automatic(at, declared(tokens, base, declarator)), value);
-    }
-  }
-
-  /** Reads specifiers, and defines the enumeration among them. */
-  specify(specifiers: readonly Specifier[]): Specified {
-    for (const specifier of specifiers) if (specifier.kind === "enum") this.#enumerate(specifier);
-    return specified(this.#unit, specifiers);
-  }
-
-  /** Declares a local variable or a parameter. */
-  automatic(at: number, meaning: Qualified): Variable {
-    const variable = this.#unit.variable(at, this.#integer(at, meaning), false);
-    this.#bind(at, variable);
-    return variable;
-  }
-
-  /** Declares a function. Its types may be anything, so long as it is not called. */
-  routine(base: Specified, declarator: Declarator): Routine {
-    const unit = this.#unit;
     const at = declarator.name!;
-    const routine = unit.routine(this.#tokens.texts[at]);
-    const result = derived(base.type, declarator.derivations[1]);
-    const parameters = parametersOf(unit, declarator).map((parameter) => typeOf(unit, parameter).type);
-    if (!routine.definition && (parameters.length > 0 || !routine.signature)) {
-      routine.signature = { result, parameters };
+    const { storage } = base;
+    const meaning = this.#expressions.types.declared(
+      base.isInferred ? this.#inferred(base, at, value) : base,
+      declarator,
+    );
+    const { type, volatile, readOnly, attributes: { aligned } } = meaning;
+    if (value && (type.kind === "function" || storage === "typedef")) {
+      tokens.invalid("only a variable has an initialiser", at);
     }
-    if (readAttributes(this.#tokens, declarator.attributes) || base.noreturn) routine.noreturn = true;
+    const qualified = aligned === undefined ? meaning : { type, volatile, readOnly, alignment: aligned };
+    if (storage === "typedef") this.#alias(at, qualified);
+    else if (type.kind === "function") this.#routine(base, meaning, at);
+    else if (type === VOID && storage !== "extern") tokens.invalid("a variable cannot be `void`", at);
+    else if (this.#frame.unit.scope.atFileLevel || storage === "extern" || storage === "static") {
+      this.#lasting(at, qualified, storage, meaning.attributes.weak, value);
+    } else return qualified;
+  }
+
+  #inferred(base: Specified, at: number, value: Expression | null): Specified {
+    if (!value || value.kind === "list") return this.#tokens.invalid("`__auto_type` needs an expression", at);
+    return { ...base, type: valueType(this.#expressions.typeOf(value)) };
+  }
+
+  /** The parameters of a definition, with the types that old-style declarations give them. */
+  formals({ declarator, oldStyle }: Definition): Typed[] {
+    const tokens: Tokens = this.#tokens;
+    const later = new Map<string, Typed>();
+    for (const { specifiers, items, first } of oldStyle) {
+      for (const item of items) {
+        if (item.value) tokens.invalid("a parameter has no initialiser", item.value.first);
+        later.set(tokens.texts[item.declarator.name!], { first, specifiers, declarator: item.declarator });
+      }
+    }
+    const parameters = this.#expressions.types.parametersOf(declarator.derivations[0] as Parameters).map(
+      (parameter) => {
+        const text =
+          tokens.texts[parameter.declarator.name ?? tokens.invalid("a parameter needs a name", parameter.first)];
+        const typed = later.get(text) ?? parameter;
+        later.delete(text);
+        return typed;
+      },
+    );
+    for (const [text, { first }] of later) tokens.invalid(`\`${text}\` is not a parameter`, first);
+    return parameters;
+  }
+
+  #define(base: Specified, definition: Definition): void {
+    const { unit, linker } = this.#frame;
+    const { types } = this.#expressions;
+    const at = definition.declarator.name!;
+    const meaning = types.declared(base, definition.declarator);
+    const declared = meaning.type as FunctionType;
+    const formals = this.formals(definition);
+    const signature = declared.isPrototype ? declared : { ...declared, parameters: types.prototype(formals) };
+    const routine = this.#routine(base, meaning, at);
+    const isWeak = (base.isInline && !routine.internal) || meaning.attributes.weak;
+    const earlier = linker.homes.get(routine)?.unit;
+    if (earlier && isWeak && earlier !== unit) return;
+    if (earlier && !routine.isWeak) {
+      this.#tokens.invalid(`\`${routine.text}\` is already defined${this.#elsewhere(earlier.tokens)}`, at);
+    }
+    Object.assign(routine, { definition, signature, isWeak });
+    linker.homes.set(routine, { unit });
+    unit.views.delete(routine);
+  }
+
+  #elsewhere(tokens: Tokens): string {
+    return tokens === this.#tokens ? "" : ` in ${tokens.sources[0].file}`;
+  }
+
+  #routine(base: Specified, { type, attributes }: Declared, at: number): Routine {
+    const { unit, linker } = this.#frame;
+    const routine = unit.routine(this.#tokens.texts[at], base.storage === "static");
+    const signature = type as FunctionType;
+    const tellsMore = signature.parameters.length > 0;
+    if (linker.homes.get(routine)?.unit !== unit && (tellsMore || !unit.views.has(routine))) {
+      unit.views.set(routine, signature);
+    }
+    if (!routine.definition && (tellsMore || !routine.signature)) routine.signature = signature;
+    if (attributes.noreturn) routine.noreturn = true;
     if (base.storage === "static") routine.internal = true;
     if (this.#isInHeader(at)) routine.inLibrary = true;
-    this.#bind(at, routine);
+    bind(this.#frame, at, routine);
     return routine;
-  }
-
-  /** Checks a `_Static_assert`. */
-  verify({ value, first, last }: StaticAssertion): void {
-    const { constant } = this.#expressions.constant(value, "the condition of `static_assert`");
-    if (constant === 0) this.#tokens.invalid("this static assertion is false", first, last);
   }
 
   #isInHeader(at: number): boolean {
     return this.#tokens.sources[this.#tokens.files[at]] instanceof Header;
   }
 
-  #bind(at: number, entity: Entity, text: string = this.#tokens.texts[at]): void {
-    const earlier = this.#unit.scope.findInBlock(text);
-    if (earlier === undefined) this.#unit.scope.bind(text, entity, at);
-    else if (earlier !== entity) this.#tokens.invalid(`\`${text}\` is already declared`, at);
+  #alias(at: number, { type, volatile, readOnly, alignment }: Qualified): void {
+    const earlier = this.#frame.unit.scope.findInBlock(this.#tokens.texts[at]);
+    if (earlier?.kind === "type" && compatible(earlier.meaning.type, type)) return;
+    bind(this.#frame, at, { kind: "type", meaning: { type, volatile, readOnly, alignment } });
   }
 
-  #integer(at: number, meaning: Qualified): Qualified<IntegerType> {
-    const { kind, name } = meaning.type;
-    if (kind === "void") this.#tokens.invalid("a variable cannot be `void`", at);
-    if (kind !== "integer") this.#tokens.refuse(`${name} (\`${this.#tokens.texts[at]}\`)`, at);
-    return meaning as Qualified<IntegerType>;
-  }
-
-  #alias(at: number, meaning: Qualified): void {
-    // A header's other types are refused only where they are used.
-    if (meaning.type !== VOID && !this.#isInHeader(at)) this.#integer(at, meaning);
-    const earlier = this.#unit.scope.findInBlock(this.#tokens.texts[at]);
-    if (earlier?.kind !== "type" || earlier.meaning.type.name !== meaning.type.name) {
-      this.#bind(at, { kind: "type", meaning });
-    }
-  }
-
-  #lasting(at: number, qualified: Qualified, storage: string | undefined, value: Expression | null): void {
-    const unit = this.#unit;
+  /** The variable that a declaration is of, which an earlier one may have made. */
+  #variable(at: number, meaning: Qualified, storage: string | undefined): Variable {
+    const frame = this.#frame;
+    const { unit, linker } = frame;
     const text = this.#tokens.texts[at];
-    const meaning = this.#integer(at, qualified);
-    const isGlobal = unit.scope.atFileLevel || storage === "extern";
-    const variable = (isGlobal ? unit.globals.get(text) : undefined) ?? unit.variable(at, meaning, true);
-    if (variable.type !== meaning.type || variable.volatile !== meaning.volatile) {
-      this.#tokens.invalid(`\`${text}\` is already declared with another type`, at);
+    if (!unit.scope.atFileLevel && storage !== "extern") {
+      return frame.variable(unit.scope.displayText(text), at, meaning, true, unit.addressed.locals.has(at));
     }
-    if (isGlobal) unit.globals.set(text, variable);
-    variable.external ??= isGlobal && storage !== "static";
-    if (text === "errno" && this.#isInHeader(at)) unit.errno = variable;
-    this.#bind(at, variable);
-    variable.defined ||= storage !== "extern" || value !== null;
-    if (value === null) return;
-    if (variable.initial !== undefined) this.#tokens.invalid(`\`${text}\` is already initialised`, at);
-    const { initial, overflows } = this.#expressions.initialiser(value);
-    const { constant, expr } = converted(initial, variable.type);
-    variable.initial = constant;
-    if (overflows) variable.overflowing = expr;
+    const own = unit.globals.get(text);
+    const external = own?.external ?? storage !== "static";
+    const isAddressed = (external ? linker.units : [unit]).some(({ addressed }) => addressed.globals.has(text));
+    const variable = own ?? (external ? linker.globals.get(text) : undefined) ??
+      Object.assign(frame.variable(unit.scope.displayText(text), at, meaning, true, isAddressed), { external });
+    const { type } = meaning;
+    const known = unit.views.get(variable) ?? variable.type;
+    if (
+      !compatible(known, type, !own) || variable.volatile !== meaning.volatile || variable.readOnly !== meaning.readOnly
+    ) {
+      this.#tokens.invalid(
+        `\`${text}\` is already declared with another type${own ? "" : this.#elsewhere(variable.tokens)}`,
+        at,
+      );
+    }
+    if (type.kind === "array" && type.length !== undefined) complete(frame, variable, type);
+    else if (external && !own) unit.views.set(variable, type);
+    unit.globals.set(text, variable);
+    if (external) linker.globals.set(text, variable);
+    if (external) variable.refusal ??= linker.refusals.get(text);
+    return variable;
   }
 
-  /** As in gcc, the members are `int`, and the type is unsigned unless one of them is negative. */
-  #enumerate(enumeration: Enumeration): void {
-    const { tag, members } = enumeration;
-    if (!members) return;
-    let type = UNSIGNED;
-    let value: Integer = -1;
-    for (const member of members) {
-      value = member.value ? this.#expressions.constant(member.value, "an enumerator").constant : exact.add(value, 1);
-      if (!holds(INT, value)) this.#tokens.refuse("an enumerator that does not fit in `int`", member.name);
-      if (value < 0) type = INT;
-      this.#bind(member.name, { kind: "constant", value });
+  #lasting(
+    at: number,
+    meaning: Qualified,
+    storage: string | undefined,
+    isWeak: boolean,
+    value: Expression | null,
+  ): void {
+    const frame = this.#frame;
+    const tokens: Tokens = this.#tokens;
+    const text = tokens.texts[at];
+    if (frame.lengths.length > 0) tokens.invalid(`\`${text}\` is not automatic, so its length must be a constant`, at);
+    const variable = this.#variable(at, meaning, storage);
+    if (text === "errno" && this.#isInHeader(at)) frame.linker.errno = variable;
+    bind(frame, at, variable);
+    if (storage === "extern" && value === null) return;
+    const { definedIn = tokens } = variable;
+    if (definedIn !== tokens && !this.#isInHeader(at)) {
+      if (isWeak) tokens.refuse(`a weak variable that another file defines too`, at);
+      tokens.invalid(`\`${text}\` is already defined${this.#elsewhere(definedIn)}`, at);
     }
-    this.#unit.enumerations.set(enumeration, type);
-    const meaning = { type, volatile: false, readOnly: false };
-    if (tag !== null) this.#bind(tag, { kind: "type", meaning }, `enum ${this.#tokens.texts[tag]}`);
+    variable.definedIn = tokens;
+    const type = frame.unit.views.get(variable) ?? variable.type;
+    if (value === null) {
+      return void (variable.type = type.kind === "array" && type.length === undefined ? variable.type : type);
+    }
+    if (variable.isInitialised) tokens.invalid(`\`${text}\` is already initialised`, at);
+    variable.isInitialised = true;
+    const mark = frame.assumptions.length;
+    const { operand, overflows } = this.#expressions.initialiser(value, type);
+    initialiseLasting(frame, variable, contentsOf(frame, this.#expressions, type, operand, value), overflows);
+    variable.assumptions = frame.assumptions.splice(mark);
   }
 }

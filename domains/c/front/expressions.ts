@@ -1,115 +1,163 @@
 import type { Integer } from "../../../lib/mod.ts";
-import { call, check, integer, Use } from "./calls.ts";
 import { checkInMacroExpression } from "./checks.ts";
-import { characterLiteral, numberLiteral } from "./literals.ts";
-import { arithmetic, choice, comparison, logical, unary } from "./operators.ts";
-import { Hazard, type Routine, type Variable } from "./scope.ts";
-import { typeOf } from "./specifiers.ts";
+import type { Operand } from "./initialisers.ts";
+import { integer, scalar } from "./operations.ts";
+import { Parts, type Surroundings } from "./parts.ts";
+import { load, type Place } from "./places.ts";
+import { selected, writtenType } from "./queries.ts";
+import { Hazard, type Variable } from "./scope.ts";
+import { type Evaluator, TypeReader } from "./specifiers.ts";
 import type { Tokens } from "./tokens.ts";
 import { type Expression, postorder, ungrouped } from "./tree.ts";
-import { commonType, INT, LONG, MATHEMATICAL, SIZE, STRING, TEXT, type Type, VOID } from "./types.ts";
-import type { Frame } from "./unit.ts";
 import {
-  after,
-  anyValue,
-  assignment,
-  converted,
-  Effect,
-  literal,
-  node,
-  nothing,
-  settled,
-  type Value,
-  value,
-} from "./values.ts";
+  INT,
+  LONG,
+  LONG_DOUBLE,
+  MATHEMATICAL,
+  type Qualified,
+  type ScalarType,
+  type Type,
+  unqualified,
+} from "./types.ts";
+import type { Frame, Note } from "./unit.ts";
+import { discarded, literal, settled, Use, type Value } from "./values.ts";
+import { LIST_FUNCTIONS } from "./variadic.ts";
 
-/** Names that mean something even where nothing declares them. */
-const TRUTH_VALUES = new Map([["true", 1], ["false", 0], ["\\true", 1], ["\\false", 0]]);
+/** Added to a `Use`, these say that an lvalue is not to be read: never, or not if it is an array. */
+const AS_PLACE = 4;
+const ARRAY_AS_PLACE = 8;
+const USE = 3;
 
-function useOfOperand(parent: Expression, index: number, use: Use, tokens: Tokens): Use {
-  if (use === Use.Unevaluated) return use;
+/** How the operand `index` is wanted, given how its parent is. */
+function wantOfOperand(parent: Expression, index: number, want: number, tokens: Tokens): number {
+  const use: Use = want & USE;
+  const own = use === Use.Unevaluated ? use : Use.Value;
+  const dropped = use === Use.Unevaluated ? use : Use.Discarded;
   switch (parent.kind) {
+    case "assignment":
+    case "prefix":
+    case "postfix":
+    case "address":
+    case "member":
+    case "va_arg":
+      return index === 0 ? own | AS_PLACE : own;
     case "sizeof":
-      return Use.Unevaluated;
+    case "alignof":
+      return Use.Unevaluated | AS_PLACE;
+    case "index":
+    case "list":
+      return own | ARRAY_AS_PLACE;
     case "group":
-      return use;
+      return want;
     case "comma":
-      return index === 0 ? Use.Discarded : use;
+      return index === 0 ? dropped : use;
     case "conditional":
-      return index === 0 ? Use.Value : use;
-    case "cast":
-      return tokens.texts[parent.type!.first] === "void" ? Use.Discarded : Use.Value;
+      return index === 0 ? own : use;
+    case "cast": {
+      const { first, declarator } = parent.type!;
+      return tokens.texts[first] === "void" && declarator.derivations.length === 0 ? dropped : own;
+    }
+    case "call":
+      return index === 0 && LIST_FUNCTIONS.has(parent.text) ? own | AS_PLACE : own;
     default:
-      return Use.Value;
+      return own;
   }
 }
 
-/** Whether a cast is `(void *)0`. */
-function isNullPointer({ texts }: Tokens, { type, operands: [operand] }: Expression): boolean {
-  const { derivations } = type!.declarator;
-  return texts[type!.first] === "void" && derivations[0]?.kind === "pointer" && operand.text === "0";
+function assigns({ kind }: Expression): boolean {
+  return kind === "assignment" || kind === "prefix" || kind === "postfix";
 }
 
 /** Translates the expressions of one function, from the leaves up, on a stack of its own. */
-export class Expressions {
+export class Expressions implements Evaluator {
+  /** Reads the types in this function. */
+  readonly types: TypeReader;
   readonly #frame: Frame;
   readonly #tokens: Tokens;
-  /** Empty between expressions: the parts still to visit, those to translate, and their results. */
-  readonly #pending: (Expression | Use)[] = [];
-  readonly #agenda: (Expression | Use)[] = [];
-  readonly #results: Value<Type>[] = [];
-  /** The parts of the current expression that assign, call a function with a body, or may end the run. */
-  #changes = 0;
-  /** Up to `#hazardCount`: the parts of the current expression that have hazards, each followed by those. */
-  readonly #hazards: (Expression | number)[] = [];
-  #hazardCount = 0;
+  readonly #parts: Parts;
+  /** The parts still to visit, and those to translate. An expression within a type uses the space above them. */
+  readonly #pending: (Expression | number)[] = [];
+  readonly #agenda: (Expression | number)[] = [];
+  /** Up to `#noteCount`: the parts that do something, each followed by its `Hazard`s and its `Note`. */
+  readonly #notes: (Expression | number | Note | undefined)[] = [];
+  #noteCount = 0;
+  /** For a call whose result is at once converted: the cast or the assignment that does so, or the type. */
+  readonly #consumers = new Map<Expression, Expression | Type>();
+  /** The operands of `_Generic` that are not chosen. */
+  readonly #unchosen = new Set<Expression>();
   #inAnnotation = false;
   #inDirective = false;
 
-  /** For the function of `frame`. */
-  constructor(frame: Frame) {
+  /** For the function of `frame`. There are no `surroundings` outside functions. */
+  constructor(frame: Frame, surroundings?: Surroundings) {
     this.#frame = frame;
     this.#tokens = frame.tokens;
+    this.types = new TypeReader(frame, this);
+    this.#parts = new Parts(frame, this.types, this, (call) => this.#expected(call), surroundings);
   }
 
-  /** A full expression whose value is needed. */
+  /** A full expression whose value is needed, and is then converted to `expected` if that is given. */
+  any(root: Expression, expected?: Type): Value<Type> {
+    if (expected) this.#expects(root, expected);
+    return this.#translate(root, Use.Value) as Value<Type>;
+  }
+
+  /** One that must be an integer. */
   value(root: Expression): Value {
-    return integer(this.#tokens, this.#translate(root, Use.Value), root);
+    return integer(this.#tokens, this.any(root), root);
   }
 
-  /** A full expression that is evaluated for its effects. */
+  /** One that is tested. */
+  test(root: Expression): Value<ScalarType> {
+    return scalar(this.#tokens, this.any(root), root);
+  }
+
+  /** A full expression that is evaluated for its effects. Its `expr` is of the semantics' type `expr`. */
   effects(root: Expression): Value<Type> {
-    return this.#notString(this.#translate(root, Use.Discarded), root);
+    const result = this.#translate(root, Use.Discarded) as Value<Type>;
+    return result.type.kind === "integer" ? result : discarded(result);
   }
 
   /** An ACSL assertion, whose integers are mathematical. */
   annotation(root: Expression): Value<Type> {
+    for (const { kind, at, first, last } of postorder(root)) {
+      if (kind === "call" || kind === "indirect") this.#tokens.refuse("a call in an annotation", first, last);
+      if (/^(?:assignment|prefix|postfix|statements)$/.test(kind)) {
+        this.#tokens.invalid("an annotation cannot assign", at);
+      }
+    }
     this.#inAnnotation = true;
     const result = this.effects(root);
     this.#inAnnotation = false;
     return result;
   }
 
-  /** An expression that C needs to be constant. `role` names it in the message. */
-  constant(root: Expression, role: string): Value & { readonly constant: Integer } {
-    const { initial: { type, constant }, overflows } = this.initialiser(root, role);
-    if (overflows) {
-      this.#tokens.assume("signed-overflow", "that this constant wraps, as in gcc", root.first, root.last);
-    }
-    return { ...literal(type, constant!), constant: constant! };
+  /** The initialiser of a variable of `type`, and whether a constant in it overflows. */
+  initialiser(root: Expression, type: Type): { operand: Operand; overflows: boolean } {
+    const before = this.#frame.constantOverflows;
+    this.#expects(root, type);
+    const operand = this.#translate(root, Use.Value | (type.kind === "array" ? ARRAY_AS_PLACE : 0));
+    return { operand, overflows: this.#frame.constantOverflows > before };
   }
 
-  /** The same with its translation, which tells what an overflow in it gives. */
-  initialiser(
-    root: Expression,
-    role = "the initialiser of a global or static variable",
-  ): { initial: Value; overflows: boolean } {
+  constant(root: Expression, role: string): Value & { readonly constant: Integer } {
     const before = this.#frame.constantOverflows;
-    const initial = this.value(root);
-    if (initial.constant === undefined) {
-      this.#tokens.invalid(`${role} must be an integer constant`, root.first, root.last);
+    const { type, constant } = this.any(root);
+    const { first, last } = root;
+    if (constant === undefined || type.kind !== "integer") {
+      return this.#tokens.invalid(`${role} must be an integer constant`, first, last);
     }
-    return { initial, overflows: this.#frame.constantOverflows > before };
+    if (this.#frame.constantOverflows > before) {
+      this.#tokens.assume("signed-overflow", "that this constant wraps, as in gcc", first, last);
+    }
+    return { ...literal(type, constant), constant };
+  }
+
+  typeOf(root: Expression): Qualified {
+    const operand = this.#translate(root, Use.Unevaluated | AS_PLACE) as Place | Value<Type>;
+    return "source" in operand
+      ? { type: operand.type, volatile: operand.volatile, readOnly: operand.readOnly }
+      : unqualified(operand.type);
   }
 
   /** Whether the condition of an `#if` holds. In it every integer is as wide as `long`. */
@@ -118,214 +166,113 @@ export class Expressions {
     return this.constant(root, "the condition of `#if`").constant !== 0;
   }
 
-  #translate(root: Expression, rootUse: Use): Value<Type> {
+  #expects(operand: Expression, consumer: Expression | Type): void {
+    const inner = ungrouped(operand);
+    if (inner.kind === "call" || inner.kind === "indirect") this.#consumers.set(inner, consumer);
+  }
+
+  /** Needs the arguments of the call to have been taken, so that the target of an assignment is the last result. */
+  #expected(call: Expression): Type | undefined {
+    const consumer = this.#consumers.get(call);
+    if (consumer === undefined || !("operands" in consumer)) return consumer;
+    if (consumer.kind === "cast") return writtenType(this.#frame, this.types, consumer).meaning.type;
+    return (this.#parts.results.at(-1) as Place).type;
+  }
+
+  /** Lists the parts of an expression on the agenda, so that each is taken after its operands. */
+  #plan(root: Expression, rootWant: number): void {
     const pending = this.#pending;
-    const agenda = this.#agenda;
-    const results = this.#results;
-    for (pending.push(root, rootUse); pending.length > 0;) {
-      const use = pending.pop() as Use;
+    const floor = pending.length;
+    for (pending.push(root, rootWant); pending.length > floor;) {
+      const want = pending.pop() as number;
       let part = pending.pop() as Expression;
-      if (use === Use.Discarded && (part.kind === "conditional" || part.kind === "logical")) {
+      const { kind } = part;
+      if (want === Use.Discarded && (kind === "conditional" || kind === "logical")) {
         part = checkInMacroExpression(this.#frame.unit, part) ?? part;
+      } else if (kind === "generic" || (kind === "call" && part.text === "__builtin_choose_expr")) {
+        const chosen = selected(this.#frame, this.types, this, part);
+        for (const operand of part.operands) if (operand !== chosen) this.#unchosen.add(operand);
+        pending.push(chosen, want);
+        continue;
+      } else if (kind === "cast" || (kind === "assignment" && part.text === "=")) {
+        this.#expects(part.operands[part.operands.length - 1], part);
       }
-      agenda.push(part, use);
+      this.#agenda.push(part, want);
       const { operands } = part;
       for (let index = 0; index < operands.length; index++) {
-        pending.push(operands[index], useOfOperand(part, index, use, this.#tokens));
+        pending.push(operands[index], wantOfOperand(part, index, want, this.#tokens));
       }
     }
+  }
+
+  #translate(root: Expression, rootWant: number): Operand {
+    const agenda = this.#agenda;
     const frame = this.#frame;
-    this.#changes = this.#hazardCount = 0;
-    while (agenda.length > 0) {
-      const use = agenda.pop() as Use;
+    const { results } = this.#parts;
+    const { hazards, note } = frame;
+    const floor = agenda.length;
+    const firstNote = this.#noteCount;
+    // The parts that assign, call a function with a body, or may end the run.
+    let changes = 0;
+    let isApproximate = false;
+    this.#plan(root, rootWant);
+    while (agenda.length > floor) {
+      const want = agenda.pop() as number;
       const part = agenda.pop() as Expression;
+      const use: Use = want & USE;
       frame.hazards = 0;
-      const result = this.#combine(part, use);
-      if (frame.hazards !== 0 && use !== Use.Unevaluated) {
-        this.#hazards[this.#hazardCount++] = part;
-        this.#hazards[this.#hazardCount++] = frame.hazards;
-        if (frame.routine) frame.routine.hazards |= frame.hazards;
-        if (frame.hazards & (Hazard.Quits | Hazard.Asserts) && part !== root) this.#changes++;
+      frame.note = undefined;
+      let result = this.#parts.combine(part, use, want > USE);
+      if ("source" in result && !(want & AS_PLACE) && !(want & ARRAY_AS_PLACE && result.type.kind === "array")) {
+        result = load(frame, result);
       }
-      if (this.#inAnnotation && use !== Use.Unevaluated) results.push(mathematical(result));
-      else results.push(this.#inDirective && result.type === INT ? { ...result, type: LONG } : result);
+      if (use !== Use.Unevaluated) {
+        if (assigns(part) || part.kind === "va_arg") changes++;
+        if (frame.hazards !== 0 || frame.note !== undefined) changes += this.#record(part, root);
+        if ("expr" in result) {
+          isApproximate ||= result.type === LONG_DOUBLE;
+          if (this.#inAnnotation) result = mathematical(result);
+          else if (this.#inDirective && result.type === INT) result = { ...result, type: LONG };
+        }
+      }
+      results.push(result);
     }
-    const { kind } = ungrouped(root);
-    if (this.#changes > Number(kind === "assignment" || kind === "prefix" || kind === "postfix")) this.#suspect(root);
+    if (changes > Number(assigns(ungrouped(root)))) this.#suspect(root, firstNote);
+    if (isApproximate) frame.assume("long-double", "that `long double` is no more precise than `double`", root);
+    this.#noteCount = firstNote;
+    frame.hazards = hazards;
+    frame.note = note;
     return results.pop()!;
   }
 
+  /** Keeps what the frame says of a part. Gives 1 if that may make the order of evaluation matter, and else 0. */
+  #record(part: Expression, root: Expression): number {
+    const { hazards, note } = this.#frame;
+    this.#notes[this.#noteCount++] = part;
+    this.#notes[this.#noteCount++] = hazards;
+    this.#notes[this.#noteCount++] = note;
+    this.#frame.risks(hazards);
+    if (assigns(part)) return 0;
+    const mayStop = (hazards & (Hazard.Quits | Hazard.Asserts)) !== 0 && part !== root;
+    return Number(mayStop || (hazards & Hazard.Stores) !== 0 || (note !== undefined && note.runs.length > 0));
+  }
+
   /** Keeps the expression for sequencing.ts, which can judge it only once all functions are known. */
-  #suspect(root: Expression): void {
-    const { unit } = this.#frame;
-    const meanings = new Map<Expression, Variable | Routine>();
-    for (const part of postorder(root)) {
-      const entity = part.kind === "call"
-        ? unit.routines.get(part.text)
-        : part.kind === "name"
-        ? unit.scope.find(part.text, part.at)
-        : undefined;
-      if (entity?.kind === "variable" || entity?.kind === "function") meanings.set(part, entity);
-    }
-    const hazards = new Map<Expression, number>();
-    for (let at = 0; at < this.#hazardCount; at += 2) {
-      hazards.set(this.#hazards[at] as Expression, this.#hazards[at + 1] as number);
-    }
-    unit.suspects.push({ root, within: this.#frame.routine, meanings, hazards });
-  }
-
-  /** Takes the result of the operand `index`. Operands are taken from the last to the first. */
-  #operand(parent: Expression, index: number): Value {
-    return integer(this.#tokens, this.#results.pop()!, parent.operands[index]);
-  }
-
-  #notString(operand: Value<Type>, source: Expression): Value<Type> {
-    return operand.type.kind === "string" ? integer(this.#tokens, operand, source) : operand;
-  }
-
-  #anyOperand(parent: Expression, index: number): Value<Type> {
-    return this.#notString(this.#results.pop()!, parent.operands[index]);
-  }
-
-  #combine(part: Expression, use: Use): Value<Type> {
+  #suspect(root: Expression, firstNote: number): void {
     const frame = this.#frame;
-    switch (part.kind) {
-      case "name":
-        return this.#name(part);
-      case "number":
-        return numberLiteral(this.#tokens, part.at);
-      case "character":
-        return characterLiteral(this.#tokens, part.at);
-      case "string":
-        return value(STRING, node("Const", 0), Effect.None);
-      case "group":
-        return this.#results.pop()!;
-      case "unary":
-        return unary(frame, this.#operand(part, 0), part);
-      case "binary": {
-        const right = this.#operand(part, 1);
-        return arithmetic(frame, part.text, this.#operand(part, 0), right, part);
-      }
-      case "comparison":
-      case "logical": {
-        const right = this.#operand(part, 1);
-        return (part.kind === "logical" ? logical : comparison)(frame, part.text, this.#operand(part, 0), right);
-      }
-      case "assignment":
-      case "prefix":
-      case "postfix":
-        return this.#update(part, use);
-      case "call":
-        return this.#call(part, use);
-      case "conditional":
-        return this.#conditional(part);
-      case "comma": {
-        const last = this.#anyOperand(part, 1);
-        return after(this.#anyOperand(part, 0), last);
-      }
-      case "cast": {
-        if (isNullPointer(this.#tokens, part)) return { ...this.#operand(part, 0), type: TEXT, constant: undefined };
-        const type = this.#writtenType(part);
-        if (type.kind === "integer") return converted(this.#operand(part, 0), type);
-        const { expr, effect, temporaries } = this.#anyOperand(part, 0);
-        return value(VOID, expr, effect, temporaries);
-      }
-      case "sizeof": {
-        const type = part.type ? this.#writtenType(part) : this.#operand(part, 0).type;
-        if (type.kind !== "integer") this.#tokens.invalid("`void` has no size", part.first, part.last);
-        return literal(SIZE, type.size);
-      }
-      case "assert":
-      case "check":
-      case "assume":
-        return check(frame, part.kind, this.#operand(part, 0), part);
-      case "foreign":
-        return this.#tokens.refuse(part.text, part.at, part.last);
+    const variables = new Map<Expression, Variable>();
+    for (const part of postorder(root, (parent) => !this.#unchosen.has(parent))) {
+      const isName = (part.kind === "name" || part.kind === "call") && !this.#unchosen.has(part);
+      const entity = isName ? frame.unit.scope.find(part.text, part.at) : undefined;
+      if (entity?.kind === "variable" && !entity.inMemory) variables.set(part, entity);
     }
-  }
-
-  #writtenType({ type: written, at }: Expression): Type {
-    const { type } = typeOf(this.#frame.unit, written!);
-    if (type.kind === "foreign") this.#tokens.refuse(type.name, at, written!.first);
-    return type;
-  }
-
-  #name({ text, at }: Expression): Value<Type> {
-    const tokens: Tokens = this.#tokens;
-    const { unit, routine } = this.#frame;
-    const entity = unit.scope.find(text, at);
-    if (entity?.kind === "variable") {
-      const { name, type, lasting } = entity;
-      entity.mentioned = true;
-      if (lasting) routine?.touched.add(entity);
-      if (entity.volatile) return value(type, anyValue(tokens, name.text, type, at), Effect.Observable);
-      return value(type, node("Var", name), Effect.None, 0, entity.readOnly ? entity.initial : undefined);
+    const notes = new Map<Expression, Note>();
+    for (let at = firstNote; at < this.#noteCount; at += 3) {
+      const note = this.#notes[at + 2] as Note | undefined ?? { hazards: 0, reads: [], writes: [], runs: [] };
+      note.hazards = this.#notes[at + 1] as number;
+      notes.set(this.#notes[at] as Expression, note);
     }
-    if (entity?.kind === "string") return value(TEXT, node("Const", 0), Effect.None);
-    if (entity?.kind === "constant") return literal(INT, entity.value);
-    if (entity?.kind === "function") tokens.refuse(`a function pointer (\`${text}\` is not called)`, at);
-    if (entity?.kind === "foreign") tokens.refuse(`${entity.construct} (\`${text}\`)`, at);
-    if (entity) tokens.invalid(`\`${text}\` is a type, not a value`, at);
-    return literal(INT, TRUTH_VALUES.get(text) ?? tokens.invalid(`\`${text}\` is not declared`, at));
-  }
-
-  #target(part: Expression): Variable {
-    const tokens: Tokens = this.#tokens;
-    const { kind, text, at, first, last } = ungrouped(part.operands[0]);
-    if (this.#inAnnotation) tokens.invalid("an annotation cannot assign", part.at);
-    const entity = kind === "name" ? this.#frame.unit.scope.find(text, at) : undefined;
-    if (entity?.kind !== "variable") tokens.invalid(`\`${part.text}\` needs a variable to change`, first, last);
-    if (entity.readOnly) tokens.invalid(`\`${text}\` is const`, at);
-    if (entity.lasting) this.#frame.routine?.written.add(entity);
-    this.#changes++;
-    return entity;
-  }
-
-  /** An assignment, `++` or `--`. */
-  #update(part: Expression, use: Use): Value {
-    const frame = this.#frame;
-    const right = part.kind === "assignment" ? this.#operand(part, 1) : literal(INT, 1);
-    let current = this.#operand(part, 0);
-    const { name, type, volatile } = this.#target(part);
-    const operator = part.text.slice(0, -1);
-    const givesOld = part.kind === "postfix" && use !== Use.Discarded;
-    // A signed step can be undone; one that is converted cannot, and needs the old value kept.
-    const kept = givesOld && type.range === type.limits ? frame.temporary(0) : undefined;
-    const keeping = kept && node("Assign", kept, current.expr);
-    if (kept) current = value(type, node("Var", volatile ? kept : name), Effect.None);
-    const updated = operator === "" ? right : arithmetic(frame, operator, current, right, part);
-    let expr = assignment(name, type, updated);
-    if (kept) return value(type, node("Comma", keeping, node("Comma", expr, node("Var", kept))), Effect.Changes, 1);
-    if (givesOld) expr = node("Undo", type.limits, node("Arith", operator === "+" ? "-" : "+", expr, node("Const", 1)));
-    else if (expr.tag !== "Assign" && use !== Use.Discarded) expr = node("Comma", expr, node("Var", name));
-    return value(type, expr, Effect.Changes, updated.temporaries);
-  }
-
-  #call(part: Expression, use: Use): Value<Type> {
-    const { unit } = this.#frame;
-    const { text, at, operands } = part;
-    if (this.#inAnnotation) this.#tokens.refuse("a call in an annotation", part.first, part.last);
-    const entity = unit.scope.find(text, at);
-    if (entity && entity.kind !== "function") this.#tokens.invalid(`\`${text}\` is not a function`, at);
-    const routine = unit.routine(text);
-    if (routine.callable) this.#changes++;
-    return call(this.#frame, part, routine, this.#results.splice(this.#results.length - operands.length), use);
-  }
-
-  #conditional(part: Expression): Value<Type> {
-    const no = this.#results.pop()!;
-    const yes = this.#results.pop()!;
-    const test = this.#operand(part, 0);
-    if (yes.type.kind === "integer" && no.type.kind === "integer") {
-      const type = commonType(yes.type, no.type);
-      return choice(test, converted(yes as Value, type), converted(no as Value, type));
-    }
-    if (yes.type.kind === "string" && no.type.kind === "string") return after(test, { ...nothing(), type: STRING });
-    const branch = (operand: Value<Type>, index: number): Value<Type> => ({
-      ...this.#notString(operand, part.operands[index]),
-      type: VOID,
-    });
-    return choice(test, branch(yes, 1), branch(no, 2));
+    frame.linker.suspects.push({ root, frame, variables, notes });
   }
 }
 

@@ -1,10 +1,19 @@
 /**
  * Rewrites a program for a semantics that lacks some constructors of ours, as a copy of an earlier one does. What the
- * constructor would have checked becomes a stated assumption.
+ * constructor would have checked becomes a stated assumption. Where nothing can stand in for it, the program is refused.
  */
-import type { Parsed, ParserAssumption, Settings, Source, Syntax } from "../../../lib/mod.ts";
+import {
+  InputError,
+  type Parsed,
+  type ParserAssumption,
+  type Settings,
+  type Source,
+  type Span,
+  type Syntax,
+} from "../../../lib/mod.ts";
 import { SIGNED_OVERFLOW } from "../assumptions.ts";
 import type { Premise } from "../host_values.ts";
+import { isSyntax } from "./temporaries.ts";
 import { node } from "./values.ts";
 
 /** Gives a node with the same value, on every run that meets what it tells `assume`. */
@@ -31,6 +40,7 @@ const FALLBACKS: ReadonlyMap<string, Fallback> = new Map<string, Fallback>([
     assume(kind, message);
     return args[1] as Syntax;
   }],
+  ["Volatile", (original) => ({ ...original, tag: "Any", args: [original.args[0]] })],
   // Where the condition is false, one run fails and another goes on.
   ["Check", (original) => {
     const coin = { ...original, tag: "Rand", args: [node("Const", 0), node("Const", 1)] };
@@ -42,31 +52,53 @@ const FALLBACKS: ReadonlyMap<string, Fallback> = new Map<string, Fallback>([
 /** The constructors that give `--overflow` its meaning. */
 const SIGNED = ["Signed", "SignedDivide", "SignedShift", "Undo"];
 
-function isSyntax(part: unknown): part is Syntax {
-  return typeof part === "object" && part !== null && "tag" in part;
-}
+/** The constructors that no fallback can do without, by what they are needed for. */
+const NEEDS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    "floating point": "FloatUnary FloatBinary ToFloat Reformat Truncate FloatCompare",
+    "a pointer": "Effect Distance Address Null AnyPointer Unset PointerVar AssignPointer Move ChoosePointer After " +
+      "FromInteger Same PointerArg BadCall",
+    "an object in memory": "Load Store Index Extent Copy Fill Forget Free Static LoadPointer StorePointer Allocate " +
+      "Local Reserve",
+    "output": "Print Formatted",
+    "a statement expression": "Do",
+    "a case range": "Cases",
+  }).flatMap(([construct, tags]) => tags.split(" ").map((tag) => [tag, construct] as const)),
+);
 
 /** The program, with a fallback in place of each node whose constructor the semantics lacks. It uses no recursion. */
 export function withFallbacks(parsed: Parsed, source: Source, constructors: ReadonlySet<string>): Parsed {
   const needed = new Map([...FALLBACKS].filter(([tag]) => !constructors.has(tag)));
-  if (needed.size === 0) return parsed;
+  if (needed.size === 0 && [...NEEDS.keys()].every((tag) => constructors.has(tag))) return parsed;
   const assumptions: ParserAssumption[] = [...parsed.assumptions ?? []];
   const top: unknown[] = [parsed.root];
-  const pending = [top];
-  for (let parts = pending.pop(); parts !== undefined; parts = pending.pop()) {
+  // Each list of parts goes with the text of the nearest node that has any. The setup has none.
+  const pending: [unknown[], Span][] = [[top, { source, start: 0, end: 0 }]];
+  let refusal: { readonly tag: string; readonly span: Span } | undefined;
+  for (let next; (next = pending.pop());) {
+    const [parts, outer] = next;
     for (const [i, part] of parts.entries()) {
       if (!isSyntax(part)) continue;
       let kept = part;
+      const span = part.end > part.start ? { source: part.source ?? source, start: part.start, end: part.end } : outer;
       for (let fallback; (fallback = needed.get(kept.tag));) {
-        const span = { source: kept.source ?? source, start: kept.start, end: kept.end };
         kept = fallback(kept, (kind, message) => assumptions.push({ span, kind, message }));
       }
+      const isEarlier = refusal === undefined || refusal.span.end === 0 ||
+        (span.end > 0 && span.end < refusal.span.end);
+      if (isEarlier && NEEDS.has(kept.tag) && !constructors.has(kept.tag)) refusal = { tag: kept.tag, span };
       const args = [...kept.args];
       parts[i] = { ...kept, args };
-      pending.push(args);
+      pending.push([args, span]);
     }
   }
-  return { ...parsed, root: top[0] as Syntax, assumptions };
+  if (refusal === undefined) return { ...parsed, root: top[0] as Syntax, assumptions };
+  const { tag, span } = refusal;
+  throw new InputError(
+    "unsupported",
+    `${NEEDS.get(tag)} needs the constructor \`${tag}\`, which this semantics lacks`,
+    span,
+  );
 }
 
 /** A fallback computes exactly, so it can neither report an overflow nor wrap. */

@@ -4,14 +4,17 @@
 //
 //   a name      0 number    c character   s string     b long infix operator   p ++ --    . . ->    e ...
 //   I if        E else      W while       D do         F for       S switch    C case     O default
-//   R return    G goto      B break continue           Z sizeof    N enum      U struct union
+//   R return    G goto      B break continue           Z sizeof _Alignof       N enum     U struct union
 //   T int, void, ...        Q const, static, ...       A __attribute__         X _Static_assert
+//   L _Alignas  P typeof    H _Generic    M asm        K __label__  Y __real__ __imag__
+//   V a built-in function that takes a type
 //   @ $ the two ends of an ACSL annotation             k its `assert`, `check` or `admit`
 //
 // Other punctuation stands for itself. The trees are those of tree.ts. No choice is undone once it has read a nested
 // construct: that keeps the parser linear, and lets actions keep the depth and the typedef names.
 
 {{
+import { Bindings } from "./bindings.ts";
 import { Precedence } from "./precedence.ts";
 import { expression } from "./tree.ts";
 }}
@@ -19,40 +22,24 @@ import { expression } from "./tree.ts";
 {
   const { tokens, nestingLimit } = options;
   const { texts } = tokens;
-  const precedence = new Precedence(tokens);
-  const typeNames = new Set(["bool"]);
-  // The names that entered or left `typeNames`, and how many had done so when each open scope began.
-  const toggled = [];
-  const scopes = [];
+  const bindings = new Bindings(texts);
+  const precedence = new Precedence(tokens, (name) => bindings.takeAddress(name));
   let depth = 0;
 
-  function toggle(name) {
-    if (!typeNames.delete(name)) typeNames.add(name);
-  }
-
-  function declare(at, isType) {
-    if (at === null || typeNames.has(texts[at]) === isType) return;
-    toggle(texts[at]);
-    toggled.push(texts[at]);
-  }
-
-  function closeScope() {
-    for (const count = scopes.pop(); toggled.length > count;) toggle(toggled.pop());
-  }
-
-  function declares(specifiers, declarator) {
-    declare(declarator.name, specifiers.some(({ at }) => texts[at] === "typedef"));
-    return true;
-  }
-
   const last = () => range().end - 1;
-  const foreign = (construct) => expression("foreign", construct, offset(), offset(), last());
+  const whole = (kind, operands, type, detail) =>
+    expression(kind, texts[offset()], offset(), offset(), last(), operands, type, detail);
+  const unsupported = (construct) => expression("unsupported", construct, offset(), offset(), last());
+  const isNext = (text) => texts[offset()] === text;
 }
 
 // Collects no expectations, and so is faster. `File` is for explaining a failure.
 QuietFile "file" = File
 
-File = items:(";"* @External)* ";"* { return items; }
+// Assembly outside a function can only define what C sees as having no body.
+File = items:(Nothing* @External)* Nothing* { return { items, addressed: bindings.addressed }; }
+
+Nothing = ";" / "M" Parentheses
 
 External
   = StaticAssertion
@@ -60,17 +47,14 @@ External
   / specifiers:(Specifiers / &"a" { return []; })
     item:(
       ";" { return { kind: "declaration", items: [] }; }
-      / declarator:Named &{ return declares(specifiers, declarator); }
+      / declarator:Named &{ return bindings.declare(declarator.name, specifiers); }
         rest:(
-          &{ return declarator.derivations[0]?.kind === "function"; } &[{TQNa] Open
-          &{
-            for (const parameter of declarator.derivations[0].parameters) declare(parameter.declarator.name, false);
-            return true;
-          }
+          &{ return declarator.derivations[0]?.kind === "function"; } &[{TQNUPa] Open
+          &{ return declarator.derivations[0].parameters.every(({ declarator }) => bindings.declare(declarator.name)); }
           oldStyle:Declaration* body:Compound
-          { closeScope(); return { kind: "definition", declarator, oldStyle, body }; }
-          / value:Initializer?
-            more:("," next:Named &{ return declares(specifiers, next); } initial:Initializer? {
+          { bindings.close(); return { kind: "definition", declarator, oldStyle, body }; }
+          / value:("=" @Initializer)?
+            more:("," next:Named &{ return bindings.declare(next.name, specifiers); } initial:("=" @Initializer)? {
               return { declarator: next, value: initial };
             })* ";"
           { return { kind: "declaration", items: [{ declarator, value }, ...more] }; }
@@ -81,7 +65,7 @@ External
 
 Declaration
   = specifiers:Specifiers
-    items:(declarator:Named &{ return declares(specifiers, declarator); } value:Initializer? {
+    items:(declarator:Named &{ return bindings.declare(declarator.name, specifiers); } value:("=" @Initializer)? {
       return { declarator, value };
     })|.., ","| ";"
   { return { kind: "declaration", specifiers, items, first: offset(), last: last() }; }
@@ -90,30 +74,67 @@ StaticAssertion = "X" "(" value:Assignment ("," "s"+)? ")" ";" {
   return { kind: "static assertion", value, first: offset(), last: last() };
 }
 
-Initializer = "=" @(Assignment / Braces { return foreign("an initialiser list, for an array or a struct,"); })
+Initializer = Assignment / List
 
-TypeAhead = &([TQNUA] / TypedefName)
+List = "{" Enter items:(Designation Initializer)|.., ","| ","? Leave "}" {
+  return whole("list", items.map((item) => item[1]), undefined, { designators: items.map((item) => item[0]) });
+}
 
-TypedefName = &"a" &{ return typeNames.has(texts[offset()]); } "a" { return { kind: "alias", at: offset() }; }
+Designation
+  = ![.[] !("a" ":") { return []; }
+  / at:Name ":" { return [{ at, index: null, last: null }]; }
+  / @Designator+ "="?
+
+Designator
+  = "." at:Name { return { at, index: null, last: null }; }
+  / "[" Enter index:Assignment end:("e" @Assignment)? Leave "]" { return { at: offset(), index, last: end }; }
+
+TypeAhead = &([TQNUALP] / TypedefName)
+
+TypedefName = &"a" &{ return bindings.isType(texts[offset()]); } "a" { return { kind: "alias", at: offset() }; }
 
 Specifiers = TypeAhead before:Qualifier* rest:(TypedefName Qualifier* / (TypeSpecifier / Qualifier)*) {
   return [before, rest].flat(3);
 }
 
-Qualifier = "Q" { return { kind: "qualifier", at: offset() }; } / Attribute
+Qualifier
+  = !AtomicOf "Q" { return { kind: "qualifier", at: offset() }; }
+  / Attribute
+  / "L" value:(type:TypeName { return whole("alignof", [], type); } / Argument)
+    { return { kind: "attribute", at: offset(), value }; }
+
+AtomicOf = &"Q" &{ return isNext("_Atomic"); } "Q" &"("
+
+Argument = "(" !TypeAhead Enter @Expression Leave ")"
 
 TypeSpecifier
   = "T" { return { kind: "type", at: offset() }; }
-  / "U" Attribute* "a"? "{" { tokens.refuse(`a ${texts[offset()]}`, offset()); }
-  / "U" "a" { return { kind: "aggregate", at: offset() }; }
-  / "N" attributes:Attribute* tag:Name? members:("{" @Enumerator|1.., ","| ","? "}" / !"{" { return null; })
-    { return [{ kind: "enum", at: offset(), tag, members }, ...attributes.flat()]; }
+  / "U" before:Attribute* tag:Name?
+    body:("{" Enter @(";"* @Member)* ";"* Leave "}" @Attribute* / !"{" &{ return tag !== null; } { return [null, []]; })
+    { return { kind: "aggregate", at: offset(), tag, members: body[0], attributes: [before, body[1]].flat(2) }; }
+  / "N" before:Attribute* tag:Name?
+    body:("{" @Enumerator|1.., ","| ","? "}" @Attribute* / !"{" { return [null, []]; })
+    { return { kind: "enum", at: offset(), tag, members: body[0], attributes: [before, body[1]].flat(2) }; }
+  / ("P" / AtomicOf) operand:(type:TypeName { return { type, value: null }; } / value:Argument { return { type: null, value }; })
+    { return { kind: "typeof", at: offset(), ...operand }; }
 
-Enumerator = name:Name value:("=" Enter @Assignment Leave)? { declare(name, false); return { name, value }; }
+Member
+  = StaticAssertion
+  / specifiers:Specifiers
+    items:(![;}] declarator:Declarator value:(":" @Assignment)? after:Attribute* {
+      return { declarator: { ...declarator, attributes: [...declarator.attributes, ...after.flat()] }, value };
+    })|.., ","| ";"
+    { return { kind: "declaration", specifiers, items, first: offset(), last: last() }; }
 
-Attribute = "A" "(" "(" names:(@([aA-Z] { return offset(); }) Parentheses?)|.., ","| ")" ")" {
-  return names.map((at) => ({ kind: "attribute", at }));
-}
+Enumerator = name:Name Attribute* value:("=" Enter @Assignment Leave)? { bindings.declare(name); return { name, value }; }
+
+Attribute = "A" "(" "(" items:(AttributeItem?)|.., ","| ")" ")" { return items.filter((item) => item !== null); }
+
+AttributeItem
+  = &{ return isNext("aligned") || isNext("__aligned__"); } "a" value:Argument?
+    { return { kind: "attribute", at: offset(), value }; }
+  / &{ return !isNext("aligned") && !isNext("__aligned__"); } [aA-Z] Parentheses?
+    { return { kind: "attribute", at: offset(), value: null }; }
 
 Named = declarator:Declarator &{ return declarator.name !== null; } { return declarator; }
 
@@ -121,37 +142,41 @@ Declarator
   = before:Attribute* pointers:Pointer*
     core:(
       name:Name { return { name, derivations: [], attributes: [] }; }
-      / "(" &([*(] / !TypedefName "a") Enter @Declarator Leave ")"
-      / !("(" ([*(] / !TypedefName "a")) { return { name: null, derivations: [], attributes: [] }; }
+      / Inner "(" Enter @Declarator Leave ")"
+      / !Inner { return { name: null, derivations: [], attributes: [] }; }
     )
-    suffixes:DeclaratorSuffix* after:Attribute*
+    suffixes:DeclaratorSuffix* ("M" Parentheses)? after:Attribute*
   {
     const derivations = [...core.derivations, ...suffixes, ...pointers.reverse()];
-    return { name: core.name, derivations, attributes: [...before, core.attributes, ...after].flat() };
+    const within = pointers.flatMap(({ qualifiers }) => qualifiers.filter(({ kind }) => kind === "attribute"));
+    return { name: core.name, derivations, attributes: [...before, within, core.attributes, ...after].flat() };
   }
 
-Pointer = "*" Qualifier* { return { kind: "pointer", at: offset() }; }
+// A parenthesis that opens a declarator, and not a list of parameters.
+Inner = &("(" ("A" Parentheses)* ([*([] / !TypedefName "a"))
+
+Pointer = "*" qualifiers:Qualifier* { return { kind: "pointer", at: offset(), qualifiers: qualifiers.flat() }; }
 
 DeclaratorSuffix
-  = Brackets { return { kind: "array", at: offset() }; }
-  / "(" Enter parameters:Parameter|.., ","| ("," "e")? Leave ")" { return { kind: "function", at: offset(), parameters }; }
+  = "[" Enter "Q"* length:("*" &"]" { return null; } / Assignment)? Leave "]" { return { kind: "array", at: offset(), length }; }
+  / "(" Enter parameters:Parameter|.., ","| more:("," "e")? Leave ")"
+    { return { kind: "function", at: offset(), parameters, isVariadic: more !== null }; }
 
 Parameter = specifiers:(Specifiers / !TypeAhead &"a" { return []; }) declarator:Declarator {
   return { first: offset(), specifiers, declarator };
 }
 
-TypeName = "(" TypeAhead Enter type:Parameter &{ return type.declarator.name === null; } Leave ")" { return type; }
+Type = TypeAhead Enter type:Parameter &{ return type.declarator.name === null; } Leave { return type; }
 
-// What is inside these is never translated: they belong to attributes, unused prototypes or refused constructs.
-Parentheses = "(" Enter Balanced* Leave ")"
-Brackets = "[" Enter Balanced* Leave "]"
-Braces = "{" Enter Balanced* Leave "}"
-Balanced = [^()[\]{}] / Parentheses / Brackets / Braces
+TypeName = "(" @Type ")"
+
+// What is inside these is never translated: they belong to attributes and to assembly.
+Parentheses = "(" Enter ([^()] / Parentheses)* Leave ")"
 
 // Statements
 
 Compound = "{" Open items:(Plain / Marker / !TypeAhead @Statement / Declaration)* "}" {
-  closeScope();
+  bindings.close();
   return items.some(Array.isArray) ? items.flat() : items;
 }
 
@@ -166,9 +191,8 @@ Body = Enter markers:Marker* body:(Compound / !"{" only:Statement { return [only
 
 Marker
   = "a" ":" { return { kind: "label", name: texts[offset()], first: offset(), last: last() }; }
-  / "C" value:Assignment (":" / "e" { tokens.refuse("a case range", offset()); })
-    { return { kind: "case", value, first: offset(), last: last() }; }
-  / "O" ":" { return { kind: "case", value: null, first: offset(), last: last() }; }
+  / "C" value:Assignment end:("e" @Assignment)? ":" { return { kind: "case", value, end, first: offset(), last: last() }; }
+  / "O" ":" { return { kind: "case", value: null, end: null, first: offset(), last: last() }; }
   / ("@" { precedence.inAnnotation = true; }) clauses:Clause+ "$" { precedence.inAnnotation = false; return clauses; }
 
 Clause = "k" ("a" ":")* test:Assignment ";" {
@@ -187,6 +211,15 @@ Statement
   / Switch
   / Jump
   / StaticAssertion
+  / Assembly
+  / "K" Name|1.., ","| ";" { return { kind: "empty", first: offset(), last: last() }; }
+
+// With no instruction and no operand, it only restrains the compiler.
+Assembly = "M" [QG]* Parentheses ";" {
+  const inside = texts.slice(texts.indexOf("(", offset()) + 1, last() - 1);
+  const isBarrier = /^(?:"")+(?::[^(]*)?$/.test(inside.join(""));
+  return { kind: isBarrier ? "empty" : "assembly", first: offset(), last: last() };
+}
 
 Simple
   = value:Expression ";" { return { kind: "expression", value, first: offset(), last: last() }; }
@@ -202,7 +235,7 @@ While = "W" "(" test:Expression ")" body:Body {
 }
 
 For = "F" "(" Open start:(Declaration / !TypeAhead @Simple) test:Expression? ";" step:Expression? ")" body:Body {
-  closeScope();
+  bindings.close();
   const extent = { first: offset(), last: last() };
   const loop = { kind: "loop", test, step, body, ...extent };
   return start.kind === "empty" ? loop : { kind: "for", start, loop, ...extent };
@@ -218,7 +251,7 @@ Jump
   = "R" value:Expression? ";" { return { kind: "return", value, first: offset(), last: last() }; }
   / "B" ";" { return { kind: texts[offset()], first: offset(), last: last() }; }
   / "G" name:Name ";" { return { kind: "goto", name: texts[name], first: offset(), last: last() }; }
-  / "G" "*" { tokens.refuse("a computed goto", offset()); }
+  / "G" "*" Expression ";" { return { kind: "expression", value: unsupported("a computed goto"), first: offset(), last: last() }; }
 
 // Expressions
 
@@ -232,7 +265,7 @@ Assignment = head:Operand links:Link* { return links.length === 0 ? head : prece
 
 Link
   = [-+*/%&|^<>=b] operand:Operand { return { at: offset(), middle: null, operand }; }
-  / "?" ":" { tokens.refuse("`?:` without a middle operand", offset()); }
+  / "?" ":" operand:Operand { return { at: offset(), middle: null, operand }; }
   / "?" Enter middle:Expression Leave ":" operand:Operand { return { at: offset(), middle, operand }; }
 
 Operand
@@ -244,30 +277,50 @@ Operand
         return expression("group", "(", offset(), offset(), last(), [inner]);
       }
       / Primary
+      / &"{" &{ return prefixes.at(-1)?.type !== undefined; } @List
     )
     suffixes:Suffix*
   { return precedence.affixes(prefixes, core, suffixes); }
 
 Prefix
-  = [-+!~*&p] { return { at: offset() }; }
+  = [-+!~*&pY] { return { at: offset() }; }
   / "Z" !("(" TypeAhead) { return { at: offset() }; }
-  / type:TypeName ("{" { tokens.refuse("a compound literal", offset()); })? { return { at: offset(), type }; }
+  / type:TypeName { return { at: offset(), type }; }
 
 Primary
   = "a" { return expression("name", texts[offset()], offset()); }
   / "0" { return expression("number", texts[offset()], offset()); }
   / "c" { return expression("character", texts[offset()], offset()); }
-  / "s"+ { return expression("string", texts[offset()], offset(), offset(), last()); }
-  / "Z" type:TypeName { return expression("sizeof", "sizeof", offset(), offset(), last(), [], type); }
-  / "(" Braces ")" { return foreign("a statement expression"); }
+  / "s"+ { return whole("string"); }
+  / "Z" type:TypeName literal:(List Suffix*)? {
+    const kind = isNext("sizeof") ? "sizeof" : "alignof";
+    if (literal === null) return whole(kind, [], type);
+    return whole(kind, [precedence.affixes([{ at: offset() + 1, type }], ...literal)]);
+  }
+  / "(" &"{" Enter body:Compound Leave ")" { return whole("statements", [], undefined, { body }); }
+  / "H" "(" Enter subject:Assignment choices:("," @(Type / "O" { return null; }) ":" @Assignment)+ Leave ")" {
+    const types = choices.map((choice) => choice[0]);
+    return whole("generic", [subject, ...choices.map((choice) => choice[1])], undefined, { types });
+  }
+  / &"V" @BuiltIn
+  / &"b" &{ return isNext("&&"); } "b" "a" { return unsupported("the address of a label"); }
+
+BuiltIn
+  = &{ return isNext("__builtin_va_arg"); } "V" "(" Enter list:Assignment Leave "," type:Type ")"
+    { return whole("va_arg", [list], type); }
+  / &{ return isNext("__builtin_offsetof"); } "V" "(" type:Type "," at:Name rest:Designator* ")"
+    { return whole("offsetof", [], type, { designators: [[{ at, index: null, last: null }, ...rest]] }); }
+  / &{ return isNext("__builtin_types_compatible_p"); } "V" "(" types:Type|2, ","| ")"
+    { return whole("compatible", [], undefined, { types }); }
 
 Suffix
   = "(" Enter operands:Assignment|.., ","| Leave ")" { return { at: offset(), last: last(), operands }; }
-  / ("p" / "." "a" / Brackets) { return { at: offset(), last: last() }; }
+  / "[" Enter index:Expression Leave "]" { return { at: offset(), last: last(), operands: [index] }; }
+  / ("p" / "." "a") { return { at: offset(), last: last() }; }
 
 Name = "a" { return offset(); }
 
-Open = "" { scopes.push(toggled.length); }
+Open = "" { bindings.open(); }
 
 Enter = "" {
   if (++depth > nestingLimit) tokens.fail("limit", `the text is nested more than ${nestingLimit} deep`, offset());

@@ -2,12 +2,46 @@
 import type { Syntax } from "../../../lib/mod.ts";
 import type { Interval } from "../../numeric/mod.ts";
 import type { Premise } from "../host_values.ts";
+import { allocationOrigin } from "./allocation.ts";
 import { RAND_MAX } from "./iso_headers.ts";
 import { arithmetic, choice } from "./operators.ts";
+import { argument, requireCount, usersCall } from "./passing.ts";
+import { Hazard } from "./scope.ts";
 import type { Expression } from "./tree.ts";
-import { INT, type IntegerType, LONG, ofRank } from "./types.ts";
-import type { Frame } from "./unit.ts";
+import { INT, type IntegerType, LONG, ofRank, type Type, VOID, VOID_POINTER } from "./types.ts";
+import type { Call, Frame } from "./unit.ts";
 import { anyValue, Effect, literal, node, truth, type Value, value } from "./values.ts";
+
+/** Translates a call of a function that the program does not define, or gives `undefined` to decline. */
+type Lowering = (call: Call) => Value<Type> | undefined;
+
+const LOWERINGS: ReadonlyMap<string, Lowering> = new Map(Object.entries<Lowering>({
+  malloc(call) {
+    requireCount(call, 1);
+    const { frame, site } = call;
+    const size = argument(call, 0, frame.model.size);
+    const origin = allocationOrigin(usersCall(call), size.constant);
+    const expr = frame.tokens.node("Allocate", [origin, size.expr], site.first, site.last);
+    return value(VOID_POINTER, expr, Effect.Changes, size.temporaries);
+  },
+  free(call) {
+    requireCount(call, 1);
+    const { frame, site } = call;
+    const pointer = argument(call, 0, VOID_POINTER);
+    frame.hazards |= Hazard.Stores | Hazard.Traps;
+    return value(
+      VOID,
+      frame.tokens.node("Free", [pointer.expr], site.first, site.last),
+      Effect.Changes,
+      pointer.temporaries,
+    );
+  },
+}));
+
+/** The call's translation, if the library takes it over. */
+export function libraryCall(call: Call): Value<Type> | undefined {
+  return LOWERINGS.get(call.site.text)?.(call);
+}
 
 /** An argument that may be read several times. The first reading evaluates it. */
 class Operand {

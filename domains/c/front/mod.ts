@@ -1,20 +1,28 @@
 /** The C front end: the preprocessor, the grammar, and the translation into the syntax of `semantics.sk`. */
 import type { ParseContext, Parsed, Source } from "../../../lib/mod.ts";
+import { DataModel } from "./data_model.ts";
 import { Expressions } from "./expressions.ts";
 import { withFallbacks } from "./fallback.ts";
 import { parseExpression, parseFile } from "./parser.ts";
 import { preprocess } from "./preprocessor.ts";
 import { translateProgram } from "./program.ts";
 import type { Tokens } from "./tokens.ts";
-import { Frame, Unit } from "./unit.ts";
+import type { File } from "./tree.ts";
+import { Frame, Linker, Unit } from "./unit.ts";
 
-function decide(condition: Tokens): boolean {
-  return new Expressions(new Frame(new Unit(condition))).directive(parseExpression(condition));
+/** Whether the condition of an `#if` holds. */
+export function decide(condition: Tokens): boolean {
+  const unit = new Unit(new Linker(new DataModel()), condition, { locals: new Set(), globals: new Set() });
+  return new Expressions(new Frame(unit)).directive(parseExpression(condition));
 }
 
-/** Gives a tree of the semantics' type `program`, with its names. Throws an `InputError` for all but integer C. */
-export function parseC(source: Source, context: ParseContext): Parsed {
-  const tokens = preprocess(source, context.read, decide, context.options);
-  const parsed = translateProgram(tokens, parseFile(tokens));
-  return context.constructors === undefined ? parsed : withFallbacks(parsed, source, context.constructors);
+/** Gives a tree of the semantics' type `program`, with its names. Throws an `InputError` for all but sequential C. */
+export function parseC(source: Source, { read, constructors, options = {} }: ParseContext): Parsed {
+  const files = [source, ...options.link ?? []].map((each, index): [Tokens, File] => {
+    const tokens = preprocess(each, read, decide, options);
+    tokens.isPrincipal = index === 0;
+    return [tokens, parseFile(tokens)];
+  });
+  const parsed = translateProgram(files, new DataModel(options.dataModel), options.entry ?? "main");
+  return constructors === undefined ? parsed : withFallbacks(parsed, source, constructors);
 }

@@ -1,19 +1,33 @@
-/** C's operators on translated operands. */
+/** C's operators on translated integers, and those that test any scalar. */
 import { exact, type Integer, type Name, type Syntax } from "../../../lib/mod.ts";
 import { type Arithmetic, type Interval, operate, singleton } from "../../numeric/mod.ts";
 import { Hazard } from "./scope.ts";
 import type { Tokens } from "./tokens.ts";
 import type { Expression } from "./tree.ts";
-import { commonType, holds, type IntegerType, MATHEMATICAL, promoted, type Type, wrapped } from "./types.ts";
 import {
-  assignment,
+  commonType,
+  holds,
+  type IntegerType,
+  MATHEMATICAL,
+  promoted,
+  type ScalarType,
+  type Type,
+  wrapped,
+} from "./types.ts";
+import {
+  assigning,
   condition,
+  constantTruth,
   converted,
   Effect,
+  effectsOf,
+  isAddress,
   isTest,
   literal,
   loosely,
   node,
+  pointerIn,
+  reading,
   settled,
   truth,
   type Value,
@@ -28,8 +42,8 @@ export interface Workspace {
   hazards: number;
   /** Counts the signed operations on constants that overflow. */
   constantOverflows: number;
-  /** The function's temporary of that number. */
-  temporary(index: number): Name;
+  /** The function's temporary of that number, for a value of `type` or else for an integer. */
+  temporary(index: number, type?: Type): Name;
 }
 
 /** Two operands that the analysis can hold in one store, once `setup` has run. */
@@ -51,27 +65,27 @@ const NO_SETUP: readonly Syntax[] = [];
 const LARGEST_CONSTANT = 2 ** 200;
 
 /** Moves the effects of `b` out from between the two operands. */
-export function pair(space: Workspace, a: Value, b: Value): Pair {
+export function pair(space: Workspace, a: Value<Type>, b: Value<Type>): Pair {
   const effect = Math.max(a.effect, b.effect);
   const temporaries = Math.max(a.temporaries, b.temporaries);
-  if (b.effect !== Effect.Changes || a.expr.tag === "Const") {
+  if (b.effect !== Effect.Changes || a.expr.tag === "Const" || a.expr.tag === "Null") {
     return { setup: NO_SETUP, left: a.expr, right: b.expr, effect, temporaries };
   }
-  const keep = (index: number, operand: Value): Syntax =>
-    assignment(space.temporary(index), operand.type, { ...operand, loose: false });
-  const right = node("Var", space.temporary(0));
+  const keep = (index: number, operand: Value<Type>): Syntax =>
+    effectsOf(assigning(space.temporary(index, operand.type), { ...operand, loose: false }));
+  const right = reading(space.temporary(0, b.type), b.type).expr;
   // An operand that only reads may as well be read last: sequencing.ts refuses a `b` that writes what it reads.
   if (a.effect === Effect.None) {
     return { setup: [keep(0, b)], left: a.expr, right, effect, temporaries: Math.max(temporaries, 1) };
   }
   const index = Math.max(b.temporaries, 1);
-  const left = node("Var", space.temporary(index));
+  const left = reading(space.temporary(index, a.type), a.type).expr;
   return { setup: [keep(index, a), keep(0, b)], left, right, effect, temporaries: Math.max(temporaries, index + 1) };
 }
 
-/** `expr`, after the setup of its operands. */
-export function prepared({ setup }: Pair, expr: Syntax): Syntax {
-  for (let index = setup.length - 1; index >= 0; index--) expr = node("Comma", setup[index], expr);
+/** `expr`, after the setup of its operands. `tag` is `After` if it is a `ptr`. */
+export function prepared({ setup }: Pair, expr: Syntax, tag: "Comma" | "After" = "Comma"): Syntax {
+  for (let index = setup.length - 1; index >= 0; index--) expr = node(tag, setup[index], expr);
   return expr;
 }
 
@@ -98,7 +112,7 @@ function compute(operator: string, a: bigint, b: bigint, width: number): bigint 
 }
 
 function shiftWidth(type: IntegerType): number {
-  return Math.min(8 * type.size, 64);
+  return Math.min(type.bits, 64);
 }
 
 /** The exact result of an operation on constants. */
@@ -157,12 +171,14 @@ export function arithmetic(space: Workspace, operator: string, left: Value, righ
   return value(type, prepared(operands, expr), effect, operands.temporaries, constant, loose);
 }
 
-/** `+`, `-`, `~` or `!` before an operand. */
+/** `!`. */
+export function not(operand: Value<ScalarType>): Value {
+  const holds = constantTruth(operand);
+  return truth(negation(condition(operand)), operand.temporaries, holds === undefined ? holds : !holds);
+}
+
+/** `+`, `-` or `~` before an integer. */
 export function unary(space: Workspace, operand: Value, whole: Expression): Value {
-  const { constant } = operand;
-  if (whole.text === "!") {
-    return truth(negation(condition(operand)), operand.temporaries, constant === undefined ? constant : constant === 0);
-  }
   const type = promoted(operand.type);
   if (whole.text === "+") return loosely(operand, type);
   const minuend = whole.text === "-" ? 0 : -1;
@@ -172,11 +188,13 @@ export function unary(space: Workspace, operand: Value, whole: Expression): Valu
   return negativeLiteral ? literal(type, result.constant!) : result;
 }
 
-function negation(cond: Syntax): Syntax {
+/** The `cond` that holds when the given one does not. */
+export function negation(cond: Syntax): Syntax {
   return cond.tag === "Not" ? cond.args[0] as Syntax : node("Not", cond);
 }
 
-function ordered(operator: string, a?: Integer, b?: Integer): boolean | undefined {
+/** The result of comparing two integers, if both are known. */
+export function ordered(operator: string, a?: Integer, b?: Integer): boolean | undefined {
   if (a === undefined || b === undefined) return undefined;
   if (operator === "!=") return a !== b;
   return a === b ? operator.endsWith("=") : operator[0] === (a < b ? "<" : ">");
@@ -192,6 +210,15 @@ export function comparison(space: Workspace, operator: string, left: Value, righ
     return truth(operator === "==" ? negation(condition(a)) : condition(a), a.temporaries, constant);
   }
   const operands = pair(space, a, b);
+  if (operator === "==" || operator === "!=") {
+    // CIL compares pointers as integers.
+    const p = pointerIn(operands.left);
+    const q = pointerIn(operands.right);
+    if ((p ?? q) && (p || a.constant === 0) && (q || b.constant === 0)) {
+      const same = node("Same", prepared(operands, p ?? node("Null"), "After"), q ?? node("Null"));
+      return truth(operator === "==" ? same : negation(same), operands.temporaries, undefined);
+    }
+  }
   const first = prepared(operands, operands.left);
   let cond: Syntax;
   if (operator[0] !== ">") cond = node("Compare", operator, first, operands.right);
@@ -202,24 +229,22 @@ export function comparison(space: Workspace, operator: string, left: Value, righ
 }
 
 /** `&&` and `||`, and ACSL's `==>`, `<==>` and `^^`. */
-export function logical(space: Workspace, operator: string, left: Value, right: Value): Value {
+export function logical(space: Workspace, operator: string, left: Value<ScalarType>, right: Value<ScalarType>): Value {
   if (operator === "<==>" || operator === "^^") {
     const [a, b] = [left, right].map((operand) => truth(condition(operand), operand.temporaries, undefined));
     return comparison(space, operator === "^^" ? "!=" : "==", a, b);
   }
   const first = operator === "==>" ? negation(condition(left)) : condition(left);
   const cond = node(operator === "&&" ? "And" : "Or", first, condition(right));
-  let constant: boolean | undefined;
-  if (left.constant !== undefined && operator !== "==>") {
-    const decider = (left.constant !== 0) === (operator === "||") ? left.constant : right.constant;
-    if (decider !== undefined) constant = decider !== 0;
-  }
+  let constant = operator === "==>" ? undefined : constantTruth(left);
+  if (constant === (operator === "&&")) constant = constantTruth(right);
   return truth(cond, Math.max(left.temporaries, right.temporaries), constant);
 }
 
 /** `?:`, on branches that have one type. */
-export function choice<T extends Type>(test: Value, yes: Value<T>, no: Value<T>): Value<T> {
-  const expr = node("Choose", condition(test), yes.expr, no.expr);
-  const constant = test.constant === undefined ? undefined : (test.constant !== 0 ? yes : no).constant;
+export function choice<T extends Type>(test: Value<ScalarType>, yes: Value<T>, no: Value<T>): Value<T> {
+  const expr = node(isAddress(yes.type) ? "ChoosePointer" : "Choose", condition(test), yes.expr, no.expr);
+  const holds = constantTruth(test);
+  const constant = holds === undefined ? undefined : (holds ? yes : no).constant;
   return value(yes.type, expr, Effect.Changes, Math.max(test.temporaries, yes.temporaries, no.temporaries), constant);
 }

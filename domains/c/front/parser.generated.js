@@ -4,6 +4,7 @@
 
 
 
+import { Bindings } from "./bindings.ts";
 import { Precedence } from "./precedence.ts";
 import { expression } from "./tree.ts";
 
@@ -164,117 +165,131 @@ function peg$parse(input, options) {
   let peg$startRuleFunction = peg$parseFile;
 
   const peg$c0 = ";";
-  const peg$c1 = "@";
-  const peg$c2 = "k";
-  const peg$c3 = "a";
-  const peg$c4 = ",";
-  const peg$c5 = "X";
-  const peg$c6 = "(";
-  const peg$c7 = "s";
-  const peg$c8 = ")";
-  const peg$c9 = "=";
-  const peg$c10 = "Q";
-  const peg$c11 = "T";
-  const peg$c12 = "U";
-  const peg$c13 = "{";
-  const peg$c14 = "N";
-  const peg$c15 = "}";
-  const peg$c16 = "A";
-  const peg$c17 = "*";
-  const peg$c18 = "e";
-  const peg$c19 = "[";
-  const peg$c20 = "]";
-  const peg$c21 = ":";
-  const peg$c22 = "C";
-  const peg$c23 = "O";
-  const peg$c24 = "$";
-  const peg$c25 = "I";
-  const peg$c26 = "E";
-  const peg$c27 = "W";
-  const peg$c28 = "F";
-  const peg$c29 = "D";
-  const peg$c30 = "S";
-  const peg$c31 = "R";
-  const peg$c32 = "B";
-  const peg$c33 = "G";
-  const peg$c34 = "?";
-  const peg$c35 = "0";
-  const peg$c36 = "Z";
-  const peg$c37 = "c";
-  const peg$c38 = "p";
-  const peg$c39 = ".";
+  const peg$c1 = "M";
+  const peg$c2 = "@";
+  const peg$c3 = "k";
+  const peg$c4 = "a";
+  const peg$c5 = "=";
+  const peg$c6 = ",";
+  const peg$c7 = "X";
+  const peg$c8 = "(";
+  const peg$c9 = "s";
+  const peg$c10 = ")";
+  const peg$c11 = "{";
+  const peg$c12 = "}";
+  const peg$c13 = ":";
+  const peg$c14 = ".";
+  const peg$c15 = "[";
+  const peg$c16 = "e";
+  const peg$c17 = "]";
+  const peg$c18 = "Q";
+  const peg$c19 = "L";
+  const peg$c20 = "T";
+  const peg$c21 = "U";
+  const peg$c22 = "N";
+  const peg$c23 = "P";
+  const peg$c24 = "A";
+  const peg$c25 = "*";
+  const peg$c26 = "C";
+  const peg$c27 = "O";
+  const peg$c28 = "$";
+  const peg$c29 = "I";
+  const peg$c30 = "K";
+  const peg$c31 = "E";
+  const peg$c32 = "W";
+  const peg$c33 = "F";
+  const peg$c34 = "D";
+  const peg$c35 = "S";
+  const peg$c36 = "R";
+  const peg$c37 = "B";
+  const peg$c38 = "G";
+  const peg$c39 = "?";
+  const peg$c40 = "0";
+  const peg$c41 = "Z";
+  const peg$c42 = "c";
+  const peg$c43 = "H";
+  const peg$c44 = "V";
+  const peg$c45 = "b";
+  const peg$c46 = "p";
 
 
   const peg$e0 = peg$literalExpectation(";", false);
-  const peg$e1 = peg$literalExpectation("@", false);
-  const peg$e2 = peg$literalExpectation("k", false);
-  const peg$e3 = peg$literalExpectation("a", false);
-  const peg$e4 = peg$classExpectation(["{", "T", "Q", "N", "a"], false, false, false);
-  const peg$e5 = peg$literalExpectation(",", false);
-  const peg$e6 = peg$literalExpectation("X", false);
-  const peg$e7 = peg$literalExpectation("(", false);
-  const peg$e8 = peg$literalExpectation("s", false);
-  const peg$e9 = peg$literalExpectation(")", false);
-  const peg$e10 = peg$literalExpectation("=", false);
-  const peg$e11 = peg$classExpectation(["T", "Q", "N", "U", "A"], false, false, false);
-  const peg$e12 = peg$literalExpectation("Q", false);
-  const peg$e13 = peg$literalExpectation("T", false);
-  const peg$e14 = peg$literalExpectation("U", false);
-  const peg$e15 = peg$literalExpectation("{", false);
-  const peg$e16 = peg$literalExpectation("N", false);
-  const peg$e17 = peg$literalExpectation("}", false);
-  const peg$e18 = peg$literalExpectation("A", false);
-  const peg$e19 = peg$classExpectation(["a", ["A", "Z"]], false, false, false);
-  const peg$e20 = peg$classExpectation(["*", "("], false, false, false);
-  const peg$e21 = peg$literalExpectation("*", false);
-  const peg$e22 = peg$literalExpectation("e", false);
-  const peg$e23 = peg$literalExpectation("[", false);
-  const peg$e24 = peg$literalExpectation("]", false);
-  const peg$e25 = peg$classExpectation(["(", ")", "[", "]", "{", "}"], true, false, false);
-  const peg$e26 = peg$classExpectation(["=", "b"], false, false, false);
-  const peg$e27 = peg$classExpectation(["a", "0"], false, false, false);
-  const peg$e28 = peg$classExpectation(["-", "+", "*", "/", "%", "&", "|", "^", "<", ">", "=", "b"], false, false, false);
-  const peg$e29 = peg$literalExpectation(":", false);
-  const peg$e30 = peg$literalExpectation("C", false);
-  const peg$e31 = peg$literalExpectation("O", false);
-  const peg$e32 = peg$literalExpectation("$", false);
-  const peg$e33 = peg$literalExpectation("I", false);
-  const peg$e34 = peg$literalExpectation("E", false);
-  const peg$e35 = peg$literalExpectation("W", false);
-  const peg$e36 = peg$literalExpectation("F", false);
-  const peg$e37 = peg$literalExpectation("D", false);
-  const peg$e38 = peg$literalExpectation("S", false);
-  const peg$e39 = peg$literalExpectation("R", false);
-  const peg$e40 = peg$literalExpectation("B", false);
-  const peg$e41 = peg$literalExpectation("G", false);
-  const peg$e42 = peg$literalExpectation("?", false);
-  const peg$e43 = peg$classExpectation(["(", "[", ".", "p"], false, false, false);
-  const peg$e44 = peg$literalExpectation("0", false);
-  const peg$e45 = peg$classExpectation(["-", "+", "!", "~", "*", "&", "p"], false, false, false);
-  const peg$e46 = peg$literalExpectation("Z", false);
-  const peg$e47 = peg$literalExpectation("c", false);
-  const peg$e48 = peg$literalExpectation("p", false);
-  const peg$e49 = peg$literalExpectation(".", false);
+  const peg$e1 = peg$literalExpectation("M", false);
+  const peg$e2 = peg$literalExpectation("@", false);
+  const peg$e3 = peg$literalExpectation("k", false);
+  const peg$e4 = peg$literalExpectation("a", false);
+  const peg$e5 = peg$classExpectation(["{", "T", "Q", "N", "U", "P", "a"], false, false, false);
+  const peg$e6 = peg$literalExpectation("=", false);
+  const peg$e7 = peg$literalExpectation(",", false);
+  const peg$e8 = peg$literalExpectation("X", false);
+  const peg$e9 = peg$literalExpectation("(", false);
+  const peg$e10 = peg$literalExpectation("s", false);
+  const peg$e11 = peg$literalExpectation(")", false);
+  const peg$e12 = peg$literalExpectation("{", false);
+  const peg$e13 = peg$literalExpectation("}", false);
+  const peg$e14 = peg$classExpectation([".", "["], false, false, false);
+  const peg$e15 = peg$literalExpectation(":", false);
+  const peg$e16 = peg$literalExpectation(".", false);
+  const peg$e17 = peg$literalExpectation("[", false);
+  const peg$e18 = peg$literalExpectation("e", false);
+  const peg$e19 = peg$literalExpectation("]", false);
+  const peg$e20 = peg$classExpectation(["T", "Q", "N", "U", "A", "L", "P"], false, false, false);
+  const peg$e21 = peg$literalExpectation("Q", false);
+  const peg$e22 = peg$literalExpectation("L", false);
+  const peg$e23 = peg$literalExpectation("T", false);
+  const peg$e24 = peg$literalExpectation("U", false);
+  const peg$e25 = peg$literalExpectation("N", false);
+  const peg$e26 = peg$literalExpectation("P", false);
+  const peg$e27 = peg$classExpectation([";", "}"], false, false, false);
+  const peg$e28 = peg$literalExpectation("A", false);
+  const peg$e29 = peg$classExpectation(["a", ["A", "Z"]], false, false, false);
+  const peg$e30 = peg$classExpectation(["*", "(", "["], false, false, false);
+  const peg$e31 = peg$literalExpectation("*", false);
+  const peg$e32 = peg$classExpectation(["(", ")"], true, false, false);
+  const peg$e33 = peg$classExpectation(["=", "b"], false, false, false);
+  const peg$e34 = peg$classExpectation(["a", "0"], false, false, false);
+  const peg$e35 = peg$classExpectation(["-", "+", "*", "/", "%", "&", "|", "^", "<", ">", "=", "b"], false, false, false);
+  const peg$e36 = peg$literalExpectation("C", false);
+  const peg$e37 = peg$literalExpectation("O", false);
+  const peg$e38 = peg$literalExpectation("$", false);
+  const peg$e39 = peg$literalExpectation("I", false);
+  const peg$e40 = peg$literalExpectation("K", false);
+  const peg$e41 = peg$classExpectation(["Q", "G"], false, false, false);
+  const peg$e42 = peg$literalExpectation("E", false);
+  const peg$e43 = peg$literalExpectation("W", false);
+  const peg$e44 = peg$literalExpectation("F", false);
+  const peg$e45 = peg$literalExpectation("D", false);
+  const peg$e46 = peg$literalExpectation("S", false);
+  const peg$e47 = peg$literalExpectation("R", false);
+  const peg$e48 = peg$literalExpectation("B", false);
+  const peg$e49 = peg$literalExpectation("G", false);
+  const peg$e50 = peg$literalExpectation("?", false);
+  const peg$e51 = peg$classExpectation(["(", "[", ".", "p"], false, false, false);
+  const peg$e52 = peg$literalExpectation("0", false);
+  const peg$e53 = peg$classExpectation(["-", "+", "!", "~", "*", "&", "p", "Y"], false, false, false);
+  const peg$e54 = peg$literalExpectation("Z", false);
+  const peg$e55 = peg$literalExpectation("c", false);
+  const peg$e56 = peg$literalExpectation("H", false);
+  const peg$e57 = peg$literalExpectation("V", false);
+  const peg$e58 = peg$literalExpectation("b", false);
+  const peg$e59 = peg$literalExpectation("p", false);
 
-  function peg$f0(items) {    return items;  }
+  function peg$f0(items) {    return { items, addressed: bindings.addressed };  }
   function peg$f1() {    tokens.refuse("an annotation outside a function", offset());  }
   function peg$f2() {    return [];  }
   function peg$f3(specifiers) {    return { kind: "declaration", items: [] };  }
-  function peg$f4(specifiers, declarator) {    return declares(specifiers, declarator);  }
+  function peg$f4(specifiers, declarator) {    return bindings.declare(declarator.name, specifiers);  }
   function peg$f5(specifiers, declarator) {    return declarator.derivations[0]?.kind === "function";  }
-  function peg$f6(specifiers, declarator) {
-    for (const parameter of declarator.derivations[0].parameters) declare(parameter.declarator.name, false);
-    return true;
-  }
-  function peg$f7(specifiers, declarator, oldStyle, body) {    closeScope(); return { kind: "definition", declarator, oldStyle, body };  }
-  function peg$f8(specifiers, declarator, value, next) {    return declares(specifiers, next);  }
+  function peg$f6(specifiers, declarator) {    return declarator.derivations[0].parameters.every(({ declarator }) => bindings.declare(declarator.name));  }
+  function peg$f7(specifiers, declarator, oldStyle, body) {    bindings.close(); return { kind: "definition", declarator, oldStyle, body };  }
+  function peg$f8(specifiers, declarator, value, next) {    return bindings.declare(next.name, specifiers);  }
   function peg$f9(specifiers, declarator, value, next, initial) {
     return { declarator: next, value: initial };
   }
   function peg$f10(specifiers, declarator, value, more) {    return { kind: "declaration", items: [{ declarator, value }, ...more] };  }
   function peg$f11(specifiers, declarator, rest) {    return rest;  }
   function peg$f12(specifiers, item) {    return { ...item, specifiers, first: offset(), last: last() };  }
-  function peg$f13(specifiers, declarator) {    return declares(specifiers, declarator);  }
+  function peg$f13(specifiers, declarator) {    return bindings.declare(declarator.name, specifiers);  }
   function peg$f14(specifiers, declarator, value) {
     return { declarator, value };
   }
@@ -282,114 +297,157 @@ function peg$parse(input, options) {
   function peg$f16(value) {
     return { kind: "static assertion", value, first: offset(), last: last() };
   }
-  function peg$f17() {    return foreign("an initialiser list, for an array or a struct,");  }
-  function peg$f18() {    return typeNames.has(texts[offset()]);  }
-  function peg$f19() {    return { kind: "alias", at: offset() };  }
-  function peg$f20(before, rest) {
+  function peg$f17(items) {
+    return whole("list", items.map((item) => item[1]), undefined, { designators: items.map((item) => item[0]) });
+  }
+  function peg$f18() {    return [];  }
+  function peg$f19(at) {    return [{ at, index: null, last: null }];  }
+  function peg$f20(at) {    return { at, index: null, last: null };  }
+  function peg$f21(index, end) {    return { at: offset(), index, last: end };  }
+  function peg$f22() {    return bindings.isType(texts[offset()]);  }
+  function peg$f23() {    return { kind: "alias", at: offset() };  }
+  function peg$f24(before, rest) {
     return [before, rest].flat(3);
   }
-  function peg$f21() {    return { kind: "qualifier", at: offset() };  }
-  function peg$f22() {    return { kind: "type", at: offset() };  }
-  function peg$f23() {    tokens.refuse(`a ${texts[offset()]}`, offset());  }
-  function peg$f24() {    return { kind: "aggregate", at: offset() };  }
-  function peg$f25(attributes, tag) {    return null;  }
-  function peg$f26(attributes, tag, members) {    return [{ kind: "enum", at: offset(), tag, members }, ...attributes.flat()];  }
-  function peg$f27(name, value) {    declare(name, false); return { name, value };  }
-  function peg$f28() {    return offset();  }
-  function peg$f29(names) {
-    return names.map((at) => ({ kind: "attribute", at }));
+  function peg$f25() {    return { kind: "qualifier", at: offset() };  }
+  function peg$f26(type) {    return whole("alignof", [], type);  }
+  function peg$f27(value) {    return { kind: "attribute", at: offset(), value };  }
+  function peg$f28() {    return isNext("_Atomic");  }
+  function peg$f29() {    return { kind: "type", at: offset() };  }
+  function peg$f30(before, tag) {    return tag !== null;  }
+  function peg$f31(before, tag) {    return [null, []];  }
+  function peg$f32(before, tag, body) {    return { kind: "aggregate", at: offset(), tag, members: body[0], attributes: [before, body[1]].flat(2) };  }
+  function peg$f33(before, tag) {    return [null, []];  }
+  function peg$f34(before, tag, body) {    return { kind: "enum", at: offset(), tag, members: body[0], attributes: [before, body[1]].flat(2) };  }
+  function peg$f35(type) {    return { type, value: null };  }
+  function peg$f36(value) {    return { type: null, value };  }
+  function peg$f37(operand) {    return { kind: "typeof", at: offset(), ...operand };  }
+  function peg$f38(specifiers, declarator, value, after) {
+    return { declarator: { ...declarator, attributes: [...declarator.attributes, ...after.flat()] }, value };
   }
-  function peg$f30(declarator) {    return declarator.name !== null;  }
-  function peg$f31(declarator) {    return declarator;  }
-  function peg$f32(before, pointers, name) {    return { name, derivations: [], attributes: [] };  }
-  function peg$f33(before, pointers) {    return { name: null, derivations: [], attributes: [] };  }
-  function peg$f34(before, pointers, core, suffixes, after) {
+  function peg$f39(specifiers, items) {    return { kind: "declaration", specifiers, items, first: offset(), last: last() };  }
+  function peg$f40(name, value) {    bindings.declare(name); return { name, value };  }
+  function peg$f41(items) {    return items.filter((item) => item !== null);  }
+  function peg$f42() {    return isNext("aligned") || isNext("__aligned__");  }
+  function peg$f43(value) {    return { kind: "attribute", at: offset(), value };  }
+  function peg$f44() {    return !isNext("aligned") && !isNext("__aligned__");  }
+  function peg$f45() {    return { kind: "attribute", at: offset(), value: null };  }
+  function peg$f46(declarator) {    return declarator.name !== null;  }
+  function peg$f47(declarator) {    return declarator;  }
+  function peg$f48(before, pointers, name) {    return { name, derivations: [], attributes: [] };  }
+  function peg$f49(before, pointers) {    return { name: null, derivations: [], attributes: [] };  }
+  function peg$f50(before, pointers, core, suffixes, after) {
     const derivations = [...core.derivations, ...suffixes, ...pointers.reverse()];
-    return { name: core.name, derivations, attributes: [...before, core.attributes, ...after].flat() };
+    const within = pointers.flatMap(({ qualifiers }) => qualifiers.filter(({ kind }) => kind === "attribute"));
+    return { name: core.name, derivations, attributes: [...before, within, core.attributes, ...after].flat() };
   }
-  function peg$f35() {    return { kind: "pointer", at: offset() };  }
-  function peg$f36() {    return { kind: "array", at: offset() };  }
-  function peg$f37(parameters) {    return { kind: "function", at: offset(), parameters };  }
-  function peg$f38() {    return [];  }
-  function peg$f39(specifiers, declarator) {
+  function peg$f51(qualifiers) {    return { kind: "pointer", at: offset(), qualifiers: qualifiers.flat() };  }
+  function peg$f52() {    return null;  }
+  function peg$f53(length) {    return { kind: "array", at: offset(), length };  }
+  function peg$f54(parameters, more) {    return { kind: "function", at: offset(), parameters, isVariadic: more !== null };  }
+  function peg$f55() {    return [];  }
+  function peg$f56(specifiers, declarator) {
     return { first: offset(), specifiers, declarator };
   }
-  function peg$f40(type) {    return type.declarator.name === null;  }
-  function peg$f41(type) {    return type;  }
-  function peg$f42(items) {
-    closeScope();
+  function peg$f57(type) {    return type.declarator.name === null;  }
+  function peg$f58(type) {    return type;  }
+  function peg$f59(items) {
+    bindings.close();
     return items.some(Array.isArray) ? items.flat() : items;
   }
-  function peg$f43() {    return { kind: "plain", first: offset(), last: last() };  }
-  function peg$f44(markers, only) {    return [only];  }
-  function peg$f45(markers, body) {
+  function peg$f60() {    return { kind: "plain", first: offset(), last: last() };  }
+  function peg$f61(markers, only) {    return [only];  }
+  function peg$f62(markers, body) {
     if (markers.length === 0) return body;
     return [...markers.flat(), { kind: "block", body, first: offset(), last: last() }];
   }
-  function peg$f46() {    return { kind: "label", name: texts[offset()], first: offset(), last: last() };  }
-  function peg$f47(value) {    tokens.refuse("a case range", offset());  }
-  function peg$f48(value) {    return { kind: "case", value, first: offset(), last: last() };  }
-  function peg$f49() {    return { kind: "case", value: null, first: offset(), last: last() };  }
-  function peg$f50() {    precedence.inAnnotation = true;  }
-  function peg$f51(clauses) {    precedence.inAnnotation = false; return clauses;  }
-  function peg$f52(test) {
+  function peg$f63() {    return { kind: "label", name: texts[offset()], first: offset(), last: last() };  }
+  function peg$f64(value, end) {    return { kind: "case", value, end, first: offset(), last: last() };  }
+  function peg$f65() {    return { kind: "case", value: null, end: null, first: offset(), last: last() };  }
+  function peg$f66() {    precedence.inAnnotation = true;  }
+  function peg$f67(clauses) {    precedence.inAnnotation = false; return clauses;  }
+  function peg$f68(test) {
     const kind = texts[offset()] === "@admit" ? "assume" : texts[offset()].slice(1);
     const value = expression(kind, kind, offset(), offset(), last(), [test]);
     return { kind: "annotation", value, first: offset(), last: last() };
   }
-  function peg$f53(body) {    return { kind: "block", body, first: offset(), last: last() };  }
-  function peg$f54(value) {    return { kind: "expression", value, first: offset(), last: last() };  }
-  function peg$f55() {    return { kind: "empty", first: offset(), last: offset() };  }
-  function peg$f56(test, body) {    return { first: offset(), test, body };  }
-  function peg$f57(clauses) {    return null;  }
-  function peg$f58(clauses, otherwise) {    return { kind: "if", clauses, otherwise, first: offset(), last: last() };  }
-  function peg$f59(test, body) {
+  function peg$f69(body) {    return { kind: "block", body, first: offset(), last: last() };  }
+  function peg$f70() {    return { kind: "empty", first: offset(), last: last() };  }
+  function peg$f71() {
+    const inside = texts.slice(texts.indexOf("(", offset()) + 1, last() - 1);
+    const isBarrier = /^(?:"")+(?::[^(]*)?$/.test(inside.join(""));
+    return { kind: isBarrier ? "empty" : "assembly", first: offset(), last: last() };
+  }
+  function peg$f72(value) {    return { kind: "expression", value, first: offset(), last: last() };  }
+  function peg$f73() {    return { kind: "empty", first: offset(), last: offset() };  }
+  function peg$f74(test, body) {    return { first: offset(), test, body };  }
+  function peg$f75(clauses) {    return null;  }
+  function peg$f76(clauses, otherwise) {    return { kind: "if", clauses, otherwise, first: offset(), last: last() };  }
+  function peg$f77(test, body) {
     return { kind: "loop", test, step: null, body, first: offset(), last: last() };
   }
-  function peg$f60(start, test, step, body) {
-    closeScope();
+  function peg$f78(start, test, step, body) {
+    bindings.close();
     const extent = { first: offset(), last: last() };
     const loop = { kind: "loop", test, step, body, ...extent };
     return start.kind === "empty" ? loop : { kind: "for", start, loop, ...extent };
   }
-  function peg$f61(body, test) {
+  function peg$f79(body, test) {
     return { kind: "do", test, step: null, body, first: offset(), last: last() };
   }
-  function peg$f62(value, body) {    return { kind: "switch", value, body, first: offset(), last: last() };  }
-  function peg$f63(value) {    return { kind: "return", value, first: offset(), last: last() };  }
-  function peg$f64() {    return { kind: texts[offset()], first: offset(), last: last() };  }
-  function peg$f65(name) {    return { kind: "goto", name: texts[name], first: offset(), last: last() };  }
-  function peg$f66() {    tokens.refuse("a computed goto", offset());  }
-  function peg$f67(head, operand) {    return { at: offset(), middle: null, operand };  }
-  function peg$f68(head, links) {    return links.length === 0 ? head : precedence.infix(head, links);  }
-  function peg$f69(head, links) {    return links.length === 0 ? head : precedence.infix(head, links);  }
-  function peg$f70(operand) {    return { at: offset(), middle: null, operand };  }
-  function peg$f71() {    tokens.refuse("`?:` without a middle operand", offset());  }
-  function peg$f72(middle, operand) {    return { at: offset(), middle, operand };  }
-  function peg$f73() {    return expression("name", texts[offset()], offset());  }
-  function peg$f74() {    return expression("number", texts[offset()], offset());  }
-  function peg$f75(prefixes, inner) {
+  function peg$f80(value, body) {    return { kind: "switch", value, body, first: offset(), last: last() };  }
+  function peg$f81(value) {    return { kind: "return", value, first: offset(), last: last() };  }
+  function peg$f82() {    return { kind: texts[offset()], first: offset(), last: last() };  }
+  function peg$f83(name) {    return { kind: "goto", name: texts[name], first: offset(), last: last() };  }
+  function peg$f84() {    return { kind: "expression", value: unsupported("a computed goto"), first: offset(), last: last() };  }
+  function peg$f85(head, operand) {    return { at: offset(), middle: null, operand };  }
+  function peg$f86(head, links) {    return links.length === 0 ? head : precedence.infix(head, links);  }
+  function peg$f87(head, links) {    return links.length === 0 ? head : precedence.infix(head, links);  }
+  function peg$f88(operand) {    return { at: offset(), middle: null, operand };  }
+  function peg$f89(operand) {    return { at: offset(), middle: null, operand };  }
+  function peg$f90(middle, operand) {    return { at: offset(), middle, operand };  }
+  function peg$f91() {    return expression("name", texts[offset()], offset());  }
+  function peg$f92() {    return expression("number", texts[offset()], offset());  }
+  function peg$f93(prefixes, inner) {
     return expression("group", "(", offset(), offset(), last(), [inner]);
   }
-  function peg$f76(prefixes, core, suffixes) {    return precedence.affixes(prefixes, core, suffixes);  }
-  function peg$f77() {    return { at: offset() };  }
-  function peg$f78() {    return { at: offset() };  }
-  function peg$f79(type) {    tokens.refuse("a compound literal", offset());  }
-  function peg$f80(type) {    return { at: offset(), type };  }
-  function peg$f81() {    return expression("name", texts[offset()], offset());  }
-  function peg$f82() {    return expression("number", texts[offset()], offset());  }
-  function peg$f83() {    return expression("character", texts[offset()], offset());  }
-  function peg$f84() {    return expression("string", texts[offset()], offset(), offset(), last());  }
-  function peg$f85(type) {    return expression("sizeof", "sizeof", offset(), offset(), last(), [], type);  }
-  function peg$f86() {    return foreign("a statement expression");  }
-  function peg$f87(operands) {    return { at: offset(), last: last(), operands };  }
-  function peg$f88() {    return { at: offset(), last: last() };  }
-  function peg$f89() {    return offset();  }
-  function peg$f90() {    scopes.push(toggled.length);  }
-  function peg$f91() {
+  function peg$f94(prefixes) {    return prefixes.at(-1)?.type !== undefined;  }
+  function peg$f95(prefixes, core, suffixes) {    return precedence.affixes(prefixes, core, suffixes);  }
+  function peg$f96() {    return { at: offset() };  }
+  function peg$f97() {    return { at: offset() };  }
+  function peg$f98(type) {    return { at: offset(), type };  }
+  function peg$f99() {    return expression("name", texts[offset()], offset());  }
+  function peg$f100() {    return expression("number", texts[offset()], offset());  }
+  function peg$f101() {    return expression("character", texts[offset()], offset());  }
+  function peg$f102() {    return whole("string");  }
+  function peg$f103(type, literal) {
+    const kind = isNext("sizeof") ? "sizeof" : "alignof";
+    if (literal === null) return whole(kind, [], type);
+    return whole(kind, [precedence.affixes([{ at: offset() + 1, type }], ...literal)]);
+  }
+  function peg$f104(body) {    return whole("statements", [], undefined, { body });  }
+  function peg$f105(subject) {    return null;  }
+  function peg$f106(subject, choices) {
+    const types = choices.map((choice) => choice[0]);
+    return whole("generic", [subject, ...choices.map((choice) => choice[1])], undefined, { types });
+  }
+  function peg$f107() {    return isNext("&&");  }
+  function peg$f108() {    return unsupported("the address of a label");  }
+  function peg$f109() {    return isNext("__builtin_va_arg");  }
+  function peg$f110(list, type) {    return whole("va_arg", [list], type);  }
+  function peg$f111() {    return isNext("__builtin_offsetof");  }
+  function peg$f112(type, at, rest) {    return whole("offsetof", [], type, { designators: [[{ at, index: null, last: null }, ...rest]] });  }
+  function peg$f113() {    return isNext("__builtin_types_compatible_p");  }
+  function peg$f114(types) {    return whole("compatible", [], undefined, { types });  }
+  function peg$f115(operands) {    return { at: offset(), last: last(), operands };  }
+  function peg$f116(index) {    return { at: offset(), last: last(), operands: [index] };  }
+  function peg$f117() {    return { at: offset(), last: last() };  }
+  function peg$f118() {    return offset();  }
+  function peg$f119() {    bindings.open();  }
+  function peg$f120() {
     if (++depth > nestingLimit) tokens.fail("limit", `the text is nested more than ${nestingLimit} deep`, offset());
   }
-  function peg$f92() {    depth--;  }
+  function peg$f121() {    depth--;  }
   let peg$currPos = options.peg$currPos | 0;
   let peg$savedPos = peg$currPos;
   const peg$posDetailsCache = [{ line: 1, column: 1 }];
@@ -580,13 +638,7 @@ function peg$parse(input, options) {
       s2 = peg$currPos;
       s3 = [];
       for (;;) {
-        if (input.charCodeAt(peg$currPos) === 59) {
-          s4 = peg$c0;
-          peg$currPos++;
-        } else {
-          s4 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e0); }
-        }
+        s4 = peg$parseNothing();
         if (s4 === peg$FAILED) { break; }
         s3.push(s4);
       }
@@ -602,13 +654,7 @@ function peg$parse(input, options) {
     }
     s2 = [];
     for (;;) {
-      if (input.charCodeAt(peg$currPos) === 59) {
-        s3 = peg$c0;
-        peg$currPos++;
-      } else {
-        s3 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e0); }
-      }
+      s3 = peg$parseNothing();
       if (s3 === peg$FAILED) { break; }
       s2.push(s3);
     }
@@ -618,13 +664,19 @@ function peg$parse(input, options) {
     return s0;
   }
 
-  function peg$parseExternal() {
-    let s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10, s11, s12;
+  function peg$parseNothing() {
+    let s0, s1, s2;
 
-    s0 = peg$parseStaticAssertion();
+    if (input.charCodeAt(peg$currPos) === 59) {
+      s0 = peg$c0;
+      peg$currPos++;
+    } else {
+      s0 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e0); }
+    }
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
-      if (input.charCodeAt(peg$currPos) === 64) {
+      if (input.charCodeAt(peg$currPos) === 77) {
         s1 = peg$c1;
         peg$currPos++;
       } else {
@@ -632,12 +684,43 @@ function peg$parse(input, options) {
         if (peg$silentFails === 0) { peg$fail(peg$e1); }
       }
       if (s1 !== peg$FAILED) {
+        s2 = peg$parseParentheses();
+        if (s2 !== peg$FAILED) {
+          s1 = [s1, s2];
+          s0 = s1;
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    }
+
+    return s0;
+  }
+
+  function peg$parseExternal() {
+    let s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10, s11, s12, s13, s14;
+
+    s0 = peg$parseStaticAssertion();
+    if (s0 === peg$FAILED) {
+      s0 = peg$currPos;
+      if (input.charCodeAt(peg$currPos) === 64) {
+        s1 = peg$c2;
+        peg$currPos++;
+      } else {
+        s1 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e2); }
+      }
+      if (s1 !== peg$FAILED) {
         if (input.charCodeAt(peg$currPos) === 107) {
-          s2 = peg$c2;
+          s2 = peg$c3;
           peg$currPos++;
         } else {
           s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e2); }
+          if (peg$silentFails === 0) { peg$fail(peg$e3); }
         }
         if (s2 !== peg$FAILED) {
           peg$savedPos = s0;
@@ -658,11 +741,11 @@ function peg$parse(input, options) {
           s2 = peg$currPos;
           peg$silentFails++;
           if (input.charCodeAt(peg$currPos) === 97) {
-            s3 = peg$c3;
+            s3 = peg$c4;
             peg$currPos++;
           } else {
             s3 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e3); }
+            if (peg$silentFails === 0) { peg$fail(peg$e4); }
           }
           peg$silentFails--;
           if (s3 !== peg$FAILED) {
@@ -715,11 +798,11 @@ function peg$parse(input, options) {
                   s7 = peg$currPos;
                   peg$silentFails++;
                   s8 = input.charAt(peg$currPos);
-                  if ((peg$charCode = s8.charCodeAt(0), peg$charCode === 123 || peg$charCode === 84 || peg$charCode === 81 || peg$charCode === 78 || peg$charCode === 97)) {
+                  if ((peg$charCode = s8.charCodeAt(0), peg$charCode === 123 || peg$charCode === 84 || peg$charCode === 81 || peg$charCode === 78 || peg$charCode === 85 || peg$charCode === 80 || peg$charCode === 97)) {
                     peg$currPos++;
                   } else {
                     s8 = peg$FAILED;
-                    if (peg$silentFails === 0) { peg$fail(peg$e4); }
+                    if (peg$silentFails === 0) { peg$fail(peg$e5); }
                   }
                   peg$silentFails--;
                   if (s8 !== peg$FAILED) {
@@ -766,7 +849,26 @@ function peg$parse(input, options) {
                 }
                 if (s5 === peg$FAILED) {
                   s5 = peg$currPos;
-                  s6 = peg$parseInitializer();
+                  s6 = peg$currPos;
+                  if (input.charCodeAt(peg$currPos) === 61) {
+                    s7 = peg$c5;
+                    peg$currPos++;
+                  } else {
+                    s7 = peg$FAILED;
+                    if (peg$silentFails === 0) { peg$fail(peg$e6); }
+                  }
+                  if (s7 !== peg$FAILED) {
+                    s8 = peg$parseInitializer();
+                    if (s8 !== peg$FAILED) {
+                      s6 = s8;
+                    } else {
+                      peg$currPos = s6;
+                      s6 = peg$FAILED;
+                    }
+                  } else {
+                    peg$currPos = s6;
+                    s6 = peg$FAILED;
+                  }
                   if (s6 === peg$FAILED) {
                     s6 = null;
                   }
@@ -774,11 +876,11 @@ function peg$parse(input, options) {
                   for (;;) {
                     s8 = peg$currPos;
                     if (input.charCodeAt(peg$currPos) === 44) {
-                      s9 = peg$c4;
+                      s9 = peg$c6;
                       peg$currPos++;
                     } else {
                       s9 = peg$FAILED;
-                      if (peg$silentFails === 0) { peg$fail(peg$e5); }
+                      if (peg$silentFails === 0) { peg$fail(peg$e7); }
                     }
                     if (s9 !== peg$FAILED) {
                       s10 = peg$parseNamed();
@@ -791,7 +893,26 @@ function peg$parse(input, options) {
                           s11 = peg$FAILED;
                         }
                         if (s11 !== peg$FAILED) {
-                          s12 = peg$parseInitializer();
+                          s12 = peg$currPos;
+                          if (input.charCodeAt(peg$currPos) === 61) {
+                            s13 = peg$c5;
+                            peg$currPos++;
+                          } else {
+                            s13 = peg$FAILED;
+                            if (peg$silentFails === 0) { peg$fail(peg$e6); }
+                          }
+                          if (s13 !== peg$FAILED) {
+                            s14 = peg$parseInitializer();
+                            if (s14 !== peg$FAILED) {
+                              s12 = s14;
+                            } else {
+                              peg$currPos = s12;
+                              s12 = peg$FAILED;
+                            }
+                          } else {
+                            peg$currPos = s12;
+                            s12 = peg$FAILED;
+                          }
                           if (s12 === peg$FAILED) {
                             s12 = null;
                           }
@@ -861,7 +982,7 @@ function peg$parse(input, options) {
   }
 
   function peg$parseDeclaration() {
-    let s0, s1, s2, s3, s4, s5, s6, s7;
+    let s0, s1, s2, s3, s4, s5, s6, s7, s8, s9;
 
     s0 = peg$currPos;
     s1 = peg$parseSpecifiers();
@@ -878,7 +999,26 @@ function peg$parse(input, options) {
           s5 = peg$FAILED;
         }
         if (s5 !== peg$FAILED) {
-          s6 = peg$parseInitializer();
+          s6 = peg$currPos;
+          if (input.charCodeAt(peg$currPos) === 61) {
+            s7 = peg$c5;
+            peg$currPos++;
+          } else {
+            s7 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e6); }
+          }
+          if (s7 !== peg$FAILED) {
+            s8 = peg$parseInitializer();
+            if (s8 !== peg$FAILED) {
+              s6 = s8;
+            } else {
+              peg$currPos = s6;
+              s6 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s6;
+            s6 = peg$FAILED;
+          }
           if (s6 === peg$FAILED) {
             s6 = null;
           }
@@ -896,11 +1036,11 @@ function peg$parse(input, options) {
         s2.push(s3);
         s3 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 44) {
-          s4 = peg$c4;
+          s4 = peg$c6;
           peg$currPos++;
         } else {
           s4 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e5); }
+          if (peg$silentFails === 0) { peg$fail(peg$e7); }
         }
         if (s4 !== peg$FAILED) {
           s4 = peg$currPos;
@@ -914,7 +1054,26 @@ function peg$parse(input, options) {
               s6 = peg$FAILED;
             }
             if (s6 !== peg$FAILED) {
-              s7 = peg$parseInitializer();
+              s7 = peg$currPos;
+              if (input.charCodeAt(peg$currPos) === 61) {
+                s8 = peg$c5;
+                peg$currPos++;
+              } else {
+                s8 = peg$FAILED;
+                if (peg$silentFails === 0) { peg$fail(peg$e6); }
+              }
+              if (s8 !== peg$FAILED) {
+                s9 = peg$parseInitializer();
+                if (s9 !== peg$FAILED) {
+                  s7 = s9;
+                } else {
+                  peg$currPos = s7;
+                  s7 = peg$FAILED;
+                }
+              } else {
+                peg$currPos = s7;
+                s7 = peg$FAILED;
+              }
               if (s7 === peg$FAILED) {
                 s7 = null;
               }
@@ -965,40 +1124,40 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 88) {
-      s1 = peg$c5;
+      s1 = peg$c7;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e6); }
+      if (peg$silentFails === 0) { peg$fail(peg$e8); }
     }
     if (s1 !== peg$FAILED) {
       if (input.charCodeAt(peg$currPos) === 40) {
-        s2 = peg$c6;
+        s2 = peg$c8;
         peg$currPos++;
       } else {
         s2 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e7); }
+        if (peg$silentFails === 0) { peg$fail(peg$e9); }
       }
       if (s2 !== peg$FAILED) {
         s3 = peg$parseAssignment();
         if (s3 !== peg$FAILED) {
           s4 = peg$currPos;
           if (input.charCodeAt(peg$currPos) === 44) {
-            s5 = peg$c4;
+            s5 = peg$c6;
             peg$currPos++;
           } else {
             s5 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e5); }
+            if (peg$silentFails === 0) { peg$fail(peg$e7); }
           }
           if (s5 !== peg$FAILED) {
             s6 = [];
             for (;;) {
               if (input.charCodeAt(peg$currPos) === 115) {
-                s7 = peg$c7;
+                s7 = peg$c9;
                 peg$currPos++;
               } else {
                 s7 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e8); }
+                if (peg$silentFails === 0) { peg$fail(peg$e10); }
               }
               if (s7 === peg$FAILED) { break; }
               s6.push(s7);
@@ -1021,11 +1180,11 @@ function peg$parse(input, options) {
             s4 = null;
           }
           if (input.charCodeAt(peg$currPos) === 41) {
-            s5 = peg$c8;
+            s5 = peg$c10;
             peg$currPos++;
           } else {
             s5 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e9); }
+            if (peg$silentFails === 0) { peg$fail(peg$e11); }
           }
           if (s5 !== peg$FAILED) {
             if (input.charCodeAt(peg$currPos) === 59) {
@@ -1063,29 +1222,102 @@ function peg$parse(input, options) {
   }
 
   function peg$parseInitializer() {
-    let s0, s1, s2, s3;
+    let s0;
+
+    s0 = peg$parseAssignment();
+    if (s0 === peg$FAILED) {
+      s0 = peg$parseList();
+    }
+
+    return s0;
+  }
+
+  function peg$parseList() {
+    let s0, s1, s2, s3, s4, s5, s6, s7;
 
     s0 = peg$currPos;
-    if (input.charCodeAt(peg$currPos) === 61) {
-      s1 = peg$c9;
+    if (input.charCodeAt(peg$currPos) === 123) {
+      s1 = peg$c11;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e10); }
+      if (peg$silentFails === 0) { peg$fail(peg$e12); }
     }
     if (s1 !== peg$FAILED) {
-      s2 = peg$parseAssignment();
-      if (s2 === peg$FAILED) {
-        s2 = peg$currPos;
-        s3 = peg$parseBraces();
-        if (s3 !== peg$FAILED) {
-          peg$savedPos = s2;
-          s3 = peg$f17();
+      s2 = peg$parseEnter();
+      s3 = [];
+      s4 = peg$currPos;
+      s5 = peg$parseDesignation();
+      if (s5 !== peg$FAILED) {
+        s6 = peg$parseInitializer();
+        if (s6 !== peg$FAILED) {
+          s5 = [s5, s6];
+          s4 = s5;
+        } else {
+          peg$currPos = s4;
+          s4 = peg$FAILED;
         }
-        s2 = s3;
+      } else {
+        peg$currPos = s4;
+        s4 = peg$FAILED;
       }
-      if (s2 !== peg$FAILED) {
-        s0 = s2;
+      while (s4 !== peg$FAILED) {
+        s3.push(s4);
+        s4 = peg$currPos;
+        if (input.charCodeAt(peg$currPos) === 44) {
+          s5 = peg$c6;
+          peg$currPos++;
+        } else {
+          s5 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e7); }
+        }
+        if (s5 !== peg$FAILED) {
+          s5 = peg$currPos;
+          s6 = peg$parseDesignation();
+          if (s6 !== peg$FAILED) {
+            s7 = peg$parseInitializer();
+            if (s7 !== peg$FAILED) {
+              s6 = [s6, s7];
+              s5 = s6;
+            } else {
+              peg$currPos = s5;
+              s5 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s5;
+            s5 = peg$FAILED;
+          }
+          if (s5 === peg$FAILED) {
+            peg$currPos = s4;
+            s4 = peg$FAILED;
+          } else {
+            s4 = s5;
+          }
+        } else {
+          s4 = s5;
+        }
+      }
+      if (input.charCodeAt(peg$currPos) === 44) {
+        s4 = peg$c6;
+        peg$currPos++;
+      } else {
+        s4 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e7); }
+      }
+      if (s4 === peg$FAILED) {
+        s4 = null;
+      }
+      s5 = peg$parseLeave();
+      if (input.charCodeAt(peg$currPos) === 125) {
+        s6 = peg$c12;
+        peg$currPos++;
+      } else {
+        s6 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e13); }
+      }
+      if (s6 !== peg$FAILED) {
+        peg$savedPos = s0;
+        s0 = peg$f17(s3);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -1098,17 +1330,228 @@ function peg$parse(input, options) {
     return s0;
   }
 
+  function peg$parseDesignation() {
+    let s0, s1, s2, s3, s4, s5;
+
+    s0 = peg$currPos;
+    s1 = peg$currPos;
+    peg$silentFails++;
+    s2 = input.charAt(peg$currPos);
+    if ((peg$charCode = s2.charCodeAt(0), peg$charCode === 46 || peg$charCode === 91)) {
+      peg$currPos++;
+    } else {
+      s2 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e14); }
+    }
+    peg$silentFails--;
+    if (s2 === peg$FAILED) {
+      s1 = undefined;
+    } else {
+      peg$currPos = s1;
+      s1 = peg$FAILED;
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = peg$currPos;
+      peg$silentFails++;
+      s3 = peg$currPos;
+      if (input.charCodeAt(peg$currPos) === 97) {
+        s4 = peg$c4;
+        peg$currPos++;
+      } else {
+        s4 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e4); }
+      }
+      if (s4 !== peg$FAILED) {
+        if (input.charCodeAt(peg$currPos) === 58) {
+          s5 = peg$c13;
+          peg$currPos++;
+        } else {
+          s5 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e15); }
+        }
+        if (s5 !== peg$FAILED) {
+          s4 = [s4, s5];
+          s3 = s4;
+        } else {
+          peg$currPos = s3;
+          s3 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s3;
+        s3 = peg$FAILED;
+      }
+      peg$silentFails--;
+      if (s3 === peg$FAILED) {
+        s2 = undefined;
+      } else {
+        peg$currPos = s2;
+        s2 = peg$FAILED;
+      }
+      if (s2 !== peg$FAILED) {
+        peg$savedPos = s0;
+        s0 = peg$f18();
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+    if (s0 === peg$FAILED) {
+      s0 = peg$currPos;
+      s1 = peg$parseName();
+      if (s1 !== peg$FAILED) {
+        if (input.charCodeAt(peg$currPos) === 58) {
+          s2 = peg$c13;
+          peg$currPos++;
+        } else {
+          s2 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e15); }
+        }
+        if (s2 !== peg$FAILED) {
+          peg$savedPos = s0;
+          s0 = peg$f19(s1);
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+      if (s0 === peg$FAILED) {
+        s0 = peg$currPos;
+        s1 = [];
+        for (;;) {
+          s2 = peg$parseDesignator();
+          if (s2 === peg$FAILED) { break; }
+          s1.push(s2);
+        }
+        if (s1.length < 1) {
+          s1 = peg$FAILED;
+        }
+        if (s1 !== peg$FAILED) {
+          if (input.charCodeAt(peg$currPos) === 61) {
+            s2 = peg$c5;
+            peg$currPos++;
+          } else {
+            s2 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e6); }
+          }
+          if (s2 === peg$FAILED) {
+            s2 = null;
+          }
+          s0 = s1;
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      }
+    }
+
+    return s0;
+  }
+
+  function peg$parseDesignator() {
+    let s0, s1, s2, s3, s4, s5, s6;
+
+    s0 = peg$currPos;
+    if (input.charCodeAt(peg$currPos) === 46) {
+      s1 = peg$c14;
+      peg$currPos++;
+    } else {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e16); }
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = peg$parseName();
+      if (s2 !== peg$FAILED) {
+        peg$savedPos = s0;
+        s0 = peg$f20(s2);
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+    if (s0 === peg$FAILED) {
+      s0 = peg$currPos;
+      if (input.charCodeAt(peg$currPos) === 91) {
+        s1 = peg$c15;
+        peg$currPos++;
+      } else {
+        s1 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e17); }
+      }
+      if (s1 !== peg$FAILED) {
+        s2 = peg$parseEnter();
+        s3 = peg$parseAssignment();
+        if (s3 !== peg$FAILED) {
+          s4 = peg$currPos;
+          if (input.charCodeAt(peg$currPos) === 101) {
+            s5 = peg$c16;
+            peg$currPos++;
+          } else {
+            s5 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e18); }
+          }
+          if (s5 !== peg$FAILED) {
+            s6 = peg$parseAssignment();
+            if (s6 !== peg$FAILED) {
+              s4 = s6;
+            } else {
+              peg$currPos = s4;
+              s4 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s4;
+            s4 = peg$FAILED;
+          }
+          if (s4 === peg$FAILED) {
+            s4 = null;
+          }
+          s5 = peg$parseLeave();
+          if (input.charCodeAt(peg$currPos) === 93) {
+            s6 = peg$c17;
+            peg$currPos++;
+          } else {
+            s6 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e19); }
+          }
+          if (s6 !== peg$FAILED) {
+            peg$savedPos = s0;
+            s0 = peg$f21(s3, s4);
+          } else {
+            peg$currPos = s0;
+            s0 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    }
+
+    return s0;
+  }
+
   function peg$parseTypeAhead() {
     let s0, s1;
 
     s0 = peg$currPos;
     peg$silentFails++;
     s1 = input.charAt(peg$currPos);
-    if ((peg$charCode = s1.charCodeAt(0), peg$charCode === 84 || peg$charCode === 81 || peg$charCode === 78 || peg$charCode === 85 || peg$charCode === 65)) {
+    if ((peg$charCode = s1.charCodeAt(0), peg$charCode === 84 || peg$charCode === 81 || peg$charCode === 78 || peg$charCode === 85 || peg$charCode === 65 || peg$charCode === 76 || peg$charCode === 80)) {
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e11); }
+      if (peg$silentFails === 0) { peg$fail(peg$e20); }
     }
     if (s1 === peg$FAILED) {
       s1 = peg$parseTypedefName();
@@ -1131,11 +1574,11 @@ function peg$parse(input, options) {
     s1 = peg$currPos;
     peg$silentFails++;
     if (input.charCodeAt(peg$currPos) === 97) {
-      s2 = peg$c3;
+      s2 = peg$c4;
       peg$currPos++;
     } else {
       s2 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e3); }
+      if (peg$silentFails === 0) { peg$fail(peg$e4); }
     }
     peg$silentFails--;
     if (s2 !== peg$FAILED) {
@@ -1146,7 +1589,7 @@ function peg$parse(input, options) {
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = peg$currPos;
-      s2 = peg$f18();
+      s2 = peg$f22();
       if (s2) {
         s2 = undefined;
       } else {
@@ -1154,15 +1597,15 @@ function peg$parse(input, options) {
       }
       if (s2 !== peg$FAILED) {
         if (input.charCodeAt(peg$currPos) === 97) {
-          s3 = peg$c3;
+          s3 = peg$c4;
           peg$currPos++;
         } else {
           s3 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e3); }
+          if (peg$silentFails === 0) { peg$fail(peg$e4); }
         }
         if (s3 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f19();
+          s0 = peg$f23();
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -1219,7 +1662,7 @@ function peg$parse(input, options) {
       }
       if (s3 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f20(s2, s3);
+        s0 = peg$f24(s2, s3);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -1233,52 +1676,233 @@ function peg$parse(input, options) {
   }
 
   function peg$parseQualifier() {
-    let s0, s1;
+    let s0, s1, s2, s3;
 
     s0 = peg$currPos;
+    s1 = peg$currPos;
+    peg$silentFails++;
+    s2 = peg$parseAtomicOf();
+    peg$silentFails--;
+    if (s2 === peg$FAILED) {
+      s1 = undefined;
+    } else {
+      peg$currPos = s1;
+      s1 = peg$FAILED;
+    }
+    if (s1 !== peg$FAILED) {
+      if (input.charCodeAt(peg$currPos) === 81) {
+        s2 = peg$c18;
+        peg$currPos++;
+      } else {
+        s2 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e21); }
+      }
+      if (s2 !== peg$FAILED) {
+        peg$savedPos = s0;
+        s0 = peg$f25();
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+    if (s0 === peg$FAILED) {
+      s0 = peg$parseAttribute();
+      if (s0 === peg$FAILED) {
+        s0 = peg$currPos;
+        if (input.charCodeAt(peg$currPos) === 76) {
+          s1 = peg$c19;
+          peg$currPos++;
+        } else {
+          s1 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e22); }
+        }
+        if (s1 !== peg$FAILED) {
+          s2 = peg$currPos;
+          s3 = peg$parseTypeName();
+          if (s3 !== peg$FAILED) {
+            peg$savedPos = s2;
+            s3 = peg$f26(s3);
+          }
+          s2 = s3;
+          if (s2 === peg$FAILED) {
+            s2 = peg$parseArgument();
+          }
+          if (s2 !== peg$FAILED) {
+            peg$savedPos = s0;
+            s0 = peg$f27(s2);
+          } else {
+            peg$currPos = s0;
+            s0 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      }
+    }
+
+    return s0;
+  }
+
+  function peg$parseAtomicOf() {
+    let s0, s1, s2, s3, s4, s5;
+
+    s0 = peg$currPos;
+    s1 = peg$currPos;
+    peg$silentFails++;
     if (input.charCodeAt(peg$currPos) === 81) {
-      s1 = peg$c10;
+      s2 = peg$c18;
+      peg$currPos++;
+    } else {
+      s2 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e21); }
+    }
+    peg$silentFails--;
+    if (s2 !== peg$FAILED) {
+      peg$currPos = s1;
+      s1 = undefined;
+    } else {
+      s1 = peg$FAILED;
+    }
+    if (s1 !== peg$FAILED) {
+      peg$savedPos = peg$currPos;
+      s2 = peg$f28();
+      if (s2) {
+        s2 = undefined;
+      } else {
+        s2 = peg$FAILED;
+      }
+      if (s2 !== peg$FAILED) {
+        if (input.charCodeAt(peg$currPos) === 81) {
+          s3 = peg$c18;
+          peg$currPos++;
+        } else {
+          s3 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e21); }
+        }
+        if (s3 !== peg$FAILED) {
+          s4 = peg$currPos;
+          peg$silentFails++;
+          if (input.charCodeAt(peg$currPos) === 40) {
+            s5 = peg$c8;
+            peg$currPos++;
+          } else {
+            s5 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e9); }
+          }
+          peg$silentFails--;
+          if (s5 !== peg$FAILED) {
+            peg$currPos = s4;
+            s4 = undefined;
+          } else {
+            s4 = peg$FAILED;
+          }
+          if (s4 !== peg$FAILED) {
+            s1 = [s1, s2, s3, s4];
+            s0 = s1;
+          } else {
+            peg$currPos = s0;
+            s0 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+
+    return s0;
+  }
+
+  function peg$parseArgument() {
+    let s0, s1, s2, s3, s4, s5, s6;
+
+    s0 = peg$currPos;
+    if (input.charCodeAt(peg$currPos) === 40) {
+      s1 = peg$c8;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e12); }
+      if (peg$silentFails === 0) { peg$fail(peg$e9); }
     }
     if (s1 !== peg$FAILED) {
-      peg$savedPos = s0;
-      s1 = peg$f21();
-    }
-    s0 = s1;
-    if (s0 === peg$FAILED) {
-      s0 = peg$parseAttribute();
+      s2 = peg$currPos;
+      peg$silentFails++;
+      s3 = peg$parseTypeAhead();
+      peg$silentFails--;
+      if (s3 === peg$FAILED) {
+        s2 = undefined;
+      } else {
+        peg$currPos = s2;
+        s2 = peg$FAILED;
+      }
+      if (s2 !== peg$FAILED) {
+        s3 = peg$parseEnter();
+        s4 = peg$parseExpression();
+        if (s4 !== peg$FAILED) {
+          s5 = peg$parseLeave();
+          if (input.charCodeAt(peg$currPos) === 41) {
+            s6 = peg$c10;
+            peg$currPos++;
+          } else {
+            s6 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e11); }
+          }
+          if (s6 !== peg$FAILED) {
+            s0 = s4;
+          } else {
+            peg$currPos = s0;
+            s0 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
     }
 
     return s0;
   }
 
   function peg$parseTypeSpecifier() {
-    let s0, s1, s2, s3, s4, s5, s6, s7, s8, s9;
+    let s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10, s11, s12;
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 84) {
-      s1 = peg$c11;
+      s1 = peg$c20;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e13); }
+      if (peg$silentFails === 0) { peg$fail(peg$e23); }
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f22();
+      s1 = peg$f29();
     }
     s0 = s1;
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
       if (input.charCodeAt(peg$currPos) === 85) {
-        s1 = peg$c12;
+        s1 = peg$c21;
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e14); }
+        if (peg$silentFails === 0) { peg$fail(peg$e24); }
       }
       if (s1 !== peg$FAILED) {
         s2 = [];
@@ -1287,26 +1911,122 @@ function peg$parse(input, options) {
           if (s3 === peg$FAILED) { break; }
           s2.push(s3);
         }
-        if (input.charCodeAt(peg$currPos) === 97) {
-          s3 = peg$c3;
-          peg$currPos++;
-        } else {
-          s3 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e3); }
-        }
+        s3 = peg$parseName();
         if (s3 === peg$FAILED) {
           s3 = null;
         }
+        s4 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 123) {
-          s4 = peg$c13;
+          s5 = peg$c11;
           peg$currPos++;
         } else {
+          s5 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e12); }
+        }
+        if (s5 !== peg$FAILED) {
+          s6 = peg$parseEnter();
+          s7 = [];
+          for (;;) {
+            s8 = peg$currPos;
+            s9 = [];
+            for (;;) {
+              if (input.charCodeAt(peg$currPos) === 59) {
+                s10 = peg$c0;
+                peg$currPos++;
+              } else {
+                s10 = peg$FAILED;
+                if (peg$silentFails === 0) { peg$fail(peg$e0); }
+              }
+              if (s10 === peg$FAILED) { break; }
+              s9.push(s10);
+            }
+            s10 = peg$parseMember();
+            if (s10 !== peg$FAILED) {
+              s8 = s10;
+            } else {
+              peg$currPos = s8;
+              s8 = peg$FAILED;
+            }
+            if (s8 === peg$FAILED) { break; }
+            s7.push(s8);
+          }
+          s8 = [];
+          for (;;) {
+            if (input.charCodeAt(peg$currPos) === 59) {
+              s9 = peg$c0;
+              peg$currPos++;
+            } else {
+              s9 = peg$FAILED;
+              if (peg$silentFails === 0) { peg$fail(peg$e0); }
+            }
+            if (s9 === peg$FAILED) { break; }
+            s8.push(s9);
+          }
+          s9 = peg$parseLeave();
+          if (input.charCodeAt(peg$currPos) === 125) {
+            s10 = peg$c12;
+            peg$currPos++;
+          } else {
+            s10 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e13); }
+          }
+          if (s10 !== peg$FAILED) {
+            s11 = [];
+            for (;;) {
+              s12 = peg$parseAttribute();
+              if (s12 === peg$FAILED) { break; }
+              s11.push(s12);
+            }
+            s4 = [ s7, s11 ];
+          } else {
+            peg$currPos = s4;
+            s4 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s4;
           s4 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e15); }
+        }
+        if (s4 === peg$FAILED) {
+          s4 = peg$currPos;
+          s5 = peg$currPos;
+          peg$silentFails++;
+          if (input.charCodeAt(peg$currPos) === 123) {
+            s6 = peg$c11;
+            peg$currPos++;
+          } else {
+            s6 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e12); }
+          }
+          peg$silentFails--;
+          if (s6 === peg$FAILED) {
+            s5 = undefined;
+          } else {
+            peg$currPos = s5;
+            s5 = peg$FAILED;
+          }
+          if (s5 !== peg$FAILED) {
+            peg$savedPos = peg$currPos;
+            s6 = peg$f30(s2, s3);
+            if (s6) {
+              s6 = undefined;
+            } else {
+              s6 = peg$FAILED;
+            }
+            if (s6 !== peg$FAILED) {
+              peg$savedPos = s4;
+              s4 = peg$f31(s2, s3);
+            } else {
+              peg$currPos = s4;
+              s4 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s4;
+            s4 = peg$FAILED;
+          }
         }
         if (s4 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f23();
+          s0 = peg$f32(s2, s3, s4);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -1317,24 +2037,129 @@ function peg$parse(input, options) {
       }
       if (s0 === peg$FAILED) {
         s0 = peg$currPos;
-        if (input.charCodeAt(peg$currPos) === 85) {
-          s1 = peg$c12;
+        if (input.charCodeAt(peg$currPos) === 78) {
+          s1 = peg$c22;
           peg$currPos++;
         } else {
           s1 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e14); }
+          if (peg$silentFails === 0) { peg$fail(peg$e25); }
         }
         if (s1 !== peg$FAILED) {
-          if (input.charCodeAt(peg$currPos) === 97) {
-            s2 = peg$c3;
+          s2 = [];
+          for (;;) {
+            s3 = peg$parseAttribute();
+            if (s3 === peg$FAILED) { break; }
+            s2.push(s3);
+          }
+          s3 = peg$parseName();
+          if (s3 === peg$FAILED) {
+            s3 = null;
+          }
+          s4 = peg$currPos;
+          if (input.charCodeAt(peg$currPos) === 123) {
+            s5 = peg$c11;
             peg$currPos++;
           } else {
-            s2 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e3); }
+            s5 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e12); }
           }
-          if (s2 !== peg$FAILED) {
+          if (s5 !== peg$FAILED) {
+            s6 = peg$currPos;
+            s7 = [];
+            s8 = peg$parseEnumerator();
+            while (s8 !== peg$FAILED) {
+              s7.push(s8);
+              s8 = peg$currPos;
+              if (input.charCodeAt(peg$currPos) === 44) {
+                s9 = peg$c6;
+                peg$currPos++;
+              } else {
+                s9 = peg$FAILED;
+                if (peg$silentFails === 0) { peg$fail(peg$e7); }
+              }
+              if (s9 !== peg$FAILED) {
+                s9 = peg$parseEnumerator();
+                if (s9 === peg$FAILED) {
+                  peg$currPos = s8;
+                  s8 = peg$FAILED;
+                } else {
+                  s8 = s9;
+                }
+              } else {
+                s8 = s9;
+              }
+            }
+            if (s7.length < 1) {
+              peg$currPos = s6;
+              s6 = peg$FAILED;
+            } else {
+              s6 = s7;
+            }
+            if (s6 !== peg$FAILED) {
+              if (input.charCodeAt(peg$currPos) === 44) {
+                s7 = peg$c6;
+                peg$currPos++;
+              } else {
+                s7 = peg$FAILED;
+                if (peg$silentFails === 0) { peg$fail(peg$e7); }
+              }
+              if (s7 === peg$FAILED) {
+                s7 = null;
+              }
+              if (input.charCodeAt(peg$currPos) === 125) {
+                s8 = peg$c12;
+                peg$currPos++;
+              } else {
+                s8 = peg$FAILED;
+                if (peg$silentFails === 0) { peg$fail(peg$e13); }
+              }
+              if (s8 !== peg$FAILED) {
+                s9 = [];
+                for (;;) {
+                  s10 = peg$parseAttribute();
+                  if (s10 === peg$FAILED) { break; }
+                  s9.push(s10);
+                }
+                s4 = [ s6, s9 ];
+              } else {
+                peg$currPos = s4;
+                s4 = peg$FAILED;
+              }
+            } else {
+              peg$currPos = s4;
+              s4 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s4;
+            s4 = peg$FAILED;
+          }
+          if (s4 === peg$FAILED) {
+            s4 = peg$currPos;
+            s5 = peg$currPos;
+            peg$silentFails++;
+            if (input.charCodeAt(peg$currPos) === 123) {
+              s6 = peg$c11;
+              peg$currPos++;
+            } else {
+              s6 = peg$FAILED;
+              if (peg$silentFails === 0) { peg$fail(peg$e12); }
+            }
+            peg$silentFails--;
+            if (s6 === peg$FAILED) {
+              s5 = undefined;
+            } else {
+              peg$currPos = s5;
+              s5 = peg$FAILED;
+            }
+            if (s5 !== peg$FAILED) {
+              peg$savedPos = s4;
+              s5 = peg$f33(s2, s3);
+            }
+            s4 = s5;
+          }
+          if (s4 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f24();
+            s0 = peg$f34(s2, s3, s4);
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -1345,123 +2170,36 @@ function peg$parse(input, options) {
         }
         if (s0 === peg$FAILED) {
           s0 = peg$currPos;
-          if (input.charCodeAt(peg$currPos) === 78) {
-            s1 = peg$c14;
+          if (input.charCodeAt(peg$currPos) === 80) {
+            s1 = peg$c23;
             peg$currPos++;
           } else {
             s1 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e16); }
+            if (peg$silentFails === 0) { peg$fail(peg$e26); }
+          }
+          if (s1 === peg$FAILED) {
+            s1 = peg$parseAtomicOf();
           }
           if (s1 !== peg$FAILED) {
-            s2 = [];
-            for (;;) {
-              s3 = peg$parseAttribute();
-              if (s3 === peg$FAILED) { break; }
-              s2.push(s3);
+            s2 = peg$currPos;
+            s3 = peg$parseTypeName();
+            if (s3 !== peg$FAILED) {
+              peg$savedPos = s2;
+              s3 = peg$f35(s3);
             }
-            s3 = peg$parseName();
-            if (s3 === peg$FAILED) {
-              s3 = null;
+            s2 = s3;
+            if (s2 === peg$FAILED) {
+              s2 = peg$currPos;
+              s3 = peg$parseArgument();
+              if (s3 !== peg$FAILED) {
+                peg$savedPos = s2;
+                s3 = peg$f36(s3);
+              }
+              s2 = s3;
             }
-            s4 = peg$currPos;
-            if (input.charCodeAt(peg$currPos) === 123) {
-              s5 = peg$c13;
-              peg$currPos++;
-            } else {
-              s5 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e15); }
-            }
-            if (s5 !== peg$FAILED) {
-              s6 = peg$currPos;
-              s7 = [];
-              s8 = peg$parseEnumerator();
-              while (s8 !== peg$FAILED) {
-                s7.push(s8);
-                s8 = peg$currPos;
-                if (input.charCodeAt(peg$currPos) === 44) {
-                  s9 = peg$c4;
-                  peg$currPos++;
-                } else {
-                  s9 = peg$FAILED;
-                  if (peg$silentFails === 0) { peg$fail(peg$e5); }
-                }
-                if (s9 !== peg$FAILED) {
-                  s9 = peg$parseEnumerator();
-                  if (s9 === peg$FAILED) {
-                    peg$currPos = s8;
-                    s8 = peg$FAILED;
-                  } else {
-                    s8 = s9;
-                  }
-                } else {
-                  s8 = s9;
-                }
-              }
-              if (s7.length < 1) {
-                peg$currPos = s6;
-                s6 = peg$FAILED;
-              } else {
-                s6 = s7;
-              }
-              if (s6 !== peg$FAILED) {
-                if (input.charCodeAt(peg$currPos) === 44) {
-                  s7 = peg$c4;
-                  peg$currPos++;
-                } else {
-                  s7 = peg$FAILED;
-                  if (peg$silentFails === 0) { peg$fail(peg$e5); }
-                }
-                if (s7 === peg$FAILED) {
-                  s7 = null;
-                }
-                if (input.charCodeAt(peg$currPos) === 125) {
-                  s8 = peg$c15;
-                  peg$currPos++;
-                } else {
-                  s8 = peg$FAILED;
-                  if (peg$silentFails === 0) { peg$fail(peg$e17); }
-                }
-                if (s8 !== peg$FAILED) {
-                  s4 = s6;
-                } else {
-                  peg$currPos = s4;
-                  s4 = peg$FAILED;
-                }
-              } else {
-                peg$currPos = s4;
-                s4 = peg$FAILED;
-              }
-            } else {
-              peg$currPos = s4;
-              s4 = peg$FAILED;
-            }
-            if (s4 === peg$FAILED) {
-              s4 = peg$currPos;
-              s5 = peg$currPos;
-              peg$silentFails++;
-              if (input.charCodeAt(peg$currPos) === 123) {
-                s6 = peg$c13;
-                peg$currPos++;
-              } else {
-                s6 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e15); }
-              }
-              peg$silentFails--;
-              if (s6 === peg$FAILED) {
-                s5 = undefined;
-              } else {
-                peg$currPos = s5;
-                s5 = peg$FAILED;
-              }
-              if (s5 !== peg$FAILED) {
-                peg$savedPos = s4;
-                s5 = peg$f25(s2, s3);
-              }
-              s4 = s5;
-            }
-            if (s4 !== peg$FAILED) {
+            if (s2 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f26(s2, s3, s4);
+              s0 = peg$f37(s2);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -1477,39 +2215,216 @@ function peg$parse(input, options) {
     return s0;
   }
 
+  function peg$parseMember() {
+    let s0, s1, s2, s3, s4, s5, s6, s7, s8, s9;
+
+    s0 = peg$parseStaticAssertion();
+    if (s0 === peg$FAILED) {
+      s0 = peg$currPos;
+      s1 = peg$parseSpecifiers();
+      if (s1 !== peg$FAILED) {
+        s2 = [];
+        s3 = peg$currPos;
+        s4 = peg$currPos;
+        peg$silentFails++;
+        s5 = input.charAt(peg$currPos);
+        if ((peg$charCode = s5.charCodeAt(0), peg$charCode === 59 || peg$charCode === 125)) {
+          peg$currPos++;
+        } else {
+          s5 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e27); }
+        }
+        peg$silentFails--;
+        if (s5 === peg$FAILED) {
+          s4 = undefined;
+        } else {
+          peg$currPos = s4;
+          s4 = peg$FAILED;
+        }
+        if (s4 !== peg$FAILED) {
+          s5 = peg$parseDeclarator();
+          if (s5 !== peg$FAILED) {
+            s6 = peg$currPos;
+            if (input.charCodeAt(peg$currPos) === 58) {
+              s7 = peg$c13;
+              peg$currPos++;
+            } else {
+              s7 = peg$FAILED;
+              if (peg$silentFails === 0) { peg$fail(peg$e15); }
+            }
+            if (s7 !== peg$FAILED) {
+              s8 = peg$parseAssignment();
+              if (s8 !== peg$FAILED) {
+                s6 = s8;
+              } else {
+                peg$currPos = s6;
+                s6 = peg$FAILED;
+              }
+            } else {
+              peg$currPos = s6;
+              s6 = peg$FAILED;
+            }
+            if (s6 === peg$FAILED) {
+              s6 = null;
+            }
+            s7 = [];
+            for (;;) {
+              s8 = peg$parseAttribute();
+              if (s8 === peg$FAILED) { break; }
+              s7.push(s8);
+            }
+            peg$savedPos = s3;
+            s3 = peg$f38(s1, s5, s6, s7);
+          } else {
+            peg$currPos = s3;
+            s3 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s3;
+          s3 = peg$FAILED;
+        }
+        while (s3 !== peg$FAILED) {
+          s2.push(s3);
+          s3 = peg$currPos;
+          if (input.charCodeAt(peg$currPos) === 44) {
+            s4 = peg$c6;
+            peg$currPos++;
+          } else {
+            s4 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e7); }
+          }
+          if (s4 !== peg$FAILED) {
+            s4 = peg$currPos;
+            s5 = peg$currPos;
+            peg$silentFails++;
+            s6 = input.charAt(peg$currPos);
+            if ((peg$charCode = s6.charCodeAt(0), peg$charCode === 59 || peg$charCode === 125)) {
+              peg$currPos++;
+            } else {
+              s6 = peg$FAILED;
+              if (peg$silentFails === 0) { peg$fail(peg$e27); }
+            }
+            peg$silentFails--;
+            if (s6 === peg$FAILED) {
+              s5 = undefined;
+            } else {
+              peg$currPos = s5;
+              s5 = peg$FAILED;
+            }
+            if (s5 !== peg$FAILED) {
+              s6 = peg$parseDeclarator();
+              if (s6 !== peg$FAILED) {
+                s7 = peg$currPos;
+                if (input.charCodeAt(peg$currPos) === 58) {
+                  s8 = peg$c13;
+                  peg$currPos++;
+                } else {
+                  s8 = peg$FAILED;
+                  if (peg$silentFails === 0) { peg$fail(peg$e15); }
+                }
+                if (s8 !== peg$FAILED) {
+                  s9 = peg$parseAssignment();
+                  if (s9 !== peg$FAILED) {
+                    s7 = s9;
+                  } else {
+                    peg$currPos = s7;
+                    s7 = peg$FAILED;
+                  }
+                } else {
+                  peg$currPos = s7;
+                  s7 = peg$FAILED;
+                }
+                if (s7 === peg$FAILED) {
+                  s7 = null;
+                }
+                s8 = [];
+                for (;;) {
+                  s9 = peg$parseAttribute();
+                  if (s9 === peg$FAILED) { break; }
+                  s8.push(s9);
+                }
+                peg$savedPos = s4;
+                s4 = peg$f38(s1, s6, s7, s8);
+              } else {
+                peg$currPos = s4;
+                s4 = peg$FAILED;
+              }
+            } else {
+              peg$currPos = s4;
+              s4 = peg$FAILED;
+            }
+            if (s4 === peg$FAILED) {
+              peg$currPos = s3;
+              s3 = peg$FAILED;
+            } else {
+              s3 = s4;
+            }
+          } else {
+            s3 = s4;
+          }
+        }
+        if (input.charCodeAt(peg$currPos) === 59) {
+          s3 = peg$c0;
+          peg$currPos++;
+        } else {
+          s3 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e0); }
+        }
+        if (s3 !== peg$FAILED) {
+          peg$savedPos = s0;
+          s0 = peg$f39(s1, s2);
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    }
+
+    return s0;
+  }
+
   function peg$parseEnumerator() {
-    let s0, s1, s2, s3, s4, s5, s6;
+    let s0, s1, s2, s3, s4, s5, s6, s7;
 
     s0 = peg$currPos;
     s1 = peg$parseName();
     if (s1 !== peg$FAILED) {
-      s2 = peg$currPos;
+      s2 = [];
+      for (;;) {
+        s3 = peg$parseAttribute();
+        if (s3 === peg$FAILED) { break; }
+        s2.push(s3);
+      }
+      s3 = peg$currPos;
       if (input.charCodeAt(peg$currPos) === 61) {
-        s3 = peg$c9;
+        s4 = peg$c5;
         peg$currPos++;
       } else {
-        s3 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e10); }
+        s4 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e6); }
       }
-      if (s3 !== peg$FAILED) {
-        s4 = peg$parseEnter();
-        s5 = peg$parseAssignment();
-        if (s5 !== peg$FAILED) {
-          s6 = peg$parseLeave();
-          s2 = s5;
+      if (s4 !== peg$FAILED) {
+        s5 = peg$parseEnter();
+        s6 = peg$parseAssignment();
+        if (s6 !== peg$FAILED) {
+          s7 = peg$parseLeave();
+          s3 = s6;
         } else {
-          peg$currPos = s2;
-          s2 = peg$FAILED;
+          peg$currPos = s3;
+          s3 = peg$FAILED;
         }
       } else {
-        peg$currPos = s2;
-        s2 = peg$FAILED;
+        peg$currPos = s3;
+        s3 = peg$FAILED;
       }
-      if (s2 === peg$FAILED) {
-        s2 = null;
+      if (s3 === peg$FAILED) {
+        s3 = null;
       }
       peg$savedPos = s0;
-      s0 = peg$f27(s1, s2);
+      s0 = peg$f40(s1, s3);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -1519,121 +2434,76 @@ function peg$parse(input, options) {
   }
 
   function peg$parseAttribute() {
-    let s0, s1, s2, s3, s4, s5, s6, s7, s8;
+    let s0, s1, s2, s3, s4, s5, s6;
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 65) {
-      s1 = peg$c16;
+      s1 = peg$c24;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e18); }
+      if (peg$silentFails === 0) { peg$fail(peg$e28); }
     }
     if (s1 !== peg$FAILED) {
       if (input.charCodeAt(peg$currPos) === 40) {
-        s2 = peg$c6;
+        s2 = peg$c8;
         peg$currPos++;
       } else {
         s2 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e7); }
+        if (peg$silentFails === 0) { peg$fail(peg$e9); }
       }
       if (s2 !== peg$FAILED) {
         if (input.charCodeAt(peg$currPos) === 40) {
-          s3 = peg$c6;
+          s3 = peg$c8;
           peg$currPos++;
         } else {
           s3 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e7); }
+          if (peg$silentFails === 0) { peg$fail(peg$e9); }
         }
         if (s3 !== peg$FAILED) {
           s4 = [];
-          s5 = peg$currPos;
-          s6 = peg$currPos;
-          s7 = input.charAt(peg$currPos);
-          if ((peg$charCode = s7.charCodeAt(0), peg$charCode === 97 || (peg$charCode >= 65 && peg$charCode <= 90))) {
-            peg$currPos++;
-          } else {
-            s7 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e19); }
-          }
-          if (s7 !== peg$FAILED) {
-            peg$savedPos = s6;
-            s7 = peg$f28();
-          }
-          s6 = s7;
-          if (s6 !== peg$FAILED) {
-            s7 = peg$parseParentheses();
-            if (s7 === peg$FAILED) {
-              s7 = null;
-            }
-            s5 = s6;
-          } else {
-            peg$currPos = s5;
-            s5 = peg$FAILED;
+          s5 = peg$parseAttributeItem();
+          if (s5 === peg$FAILED) {
+            s5 = null;
           }
           while (s5 !== peg$FAILED) {
             s4.push(s5);
             s5 = peg$currPos;
             if (input.charCodeAt(peg$currPos) === 44) {
-              s6 = peg$c4;
+              s6 = peg$c6;
               peg$currPos++;
             } else {
               s6 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e5); }
+              if (peg$silentFails === 0) { peg$fail(peg$e7); }
             }
             if (s6 !== peg$FAILED) {
-              s6 = peg$currPos;
-              s7 = peg$currPos;
-              s8 = input.charAt(peg$currPos);
-              if ((peg$charCode = s8.charCodeAt(0), peg$charCode === 97 || (peg$charCode >= 65 && peg$charCode <= 90))) {
-                peg$currPos++;
-              } else {
-                s8 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e19); }
-              }
-              if (s8 !== peg$FAILED) {
-                peg$savedPos = s7;
-                s8 = peg$f28();
-              }
-              s7 = s8;
-              if (s7 !== peg$FAILED) {
-                s8 = peg$parseParentheses();
-                if (s8 === peg$FAILED) {
-                  s8 = null;
-                }
-                s6 = s7;
-              } else {
-                peg$currPos = s6;
-                s6 = peg$FAILED;
-              }
+              s6 = peg$parseAttributeItem();
               if (s6 === peg$FAILED) {
-                peg$currPos = s5;
-                s5 = peg$FAILED;
-              } else {
-                s5 = s6;
+                s6 = null;
               }
+              s5 = s6;
             } else {
               s5 = s6;
             }
           }
           if (input.charCodeAt(peg$currPos) === 41) {
-            s5 = peg$c8;
+            s5 = peg$c10;
             peg$currPos++;
           } else {
             s5 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e9); }
+            if (peg$silentFails === 0) { peg$fail(peg$e11); }
           }
           if (s5 !== peg$FAILED) {
             if (input.charCodeAt(peg$currPos) === 41) {
-              s6 = peg$c8;
+              s6 = peg$c10;
               peg$currPos++;
             } else {
               s6 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e9); }
+              if (peg$silentFails === 0) { peg$fail(peg$e11); }
             }
             if (s6 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f29(s4);
+              s0 = peg$f41(s4);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -1653,6 +2523,77 @@ function peg$parse(input, options) {
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
+    }
+
+    return s0;
+  }
+
+  function peg$parseAttributeItem() {
+    let s0, s1, s2, s3;
+
+    s0 = peg$currPos;
+    peg$savedPos = peg$currPos;
+    s1 = peg$f42();
+    if (s1) {
+      s1 = undefined;
+    } else {
+      s1 = peg$FAILED;
+    }
+    if (s1 !== peg$FAILED) {
+      if (input.charCodeAt(peg$currPos) === 97) {
+        s2 = peg$c4;
+        peg$currPos++;
+      } else {
+        s2 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e4); }
+      }
+      if (s2 !== peg$FAILED) {
+        s3 = peg$parseArgument();
+        if (s3 === peg$FAILED) {
+          s3 = null;
+        }
+        peg$savedPos = s0;
+        s0 = peg$f43(s3);
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+    if (s0 === peg$FAILED) {
+      s0 = peg$currPos;
+      peg$savedPos = peg$currPos;
+      s1 = peg$f44();
+      if (s1) {
+        s1 = undefined;
+      } else {
+        s1 = peg$FAILED;
+      }
+      if (s1 !== peg$FAILED) {
+        s2 = input.charAt(peg$currPos);
+        if ((peg$charCode = s2.charCodeAt(0), peg$charCode === 97 || (peg$charCode >= 65 && peg$charCode <= 90))) {
+          peg$currPos++;
+        } else {
+          s2 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e29); }
+        }
+        if (s2 !== peg$FAILED) {
+          s3 = peg$parseParentheses();
+          if (s3 === peg$FAILED) {
+            s3 = null;
+          }
+          peg$savedPos = s0;
+          s0 = peg$f45();
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
     }
 
     return s0;
@@ -1665,7 +2606,7 @@ function peg$parse(input, options) {
     s1 = peg$parseDeclarator();
     if (s1 !== peg$FAILED) {
       peg$savedPos = peg$currPos;
-      s2 = peg$f30(s1);
+      s2 = peg$f46(s1);
       if (s2) {
         s2 = undefined;
       } else {
@@ -1673,7 +2614,7 @@ function peg$parse(input, options) {
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f31(s1);
+        s0 = peg$f47(s1);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -1706,66 +2647,19 @@ function peg$parse(input, options) {
     s4 = peg$parseName();
     if (s4 !== peg$FAILED) {
       peg$savedPos = s3;
-      s4 = peg$f32(s1, s2, s4);
+      s4 = peg$f48(s1, s2, s4);
     }
     s3 = s4;
     if (s3 === peg$FAILED) {
       s3 = peg$currPos;
-      if (input.charCodeAt(peg$currPos) === 40) {
-        s4 = peg$c6;
-        peg$currPos++;
-      } else {
-        s4 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e7); }
-      }
+      s4 = peg$parseInner();
       if (s4 !== peg$FAILED) {
-        s5 = peg$currPos;
-        peg$silentFails++;
-        s6 = input.charAt(peg$currPos);
-        if ((peg$charCode = s6.charCodeAt(0), peg$charCode === 42 || peg$charCode === 40)) {
+        if (input.charCodeAt(peg$currPos) === 40) {
+          s5 = peg$c8;
           peg$currPos++;
         } else {
-          s6 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e20); }
-        }
-        if (s6 === peg$FAILED) {
-          s6 = peg$currPos;
-          s7 = peg$currPos;
-          peg$silentFails++;
-          s8 = peg$parseTypedefName();
-          peg$silentFails--;
-          if (s8 === peg$FAILED) {
-            s7 = undefined;
-          } else {
-            peg$currPos = s7;
-            s7 = peg$FAILED;
-          }
-          if (s7 !== peg$FAILED) {
-            if (input.charCodeAt(peg$currPos) === 97) {
-              s8 = peg$c3;
-              peg$currPos++;
-            } else {
-              s8 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e3); }
-            }
-            if (s8 !== peg$FAILED) {
-              s7 = [s7, s8];
-              s6 = s7;
-            } else {
-              peg$currPos = s6;
-              s6 = peg$FAILED;
-            }
-          } else {
-            peg$currPos = s6;
-            s6 = peg$FAILED;
-          }
-        }
-        peg$silentFails--;
-        if (s6 !== peg$FAILED) {
-          peg$currPos = s5;
-          s5 = undefined;
-        } else {
           s5 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e9); }
         }
         if (s5 !== peg$FAILED) {
           s6 = peg$parseEnter();
@@ -1773,11 +2667,11 @@ function peg$parse(input, options) {
           if (s7 !== peg$FAILED) {
             s8 = peg$parseLeave();
             if (input.charCodeAt(peg$currPos) === 41) {
-              s9 = peg$c8;
+              s9 = peg$c10;
               peg$currPos++;
             } else {
               s9 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e9); }
+              if (peg$silentFails === 0) { peg$fail(peg$e11); }
             }
             if (s9 !== peg$FAILED) {
               s3 = s7;
@@ -1801,65 +2695,7 @@ function peg$parse(input, options) {
         s3 = peg$currPos;
         s4 = peg$currPos;
         peg$silentFails++;
-        s5 = peg$currPos;
-        if (input.charCodeAt(peg$currPos) === 40) {
-          s6 = peg$c6;
-          peg$currPos++;
-        } else {
-          s6 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e7); }
-        }
-        if (s6 !== peg$FAILED) {
-          s7 = input.charAt(peg$currPos);
-          if ((peg$charCode = s7.charCodeAt(0), peg$charCode === 42 || peg$charCode === 40)) {
-            peg$currPos++;
-          } else {
-            s7 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e20); }
-          }
-          if (s7 === peg$FAILED) {
-            s7 = peg$currPos;
-            s8 = peg$currPos;
-            peg$silentFails++;
-            s9 = peg$parseTypedefName();
-            peg$silentFails--;
-            if (s9 === peg$FAILED) {
-              s8 = undefined;
-            } else {
-              peg$currPos = s8;
-              s8 = peg$FAILED;
-            }
-            if (s8 !== peg$FAILED) {
-              if (input.charCodeAt(peg$currPos) === 97) {
-                s9 = peg$c3;
-                peg$currPos++;
-              } else {
-                s9 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e3); }
-              }
-              if (s9 !== peg$FAILED) {
-                s8 = [s8, s9];
-                s7 = s8;
-              } else {
-                peg$currPos = s7;
-                s7 = peg$FAILED;
-              }
-            } else {
-              peg$currPos = s7;
-              s7 = peg$FAILED;
-            }
-          }
-          if (s7 !== peg$FAILED) {
-            s6 = [s6, s7];
-            s5 = s6;
-          } else {
-            peg$currPos = s5;
-            s5 = peg$FAILED;
-          }
-        } else {
-          peg$currPos = s5;
-          s5 = peg$FAILED;
-        }
+        s5 = peg$parseInner();
         peg$silentFails--;
         if (s5 === peg$FAILED) {
           s4 = undefined;
@@ -1869,7 +2705,7 @@ function peg$parse(input, options) {
         }
         if (s4 !== peg$FAILED) {
           peg$savedPos = s3;
-          s4 = peg$f33(s1, s2);
+          s4 = peg$f49(s1, s2);
         }
         s3 = s4;
       }
@@ -1881,16 +2717,141 @@ function peg$parse(input, options) {
         if (s5 === peg$FAILED) { break; }
         s4.push(s5);
       }
-      s5 = [];
+      s5 = peg$currPos;
+      if (input.charCodeAt(peg$currPos) === 77) {
+        s6 = peg$c1;
+        peg$currPos++;
+      } else {
+        s6 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e1); }
+      }
+      if (s6 !== peg$FAILED) {
+        s7 = peg$parseParentheses();
+        if (s7 !== peg$FAILED) {
+          s6 = [s6, s7];
+          s5 = s6;
+        } else {
+          peg$currPos = s5;
+          s5 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s5;
+        s5 = peg$FAILED;
+      }
+      if (s5 === peg$FAILED) {
+        s5 = null;
+      }
+      s6 = [];
       for (;;) {
-        s6 = peg$parseAttribute();
-        if (s6 === peg$FAILED) { break; }
-        s5.push(s6);
+        s7 = peg$parseAttribute();
+        if (s7 === peg$FAILED) { break; }
+        s6.push(s7);
       }
       peg$savedPos = s0;
-      s0 = peg$f34(s1, s2, s3, s4, s5);
+      s0 = peg$f50(s1, s2, s3, s4, s6);
     } else {
       peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+
+    return s0;
+  }
+
+  function peg$parseInner() {
+    let s0, s1, s2, s3, s4, s5, s6;
+
+    s0 = peg$currPos;
+    peg$silentFails++;
+    s1 = peg$currPos;
+    if (input.charCodeAt(peg$currPos) === 40) {
+      s2 = peg$c8;
+      peg$currPos++;
+    } else {
+      s2 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e9); }
+    }
+    if (s2 !== peg$FAILED) {
+      s3 = [];
+      for (;;) {
+        s4 = peg$currPos;
+        if (input.charCodeAt(peg$currPos) === 65) {
+          s5 = peg$c24;
+          peg$currPos++;
+        } else {
+          s5 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e28); }
+        }
+        if (s5 !== peg$FAILED) {
+          s6 = peg$parseParentheses();
+          if (s6 !== peg$FAILED) {
+            s5 = [s5, s6];
+            s4 = s5;
+          } else {
+            peg$currPos = s4;
+            s4 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s4;
+          s4 = peg$FAILED;
+        }
+        if (s4 === peg$FAILED) { break; }
+        s3.push(s4);
+      }
+      s4 = input.charAt(peg$currPos);
+      if ((peg$charCode = s4.charCodeAt(0), peg$charCode === 42 || peg$charCode === 40 || peg$charCode === 91)) {
+        peg$currPos++;
+      } else {
+        s4 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e30); }
+      }
+      if (s4 === peg$FAILED) {
+        s4 = peg$currPos;
+        s5 = peg$currPos;
+        peg$silentFails++;
+        s6 = peg$parseTypedefName();
+        peg$silentFails--;
+        if (s6 === peg$FAILED) {
+          s5 = undefined;
+        } else {
+          peg$currPos = s5;
+          s5 = peg$FAILED;
+        }
+        if (s5 !== peg$FAILED) {
+          if (input.charCodeAt(peg$currPos) === 97) {
+            s6 = peg$c4;
+            peg$currPos++;
+          } else {
+            s6 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e4); }
+          }
+          if (s6 !== peg$FAILED) {
+            s5 = [s5, s6];
+            s4 = s5;
+          } else {
+            peg$currPos = s4;
+            s4 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s4;
+          s4 = peg$FAILED;
+        }
+      }
+      if (s4 !== peg$FAILED) {
+        s2 = [s2, s3, s4];
+        s1 = s2;
+      } else {
+        peg$currPos = s1;
+        s1 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s1;
+      s1 = peg$FAILED;
+    }
+    peg$silentFails--;
+    if (s1 !== peg$FAILED) {
+      peg$currPos = s0;
+      s0 = undefined;
+    } else {
       s0 = peg$FAILED;
     }
 
@@ -1902,11 +2863,11 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 42) {
-      s1 = peg$c17;
+      s1 = peg$c25;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e21); }
+      if (peg$silentFails === 0) { peg$fail(peg$e31); }
     }
     if (s1 !== peg$FAILED) {
       s2 = [];
@@ -1916,7 +2877,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f35();
+      s0 = peg$f51(s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -1926,23 +2887,99 @@ function peg$parse(input, options) {
   }
 
   function peg$parseDeclaratorSuffix() {
-    let s0, s1, s2, s3, s4, s5, s6;
+    let s0, s1, s2, s3, s4, s5, s6, s7;
 
     s0 = peg$currPos;
-    s1 = peg$parseBrackets();
-    if (s1 !== peg$FAILED) {
-      peg$savedPos = s0;
-      s1 = peg$f36();
+    if (input.charCodeAt(peg$currPos) === 91) {
+      s1 = peg$c15;
+      peg$currPos++;
+    } else {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e17); }
     }
-    s0 = s1;
+    if (s1 !== peg$FAILED) {
+      s2 = peg$parseEnter();
+      s3 = [];
+      for (;;) {
+        if (input.charCodeAt(peg$currPos) === 81) {
+          s4 = peg$c18;
+          peg$currPos++;
+        } else {
+          s4 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e21); }
+        }
+        if (s4 === peg$FAILED) { break; }
+        s3.push(s4);
+      }
+      s4 = peg$currPos;
+      if (input.charCodeAt(peg$currPos) === 42) {
+        s5 = peg$c25;
+        peg$currPos++;
+      } else {
+        s5 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e31); }
+      }
+      if (s5 !== peg$FAILED) {
+        s6 = peg$currPos;
+        peg$silentFails++;
+        if (input.charCodeAt(peg$currPos) === 93) {
+          s7 = peg$c17;
+          peg$currPos++;
+        } else {
+          s7 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e19); }
+        }
+        peg$silentFails--;
+        if (s7 !== peg$FAILED) {
+          peg$currPos = s6;
+          s6 = undefined;
+        } else {
+          s6 = peg$FAILED;
+        }
+        if (s6 !== peg$FAILED) {
+          peg$savedPos = s4;
+          s4 = peg$f52();
+        } else {
+          peg$currPos = s4;
+          s4 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s4;
+        s4 = peg$FAILED;
+      }
+      if (s4 === peg$FAILED) {
+        s4 = peg$parseAssignment();
+      }
+      if (s4 === peg$FAILED) {
+        s4 = null;
+      }
+      s5 = peg$parseLeave();
+      if (input.charCodeAt(peg$currPos) === 93) {
+        s6 = peg$c17;
+        peg$currPos++;
+      } else {
+        s6 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e19); }
+      }
+      if (s6 !== peg$FAILED) {
+        peg$savedPos = s0;
+        s0 = peg$f53(s4);
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
       if (input.charCodeAt(peg$currPos) === 40) {
-        s1 = peg$c6;
+        s1 = peg$c8;
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e7); }
+        if (peg$silentFails === 0) { peg$fail(peg$e9); }
       }
       if (s1 !== peg$FAILED) {
         s2 = peg$parseEnter();
@@ -1952,11 +2989,11 @@ function peg$parse(input, options) {
           s3.push(s4);
           s4 = peg$currPos;
           if (input.charCodeAt(peg$currPos) === 44) {
-            s5 = peg$c4;
+            s5 = peg$c6;
             peg$currPos++;
           } else {
             s5 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e5); }
+            if (peg$silentFails === 0) { peg$fail(peg$e7); }
           }
           if (s5 !== peg$FAILED) {
             s5 = peg$parseParameter();
@@ -1972,19 +3009,19 @@ function peg$parse(input, options) {
         }
         s4 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 44) {
-          s5 = peg$c4;
+          s5 = peg$c6;
           peg$currPos++;
         } else {
           s5 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e5); }
+          if (peg$silentFails === 0) { peg$fail(peg$e7); }
         }
         if (s5 !== peg$FAILED) {
           if (input.charCodeAt(peg$currPos) === 101) {
-            s6 = peg$c18;
+            s6 = peg$c16;
             peg$currPos++;
           } else {
             s6 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e22); }
+            if (peg$silentFails === 0) { peg$fail(peg$e18); }
           }
           if (s6 !== peg$FAILED) {
             s5 = [s5, s6];
@@ -2002,15 +3039,15 @@ function peg$parse(input, options) {
         }
         s5 = peg$parseLeave();
         if (input.charCodeAt(peg$currPos) === 41) {
-          s6 = peg$c8;
+          s6 = peg$c10;
           peg$currPos++;
         } else {
           s6 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e9); }
+          if (peg$silentFails === 0) { peg$fail(peg$e11); }
         }
         if (s6 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f37(s3);
+          s0 = peg$f54(s3, s4);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -2045,11 +3082,11 @@ function peg$parse(input, options) {
         s3 = peg$currPos;
         peg$silentFails++;
         if (input.charCodeAt(peg$currPos) === 97) {
-          s4 = peg$c3;
+          s4 = peg$c4;
           peg$currPos++;
         } else {
           s4 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e3); }
+          if (peg$silentFails === 0) { peg$fail(peg$e4); }
         }
         peg$silentFails--;
         if (s4 !== peg$FAILED) {
@@ -2060,7 +3097,7 @@ function peg$parse(input, options) {
         }
         if (s3 !== peg$FAILED) {
           peg$savedPos = s1;
-          s1 = peg$f38();
+          s1 = peg$f55();
         } else {
           peg$currPos = s1;
           s1 = peg$FAILED;
@@ -2074,7 +3111,43 @@ function peg$parse(input, options) {
       s2 = peg$parseDeclarator();
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f39(s1, s2);
+        s0 = peg$f56(s1, s2);
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+
+    return s0;
+  }
+
+  function peg$parseType() {
+    let s0, s1, s2, s3, s4, s5;
+
+    s0 = peg$currPos;
+    s1 = peg$parseTypeAhead();
+    if (s1 !== peg$FAILED) {
+      s2 = peg$parseEnter();
+      s3 = peg$parseParameter();
+      if (s3 !== peg$FAILED) {
+        peg$savedPos = peg$currPos;
+        s4 = peg$f57(s3);
+        if (s4) {
+          s4 = undefined;
+        } else {
+          s4 = peg$FAILED;
+        }
+        if (s4 !== peg$FAILED) {
+          s5 = peg$parseLeave();
+          peg$savedPos = s0;
+          s0 = peg$f58(s3);
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -2088,49 +3161,28 @@ function peg$parse(input, options) {
   }
 
   function peg$parseTypeName() {
-    let s0, s1, s2, s3, s4, s5, s6, s7;
+    let s0, s1, s2, s3;
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 40) {
-      s1 = peg$c6;
+      s1 = peg$c8;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e7); }
+      if (peg$silentFails === 0) { peg$fail(peg$e9); }
     }
     if (s1 !== peg$FAILED) {
-      s2 = peg$parseTypeAhead();
+      s2 = peg$parseType();
       if (s2 !== peg$FAILED) {
-        s3 = peg$parseEnter();
-        s4 = peg$parseParameter();
-        if (s4 !== peg$FAILED) {
-          peg$savedPos = peg$currPos;
-          s5 = peg$f40(s4);
-          if (s5) {
-            s5 = undefined;
-          } else {
-            s5 = peg$FAILED;
-          }
-          if (s5 !== peg$FAILED) {
-            s6 = peg$parseLeave();
-            if (input.charCodeAt(peg$currPos) === 41) {
-              s7 = peg$c8;
-              peg$currPos++;
-            } else {
-              s7 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e9); }
-            }
-            if (s7 !== peg$FAILED) {
-              peg$savedPos = s0;
-              s0 = peg$f41(s4);
-            } else {
-              peg$currPos = s0;
-              s0 = peg$FAILED;
-            }
-          } else {
-            peg$currPos = s0;
-            s0 = peg$FAILED;
-          }
+        if (input.charCodeAt(peg$currPos) === 41) {
+          s3 = peg$c10;
+          peg$currPos++;
+        } else {
+          s3 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e11); }
+        }
+        if (s3 !== peg$FAILED) {
+          s0 = s2;
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -2152,27 +3204,36 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 40) {
-      s1 = peg$c6;
+      s1 = peg$c8;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e7); }
+      if (peg$silentFails === 0) { peg$fail(peg$e9); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseEnter();
       s3 = [];
       for (;;) {
-        s4 = peg$parseBalanced();
+        s4 = input.charAt(peg$currPos);
+        if (s4 !== "" && !(peg$charCode = s4.charCodeAt(0), peg$charCode === 40 || peg$charCode === 41)) {
+          peg$currPos++;
+        } else {
+          s4 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e32); }
+        }
+        if (s4 === peg$FAILED) {
+          s4 = peg$parseParentheses();
+        }
         if (s4 === peg$FAILED) { break; }
         s3.push(s4);
       }
       s4 = peg$parseLeave();
       if (input.charCodeAt(peg$currPos) === 41) {
-        s5 = peg$c8;
+        s5 = peg$c10;
         peg$currPos++;
       } else {
         s5 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e9); }
+        if (peg$silentFails === 0) { peg$fail(peg$e11); }
       }
       if (s5 !== peg$FAILED) {
         s1 = [s1, s2, s3, s4, s5];
@@ -2184,113 +3245,6 @@ function peg$parse(input, options) {
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
-    }
-
-    return s0;
-  }
-
-  function peg$parseBrackets() {
-    let s0, s1, s2, s3, s4, s5;
-
-    s0 = peg$currPos;
-    if (input.charCodeAt(peg$currPos) === 91) {
-      s1 = peg$c19;
-      peg$currPos++;
-    } else {
-      s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e23); }
-    }
-    if (s1 !== peg$FAILED) {
-      s2 = peg$parseEnter();
-      s3 = [];
-      for (;;) {
-        s4 = peg$parseBalanced();
-        if (s4 === peg$FAILED) { break; }
-        s3.push(s4);
-      }
-      s4 = peg$parseLeave();
-      if (input.charCodeAt(peg$currPos) === 93) {
-        s5 = peg$c20;
-        peg$currPos++;
-      } else {
-        s5 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e24); }
-      }
-      if (s5 !== peg$FAILED) {
-        s1 = [s1, s2, s3, s4, s5];
-        s0 = s1;
-      } else {
-        peg$currPos = s0;
-        s0 = peg$FAILED;
-      }
-    } else {
-      peg$currPos = s0;
-      s0 = peg$FAILED;
-    }
-
-    return s0;
-  }
-
-  function peg$parseBraces() {
-    let s0, s1, s2, s3, s4, s5;
-
-    s0 = peg$currPos;
-    if (input.charCodeAt(peg$currPos) === 123) {
-      s1 = peg$c13;
-      peg$currPos++;
-    } else {
-      s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e15); }
-    }
-    if (s1 !== peg$FAILED) {
-      s2 = peg$parseEnter();
-      s3 = [];
-      for (;;) {
-        s4 = peg$parseBalanced();
-        if (s4 === peg$FAILED) { break; }
-        s3.push(s4);
-      }
-      s4 = peg$parseLeave();
-      if (input.charCodeAt(peg$currPos) === 125) {
-        s5 = peg$c15;
-        peg$currPos++;
-      } else {
-        s5 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e17); }
-      }
-      if (s5 !== peg$FAILED) {
-        s1 = [s1, s2, s3, s4, s5];
-        s0 = s1;
-      } else {
-        peg$currPos = s0;
-        s0 = peg$FAILED;
-      }
-    } else {
-      peg$currPos = s0;
-      s0 = peg$FAILED;
-    }
-
-    return s0;
-  }
-
-  function peg$parseBalanced() {
-    let s0;
-
-    s0 = input.charAt(peg$currPos);
-    if (s0 !== "" && !(peg$charCode = s0.charCodeAt(0), peg$charCode === 40 || peg$charCode === 41 || peg$charCode === 91 || peg$charCode === 93 || peg$charCode === 123 || peg$charCode === 125)) {
-      peg$currPos++;
-    } else {
-      s0 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e25); }
-    }
-    if (s0 === peg$FAILED) {
-      s0 = peg$parseParentheses();
-      if (s0 === peg$FAILED) {
-        s0 = peg$parseBrackets();
-        if (s0 === peg$FAILED) {
-          s0 = peg$parseBraces();
-        }
-      }
     }
 
     return s0;
@@ -2301,11 +3255,11 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 123) {
-      s1 = peg$c13;
+      s1 = peg$c11;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e15); }
+      if (peg$silentFails === 0) { peg$fail(peg$e12); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseOpen();
@@ -2347,15 +3301,15 @@ function peg$parse(input, options) {
         s3.push(s4);
       }
       if (input.charCodeAt(peg$currPos) === 125) {
-        s4 = peg$c15;
+        s4 = peg$c12;
         peg$currPos++;
       } else {
         s4 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e17); }
+        if (peg$silentFails === 0) { peg$fail(peg$e13); }
       }
       if (s4 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f42(s3);
+        s0 = peg$f59(s3);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -2376,11 +3330,11 @@ function peg$parse(input, options) {
     peg$silentFails++;
     s2 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 97) {
-      s3 = peg$c3;
+      s3 = peg$c4;
       peg$currPos++;
     } else {
       s3 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e3); }
+      if (peg$silentFails === 0) { peg$fail(peg$e4); }
     }
     if (s3 !== peg$FAILED) {
       s4 = input.charAt(peg$currPos);
@@ -2388,7 +3342,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s4 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e26); }
+        if (peg$silentFails === 0) { peg$fail(peg$e33); }
       }
       if (s4 !== peg$FAILED) {
         s3 = [s3, s4];
@@ -2416,7 +3370,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s4 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e27); }
+        if (peg$silentFails === 0) { peg$fail(peg$e34); }
       }
       while (s4 !== peg$FAILED) {
         s3.push(s4);
@@ -2426,7 +3380,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s5 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e28); }
+          if (peg$silentFails === 0) { peg$fail(peg$e35); }
         }
         if (s5 !== peg$FAILED) {
           s5 = input.charAt(peg$currPos);
@@ -2434,7 +3388,7 @@ function peg$parse(input, options) {
             peg$currPos++;
           } else {
             s5 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e27); }
+            if (peg$silentFails === 0) { peg$fail(peg$e34); }
           }
           if (s5 === peg$FAILED) {
             peg$currPos = s4;
@@ -2462,7 +3416,7 @@ function peg$parse(input, options) {
         }
         if (s3 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f43();
+          s0 = peg$f60();
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -2496,11 +3450,11 @@ function peg$parse(input, options) {
       s4 = peg$currPos;
       peg$silentFails++;
       if (input.charCodeAt(peg$currPos) === 123) {
-        s5 = peg$c13;
+        s5 = peg$c11;
         peg$currPos++;
       } else {
         s5 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e15); }
+        if (peg$silentFails === 0) { peg$fail(peg$e12); }
       }
       peg$silentFails--;
       if (s5 === peg$FAILED) {
@@ -2513,7 +3467,7 @@ function peg$parse(input, options) {
         s5 = peg$parseStatement();
         if (s5 !== peg$FAILED) {
           peg$savedPos = s3;
-          s3 = peg$f44(s2, s5);
+          s3 = peg$f61(s2, s5);
         } else {
           peg$currPos = s3;
           s3 = peg$FAILED;
@@ -2526,7 +3480,7 @@ function peg$parse(input, options) {
     if (s3 !== peg$FAILED) {
       s4 = peg$parseLeave();
       peg$savedPos = s0;
-      s0 = peg$f45(s2, s3);
+      s0 = peg$f62(s2, s3);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -2536,27 +3490,27 @@ function peg$parse(input, options) {
   }
 
   function peg$parseMarker() {
-    let s0, s1, s2, s3, s4;
+    let s0, s1, s2, s3, s4, s5;
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 97) {
-      s1 = peg$c3;
+      s1 = peg$c4;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e3); }
+      if (peg$silentFails === 0) { peg$fail(peg$e4); }
     }
     if (s1 !== peg$FAILED) {
       if (input.charCodeAt(peg$currPos) === 58) {
-        s2 = peg$c21;
+        s2 = peg$c13;
         peg$currPos++;
       } else {
         s2 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e29); }
+        if (peg$silentFails === 0) { peg$fail(peg$e15); }
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f46();
+        s0 = peg$f63();
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -2568,40 +3522,48 @@ function peg$parse(input, options) {
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
       if (input.charCodeAt(peg$currPos) === 67) {
-        s1 = peg$c22;
+        s1 = peg$c26;
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e30); }
+        if (peg$silentFails === 0) { peg$fail(peg$e36); }
       }
       if (s1 !== peg$FAILED) {
         s2 = peg$parseAssignment();
         if (s2 !== peg$FAILED) {
-          if (input.charCodeAt(peg$currPos) === 58) {
-            s3 = peg$c21;
+          s3 = peg$currPos;
+          if (input.charCodeAt(peg$currPos) === 101) {
+            s4 = peg$c16;
             peg$currPos++;
           } else {
+            s4 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e18); }
+          }
+          if (s4 !== peg$FAILED) {
+            s5 = peg$parseAssignment();
+            if (s5 !== peg$FAILED) {
+              s3 = s5;
+            } else {
+              peg$currPos = s3;
+              s3 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s3;
             s3 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e29); }
           }
           if (s3 === peg$FAILED) {
-            s3 = peg$currPos;
-            if (input.charCodeAt(peg$currPos) === 101) {
-              s4 = peg$c18;
-              peg$currPos++;
-            } else {
-              s4 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e22); }
-            }
-            if (s4 !== peg$FAILED) {
-              peg$savedPos = s3;
-              s4 = peg$f47(s2);
-            }
-            s3 = s4;
+            s3 = null;
           }
-          if (s3 !== peg$FAILED) {
+          if (input.charCodeAt(peg$currPos) === 58) {
+            s4 = peg$c13;
+            peg$currPos++;
+          } else {
+            s4 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e15); }
+          }
+          if (s4 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f48(s2);
+            s0 = peg$f64(s2, s3);
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -2617,23 +3579,23 @@ function peg$parse(input, options) {
       if (s0 === peg$FAILED) {
         s0 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 79) {
-          s1 = peg$c23;
+          s1 = peg$c27;
           peg$currPos++;
         } else {
           s1 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e31); }
+          if (peg$silentFails === 0) { peg$fail(peg$e37); }
         }
         if (s1 !== peg$FAILED) {
           if (input.charCodeAt(peg$currPos) === 58) {
-            s2 = peg$c21;
+            s2 = peg$c13;
             peg$currPos++;
           } else {
             s2 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e29); }
+            if (peg$silentFails === 0) { peg$fail(peg$e15); }
           }
           if (s2 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f49();
+            s0 = peg$f65();
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -2646,15 +3608,15 @@ function peg$parse(input, options) {
           s0 = peg$currPos;
           s1 = peg$currPos;
           if (input.charCodeAt(peg$currPos) === 64) {
-            s2 = peg$c1;
+            s2 = peg$c2;
             peg$currPos++;
           } else {
             s2 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e1); }
+            if (peg$silentFails === 0) { peg$fail(peg$e2); }
           }
           if (s2 !== peg$FAILED) {
             peg$savedPos = s1;
-            s2 = peg$f50();
+            s2 = peg$f66();
           }
           s1 = s2;
           if (s1 !== peg$FAILED) {
@@ -2669,15 +3631,15 @@ function peg$parse(input, options) {
             }
             if (s2 !== peg$FAILED) {
               if (input.charCodeAt(peg$currPos) === 36) {
-                s3 = peg$c24;
+                s3 = peg$c28;
                 peg$currPos++;
               } else {
                 s3 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e32); }
+                if (peg$silentFails === 0) { peg$fail(peg$e38); }
               }
               if (s3 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f51(s2);
+                s0 = peg$f67(s2);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -2702,30 +3664,30 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 107) {
-      s1 = peg$c2;
+      s1 = peg$c3;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e2); }
+      if (peg$silentFails === 0) { peg$fail(peg$e3); }
     }
     if (s1 !== peg$FAILED) {
       s2 = [];
       for (;;) {
         s3 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 97) {
-          s4 = peg$c3;
+          s4 = peg$c4;
           peg$currPos++;
         } else {
           s4 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e3); }
+          if (peg$silentFails === 0) { peg$fail(peg$e4); }
         }
         if (s4 !== peg$FAILED) {
           if (input.charCodeAt(peg$currPos) === 58) {
-            s5 = peg$c21;
+            s5 = peg$c13;
             peg$currPos++;
           } else {
             s5 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e29); }
+            if (peg$silentFails === 0) { peg$fail(peg$e15); }
           }
           if (s5 !== peg$FAILED) {
             s4 = [s4, s5];
@@ -2752,7 +3714,7 @@ function peg$parse(input, options) {
         }
         if (s4 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f52(s3);
+          s0 = peg$f68(s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -2770,17 +3732,17 @@ function peg$parse(input, options) {
   }
 
   function peg$parseStatement() {
-    let s0, s1, s2, s3, s4;
+    let s0, s1, s2, s3, s4, s5;
 
     s0 = peg$currPos;
     s1 = peg$currPos;
     peg$silentFails++;
     if (input.charCodeAt(peg$currPos) === 73) {
-      s2 = peg$c25;
+      s2 = peg$c29;
       peg$currPos++;
     } else {
       s2 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e33); }
+      if (peg$silentFails === 0) { peg$fail(peg$e39); }
     }
     peg$silentFails--;
     if (s2 !== peg$FAILED) {
@@ -2810,11 +3772,11 @@ function peg$parse(input, options) {
           s1 = peg$currPos;
           peg$silentFails++;
           if (input.charCodeAt(peg$currPos) === 123) {
-            s2 = peg$c13;
+            s2 = peg$c11;
             peg$currPos++;
           } else {
             s2 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e15); }
+            if (peg$silentFails === 0) { peg$fail(peg$e12); }
           }
           peg$silentFails--;
           if (s2 !== peg$FAILED) {
@@ -2829,7 +3791,7 @@ function peg$parse(input, options) {
             if (s3 !== peg$FAILED) {
               s4 = peg$parseLeave();
               peg$savedPos = s0;
-              s0 = peg$f53(s3);
+              s0 = peg$f69(s3);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -2848,6 +3810,74 @@ function peg$parse(input, options) {
                   s0 = peg$parseJump();
                   if (s0 === peg$FAILED) {
                     s0 = peg$parseStaticAssertion();
+                    if (s0 === peg$FAILED) {
+                      s0 = peg$parseAssembly();
+                      if (s0 === peg$FAILED) {
+                        s0 = peg$currPos;
+                        if (input.charCodeAt(peg$currPos) === 75) {
+                          s1 = peg$c30;
+                          peg$currPos++;
+                        } else {
+                          s1 = peg$FAILED;
+                          if (peg$silentFails === 0) { peg$fail(peg$e40); }
+                        }
+                        if (s1 !== peg$FAILED) {
+                          s2 = peg$currPos;
+                          s3 = [];
+                          s4 = peg$parseName();
+                          while (s4 !== peg$FAILED) {
+                            s3.push(s4);
+                            s4 = peg$currPos;
+                            if (input.charCodeAt(peg$currPos) === 44) {
+                              s5 = peg$c6;
+                              peg$currPos++;
+                            } else {
+                              s5 = peg$FAILED;
+                              if (peg$silentFails === 0) { peg$fail(peg$e7); }
+                            }
+                            if (s5 !== peg$FAILED) {
+                              s5 = peg$parseName();
+                              if (s5 === peg$FAILED) {
+                                peg$currPos = s4;
+                                s4 = peg$FAILED;
+                              } else {
+                                s4 = s5;
+                              }
+                            } else {
+                              s4 = s5;
+                            }
+                          }
+                          if (s3.length < 1) {
+                            peg$currPos = s2;
+                            s2 = peg$FAILED;
+                          } else {
+                            s2 = s3;
+                          }
+                          if (s2 !== peg$FAILED) {
+                            if (input.charCodeAt(peg$currPos) === 59) {
+                              s3 = peg$c0;
+                              peg$currPos++;
+                            } else {
+                              s3 = peg$FAILED;
+                              if (peg$silentFails === 0) { peg$fail(peg$e0); }
+                            }
+                            if (s3 !== peg$FAILED) {
+                              peg$savedPos = s0;
+                              s0 = peg$f70();
+                            } else {
+                              peg$currPos = s0;
+                              s0 = peg$FAILED;
+                            }
+                          } else {
+                            peg$currPos = s0;
+                            s0 = peg$FAILED;
+                          }
+                        } else {
+                          peg$currPos = s0;
+                          s0 = peg$FAILED;
+                        }
+                      }
+                    }
                   }
                 }
               }
@@ -2855,6 +3885,58 @@ function peg$parse(input, options) {
           }
         }
       }
+    }
+
+    return s0;
+  }
+
+  function peg$parseAssembly() {
+    let s0, s1, s2, s3, s4;
+
+    s0 = peg$currPos;
+    if (input.charCodeAt(peg$currPos) === 77) {
+      s1 = peg$c1;
+      peg$currPos++;
+    } else {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e1); }
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = [];
+      for (;;) {
+        s3 = input.charAt(peg$currPos);
+        if ((peg$charCode = s3.charCodeAt(0), peg$charCode === 81 || peg$charCode === 71)) {
+          peg$currPos++;
+        } else {
+          s3 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e41); }
+        }
+        if (s3 === peg$FAILED) { break; }
+        s2.push(s3);
+      }
+      s3 = peg$parseParentheses();
+      if (s3 !== peg$FAILED) {
+        if (input.charCodeAt(peg$currPos) === 59) {
+          s4 = peg$c0;
+          peg$currPos++;
+        } else {
+          s4 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e0); }
+        }
+        if (s4 !== peg$FAILED) {
+          peg$savedPos = s0;
+          s0 = peg$f71();
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
     }
 
     return s0;
@@ -2875,7 +3957,7 @@ function peg$parse(input, options) {
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f54(s1);
+        s0 = peg$f72(s1);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -2895,7 +3977,7 @@ function peg$parse(input, options) {
       }
       if (s1 !== peg$FAILED) {
         peg$savedPos = s0;
-        s1 = peg$f55();
+        s1 = peg$f73();
       }
       s0 = s1;
     }
@@ -2911,35 +3993,35 @@ function peg$parse(input, options) {
     s2 = [];
     s3 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 73) {
-      s4 = peg$c25;
+      s4 = peg$c29;
       peg$currPos++;
     } else {
       s4 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e33); }
+      if (peg$silentFails === 0) { peg$fail(peg$e39); }
     }
     if (s4 !== peg$FAILED) {
       if (input.charCodeAt(peg$currPos) === 40) {
-        s5 = peg$c6;
+        s5 = peg$c8;
         peg$currPos++;
       } else {
         s5 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e7); }
+        if (peg$silentFails === 0) { peg$fail(peg$e9); }
       }
       if (s5 !== peg$FAILED) {
         s6 = peg$parseExpression();
         if (s6 !== peg$FAILED) {
           if (input.charCodeAt(peg$currPos) === 41) {
-            s7 = peg$c8;
+            s7 = peg$c10;
             peg$currPos++;
           } else {
             s7 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e9); }
+            if (peg$silentFails === 0) { peg$fail(peg$e11); }
           }
           if (s7 !== peg$FAILED) {
             s8 = peg$parseBody();
             if (s8 !== peg$FAILED) {
               peg$savedPos = s3;
-              s3 = peg$f56(s6, s8);
+              s3 = peg$f74(s6, s8);
             } else {
               peg$currPos = s3;
               s3 = peg$FAILED;
@@ -2964,44 +4046,44 @@ function peg$parse(input, options) {
       s2.push(s3);
       s3 = peg$currPos;
       if (input.charCodeAt(peg$currPos) === 69) {
-        s4 = peg$c26;
+        s4 = peg$c31;
         peg$currPos++;
       } else {
         s4 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e34); }
+        if (peg$silentFails === 0) { peg$fail(peg$e42); }
       }
       if (s4 !== peg$FAILED) {
         s4 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 73) {
-          s5 = peg$c25;
+          s5 = peg$c29;
           peg$currPos++;
         } else {
           s5 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e33); }
+          if (peg$silentFails === 0) { peg$fail(peg$e39); }
         }
         if (s5 !== peg$FAILED) {
           if (input.charCodeAt(peg$currPos) === 40) {
-            s6 = peg$c6;
+            s6 = peg$c8;
             peg$currPos++;
           } else {
             s6 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e7); }
+            if (peg$silentFails === 0) { peg$fail(peg$e9); }
           }
           if (s6 !== peg$FAILED) {
             s7 = peg$parseExpression();
             if (s7 !== peg$FAILED) {
               if (input.charCodeAt(peg$currPos) === 41) {
-                s8 = peg$c8;
+                s8 = peg$c10;
                 peg$currPos++;
               } else {
                 s8 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e9); }
+                if (peg$silentFails === 0) { peg$fail(peg$e11); }
               }
               if (s8 !== peg$FAILED) {
                 s9 = peg$parseBody();
                 if (s9 !== peg$FAILED) {
                   peg$savedPos = s4;
-                  s4 = peg$f56(s7, s9);
+                  s4 = peg$f74(s7, s9);
                 } else {
                   peg$currPos = s4;
                   s4 = peg$FAILED;
@@ -3041,21 +4123,21 @@ function peg$parse(input, options) {
     if (s1 !== peg$FAILED) {
       s2 = peg$currPos;
       if (input.charCodeAt(peg$currPos) === 69) {
-        s3 = peg$c26;
+        s3 = peg$c31;
         peg$currPos++;
       } else {
         s3 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e34); }
+        if (peg$silentFails === 0) { peg$fail(peg$e42); }
       }
       if (s3 !== peg$FAILED) {
         s4 = peg$currPos;
         peg$silentFails++;
         if (input.charCodeAt(peg$currPos) === 73) {
-          s5 = peg$c25;
+          s5 = peg$c29;
           peg$currPos++;
         } else {
           s5 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e33); }
+          if (peg$silentFails === 0) { peg$fail(peg$e39); }
         }
         peg$silentFails--;
         if (s5 === peg$FAILED) {
@@ -3085,11 +4167,11 @@ function peg$parse(input, options) {
         s3 = peg$currPos;
         peg$silentFails++;
         if (input.charCodeAt(peg$currPos) === 69) {
-          s4 = peg$c26;
+          s4 = peg$c31;
           peg$currPos++;
         } else {
           s4 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e34); }
+          if (peg$silentFails === 0) { peg$fail(peg$e42); }
         }
         peg$silentFails--;
         if (s4 === peg$FAILED) {
@@ -3100,13 +4182,13 @@ function peg$parse(input, options) {
         }
         if (s3 !== peg$FAILED) {
           peg$savedPos = s2;
-          s3 = peg$f57(s1);
+          s3 = peg$f75(s1);
         }
         s2 = s3;
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f58(s1, s2);
+        s0 = peg$f76(s1, s2);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -3124,35 +4206,35 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 87) {
-      s1 = peg$c27;
+      s1 = peg$c32;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e35); }
+      if (peg$silentFails === 0) { peg$fail(peg$e43); }
     }
     if (s1 !== peg$FAILED) {
       if (input.charCodeAt(peg$currPos) === 40) {
-        s2 = peg$c6;
+        s2 = peg$c8;
         peg$currPos++;
       } else {
         s2 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e7); }
+        if (peg$silentFails === 0) { peg$fail(peg$e9); }
       }
       if (s2 !== peg$FAILED) {
         s3 = peg$parseExpression();
         if (s3 !== peg$FAILED) {
           if (input.charCodeAt(peg$currPos) === 41) {
-            s4 = peg$c8;
+            s4 = peg$c10;
             peg$currPos++;
           } else {
             s4 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e9); }
+            if (peg$silentFails === 0) { peg$fail(peg$e11); }
           }
           if (s4 !== peg$FAILED) {
             s5 = peg$parseBody();
             if (s5 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f59(s3, s5);
+              s0 = peg$f77(s3, s5);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -3182,19 +4264,19 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 70) {
-      s1 = peg$c28;
+      s1 = peg$c33;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e36); }
+      if (peg$silentFails === 0) { peg$fail(peg$e44); }
     }
     if (s1 !== peg$FAILED) {
       if (input.charCodeAt(peg$currPos) === 40) {
-        s2 = peg$c6;
+        s2 = peg$c8;
         peg$currPos++;
       } else {
         s2 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e7); }
+        if (peg$silentFails === 0) { peg$fail(peg$e9); }
       }
       if (s2 !== peg$FAILED) {
         s3 = peg$parseOpen();
@@ -3242,17 +4324,17 @@ function peg$parse(input, options) {
               s7 = null;
             }
             if (input.charCodeAt(peg$currPos) === 41) {
-              s8 = peg$c8;
+              s8 = peg$c10;
               peg$currPos++;
             } else {
               s8 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e9); }
+              if (peg$silentFails === 0) { peg$fail(peg$e11); }
             }
             if (s8 !== peg$FAILED) {
               s9 = peg$parseBody();
               if (s9 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f60(s4, s5, s7, s9);
+                s0 = peg$f78(s4, s5, s7, s9);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -3286,39 +4368,39 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 68) {
-      s1 = peg$c29;
+      s1 = peg$c34;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e37); }
+      if (peg$silentFails === 0) { peg$fail(peg$e45); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseBody();
       if (s2 !== peg$FAILED) {
         if (input.charCodeAt(peg$currPos) === 87) {
-          s3 = peg$c27;
+          s3 = peg$c32;
           peg$currPos++;
         } else {
           s3 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e35); }
+          if (peg$silentFails === 0) { peg$fail(peg$e43); }
         }
         if (s3 !== peg$FAILED) {
           if (input.charCodeAt(peg$currPos) === 40) {
-            s4 = peg$c6;
+            s4 = peg$c8;
             peg$currPos++;
           } else {
             s4 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e7); }
+            if (peg$silentFails === 0) { peg$fail(peg$e9); }
           }
           if (s4 !== peg$FAILED) {
             s5 = peg$parseExpression();
             if (s5 !== peg$FAILED) {
               if (input.charCodeAt(peg$currPos) === 41) {
-                s6 = peg$c8;
+                s6 = peg$c10;
                 peg$currPos++;
               } else {
                 s6 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e9); }
+                if (peg$silentFails === 0) { peg$fail(peg$e11); }
               }
               if (s6 !== peg$FAILED) {
                 if (input.charCodeAt(peg$currPos) === 59) {
@@ -3330,7 +4412,7 @@ function peg$parse(input, options) {
                 }
                 if (s7 !== peg$FAILED) {
                   peg$savedPos = s0;
-                  s0 = peg$f61(s2, s5);
+                  s0 = peg$f79(s2, s5);
                 } else {
                   peg$currPos = s0;
                   s0 = peg$FAILED;
@@ -3368,35 +4450,35 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 83) {
-      s1 = peg$c30;
+      s1 = peg$c35;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e38); }
+      if (peg$silentFails === 0) { peg$fail(peg$e46); }
     }
     if (s1 !== peg$FAILED) {
       if (input.charCodeAt(peg$currPos) === 40) {
-        s2 = peg$c6;
+        s2 = peg$c8;
         peg$currPos++;
       } else {
         s2 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e7); }
+        if (peg$silentFails === 0) { peg$fail(peg$e9); }
       }
       if (s2 !== peg$FAILED) {
         s3 = peg$parseExpression();
         if (s3 !== peg$FAILED) {
           if (input.charCodeAt(peg$currPos) === 41) {
-            s4 = peg$c8;
+            s4 = peg$c10;
             peg$currPos++;
           } else {
             s4 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e9); }
+            if (peg$silentFails === 0) { peg$fail(peg$e11); }
           }
           if (s4 !== peg$FAILED) {
             s5 = peg$parseBody();
             if (s5 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f62(s3, s5);
+              s0 = peg$f80(s3, s5);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -3422,15 +4504,15 @@ function peg$parse(input, options) {
   }
 
   function peg$parseJump() {
-    let s0, s1, s2, s3;
+    let s0, s1, s2, s3, s4;
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 82) {
-      s1 = peg$c31;
+      s1 = peg$c36;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e39); }
+      if (peg$silentFails === 0) { peg$fail(peg$e47); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseExpression();
@@ -3446,7 +4528,7 @@ function peg$parse(input, options) {
       }
       if (s3 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f63(s2);
+        s0 = peg$f81(s2);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -3458,11 +4540,11 @@ function peg$parse(input, options) {
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
       if (input.charCodeAt(peg$currPos) === 66) {
-        s1 = peg$c32;
+        s1 = peg$c37;
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e40); }
+        if (peg$silentFails === 0) { peg$fail(peg$e48); }
       }
       if (s1 !== peg$FAILED) {
         if (input.charCodeAt(peg$currPos) === 59) {
@@ -3474,7 +4556,7 @@ function peg$parse(input, options) {
         }
         if (s2 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f64();
+          s0 = peg$f82();
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3486,11 +4568,11 @@ function peg$parse(input, options) {
       if (s0 === peg$FAILED) {
         s0 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 71) {
-          s1 = peg$c33;
+          s1 = peg$c38;
           peg$currPos++;
         } else {
           s1 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e41); }
+          if (peg$silentFails === 0) { peg$fail(peg$e49); }
         }
         if (s1 !== peg$FAILED) {
           s2 = peg$parseName();
@@ -3504,7 +4586,7 @@ function peg$parse(input, options) {
             }
             if (s3 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f65(s2);
+              s0 = peg$f83(s2);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -3520,23 +4602,41 @@ function peg$parse(input, options) {
         if (s0 === peg$FAILED) {
           s0 = peg$currPos;
           if (input.charCodeAt(peg$currPos) === 71) {
-            s1 = peg$c33;
+            s1 = peg$c38;
             peg$currPos++;
           } else {
             s1 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e41); }
+            if (peg$silentFails === 0) { peg$fail(peg$e49); }
           }
           if (s1 !== peg$FAILED) {
             if (input.charCodeAt(peg$currPos) === 42) {
-              s2 = peg$c17;
+              s2 = peg$c25;
               peg$currPos++;
             } else {
               s2 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e21); }
+              if (peg$silentFails === 0) { peg$fail(peg$e31); }
             }
             if (s2 !== peg$FAILED) {
-              peg$savedPos = s0;
-              s0 = peg$f66();
+              s3 = peg$parseExpression();
+              if (s3 !== peg$FAILED) {
+                if (input.charCodeAt(peg$currPos) === 59) {
+                  s4 = peg$c0;
+                  peg$currPos++;
+                } else {
+                  s4 = peg$FAILED;
+                  if (peg$silentFails === 0) { peg$fail(peg$e0); }
+                }
+                if (s4 !== peg$FAILED) {
+                  peg$savedPos = s0;
+                  s0 = peg$f84();
+                } else {
+                  peg$currPos = s0;
+                  s0 = peg$FAILED;
+                }
+              } else {
+                peg$currPos = s0;
+                s0 = peg$FAILED;
+              }
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -3564,17 +4664,17 @@ function peg$parse(input, options) {
         if (s3 === peg$FAILED) {
           s3 = peg$currPos;
           if (input.charCodeAt(peg$currPos) === 44) {
-            s4 = peg$c4;
+            s4 = peg$c6;
             peg$currPos++;
           } else {
             s4 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e5); }
+            if (peg$silentFails === 0) { peg$fail(peg$e7); }
           }
           if (s4 !== peg$FAILED) {
             s5 = peg$parseOperand();
             if (s5 !== peg$FAILED) {
               peg$savedPos = s3;
-              s3 = peg$f67(s1, s5);
+              s3 = peg$f85(s1, s5);
             } else {
               peg$currPos = s3;
               s3 = peg$FAILED;
@@ -3588,7 +4688,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f68(s1, s2);
+      s0 = peg$f86(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -3610,7 +4710,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f69(s1, s2);
+      s0 = peg$f87(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -3628,13 +4728,13 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e28); }
+      if (peg$silentFails === 0) { peg$fail(peg$e35); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseOperand();
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f70(s2);
+        s0 = peg$f88(s2);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -3646,23 +4746,29 @@ function peg$parse(input, options) {
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
       if (input.charCodeAt(peg$currPos) === 63) {
-        s1 = peg$c34;
+        s1 = peg$c39;
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e42); }
+        if (peg$silentFails === 0) { peg$fail(peg$e50); }
       }
       if (s1 !== peg$FAILED) {
         if (input.charCodeAt(peg$currPos) === 58) {
-          s2 = peg$c21;
+          s2 = peg$c13;
           peg$currPos++;
         } else {
           s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e29); }
+          if (peg$silentFails === 0) { peg$fail(peg$e15); }
         }
         if (s2 !== peg$FAILED) {
-          peg$savedPos = s0;
-          s0 = peg$f71();
+          s3 = peg$parseOperand();
+          if (s3 !== peg$FAILED) {
+            peg$savedPos = s0;
+            s0 = peg$f89(s3);
+          } else {
+            peg$currPos = s0;
+            s0 = peg$FAILED;
+          }
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3674,11 +4780,11 @@ function peg$parse(input, options) {
       if (s0 === peg$FAILED) {
         s0 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 63) {
-          s1 = peg$c34;
+          s1 = peg$c39;
           peg$currPos++;
         } else {
           s1 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e42); }
+          if (peg$silentFails === 0) { peg$fail(peg$e50); }
         }
         if (s1 !== peg$FAILED) {
           s2 = peg$parseEnter();
@@ -3686,17 +4792,17 @@ function peg$parse(input, options) {
           if (s3 !== peg$FAILED) {
             s4 = peg$parseLeave();
             if (input.charCodeAt(peg$currPos) === 58) {
-              s5 = peg$c21;
+              s5 = peg$c13;
               peg$currPos++;
             } else {
               s5 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e29); }
+              if (peg$silentFails === 0) { peg$fail(peg$e15); }
             }
             if (s5 !== peg$FAILED) {
               s6 = peg$parseOperand();
               if (s6 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f72(s3, s6);
+                s0 = peg$f90(s3, s6);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -3724,11 +4830,11 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 97) {
-      s1 = peg$c3;
+      s1 = peg$c4;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e3); }
+      if (peg$silentFails === 0) { peg$fail(peg$e4); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$currPos;
@@ -3738,7 +4844,7 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s3 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e43); }
+        if (peg$silentFails === 0) { peg$fail(peg$e51); }
       }
       peg$silentFails--;
       if (s3 === peg$FAILED) {
@@ -3749,7 +4855,7 @@ function peg$parse(input, options) {
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f73();
+        s0 = peg$f91();
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -3761,11 +4867,11 @@ function peg$parse(input, options) {
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
       if (input.charCodeAt(peg$currPos) === 48) {
-        s1 = peg$c35;
+        s1 = peg$c40;
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e44); }
+        if (peg$silentFails === 0) { peg$fail(peg$e52); }
       }
       if (s1 !== peg$FAILED) {
         s2 = peg$currPos;
@@ -3775,7 +4881,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s3 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e43); }
+          if (peg$silentFails === 0) { peg$fail(peg$e51); }
         }
         peg$silentFails--;
         if (s3 === peg$FAILED) {
@@ -3786,7 +4892,7 @@ function peg$parse(input, options) {
         }
         if (s2 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f74();
+          s0 = peg$f92();
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3805,21 +4911,21 @@ function peg$parse(input, options) {
         }
         s2 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 40) {
-          s3 = peg$c6;
+          s3 = peg$c8;
           peg$currPos++;
         } else {
           s3 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e7); }
+          if (peg$silentFails === 0) { peg$fail(peg$e9); }
         }
         if (s3 !== peg$FAILED) {
           s4 = peg$currPos;
           peg$silentFails++;
           if (input.charCodeAt(peg$currPos) === 123) {
-            s5 = peg$c13;
+            s5 = peg$c11;
             peg$currPos++;
           } else {
             s5 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e15); }
+            if (peg$silentFails === 0) { peg$fail(peg$e12); }
           }
           peg$silentFails--;
           if (s5 === peg$FAILED) {
@@ -3845,15 +4951,15 @@ function peg$parse(input, options) {
               if (s7 !== peg$FAILED) {
                 s8 = peg$parseLeave();
                 if (input.charCodeAt(peg$currPos) === 41) {
-                  s9 = peg$c8;
+                  s9 = peg$c10;
                   peg$currPos++;
                 } else {
                   s9 = peg$FAILED;
-                  if (peg$silentFails === 0) { peg$fail(peg$e9); }
+                  if (peg$silentFails === 0) { peg$fail(peg$e11); }
                 }
                 if (s9 !== peg$FAILED) {
                   peg$savedPos = s2;
-                  s2 = peg$f75(s1, s7);
+                  s2 = peg$f93(s1, s7);
                 } else {
                   peg$currPos = s2;
                   s2 = peg$FAILED;
@@ -3876,6 +4982,49 @@ function peg$parse(input, options) {
         }
         if (s2 === peg$FAILED) {
           s2 = peg$parsePrimary();
+          if (s2 === peg$FAILED) {
+            s2 = peg$currPos;
+            s3 = peg$currPos;
+            peg$silentFails++;
+            if (input.charCodeAt(peg$currPos) === 123) {
+              s4 = peg$c11;
+              peg$currPos++;
+            } else {
+              s4 = peg$FAILED;
+              if (peg$silentFails === 0) { peg$fail(peg$e12); }
+            }
+            peg$silentFails--;
+            if (s4 !== peg$FAILED) {
+              peg$currPos = s3;
+              s3 = undefined;
+            } else {
+              s3 = peg$FAILED;
+            }
+            if (s3 !== peg$FAILED) {
+              peg$savedPos = peg$currPos;
+              s4 = peg$f94(s1);
+              if (s4) {
+                s4 = undefined;
+              } else {
+                s4 = peg$FAILED;
+              }
+              if (s4 !== peg$FAILED) {
+                s5 = peg$parseList();
+                if (s5 !== peg$FAILED) {
+                  s2 = s5;
+                } else {
+                  peg$currPos = s2;
+                  s2 = peg$FAILED;
+                }
+              } else {
+                peg$currPos = s2;
+                s2 = peg$FAILED;
+              }
+            } else {
+              peg$currPos = s2;
+              s2 = peg$FAILED;
+            }
+          }
         }
         if (s2 !== peg$FAILED) {
           s3 = [];
@@ -3885,7 +5034,7 @@ function peg$parse(input, options) {
             s3.push(s4);
           }
           peg$savedPos = s0;
-          s0 = peg$f76(s1, s2, s3);
+          s0 = peg$f95(s1, s2, s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3901,36 +5050,36 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     s1 = input.charAt(peg$currPos);
-    if ((peg$charCode = s1.charCodeAt(0), peg$charCode === 45 || peg$charCode === 43 || peg$charCode === 33 || peg$charCode === 126 || peg$charCode === 42 || peg$charCode === 38 || peg$charCode === 112)) {
+    if ((peg$charCode = s1.charCodeAt(0), peg$charCode === 45 || peg$charCode === 43 || peg$charCode === 33 || peg$charCode === 126 || peg$charCode === 42 || peg$charCode === 38 || peg$charCode === 112 || peg$charCode === 89)) {
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e45); }
+      if (peg$silentFails === 0) { peg$fail(peg$e53); }
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f77();
+      s1 = peg$f96();
     }
     s0 = s1;
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
       if (input.charCodeAt(peg$currPos) === 90) {
-        s1 = peg$c36;
+        s1 = peg$c41;
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e46); }
+        if (peg$silentFails === 0) { peg$fail(peg$e54); }
       }
       if (s1 !== peg$FAILED) {
         s2 = peg$currPos;
         peg$silentFails++;
         s3 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 40) {
-          s4 = peg$c6;
+          s4 = peg$c8;
           peg$currPos++;
         } else {
           s4 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e7); }
+          if (peg$silentFails === 0) { peg$fail(peg$e9); }
         }
         if (s4 !== peg$FAILED) {
           s5 = peg$parseTypeAhead();
@@ -3954,7 +5103,7 @@ function peg$parse(input, options) {
         }
         if (s2 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f78();
+          s0 = peg$f97();
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3967,28 +5116,10 @@ function peg$parse(input, options) {
         s0 = peg$currPos;
         s1 = peg$parseTypeName();
         if (s1 !== peg$FAILED) {
-          s2 = peg$currPos;
-          if (input.charCodeAt(peg$currPos) === 123) {
-            s3 = peg$c13;
-            peg$currPos++;
-          } else {
-            s3 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e15); }
-          }
-          if (s3 !== peg$FAILED) {
-            peg$savedPos = s2;
-            s3 = peg$f79(s1);
-          }
-          s2 = s3;
-          if (s2 === peg$FAILED) {
-            s2 = null;
-          }
           peg$savedPos = s0;
-          s0 = peg$f80(s1);
-        } else {
-          peg$currPos = s0;
-          s0 = peg$FAILED;
+          s1 = peg$f98(s1);
         }
+        s0 = s1;
       }
     }
 
@@ -3996,47 +5127,47 @@ function peg$parse(input, options) {
   }
 
   function peg$parsePrimary() {
-    let s0, s1, s2, s3;
+    let s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10;
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 97) {
-      s1 = peg$c3;
+      s1 = peg$c4;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e3); }
+      if (peg$silentFails === 0) { peg$fail(peg$e4); }
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f81();
+      s1 = peg$f99();
     }
     s0 = s1;
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
       if (input.charCodeAt(peg$currPos) === 48) {
-        s1 = peg$c35;
+        s1 = peg$c40;
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e44); }
+        if (peg$silentFails === 0) { peg$fail(peg$e52); }
       }
       if (s1 !== peg$FAILED) {
         peg$savedPos = s0;
-        s1 = peg$f82();
+        s1 = peg$f100();
       }
       s0 = s1;
       if (s0 === peg$FAILED) {
         s0 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 99) {
-          s1 = peg$c37;
+          s1 = peg$c42;
           peg$currPos++;
         } else {
           s1 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e47); }
+          if (peg$silentFails === 0) { peg$fail(peg$e55); }
         }
         if (s1 !== peg$FAILED) {
           peg$savedPos = s0;
-          s1 = peg$f83();
+          s1 = peg$f101();
         }
         s0 = s1;
         if (s0 === peg$FAILED) {
@@ -4044,11 +5175,11 @@ function peg$parse(input, options) {
           s1 = [];
           for (;;) {
             if (input.charCodeAt(peg$currPos) === 115) {
-              s2 = peg$c7;
+              s2 = peg$c9;
               peg$currPos++;
             } else {
               s2 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e8); }
+              if (peg$silentFails === 0) { peg$fail(peg$e10); }
             }
             if (s2 === peg$FAILED) { break; }
             s1.push(s2);
@@ -4058,23 +5189,41 @@ function peg$parse(input, options) {
           }
           if (s1 !== peg$FAILED) {
             peg$savedPos = s0;
-            s1 = peg$f84();
+            s1 = peg$f102();
           }
           s0 = s1;
           if (s0 === peg$FAILED) {
             s0 = peg$currPos;
             if (input.charCodeAt(peg$currPos) === 90) {
-              s1 = peg$c36;
+              s1 = peg$c41;
               peg$currPos++;
             } else {
               s1 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e46); }
+              if (peg$silentFails === 0) { peg$fail(peg$e54); }
             }
             if (s1 !== peg$FAILED) {
               s2 = peg$parseTypeName();
               if (s2 !== peg$FAILED) {
+                s3 = peg$currPos;
+                s4 = peg$parseList();
+                if (s4 !== peg$FAILED) {
+                  s5 = [];
+                  for (;;) {
+                    s6 = peg$parseSuffix();
+                    if (s6 === peg$FAILED) { break; }
+                    s5.push(s6);
+                  }
+                  s4 = [s4, s5];
+                  s3 = s4;
+                } else {
+                  peg$currPos = s3;
+                  s3 = peg$FAILED;
+                }
+                if (s3 === peg$FAILED) {
+                  s3 = null;
+                }
                 peg$savedPos = s0;
-                s0 = peg$f85(s2);
+                s0 = peg$f103(s2, s3);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -4086,25 +5235,48 @@ function peg$parse(input, options) {
             if (s0 === peg$FAILED) {
               s0 = peg$currPos;
               if (input.charCodeAt(peg$currPos) === 40) {
-                s1 = peg$c6;
+                s1 = peg$c8;
                 peg$currPos++;
               } else {
                 s1 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e7); }
+                if (peg$silentFails === 0) { peg$fail(peg$e9); }
               }
               if (s1 !== peg$FAILED) {
-                s2 = peg$parseBraces();
+                s2 = peg$currPos;
+                peg$silentFails++;
+                if (input.charCodeAt(peg$currPos) === 123) {
+                  s3 = peg$c11;
+                  peg$currPos++;
+                } else {
+                  s3 = peg$FAILED;
+                  if (peg$silentFails === 0) { peg$fail(peg$e12); }
+                }
+                peg$silentFails--;
+                if (s3 !== peg$FAILED) {
+                  peg$currPos = s2;
+                  s2 = undefined;
+                } else {
+                  s2 = peg$FAILED;
+                }
                 if (s2 !== peg$FAILED) {
-                  if (input.charCodeAt(peg$currPos) === 41) {
-                    s3 = peg$c8;
-                    peg$currPos++;
-                  } else {
-                    s3 = peg$FAILED;
-                    if (peg$silentFails === 0) { peg$fail(peg$e9); }
-                  }
-                  if (s3 !== peg$FAILED) {
-                    peg$savedPos = s0;
-                    s0 = peg$f86();
+                  s3 = peg$parseEnter();
+                  s4 = peg$parseCompound();
+                  if (s4 !== peg$FAILED) {
+                    s5 = peg$parseLeave();
+                    if (input.charCodeAt(peg$currPos) === 41) {
+                      s6 = peg$c10;
+                      peg$currPos++;
+                    } else {
+                      s6 = peg$FAILED;
+                      if (peg$silentFails === 0) { peg$fail(peg$e11); }
+                    }
+                    if (s6 !== peg$FAILED) {
+                      peg$savedPos = s0;
+                      s0 = peg$f104(s4);
+                    } else {
+                      peg$currPos = s0;
+                      s0 = peg$FAILED;
+                    }
                   } else {
                     peg$currPos = s0;
                     s0 = peg$FAILED;
@@ -4117,8 +5289,476 @@ function peg$parse(input, options) {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
               }
+              if (s0 === peg$FAILED) {
+                s0 = peg$currPos;
+                if (input.charCodeAt(peg$currPos) === 72) {
+                  s1 = peg$c43;
+                  peg$currPos++;
+                } else {
+                  s1 = peg$FAILED;
+                  if (peg$silentFails === 0) { peg$fail(peg$e56); }
+                }
+                if (s1 !== peg$FAILED) {
+                  if (input.charCodeAt(peg$currPos) === 40) {
+                    s2 = peg$c8;
+                    peg$currPos++;
+                  } else {
+                    s2 = peg$FAILED;
+                    if (peg$silentFails === 0) { peg$fail(peg$e9); }
+                  }
+                  if (s2 !== peg$FAILED) {
+                    s3 = peg$parseEnter();
+                    s4 = peg$parseAssignment();
+                    if (s4 !== peg$FAILED) {
+                      s5 = [];
+                      for (;;) {
+                        s6 = peg$currPos;
+                        if (input.charCodeAt(peg$currPos) === 44) {
+                          s7 = peg$c6;
+                          peg$currPos++;
+                        } else {
+                          s7 = peg$FAILED;
+                          if (peg$silentFails === 0) { peg$fail(peg$e7); }
+                        }
+                        if (s7 !== peg$FAILED) {
+                          s8 = peg$parseType();
+                          if (s8 === peg$FAILED) {
+                            s8 = peg$currPos;
+                            if (input.charCodeAt(peg$currPos) === 79) {
+                              s9 = peg$c27;
+                              peg$currPos++;
+                            } else {
+                              s9 = peg$FAILED;
+                              if (peg$silentFails === 0) { peg$fail(peg$e37); }
+                            }
+                            if (s9 !== peg$FAILED) {
+                              peg$savedPos = s8;
+                              s9 = peg$f105(s4);
+                            }
+                            s8 = s9;
+                          }
+                          if (s8 !== peg$FAILED) {
+                            if (input.charCodeAt(peg$currPos) === 58) {
+                              s9 = peg$c13;
+                              peg$currPos++;
+                            } else {
+                              s9 = peg$FAILED;
+                              if (peg$silentFails === 0) { peg$fail(peg$e15); }
+                            }
+                            if (s9 !== peg$FAILED) {
+                              s10 = peg$parseAssignment();
+                              if (s10 !== peg$FAILED) {
+                                s6 = [ s8, s10 ];
+                              } else {
+                                peg$currPos = s6;
+                                s6 = peg$FAILED;
+                              }
+                            } else {
+                              peg$currPos = s6;
+                              s6 = peg$FAILED;
+                            }
+                          } else {
+                            peg$currPos = s6;
+                            s6 = peg$FAILED;
+                          }
+                        } else {
+                          peg$currPos = s6;
+                          s6 = peg$FAILED;
+                        }
+                        if (s6 === peg$FAILED) { break; }
+                        s5.push(s6);
+                      }
+                      if (s5.length < 1) {
+                        s5 = peg$FAILED;
+                      }
+                      if (s5 !== peg$FAILED) {
+                        s6 = peg$parseLeave();
+                        if (input.charCodeAt(peg$currPos) === 41) {
+                          s7 = peg$c10;
+                          peg$currPos++;
+                        } else {
+                          s7 = peg$FAILED;
+                          if (peg$silentFails === 0) { peg$fail(peg$e11); }
+                        }
+                        if (s7 !== peg$FAILED) {
+                          peg$savedPos = s0;
+                          s0 = peg$f106(s4, s5);
+                        } else {
+                          peg$currPos = s0;
+                          s0 = peg$FAILED;
+                        }
+                      } else {
+                        peg$currPos = s0;
+                        s0 = peg$FAILED;
+                      }
+                    } else {
+                      peg$currPos = s0;
+                      s0 = peg$FAILED;
+                    }
+                  } else {
+                    peg$currPos = s0;
+                    s0 = peg$FAILED;
+                  }
+                } else {
+                  peg$currPos = s0;
+                  s0 = peg$FAILED;
+                }
+                if (s0 === peg$FAILED) {
+                  s0 = peg$currPos;
+                  s1 = peg$currPos;
+                  peg$silentFails++;
+                  if (input.charCodeAt(peg$currPos) === 86) {
+                    s2 = peg$c44;
+                    peg$currPos++;
+                  } else {
+                    s2 = peg$FAILED;
+                    if (peg$silentFails === 0) { peg$fail(peg$e57); }
+                  }
+                  peg$silentFails--;
+                  if (s2 !== peg$FAILED) {
+                    peg$currPos = s1;
+                    s1 = undefined;
+                  } else {
+                    s1 = peg$FAILED;
+                  }
+                  if (s1 !== peg$FAILED) {
+                    s2 = peg$parseBuiltIn();
+                    if (s2 !== peg$FAILED) {
+                      s0 = s2;
+                    } else {
+                      peg$currPos = s0;
+                      s0 = peg$FAILED;
+                    }
+                  } else {
+                    peg$currPos = s0;
+                    s0 = peg$FAILED;
+                  }
+                  if (s0 === peg$FAILED) {
+                    s0 = peg$currPos;
+                    s1 = peg$currPos;
+                    peg$silentFails++;
+                    if (input.charCodeAt(peg$currPos) === 98) {
+                      s2 = peg$c45;
+                      peg$currPos++;
+                    } else {
+                      s2 = peg$FAILED;
+                      if (peg$silentFails === 0) { peg$fail(peg$e58); }
+                    }
+                    peg$silentFails--;
+                    if (s2 !== peg$FAILED) {
+                      peg$currPos = s1;
+                      s1 = undefined;
+                    } else {
+                      s1 = peg$FAILED;
+                    }
+                    if (s1 !== peg$FAILED) {
+                      peg$savedPos = peg$currPos;
+                      s2 = peg$f107();
+                      if (s2) {
+                        s2 = undefined;
+                      } else {
+                        s2 = peg$FAILED;
+                      }
+                      if (s2 !== peg$FAILED) {
+                        if (input.charCodeAt(peg$currPos) === 98) {
+                          s3 = peg$c45;
+                          peg$currPos++;
+                        } else {
+                          s3 = peg$FAILED;
+                          if (peg$silentFails === 0) { peg$fail(peg$e58); }
+                        }
+                        if (s3 !== peg$FAILED) {
+                          if (input.charCodeAt(peg$currPos) === 97) {
+                            s4 = peg$c4;
+                            peg$currPos++;
+                          } else {
+                            s4 = peg$FAILED;
+                            if (peg$silentFails === 0) { peg$fail(peg$e4); }
+                          }
+                          if (s4 !== peg$FAILED) {
+                            peg$savedPos = s0;
+                            s0 = peg$f108();
+                          } else {
+                            peg$currPos = s0;
+                            s0 = peg$FAILED;
+                          }
+                        } else {
+                          peg$currPos = s0;
+                          s0 = peg$FAILED;
+                        }
+                      } else {
+                        peg$currPos = s0;
+                        s0 = peg$FAILED;
+                      }
+                    } else {
+                      peg$currPos = s0;
+                      s0 = peg$FAILED;
+                    }
+                  }
+                }
+              }
             }
           }
+        }
+      }
+    }
+
+    return s0;
+  }
+
+  function peg$parseBuiltIn() {
+    let s0, s1, s2, s3, s4, s5, s6, s7, s8, s9;
+
+    s0 = peg$currPos;
+    peg$savedPos = peg$currPos;
+    s1 = peg$f109();
+    if (s1) {
+      s1 = undefined;
+    } else {
+      s1 = peg$FAILED;
+    }
+    if (s1 !== peg$FAILED) {
+      if (input.charCodeAt(peg$currPos) === 86) {
+        s2 = peg$c44;
+        peg$currPos++;
+      } else {
+        s2 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e57); }
+      }
+      if (s2 !== peg$FAILED) {
+        if (input.charCodeAt(peg$currPos) === 40) {
+          s3 = peg$c8;
+          peg$currPos++;
+        } else {
+          s3 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e9); }
+        }
+        if (s3 !== peg$FAILED) {
+          s4 = peg$parseEnter();
+          s5 = peg$parseAssignment();
+          if (s5 !== peg$FAILED) {
+            s6 = peg$parseLeave();
+            if (input.charCodeAt(peg$currPos) === 44) {
+              s7 = peg$c6;
+              peg$currPos++;
+            } else {
+              s7 = peg$FAILED;
+              if (peg$silentFails === 0) { peg$fail(peg$e7); }
+            }
+            if (s7 !== peg$FAILED) {
+              s8 = peg$parseType();
+              if (s8 !== peg$FAILED) {
+                if (input.charCodeAt(peg$currPos) === 41) {
+                  s9 = peg$c10;
+                  peg$currPos++;
+                } else {
+                  s9 = peg$FAILED;
+                  if (peg$silentFails === 0) { peg$fail(peg$e11); }
+                }
+                if (s9 !== peg$FAILED) {
+                  peg$savedPos = s0;
+                  s0 = peg$f110(s5, s8);
+                } else {
+                  peg$currPos = s0;
+                  s0 = peg$FAILED;
+                }
+              } else {
+                peg$currPos = s0;
+                s0 = peg$FAILED;
+              }
+            } else {
+              peg$currPos = s0;
+              s0 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s0;
+            s0 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+    if (s0 === peg$FAILED) {
+      s0 = peg$currPos;
+      peg$savedPos = peg$currPos;
+      s1 = peg$f111();
+      if (s1) {
+        s1 = undefined;
+      } else {
+        s1 = peg$FAILED;
+      }
+      if (s1 !== peg$FAILED) {
+        if (input.charCodeAt(peg$currPos) === 86) {
+          s2 = peg$c44;
+          peg$currPos++;
+        } else {
+          s2 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e57); }
+        }
+        if (s2 !== peg$FAILED) {
+          if (input.charCodeAt(peg$currPos) === 40) {
+            s3 = peg$c8;
+            peg$currPos++;
+          } else {
+            s3 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e9); }
+          }
+          if (s3 !== peg$FAILED) {
+            s4 = peg$parseType();
+            if (s4 !== peg$FAILED) {
+              if (input.charCodeAt(peg$currPos) === 44) {
+                s5 = peg$c6;
+                peg$currPos++;
+              } else {
+                s5 = peg$FAILED;
+                if (peg$silentFails === 0) { peg$fail(peg$e7); }
+              }
+              if (s5 !== peg$FAILED) {
+                s6 = peg$parseName();
+                if (s6 !== peg$FAILED) {
+                  s7 = [];
+                  for (;;) {
+                    s8 = peg$parseDesignator();
+                    if (s8 === peg$FAILED) { break; }
+                    s7.push(s8);
+                  }
+                  if (input.charCodeAt(peg$currPos) === 41) {
+                    s8 = peg$c10;
+                    peg$currPos++;
+                  } else {
+                    s8 = peg$FAILED;
+                    if (peg$silentFails === 0) { peg$fail(peg$e11); }
+                  }
+                  if (s8 !== peg$FAILED) {
+                    peg$savedPos = s0;
+                    s0 = peg$f112(s4, s6, s7);
+                  } else {
+                    peg$currPos = s0;
+                    s0 = peg$FAILED;
+                  }
+                } else {
+                  peg$currPos = s0;
+                  s0 = peg$FAILED;
+                }
+              } else {
+                peg$currPos = s0;
+                s0 = peg$FAILED;
+              }
+            } else {
+              peg$currPos = s0;
+              s0 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s0;
+            s0 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+      if (s0 === peg$FAILED) {
+        s0 = peg$currPos;
+        peg$savedPos = peg$currPos;
+        s1 = peg$f113();
+        if (s1) {
+          s1 = undefined;
+        } else {
+          s1 = peg$FAILED;
+        }
+        if (s1 !== peg$FAILED) {
+          if (input.charCodeAt(peg$currPos) === 86) {
+            s2 = peg$c44;
+            peg$currPos++;
+          } else {
+            s2 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e57); }
+          }
+          if (s2 !== peg$FAILED) {
+            if (input.charCodeAt(peg$currPos) === 40) {
+              s3 = peg$c8;
+              peg$currPos++;
+            } else {
+              s3 = peg$FAILED;
+              if (peg$silentFails === 0) { peg$fail(peg$e9); }
+            }
+            if (s3 !== peg$FAILED) {
+              s4 = peg$currPos;
+              s5 = [];
+              s6 = peg$parseType();
+              while (s6 !== peg$FAILED) {
+                s5.push(s6);
+                if (s5.length >= 2) {
+                  s6 = peg$FAILED;
+                } else {
+                  s6 = peg$currPos;
+                  if (input.charCodeAt(peg$currPos) === 44) {
+                    s7 = peg$c6;
+                    peg$currPos++;
+                  } else {
+                    s7 = peg$FAILED;
+                    if (peg$silentFails === 0) { peg$fail(peg$e7); }
+                  }
+                  if (s7 !== peg$FAILED) {
+                    s7 = peg$parseType();
+                    if (s7 === peg$FAILED) {
+                      peg$currPos = s6;
+                      s6 = peg$FAILED;
+                    } else {
+                      s6 = s7;
+                    }
+                  } else {
+                    s6 = s7;
+                  }
+                }
+              }
+              if (s5.length < 2) {
+                peg$currPos = s4;
+                s4 = peg$FAILED;
+              } else {
+                s4 = s5;
+              }
+              if (s4 !== peg$FAILED) {
+                if (input.charCodeAt(peg$currPos) === 41) {
+                  s5 = peg$c10;
+                  peg$currPos++;
+                } else {
+                  s5 = peg$FAILED;
+                  if (peg$silentFails === 0) { peg$fail(peg$e11); }
+                }
+                if (s5 !== peg$FAILED) {
+                  peg$savedPos = s0;
+                  s0 = peg$f114(s4);
+                } else {
+                  peg$currPos = s0;
+                  s0 = peg$FAILED;
+                }
+              } else {
+                peg$currPos = s0;
+                s0 = peg$FAILED;
+              }
+            } else {
+              peg$currPos = s0;
+              s0 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s0;
+            s0 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
         }
       }
     }
@@ -4131,11 +5771,11 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 40) {
-      s1 = peg$c6;
+      s1 = peg$c8;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e7); }
+      if (peg$silentFails === 0) { peg$fail(peg$e9); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseEnter();
@@ -4145,11 +5785,11 @@ function peg$parse(input, options) {
         s3.push(s4);
         s4 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 44) {
-          s5 = peg$c4;
+          s5 = peg$c6;
           peg$currPos++;
         } else {
           s5 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e5); }
+          if (peg$silentFails === 0) { peg$fail(peg$e7); }
         }
         if (s5 !== peg$FAILED) {
           s5 = peg$parseAssignment();
@@ -4165,15 +5805,15 @@ function peg$parse(input, options) {
       }
       s4 = peg$parseLeave();
       if (input.charCodeAt(peg$currPos) === 41) {
-        s5 = peg$c8;
+        s5 = peg$c10;
         peg$currPos++;
       } else {
         s5 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e9); }
+        if (peg$silentFails === 0) { peg$fail(peg$e11); }
       }
       if (s5 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f87(s3);
+        s0 = peg$f115(s3);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -4184,50 +5824,84 @@ function peg$parse(input, options) {
     }
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
-      if (input.charCodeAt(peg$currPos) === 112) {
-        s1 = peg$c38;
+      if (input.charCodeAt(peg$currPos) === 91) {
+        s1 = peg$c15;
         peg$currPos++;
       } else {
         s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e48); }
+        if (peg$silentFails === 0) { peg$fail(peg$e17); }
       }
-      if (s1 === peg$FAILED) {
-        s1 = peg$currPos;
-        if (input.charCodeAt(peg$currPos) === 46) {
-          s2 = peg$c39;
-          peg$currPos++;
-        } else {
-          s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e49); }
-        }
-        if (s2 !== peg$FAILED) {
-          if (input.charCodeAt(peg$currPos) === 97) {
-            s3 = peg$c3;
+      if (s1 !== peg$FAILED) {
+        s2 = peg$parseEnter();
+        s3 = peg$parseExpression();
+        if (s3 !== peg$FAILED) {
+          s4 = peg$parseLeave();
+          if (input.charCodeAt(peg$currPos) === 93) {
+            s5 = peg$c17;
             peg$currPos++;
           } else {
-            s3 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e3); }
+            s5 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e19); }
           }
-          if (s3 !== peg$FAILED) {
-            s2 = [s2, s3];
-            s1 = s2;
+          if (s5 !== peg$FAILED) {
+            peg$savedPos = s0;
+            s0 = peg$f116(s3);
+          } else {
+            peg$currPos = s0;
+            s0 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s0;
+          s0 = peg$FAILED;
+        }
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+      if (s0 === peg$FAILED) {
+        s0 = peg$currPos;
+        if (input.charCodeAt(peg$currPos) === 112) {
+          s1 = peg$c46;
+          peg$currPos++;
+        } else {
+          s1 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e59); }
+        }
+        if (s1 === peg$FAILED) {
+          s1 = peg$currPos;
+          if (input.charCodeAt(peg$currPos) === 46) {
+            s2 = peg$c14;
+            peg$currPos++;
+          } else {
+            s2 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e16); }
+          }
+          if (s2 !== peg$FAILED) {
+            if (input.charCodeAt(peg$currPos) === 97) {
+              s3 = peg$c4;
+              peg$currPos++;
+            } else {
+              s3 = peg$FAILED;
+              if (peg$silentFails === 0) { peg$fail(peg$e4); }
+            }
+            if (s3 !== peg$FAILED) {
+              s2 = [s2, s3];
+              s1 = s2;
+            } else {
+              peg$currPos = s1;
+              s1 = peg$FAILED;
+            }
           } else {
             peg$currPos = s1;
             s1 = peg$FAILED;
           }
-        } else {
-          peg$currPos = s1;
-          s1 = peg$FAILED;
         }
-        if (s1 === peg$FAILED) {
-          s1 = peg$parseBrackets();
+        if (s1 !== peg$FAILED) {
+          peg$savedPos = s0;
+          s1 = peg$f117();
         }
+        s0 = s1;
       }
-      if (s1 !== peg$FAILED) {
-        peg$savedPos = s0;
-        s1 = peg$f88();
-      }
-      s0 = s1;
     }
 
     return s0;
@@ -4238,15 +5912,15 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 97) {
-      s1 = peg$c3;
+      s1 = peg$c4;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e3); }
+      if (peg$silentFails === 0) { peg$fail(peg$e4); }
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f89();
+      s1 = peg$f118();
     }
     s0 = s1;
 
@@ -4259,7 +5933,7 @@ function peg$parse(input, options) {
     s0 = peg$currPos;
     s1 = '';
     peg$savedPos = s0;
-    s1 = peg$f90();
+    s1 = peg$f119();
     s0 = s1;
 
     return s0;
@@ -4271,7 +5945,7 @@ function peg$parse(input, options) {
     s0 = peg$currPos;
     s1 = '';
     peg$savedPos = s0;
-    s1 = peg$f91();
+    s1 = peg$f120();
     s0 = s1;
 
     return s0;
@@ -4283,7 +5957,7 @@ function peg$parse(input, options) {
     s0 = peg$currPos;
     s1 = '';
     peg$savedPos = s0;
-    s1 = peg$f92();
+    s1 = peg$f121();
     s0 = s1;
 
     return s0;
@@ -4292,34 +5966,15 @@ function peg$parse(input, options) {
 
   const { tokens, nestingLimit } = options;
   const { texts } = tokens;
-  const precedence = new Precedence(tokens);
-  const typeNames = new Set(["bool"]);
-  // The names that entered or left `typeNames`, and how many had done so when each open scope began.
-  const toggled = [];
-  const scopes = [];
+  const bindings = new Bindings(texts);
+  const precedence = new Precedence(tokens, (name) => bindings.takeAddress(name));
   let depth = 0;
 
-  function toggle(name) {
-    if (!typeNames.delete(name)) typeNames.add(name);
-  }
-
-  function declare(at, isType) {
-    if (at === null || typeNames.has(texts[at]) === isType) return;
-    toggle(texts[at]);
-    toggled.push(texts[at]);
-  }
-
-  function closeScope() {
-    for (const count = scopes.pop(); toggled.length > count;) toggle(toggled.pop());
-  }
-
-  function declares(specifiers, declarator) {
-    declare(declarator.name, specifiers.some(({ at }) => texts[at] === "typedef"));
-    return true;
-  }
-
   const last = () => range().end - 1;
-  const foreign = (construct) => expression("foreign", construct, offset(), offset(), last());
+  const whole = (kind, operands, type, detail) =>
+    expression(kind, texts[offset()], offset(), offset(), last(), operands, type, detail);
+  const unsupported = (construct) => expression("unsupported", construct, offset(), offset(), last());
+  const isNext = (text) => texts[offset()] === text;
 
   peg$result = peg$startRuleFunction();
 

@@ -1,7 +1,7 @@
 import { NESTING_LIMIT, type PeggyParse } from "../../../lib/mod.ts";
 import { parse } from "./parser.generated.js";
 import { Kind, type Tokens } from "./tokens.ts";
-import type { Expression, External } from "./tree.ts";
+import type { Expression, File } from "./tree.ts";
 
 /** What Peggy throws. */
 interface Failure {
@@ -28,7 +28,6 @@ function run(tokens: Tokens, startRule: string): unknown {
 function refuseForeign(tokens: Tokens, at: number): void {
   const text = tokens.texts[at];
   const kind = tokens.kinds[at];
-  if (kind === "Y".charCodeAt(0)) tokens.refuse(text.includes("asm") ? "inline assembly (`asm`)" : `\`${text}\``, at);
   if (kind === Kind.annotation) tokens.refuse("an annotation that does not stand where a statement may", at);
   if (kind !== Kind.foreign) return;
   if (/^@./.test(text)) tokens.refuse(`the ACSL annotation \`${text.slice(1)}\``, at);
@@ -56,8 +55,8 @@ function explain(tokens: Tokens, { location, expected }: Failure): never {
 }
 
 /** The declarations and definitions of a program. */
-export function parseFile(tokens: Tokens): External[] {
-  return run(tokens, "QuietFile") as External[];
+export function parseFile(tokens: Tokens): File {
+  return run(tokens, "QuietFile") as File;
 }
 
 /** The expression that is all of `tokens`. */

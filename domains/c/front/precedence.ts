@@ -31,11 +31,20 @@ const LEVELS = new Map<string, Level>();
   for (const operator of operators.split(" ")) LEVELS.set(operator, { kind, strength, groupsRight });
 });
 
+const PREFIXES = new Map<string, Expression["kind"]>([
+  ...[..."+-!~"].map((text) => [text, "unary"] as const),
+  ["++", "prefix"],
+  ["--", "prefix"],
+  ["*", "dereference"],
+  ["&", "address"],
+  ["sizeof", "sizeof"],
+]);
+
 /** An infix operator with the operand on its right. `? e :` counts as one operator. */
 export interface Link {
   /** The operator's token. */
   readonly at: number;
-  /** The expression between `?` and `:`. */
+  /** The expression between `?` and `:`, which GNU C may leave out. */
   readonly middle: Expression | null;
   /** What follows. */
   readonly operand: Expression;
@@ -55,7 +64,7 @@ export interface Suffix {
   readonly at: number;
   /** Its last token. */
   readonly last: number;
-  /** The arguments of a call. */
+  /** The arguments of a call, or a subscript. */
   readonly operands?: readonly Expression[];
 }
 
@@ -66,10 +75,12 @@ export class Precedence {
   readonly #tokens: Tokens;
   /** The chains of comparisons made so far, each with the operators in it. */
   readonly #chains = new Map<Expression, Set<string>>();
+  readonly #onAddress?: (name: string) => void;
 
-  /** For expressions made of `tokens`. */
-  constructor(tokens: Tokens) {
+  /** For expressions made of `tokens`. `onAddress` is told of each name whose address is taken. */
+  constructor(tokens: Tokens, onAddress?: (name: string) => void) {
     this.#tokens = tokens;
+    this.#onAddress = onAddress;
   }
 
   /** Dijkstra's shunting yard. */
@@ -126,7 +137,8 @@ export class Precedence {
       return this.#chain(left, at, right);
     }
     const operands = middle ? [left, middle, right] : [left, right];
-    return expression(kind, this.#tokens.texts[at], at, left.first, right.last, operands);
+    const text = kind === "conditional" && !middle ? "?:" : this.#tokens.texts[at];
+    return expression(kind, text, at, left.first, right.last, operands);
   }
 
   #chain(left: Expression, at: number, right: Expression): Expression {
@@ -146,31 +158,38 @@ export class Precedence {
     return chain;
   }
 
-  /** Applies the suffixes, and then the prefixes. */
+  /** Applies the suffixes, and then the prefixes. A cast before a list makes a compound literal. */
   affixes(prefixes: readonly Prefix[], core: Expression, suffixes: readonly Suffix[]): Expression {
     let node = core;
+    let count = prefixes.length;
+    if (core.kind === "list") {
+      const { at, type } = prefixes[--count];
+      node = expression("compound", "{", at, at, core.last, [core], type);
+    }
     for (const suffix of suffixes) node = this.#suffixed(node, suffix);
-    for (let index = prefixes.length - 1; index >= 0; index--) node = this.#prefixed(prefixes[index], node);
+    while (count > 0) node = this.#prefixed(prefixes[--count], node);
     return node;
   }
 
   #suffixed(node: Expression, { at, last, operands }: Suffix): Expression {
-    const text = this.#tokens.texts[at];
-    if (text === "++" || text === "--") return expression("postfix", text, at, node.first, last, [node]);
-    const callee = ungrouped(node);
-    if (operands && callee.kind === "name") {
-      return expression("call", callee.text, callee.at, node.first, last, operands);
+    const { texts } = this.#tokens;
+    const text = texts[at];
+    const { first } = node;
+    if (text === "++" || text === "--") return expression("postfix", text, at, first, last, [node]);
+    if (!operands) {
+      const whole = text === "." ? node : expression("dereference", text, at, first, last, [node]);
+      return expression("member", texts[last], last, first, last, [whole]);
     }
-    const construct = operands ? "a call through a pointer" : text === "[" ? "an array subscript" : "a struct member";
-    return expression("foreign", construct, at, node.first, last);
+    if (text === "[") return expression("index", text, at, first, last, [node, operands[0]]);
+    const callee = ungrouped(node);
+    if (callee.kind === "name") return expression("call", callee.text, callee.at, first, last, operands);
+    return expression("indirect", text, at, first, last, [node, ...operands]);
   }
 
   #prefixed({ at, type }: Prefix, node: Expression): Expression {
     const text = this.#tokens.texts[at];
-    if (text === "*" || text === "&") {
-      return expression("foreign", text === "*" ? "a pointer dereference" : "a pointer made by `&`", at, at, node.last);
-    }
-    const kind = type ? "cast" : text === "sizeof" ? "sizeof" : text.length === 2 ? "prefix" : "unary";
-    return expression(kind, text, at, at, node.last, [node], type);
+    if (text === "&" && ungrouped(node).kind === "name") this.#onAddress?.(ungrouped(node).text);
+    if (text === "__real__" || text === "__imag__") return expression("unsupported", `\`${text}\``, at, at, node.last);
+    return expression(type ? "cast" : PREFIXES.get(text) ?? "alignof", text, at, at, node.last, [node], type);
   }
 }

@@ -132,6 +132,10 @@ class Preprocessor {
     else if (name === "pragma") {
       const pragma = file.texts[at + 1];
       if (pragma === "once") this.#once.add(file.sources[0].text);
+      if (pragma === "pack") {
+        const words = file.texts.slice(at + 2, end).filter((word) => /\w/.test(word));
+        this.output.packings.push({ at: this.output.count, words });
+      }
       checkPragma(file, at, pragma);
     } else if (name === "line" || file.kinds[at] === Kind.number) {
       const [number, named] = this.#macros.expandLine(file, name === "line" ? at + 1 : at, end, false);

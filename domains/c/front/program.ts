@@ -1,181 +1,155 @@
-/** Translates a file: first all that is declared at its top, then the bodies of its functions. */
-import type { Name, Parsed, Syntax } from "../../../lib/mod.ts";
+/** Translates a program: first all that is declared at the top of its files, then the bodies of its functions. */
+import type { Name, Parsed } from "../../../lib/mod.ts";
+import type { Origin } from "../../primitives/memory/mod.ts";
 import { stateAssumptions } from "./assumptions.ts";
-import { forget, inOrder } from "./blocks.ts";
-import { ERRORS } from "./built_ins.ts";
-import { usualCheck } from "./checks.ts";
-import { Declarations, parametersOf } from "./declarations.ts";
-import { Expressions } from "./expressions.ts";
-import type { Routine, Variable } from "./scope.ts";
-import { derived, specified, typeOf } from "./specifiers.ts";
-import { Statements } from "./statements.ts";
+import { inOrder } from "./blocks.ts";
+import type { DataModel } from "./data_model.ts";
+import { checkLinkage, declareUnit, prepare } from "./functions.ts";
+import { dispatch } from "./indirect_calls.ts";
+import { Bodies, keptUnreached, Reach, type Survey } from "./reach.ts";
+import type { Draft, Effects, Routine, Variable } from "./scope.ts";
+import { entrySetup, lastingSetup } from "./setup.ts";
 import type { Tokens } from "./tokens.ts";
-import type { Definition, External, Typed } from "./tree.ts";
-import { CHAR, INT, TEXT, type Type } from "./types.ts";
-import { Frame, Unit } from "./unit.ts";
-import { anyValue, node } from "./values.ts";
+import type { File } from "./tree.ts";
+import { Linker, Unit } from "./unit.ts";
+import { node } from "./values.ts";
 
-/** The values of `argc`. */
-const ARGUMENT_COUNTS = { limits: { ...INT.limits, low: 0 }, range: { ...INT.range, low: 0 } };
-
-/** The parameters of a definition, with the types that old-style declarations give them. */
-function formals(unit: Unit, { declarator, oldStyle }: Definition): Typed[] {
-  const { tokens } = unit;
-  const later = new Map<string, Typed>();
-  for (const { specifiers, items, first } of oldStyle) {
-    for (const item of items) {
-      if (item.value) tokens.invalid("a parameter has no initialiser", item.value.first);
-      later.set(tokens.texts[item.declarator.name!], { first, specifiers, declarator: item.declarator });
-    }
-  }
-  const parameters = parametersOf(unit, declarator).map((parameter) => {
-    const text = tokens.texts[parameter.declarator.name ?? tokens.invalid("a parameter needs a name", parameter.first)];
-    const typed = later.get(text) ?? parameter;
-    later.delete(text);
-    return typed;
-  });
-  for (const [text, { first }] of later) tokens.invalid(`\`${text}\` is not a parameter`, first);
-  return parameters;
-}
-
-/** A parameter `char *` can pass a message on to an output function. */
-function parameterType(unit: Unit, formal: Typed): Type {
-  const { type } = typeOf(unit, formal);
-  const { derivations } = formal.declarator;
-  const isText = derivations.length === 1 && derivations[0].kind === "pointer";
-  return isText && specified(unit, formal.specifiers).type === CHAR ? TEXT : type;
-}
-
-function declareDefinition(unit: Unit, declarations: Declarations, definition: Definition): Routine {
-  const { specifiers, declarator } = definition;
-  const base = declarations.specify(specifiers);
-  const routine = declarations.routine(base, declarator);
-  const at = declarator.name!;
-  const name = unit.tokens.texts[at];
-  if (routine.definition) unit.tokens.invalid(`\`${name}\` is already defined`, at);
-  const result = derived(base.type, declarator.derivations[1]);
-  if (result.kind === "foreign") unit.tokens.refuse(`${result.name}, as the result of \`${name}\`,`, at);
-  routine.definition = definition;
-  routine.signature = { result, parameters: formals(unit, definition).map((formal) => parameterType(unit, formal)) };
-  return routine;
-}
-
-/** Gives the function a `Callable`, unless it only spells out a built-in. */
-function prepare(unit: Unit, routine: Routine): void {
-  const { texts } = unit.tokens;
-  const definition = routine.definition!;
-  const name = texts[definition.declarator.name!];
-  if (ERRORS.has(name)) return;
-  const parameters = formals(unit, definition).map(({ declarator }) => texts[declarator.name!]);
-  routine.check = usualCheck(unit, name, parameters, definition.body);
-  if (routine.check) return;
-  const result = routine.signature!.result.kind === "void"
-    ? undefined
-    : Object.assign(unit.hidden(`${name}.result`), { isResult: true });
-  routine.callable = { name, parameters: [], result, globals: [], written: [] };
-}
-
-/** Gives the `Function` node. For `main`, adds to `setup` what gives its parameters their values. */
-function translateFunction(unit: Unit, routine: Routine, setup: Syntax[]): Syntax {
-  const { tokens, scope } = unit;
-  const callable = routine.callable!;
-  const definition = routine.definition!;
-  const statements = new Statements(new Frame(unit, routine));
-  const parameters: Name[] = [];
-  scope.open();
-  for (const formal of formals(unit, definition)) {
-    const at = formal.declarator.name!;
-    const meaning = typeOf(unit, formal);
-    if (callable.name === "main" && parameters.length > 0 && formal.declarator.derivations.length > 0) {
-      scope.bind(tokens.texts[at], { kind: "foreign", construct: meaning.type.name }, at);
-      continue;
-    }
-    if (parameterType(unit, formal) === TEXT) {
-      scope.bind(tokens.texts[at], { kind: "string" }, at);
-      continue;
-    }
-    const { name, type } = statements.declarations.automatic(at, meaning);
-    if (callable.name === "main") {
-      const values = parameters.length === 0 && type === INT ? ARGUMENT_COUNTS : type;
-      setup.push(node("Eval", node("Assign", name, anyValue(tokens, name.text, values, at))));
-    }
-    parameters.push(name);
-  }
-  callable.parameters = parameters;
-  const body = statements.body(definition.body, definition.last);
-  scope.close();
-  return tokens.node("Function", [callable, body], definition.first, definition.last);
-}
-
-/** Passes what each function does to lasting variables on to its callers. */
-function propagate(routines: readonly Routine[], set: "touched" | "written"): void {
-  const pending = routines.flatMap((routine) => [...routine[set]].map((variable) => ({ routine, variable })));
+/** Passes what each piece of code does to lasting variables on to its callers. */
+function propagate(code: Iterable<Effects>, set: "touched" | "written"): void {
+  const pending = [...code].flatMap((callee) => [...callee[set]].map((variable) => ({ callee, variable })));
   for (let next; (next = pending.pop());) {
-    const { routine, variable } = next;
-    for (const caller of routine.callers) {
+    const { callee, variable } = next;
+    for (const caller of callee.callers) {
       if (caller[set].has(variable)) continue;
       caller[set].add(variable);
-      pending.push({ routine: caller, variable });
+      pending.push({ callee: caller, variable });
     }
   }
 }
 
-function listGlobals(unit: Unit, routines: readonly Routine[]): void {
+/** Fills in the `globals` and the `written` of each function. `users` are those whose own code uses the memory. */
+function listGlobals(
+  routines: readonly Routine[],
+  lasting: readonly Variable[],
+  users: Set<Effects>,
+  memory?: Name,
+): void {
   // The store at an `exit` is the program's result, so it must hold every lasting variable.
-  for (const { exits, touched } of routines) if (exits) { for (const variable of unit.lasting) touched.add(variable); }
+  for (const routine of routines.filter(({ exits }) => exits)) {
+    for (const variable of lasting) if (!variable.inMemory) routine.touched.add(variable);
+    users.add(routine);
+  }
   propagate(routines, "touched");
-  const byIndex = (variables: Set<Variable>): Variable[] => [...variables].sort((a, b) => a.name.index - b.name.index);
-  for (const { callable, touched, written } of routines) {
-    callable!.globals = byIndex(touched).map(({ name }) => name);
-    callable!.written = byIndex(written).map(({ name }) => name);
-  }
-}
-
-/** Static locals are in every store, so each needs a text that no other variable has. */
-function distinguish(unit: Unit, statics: readonly Variable[]): void {
-  if (statics.length === 0) return;
-  const own = new Set<Name>(statics.map(({ name }) => name));
-  const taken = new Set(unit.names.filter((name) => !own.has(name)).map(({ text }) => text));
-  const suffixes = new Map<string, number>();
-  for (const variable of statics) {
-    const name = unit.names[variable.name.index];
-    const base = unit.tokens.texts[variable.at];
-    while (taken.has(name.text)) {
-      suffixes.set(base, (suffixes.get(base) ?? 1) + 1);
-      name.text = `${base}#${suffixes.get(base)}`;
+  for (const { callers } of users) for (const caller of callers) users.add(caller);
+  for (const routine of routines) {
+    const namesOf = (variables: Set<Variable>): Name[] =>
+      [...[...variables].flatMap(({ name }) => name ?? []), ...memory && users.has(routine) ? [memory] : []]
+        .sort((a, b) => a.index - b.index);
+    if (routine.callable) {
+      Object.assign(routine.callable, { globals: namesOf(routine.touched), written: namesOf(routine.written) });
     }
-    taken.add(name.text);
   }
 }
 
-function initialisation(tokens: Tokens, variable: Variable): Syntax {
-  if (!variable.defined) return forget(tokens, variable);
-  return node("Eval", node("Assign", variable.name, variable.overflowing ?? node("Const", variable.initial ?? 0)));
+/** Gives each of `texts` a suffix where it would otherwise be among `taken`, or be equal to an earlier one. */
+function distinguished(texts: readonly string[], taken: Set<string>): string[] {
+  const suffixes = new Map<string, number>();
+  return texts.map((text) => {
+    const base = text.replace(/#\d+$/, "");
+    while (taken.has(text)) {
+      suffixes.set(base, (suffixes.get(base) ?? 1) + 1);
+      text = `${base}#${suffixes.get(base)}`;
+    }
+    taken.add(text);
+    return text;
+  });
 }
 
-/** The `Program` that the items of a file make. */
-export function translateProgram(tokens: Tokens, items: readonly External[]): Parsed {
-  const unit = new Unit(tokens);
-  const declarations = new Declarations(unit, new Expressions(new Frame(unit)));
-  const defined: Routine[] = [];
-  for (const item of items) {
-    if (item.kind === "definition") defined.push(declareDefinition(unit, declarations, item));
-    else if (item.kind === "declaration") declarations.declare(item);
-    else declarations.verify(item);
-  }
-  for (const routine of defined) prepare(unit, routine);
-  const routines = defined.filter(({ callable }) => callable);
-  const globalCount = unit.lasting.length;
-  const parameterSetup: Syntax[] = [];
-  const bodies = routines.map((routine) => translateFunction(unit, routine, parameterSetup));
-  const main = unit.routines.get("main")?.callable ?? tokens.invalid("there is no function `main`", tokens.count);
+/** Lasting variables are in every store, so a static local, or a `static` of a linked file, needs a text of its own. */
+function distinguish(linker: Linker, lasting: readonly Variable[]): void {
+  const isPlain = ({ external, tokens }: Variable): boolean =>
+    external === true || (external === false && tokens.isPrincipal);
+  const names = lasting.filter((variable) => !isPlain(variable)).flatMap(({ name }) =>
+    name ? linker.names[name.index] : []
+  );
+  const origins = lasting.filter(({ text }) => !text).sort((a, b) => Number(isPlain(b)) - Number(isPlain(a)))
+    .flatMap(({ origin }) => origin ?? []);
+  distinguished(origins.map(({ name }) => name), new Set()).forEach((text, index) => origins[index].name = text);
+  if (names.length === 0) return;
+  const own = new Set(names);
+  const taken = new Set(linker.names.filter((name) => !own.has(name)).map(({ text }) => text));
+  distinguished(names.map(({ text }) => text), taken).forEach((text, index) => names[index].text = text);
+}
 
-  distinguish(unit, unit.lasting.slice(globalCount));
+/** Numbers from 0, in their present order, the origins and the calls that are left. */
+function renumber(surveys: readonly Survey[], lasting: readonly Variable[]): void {
+  const origins = new Set<Draft<Origin>>(lasting.flatMap(({ origin }) => origin ?? []));
+  for (const survey of surveys) for (const origin of survey.origins) origins.add(origin);
+  for (const numbered of [[...origins], surveys.flatMap(({ sites }) => sites)] as { index: number }[][]) {
+    numbered.sort((a, b) => a.index - b.index).forEach((each, index) => each.index = index);
+  }
+}
+
+/**
+ * The lasting variables that the program has: those that a run can reach, and the integers that are declared at the top
+ * of a file or in a function that is kept.
+ */
+function lastingOf(linker: Linker, reached: ReadonlySet<Variable>, declared: ReadonlySet<Variable>): Variable[] {
+  const isShown = ({ inMemory, type, name, refusal, setup, initial }: Variable): boolean =>
+    !inMemory && type.kind === "integer" && !name!.hidden && !refusal && (initial !== undefined || !setup?.length);
+  return linker.lasting.filter((variable) => reached.has(variable) || (declared.has(variable) && isShown(variable)));
+}
+
+function entryOf(linker: Linker, name: string): Routine {
+  const { tokens } = linker.units[0];
+  const routine = linker.units.map((unit) => unit.findRoutine(name)).find((found) => found?.callable ?? found?.refusal);
+  if (routine?.refusal) throw routine.refusal;
+  return routine ?? tokens.invalid(`there is no function \`${name}\``, tokens.count);
+}
+
+/** The `Program` that some files make together, which starts in the function `entryName`. */
+export function translateProgram(files: readonly [Tokens, File][], model: DataModel, entryName: string): Parsed {
+  const linker = new Linker(model);
+  const units = files.map(([tokens, { addressed }]) => new Unit(linker, tokens, addressed));
+  units.forEach((unit, index) => declareUnit(unit, files[index][1].items));
+  checkLinkage(linker);
+  const defined = [...linker.homes].filter(([, { unit }]) => !unit.isLibrary).map(([routine]) => routine);
+  for (const routine of defined) prepare(linker, routine);
+  const declared = new Set(linker.lasting);
+  const bodies = new Bodies(linker);
+  for (const routine of defined) if (routine.callable) bodies.of(routine);
+  const entry = entryOf(linker, entryName);
+  const parameterSetup = entrySetup(linker, entry, bodies.of(entry)!.parameters);
+
+  const reach = new Reach(linker, bodies, entry, parameterSetup);
+  const unreached = keptUnreached(linker, bodies, reach.routines);
+  const kept = bodies.all().filter((routine) => reach.routines.has(routine) || unreached.has(routine));
+  const surveys = [
+    ...reach.surveys,
+    ...[...unreached].map((routine) => [bodies.of(routine)!.survey, routine] as const),
+  ];
+  for (const routine of kept) for (const variable of bodies.of(routine)!.statics) declared.add(variable);
+  const lasting = lastingOf(linker, reach.variables, declared);
+  distinguish(linker, lasting);
+  renumber(surveys.map(([survey]) => survey), lasting);
+  for (const [failure, call] of linker.indirectCalls) dispatch(failure, call);
+
+  const routines = [...reach.routines, ...unreached];
   propagate(routines, "touched");
   propagate(routines, "written");
-  stateAssumptions(unit, routines, unit.routine("main"));
-  listGlobals(unit, routines);
-  const setup = inOrder([...unit.lasting.map((variable) => initialisation(tokens, variable)), ...parameterSetup]);
-  const functions = bodies.reduceRight((rest, body) => node("Define", body, rest), node("NoFunctions"));
-  return { root: node("Program", setup, main, functions), names: unit.names, assumptions: tokens.assumptions };
+  const stated = stateAssumptions(linker, routines, reach.routines, lasting);
+  const memory = surveys.some(([{ needsMemory }]) => needsMemory) ? linker.name("memory", undefined, true) : undefined;
+  if (memory) memory.holds = "memory";
+  const users = new Set<Effects>(surveys.flatMap(([{ usesMemory }, owner]) => usesMemory && owner ? [owner] : []));
+  listGlobals(routines, lasting, users, memory);
+  const setup = inOrder([...lastingSetup(linker, lasting), ...parameterSetup]);
+  const functions = kept.reduceRight(
+    (rest, routine) => node("Define", bodies.of(routine)!.tree, rest),
+    node("NoFunctions"),
+  );
+  const assumptions = [
+    ...linker.units.flatMap(({ tokens, isLibrary }) => isLibrary ? [] : tokens.assumptions),
+    ...stated,
+  ];
+  return { root: node("Program", setup, entry.callable, functions), names: linker.names, assumptions };
 }

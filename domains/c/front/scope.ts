@@ -1,52 +1,59 @@
 /** What names mean. */
-import type { Integer, Name, Syntax } from "../../../lib/mod.ts";
+import type { InputError, Integer, Name, ParserAssumption, Syntax } from "../../../lib/mod.ts";
+import type { Origin } from "../../primitives/memory/mod.ts";
 import type { Callable } from "../host_values.ts";
 import type { CheckKind } from "./built_ins.ts";
+import type { Text } from "./literals.ts";
+import type { Tokens } from "./tokens.ts";
 import type { Definition } from "./tree.ts";
-import type { IntegerType, Type } from "./types.ts";
+import type { FunctionType, IntegerType, Qualified, Type } from "./types.ts";
 
-/** A type with its qualifiers. */
-export interface Qualified<T extends Type = Type> {
-  /** Without qualifiers. */
-  readonly type: T;
-  /** `volatile`. */
-  readonly volatile: boolean;
-  /** `const`. */
-  readonly readOnly: boolean;
-}
+/** A host value while it is being filled in. */
+export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 
-/** A variable of the user's. */
-export interface Variable extends Qualified<IntegerType> {
+/** A variable of the user's, or an object with no name, such as a string literal. */
+export interface Variable extends Qualified {
   /** Tells it from other entities. */
   readonly kind: "variable";
-  /** Its leaf in the tree. */
-  readonly name: Name;
+  /** A later declaration, or its initialiser, may give an array its length. */
+  type: Type;
+  /** Whether it is an object of the memory. If not, it is a variable of the store. */
+  readonly inMemory: boolean;
+  /** Its leaf in the tree; for an automatic object, the hidden pointer to it. A lasting object has none. */
+  readonly name?: Name;
+  /** What makes the object. */
+  readonly origin?: Draft<Origin>;
+  /** Its translation unit's. */
+  readonly tokens: Tokens;
   /** The token that first declares it. */
   readonly at: number;
-  /** Whether it lives as long as the program: a global or a static local. */
+  /** Whether it lives as long as the program: a global, a static local, a string or a function. */
   readonly lasting: boolean;
   /** Whether other files can name it: a global that is not `static`. */
   external?: boolean;
   /** Whether an expression has named it yet. */
   mentioned: boolean;
-  /** For a lasting variable, whether some declaration defines it. */
-  defined: boolean;
-  /** For a lasting variable, the value of its initialiser. */
-  initial: Integer | undefined;
-  /** That initialiser, if it overflows: the semantics then says what it gives. */
-  overflowing?: Syntax;
+  /** Whether a pointer may lead to it. */
+  escapes?: boolean;
+  /** For a lasting variable, the translation unit that defines it, if any does. */
+  definedIn?: Tokens;
+  /** For a lasting variable, whether it has an initialiser. */
+  isInitialised?: boolean;
+  /** For a lasting number in the store, the value of its initialiser. */
+  initial?: Integer;
+  /** The `expr`s that do what `initial` cannot: they store pointers, or let the semantics judge an overflow. */
+  setup?: readonly Syntax[];
+  /** What its initialiser assumes. */
+  assumptions?: readonly ParserAssumption[];
+  /** Its size, where its initialiser gives elements to a flexible array member. */
+  size?: number;
+  /** Its characters, if it is a string literal. */
+  text?: Text;
+  /** The function whose address it is. */
+  routine?: Routine;
+  /** Why it cannot be used, if its initialiser is outside the subset. */
+  refusal?: InputError;
 }
-
-/** The types that a function takes and gives. */
-export interface Signature {
-  /** `void` for none. */
-  readonly result: Type;
-  /** Empty also where they are not stated. */
-  readonly parameters: readonly Type[];
-}
-
-/** A `Callable` while its lists are being filled. */
-export type Draft = { -readonly [Key in keyof Callable]: Callable[Key] };
 
 /** What a piece of code does, as far as it matters to an assertion that a program spells out. */
 export interface Deed {
@@ -72,51 +79,78 @@ export const enum Hazard {
   Exits = 2,
   Hangs = 4,
   Asserts = 8,
-  /** Divides by zero, or shifts too far. */
+  /** Divides by zero, shifts too far, or misuses memory. */
   Traps = 16,
   Overflows = 32,
+  /** Reads through a pointer. */
+  Loads = 64,
+  /** Writes through a pointer. */
+  Stores = 128,
+}
+
+/** What some code may do: that of a function, of a call through a pointer, or of a statement expression. */
+export interface Effects {
+  /** The `Hazard`s of its own text; at the end, also those of all that it may call. */
+  hazards: number;
+  /** The code that calls it. */
+  readonly callers: Set<Effects>;
+  /** The variables from outside that its own text uses; at the end, also those of all that it may call. */
+  readonly touched: Set<Variable>;
+  /** Those of `touched` that may be written. */
+  readonly written: Set<Variable>;
+}
+
+/** The effects of code that is still to be translated. */
+export function noEffects(): Effects {
+  return { hazards: 0, callers: new Set(), touched: new Set(), written: new Set() };
 }
 
 /** A function, with or without a body. */
-export interface Routine {
+export interface Routine extends Effects {
   /** Tells it from other entities. */
   readonly kind: "function";
+  /** Its name. */
+  readonly text: string;
   /** Absent if it is never declared. */
-  signature?: Signature;
+  signature?: FunctionType;
   /** Declared never to return. */
   noreturn?: boolean;
   /** Declared by a built-in header. */
   inLibrary?: boolean;
   /** Declared `static`. */
   internal?: boolean;
+  /** Whether another definition may replace its own, which is `inline` or weak. */
+  isWeak?: boolean;
   /** Present if its body only spells out a check. */
   check?: CheckingFunction;
   /** What its body does, once that has been asked. */
   deed?: Deed;
-  /** The `Hazard`s of its body; at the end, also those of all that it may call. */
-  hazards: number;
   /** Whether its own body calls `exit`. */
   exits?: boolean;
   /** Its text, if it has a body. */
   definition?: Definition;
-  /** Present if calls run its body, which they do not if it is a built-in that the program spells out. */
-  callable?: Draft;
-  /** The functions whose bodies call it. */
-  readonly callers: Set<Routine>;
-  /** The lasting variables that its body names; at the end, also those of all that it may call. */
-  readonly touched: Set<Variable>;
-  /** Those of `touched` that may be written. */
-  readonly written: Set<Variable>;
+  /** Present if calls run its body. They do not if it spells out a built-in, or if each call gets its own instance. */
+  callable?: Draft<Callable>;
+  /** The object that a pointer to it points to, once one is made. */
+  object?: Variable;
+  /** What its body assumes. That is stated if a run can reach it. */
+  readonly assumptions: ParserAssumption[];
+  /** Why it cannot be called, if it is outside the subset. */
+  refusal?: InputError;
 }
 
-/** What a name stands for. A `foreign` one may be declared but not used, like `argv`. A `string` may be printed. */
+/** A function of which nothing is known yet. */
+export function newRoutine(text: string): Routine {
+  return { kind: "function", text, assumptions: [], ...noEffects() };
+}
+
+/** What a name stands for. A `refused` one has a declaration that is outside the subset, and so cannot be used. */
 export type Entity =
   | Variable
   | Routine
-  | { readonly kind: "constant"; readonly value: Integer }
+  | { readonly kind: "constant"; readonly type: IntegerType; readonly value: Integer }
   | { readonly kind: "type"; readonly meaning: Qualified }
-  | { readonly kind: "string" }
-  | { readonly kind: "foreign"; readonly construct: string };
+  | { readonly kind: "refused"; readonly message: string };
 
 interface Binding {
   readonly entity: Entity;
@@ -127,7 +161,7 @@ interface Binding {
   readonly variables: number;
 }
 
-/** The names in scope. A tag of an enumeration is bound as `enum tag`. */
+/** The names in scope. A tag is bound with its keyword, as `enum tag`. */
 export class Scope {
   readonly #bindings = new Map<string, Binding | undefined>();
   readonly #bound: string[] = [];
@@ -149,6 +183,11 @@ export class Scope {
       const text = this.#bound.pop()!;
       this.#bindings.set(text, this.#bindings.get(text)!.outer);
     }
+  }
+
+  /** Leaves every block, as is needed after a refusal. */
+  closeAll(): void {
+    while (!this.atFileLevel) this.close();
   }
 
   /** Binds a name from the token `at` to the end of the innermost block. */

@@ -1,15 +1,21 @@
 /**
  * Looks at the expressions whose order of evaluation C leaves open (C17 6.5). One whose value may depend on the order
- * is refused. Where one operand may end the run before another is checked, the order is a stated assumption.
+ * through a variable of the store is refused. Where it may do so through the memory, or where one operand may end the
+ * run before another is checked, the order is a stated assumption.
  */
 import { Hazard, type Variable } from "./scope.ts";
 import type { Tokens } from "./tokens.ts";
 import { type Expression, postorder, ungrouped } from "./tree.ts";
-import type { Suspect, Unit } from "./unit.ts";
+import { isScalar } from "./types.ts";
+import type { Suspect } from "./unit.ts";
 
 const READS = 1;
 const WRITES = 2;
 const IN_CALL = 4;
+
+/** Beside the `Hazard`s: an object that a pointer may lead to is read, or written, by its name. */
+const LOADS_NAMED = 256;
+const STORES_NAMED = 512;
 
 /** What an expression may do to variables. */
 interface Footprint {
@@ -28,12 +34,14 @@ function empty(): Footprint {
 
 function record(footprint: Footprint, variable: Variable, access: number): void {
   const { accesses } = footprint;
+  if (variable.readOnly && variable.inMemory) return;
+  if (variable.escapes && !variable.text) footprint.hazards |= access & WRITES ? STORES_NAMED : LOADS_NAMED;
   footprint.writes ||= (access & WRITES) !== 0;
   accesses.set(variable, (accesses.get(variable) ?? 0) | access);
 }
 
 function refuse(tokens: Tokens, { at, first, last }: Expression, variable: Variable, access: number): never {
-  const name = `\`${tokens.texts[variable.at]}\``;
+  const name = `\`${variable.tokens.texts[variable.at]}\``;
   if (access & IN_CALL) {
     const cause = `${name} is changed by one operand and used by another, through a call`;
     tokens.fail("unsupported", `the result depends on an unspecified order of evaluation: ${cause}`, first, last);
@@ -52,6 +60,13 @@ function hides(left: Footprint, right: Footprint): boolean {
     ((left.hazards & Hazard.Exits) !== 0 && right.writes) || ((right.hazards & Hazard.Exits) !== 0 && left.writes);
 }
 
+/** Whether `a` may write, through a pointer or to where one may lead, what `b` uses. */
+function overwrites(a: Footprint, b: Footprint): boolean {
+  const throughPointer = Hazard.Loads | Hazard.Stores;
+  return (a.hazards & Hazard.Stores ? b.hazards & (throughPointer | LOADS_NAMED | STORES_NAMED) : 0) !== 0 ||
+    (a.hazards & STORES_NAMED ? b.hazards & throughPointer : 0) !== 0;
+}
+
 /** Adds the smaller footprint to the larger. `onClash` is given if the two may be evaluated in either order. */
 function merged(a: Footprint, b: Footprint, onClash?: (variable: Variable, access: number) => void): Footprint {
   const [large, small] = a.accesses.size >= b.accesses.size ? [a, b] : [b, a];
@@ -68,39 +83,49 @@ function merged(a: Footprint, b: Footprint, onClash?: (variable: Variable, acces
 }
 
 /** Gives the parts whose order must be assumed. Needs each function's `touched`, `written` and `hazards` to be complete. */
-export function checkSequencing({ tokens, errno }: Unit, { root, meanings, hazards }: Suspect): Set<Expression> {
+export function checkSequencing({ root, frame: { tokens, linker }, variables, notes }: Suspect): Set<Expression> {
   const assumed = new Set<Expression>();
   const footprints: Footprint[] = [];
-  for (const part of postorder(root, (parent) => parent.kind !== "sizeof")) {
+  const isEvaluated = ({ kind }: Expression): boolean => kind !== "sizeof" && kind !== "alignof";
+  for (const part of postorder(root, isEvaluated)) {
     const { kind, text } = part;
-    const operands = kind === "sizeof" ? [] : footprints.splice(footprints.length - part.operands.length);
+    const operands = isEvaluated(part) ? footprints.splice(footprints.length - part.operands.length) : [];
     const ordered = kind === "comma" || kind === "logical" || kind === "conditional";
+    const assigns = kind === "assignment" || kind === "prefix" || kind === "postfix" || kind === "va_arg";
+    const target = assigns ? variables.get(ungrouped(part.operands[0])) : undefined;
+    const named = variables.get(part);
     if (ordered) operands[0].unstored.clear();
-    if (kind === "assignment" && text === "=") operands.shift();
+    if (target && text === "=") operands.shift();
+    if (named) {
+      operands.unshift(empty());
+      record(operands[0], named, READS);
+    }
     let whole = operands[0] ?? empty();
     const onClash = (variable: Variable, access: number): void => {
       // Any two calls that print may both set `errno`, which is no reason to refuse them.
-      if (variable === errno && access & IN_CALL) assumed.add(part);
+      const isErrno = variable === linker.errno && (access & IN_CALL) !== 0;
+      if (isErrno || variable.inMemory || kind === "list" || variable.name!.hidden) assumed.add(part);
       else refuse(tokens, part, variable, access);
     };
     for (const next of operands.slice(1)) {
-      if (!ordered && hides(whole, next)) assumed.add(part);
+      if (!ordered && (hides(whole, next) || overwrites(whole, next) || overwrites(next, whole))) assumed.add(part);
       whole = merged(whole, next, ordered ? undefined : onClash);
     }
-    whole.hazards |= hazards.get(part) ?? 0;
-    const meaning = meanings.get(part);
-    if (meaning?.kind === "variable") record(whole, meaning, READS);
-    else if (meaning) {
-      whole.unstored.clear();
-      whole.hazards |= meaning.hazards;
-      for (const global of meaning.touched) {
-        record(whole, global, IN_CALL | (meaning.written.has(global) ? WRITES : READS));
+    const note = notes.get(part);
+    whole.hazards |= note?.hazards ?? 0;
+    whole.writes ||= (whole.hazards & Hazard.Stores) !== 0;
+    if (kind === "call" || kind === "indirect" || kind === "list") whole.unstored.clear();
+    for (const { hazards, touched, written } of note?.runs ?? []) {
+      whole.hazards |= hazards;
+      for (const variable of touched) record(whole, variable, IN_CALL | (written.has(variable) ? WRITES : READS));
+    }
+    for (const variable of note?.reads ?? []) record(whole, variable, READS);
+    for (const variable of target ? [target] : note?.writes ?? []) {
+      if (assigns && isScalar(variable.type)) {
+        if (whole.unstored.has(variable)) refuse(tokens, part, variable, WRITES);
+        whole.unstored.add(variable);
       }
-    } else if (kind === "assignment" || kind === "prefix" || kind === "postfix") {
-      const target = meanings.get(ungrouped(part.operands[0])) as Variable;
-      if (whole.unstored.has(target)) refuse(tokens, part, target, WRITES);
-      record(whole, target, WRITES);
-      whole.unstored.add(target);
+      record(whole, variable, WRITES);
     }
     footprints.push(whole);
   }

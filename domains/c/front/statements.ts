@@ -1,71 +1,145 @@
-import { type Integer, type Syntax, syntax } from "../../../lib/mod.ts";
+import { type Syntax, syntax } from "../../../lib/mod.ts";
 import { Blocks, forget, inOrder } from "./blocks.ts";
-import { checkInMacroStatement, withFailureMarked } from "./checks.ts";
-import { Declarations } from "./declarations.ts";
+import { Cases } from "./cases.ts";
+import { checkInMacroStatement, checkInStatements, withFailureMarked } from "./checks.ts";
 import { Expressions } from "./expressions.ts";
+import { type Emit, Locals, type Parameter } from "./locals.ts";
+import { convert } from "./operations.ts";
+import { copied } from "./places.ts";
 import { Precedence } from "./precedence.ts";
-import { Hazard, type Variable } from "./scope.ts";
+import { Hazard, noEffects } from "./scope.ts";
+import { scratchObject, withStorage } from "./temporaries.ts";
 import type { Tokens } from "./tokens.ts";
-import type { Body, Choice, Declaration, Expression, Extent, Loop, Selection, Statement } from "./tree.ts";
-import { INT, type IntegerType, promoted, type Type } from "./types.ts";
+import type { Body, Choice, Declaration, Definition, Expression, Extent, Loop, Selection, Statement } from "./tree.ts";
+import { INT, pointerTo, promoted, type ScalarType, type Type, VOID } from "./types.ts";
 import type { Frame } from "./unit.ts";
-import { anyValue, assignment, condition, converted, literal, node, nothing, type Value } from "./values.ts";
+import { assignVariable } from "./updates.ts";
+import {
+  after,
+  assigning,
+  condition,
+  constantTruth,
+  converted,
+  Effect,
+  effectsOf,
+  indeterminate,
+  literal,
+  node,
+  nothing,
+  reading,
+  settled,
+  Use,
+  type Value,
+  value,
+} from "./values.ts";
 
 /** A translation that yields those of its parts, so that nesting takes no stack. */
 type Task = Generator<Task, Syntax, Syntax>;
 
-function complete(root: Task): Syntax {
-  const tasks = [root];
+function complete(root: Generator<Task, void, Syntax>): void {
+  const tasks: Generator<Task, Syntax | void, Syntax>[] = [root];
   let result!: Syntax;
   while (tasks.length > 0) {
     const step = tasks[tasks.length - 1].next(result);
     if (step.done) {
       tasks.pop();
-      result = step.value;
+      result = step.value!;
     } else tasks.push(step.value);
   }
-  return result;
 }
 
-/** The innermost `switch`. */
-interface Dispatch {
-  readonly at: number;
-  readonly type: IntegerType;
-  /** The label of each case; `null` is `default`. */
-  readonly labels: Map<Integer | null, number>;
-  /** The variables whose declarations some case comes after. */
-  readonly skipped: Set<Variable>;
-}
-
-/** Translates the statements of one function. */
+/** Translates the statements of one function, or of one statement expression. */
 export class Statements {
-  /** Declares in this function's scopes. */
-  readonly declarations: Declarations;
   readonly #frame: Frame;
   readonly #tokens: Tokens;
   readonly #expressions: Expressions;
   readonly #blocks: Blocks;
+  readonly #locals: Locals;
   readonly #precedence: Precedence;
+  readonly #isEnclosed: boolean;
   #loops = 0;
-  #dispatch: Dispatch | undefined;
+  /** Those of the innermost `switch`. */
+  #cases: Cases | undefined;
+  /** Whether there is any goto. */
+  #jumps = false;
   /** The first token of the latest statement that was given a span. */
   #spanned = -1;
+  /** The most temporaries that a statement has used. */
+  #temporaries = 0;
 
-  /** For the function of `frame`. */
-  constructor(frame: Frame) {
+  /** For the function of `frame`. `isEnclosed` is for a statement expression. */
+  constructor(frame: Frame, isEnclosed = false) {
     this.#frame = frame;
     this.#tokens = frame.tokens;
-    this.#expressions = new Expressions(frame);
-    this.declarations = new Declarations(frame.unit, this.#expressions);
+    this.#isEnclosed = isEnclosed;
+    this.#expressions = new Expressions(frame, {
+      keep: (variable) => this.#locals.keep(variable),
+      statements: (part, use) => new Statements(frame, true).#enclosed(part, use),
+    });
     this.#precedence = new Precedence(frame.tokens);
-    this.#blocks = new Blocks(frame.tokens, () => frame.unit.labels++);
+    this.#blocks = new Blocks(frame.tokens, () => frame.linker.labels++, isEnclosed);
+    this.#locals = new Locals(frame, this.#expressions, this.#blocks);
   }
 
-  /** The function's body, which ends at the token `last`. The caller opens and closes its scope. */
-  body(body: Body, last: number): Syntax {
-    const statements = complete(this.#list(body, false));
+  /** The function's parameters and its body. */
+  definition(definition: Definition): { parameters: Parameter[]; body: Syntax } {
+    const { body, last } = definition;
+    const { scope } = this.#frame.unit;
+    this.#jumps = this.#hasGoto(definition);
+    scope.open();
+    this.#blocks.open(last);
+    const parameters = this.#locals.parameters(definition, this.#emitter(false, definition, 0));
+    complete(this.#items(body));
+    const statements = this.#blocks.close();
+    scope.close();
     const result = body.at(-1)?.kind === "return" ? undefined : this.#missingResult(last);
-    return result ? node("Seq", statements, node("Eval", result)) : statements;
+    return { parameters, body: result ? node("Seq", statements, node("Eval", result)) : statements };
+  }
+
+  #hasGoto({ first, last }: Extent): boolean {
+    return this.#tokens.kinds.subarray(first, last).includes("G".charCodeAt(0));
+  }
+
+  /** A statement expression. Its value is that of its last statement, and is kept where the block does not end it. */
+  #enclosed(part: Expression, use: Use): Value<Type> {
+    const frame = this.#frame;
+    const { scope } = frame.unit;
+    const body = part.detail!.body!;
+    const final = body.at(-1);
+    const source = use !== Use.Discarded && final?.kind === "expression"
+      ? final.value
+      : use !== Use.Discarded && final?.kind === "plain"
+      ? this.#precedence.plain(final.first, final.last - 1)
+      : undefined;
+    const effects = noEffects();
+    const check = checkInStatements(frame.unit, body);
+    this.#jumps = this.#hasGoto(part);
+    this.#spanned = part.first;
+    frame.enclosures.push(effects);
+    scope.open();
+    this.#blocks.open(part.last);
+    if (check) {
+      this.#blocks.add(
+        this.#evaluation(this.#expressions.effects({ ...check, first: part.first, last: part.last }), false, part),
+      );
+    } else complete(this.#items(source ? body.slice(0, -1) : body));
+    const given = source && settled(this.#expressions.any(source));
+    let result = nothing();
+    if (given?.type === VOID) this.#blocks.add(this.#evaluation(given, false, part));
+    else if (given) {
+      const index = Math.max(this.#temporaries, given.temporaries);
+      const name = frame.temporary(index, given.type);
+      const kept = given.type.kind === "record"
+        ? copied(frame, scratchObject(frame, "({})", given.type), given, source)
+        : given;
+      this.#blocks.add(this.#evaluation({ ...assigning(name, kept), temporaries: index }, false, part));
+      result = reading(name, given.type, index + 1);
+    }
+    const statements = this.#blocks.close();
+    scope.close();
+    frame.enclosures.pop();
+    frame.runs(effects);
+    return after(value(VOID, node("Do", statements, node("Const", 0)), Effect.Changes, this.#temporaries), result);
   }
 
   /** Assigns the result of a function that ends without giving one. */
@@ -73,13 +147,17 @@ export class Statements {
     const { callable, signature } = this.#frame.routine!;
     const { name, result } = callable!;
     if (!result) return undefined;
-    const type = signature!.result as IntegerType;
-    return node("Assign", result, name === "main" ? node("Const", 0) : anyValue(this.#tokens, `${name}()`, type, at));
+    const type = signature!.result as ScalarType;
+    const isStatus = name === "main" && type.kind === "integer";
+    return effectsOf(
+      assigning(result, isStatus ? literal(type, 0) : indeterminate(this.#tokens, `${name}()`, type, at)),
+    );
   }
 
   /** Whether a statement that starts at `first` is the user's. Of those from one use of a macro, only the first is. */
   #claim(first: number): boolean {
     const { starts, files } = this.#tokens;
+    if (this.#frame.unit.isLibrary) return false;
     if (starts[first] === starts[this.#spanned] && files[first] === files[this.#spanned]) return false;
     this.#spanned = first;
     return true;
@@ -92,21 +170,35 @@ export class Statements {
   /** Ends the first `count` temporaries with the statement. */
   #ending(count: number, statement: Syntax): Syntax {
     if (count === 0) return statement;
-    return node("Block", Array.from({ length: count }, (_, index) => this.#frame.temporary(index)), statement);
+    this.#temporaries = Math.max(this.#temporaries, count);
+    return node("Block", this.#frame.temporaries(count), statement);
   }
 
-  *#list(body: Body, scoped = true): Task {
+  *#list(body: Body): Task {
     const { scope } = this.#frame.unit;
-    if (scoped) scope.open();
-    const items = this.#blocks.open(body.length === 0 ? 0 : body[body.length - 1].last);
+    scope.open();
+    this.#blocks.open(body.length === 0 ? 0 : body[body.length - 1].last);
+    yield* this.#items(body);
+    scope.close();
+    return this.#blocks.close();
+  }
+
+  /** Adds the statements to the innermost block. */
+  *#items(body: Body): Generator<Task, void, Syntax> {
+    const { scratch } = this.#frame;
     for (let index = 0; index < body.length; index++) {
       const statement = body[index];
+      const mark = scratch.length;
       const task = this.#compound(statement);
       const item = task ? yield task : this.#simple(statement, this.#claims(statement));
-      if (item) items.push(item);
+      if (item) this.#add(item, mark);
     }
-    if (scoped) scope.close();
-    return this.#blocks.close();
+  }
+
+  /** Adds a statement, with the objects that it has needed since the frame's `scratch` had `mark` of them. */
+  #add(item: Syntax, mark: number): void {
+    const { scratch } = this.#frame;
+    this.#blocks.add(scratch.length === mark ? item : withStorage(scratch.splice(mark), item));
   }
 
   #claims({ kind, first }: Statement): boolean {
@@ -141,56 +233,73 @@ export class Statements {
       case "annotation":
         return this.#evaluation(this.#expressions.annotation(statement.value), claimed, statement);
       case "declaration":
-        return this.#declaration(statement, claimed);
+        return void this.#declaration(statement, claimed);
       case "static assertion":
-        return void this.declarations.verify(statement);
+        return void this.#expressions.types.verify(statement);
       case "return":
         return this.#return(statement.value, claimed, statement);
       case "label":
         return node("Label", this.#blocks.label(statement.name, first), node("Skip"));
       case "case":
-        return node("Label", this.#case(statement.value, first), node("Skip"));
+        if (!this.#cases) this.#tokens.invalid(`\`${this.#tokens.texts[first]}\` is outside any switch`, first);
+        return node("Label", this.#cases.add(statement.value, statement.end, first), node("Skip"));
       case "goto":
-        this.#frame.routine!.hazards |= Hazard.Hangs;
+        this.#frame.risks(Hazard.Hangs);
         return this.#blocks.goto(statement.name, first, (label) => this.#node("Goto", [label], claimed, statement));
       case "break":
-        if (this.#loops === 0 && !this.#dispatch) this.#tokens.invalid("`break` is outside any loop or switch", first);
+        if (this.#loops === 0 && !this.#cases) this.#stray("`break` is outside any loop or switch", first);
         return this.#node("Break", [], claimed, statement);
       case "continue":
-        if (this.#loops === 0) this.#tokens.invalid("`continue` is outside any loop", first);
+        if (this.#loops === 0) this.#stray("`continue` is outside any loop", first);
         return this.#node("Continue", [], claimed, statement);
+      case "assembly":
+        return this.#tokens.refuse("inline assembly (`asm`)", first);
       case "empty":
         return this.#node("Skip", [], claimed, statement);
     }
   }
 
-  #evaluation({ expr, temporaries }: Value<Type>, claimed: boolean, extent: Extent): Syntax {
-    return this.#ending(temporaries, this.#node("Eval", [expr], claimed, extent));
+  /** Rejects a jump that has no target here. */
+  #stray(message: string, at: number): never {
+    if (this.#isEnclosed) this.#tokens.refuse("a jump out of a statement expression", at);
+    this.#tokens.invalid(message, at);
   }
 
-  #declaration(declaration: Declaration, claimed: boolean): Syntax | undefined {
-    const steps: Syntax[] = [];
-    let temporaries = 0;
-    this.declarations.declare(declaration, (variable, source) => {
-      this.#blocks.declare(variable);
-      const initial = source && this.#expressions.value(source);
-      if (!initial || variable.mentioned) steps.push(forget(this.#tokens, variable));
-      if (!initial) return;
-      steps.push(node("Eval", assignment(variable.name, variable.type, initial)));
-      temporaries = Math.max(temporaries, initial.temporaries);
-    });
-    if (steps.length === 0) return undefined;
-    const { tag, args } = inOrder(steps);
-    return this.#ending(temporaries, this.#node(tag, args, claimed, declaration));
+  #evaluation(operand: Value<Type>, claimed: boolean, extent: Extent): Syntax {
+    return this.#ending(operand.temporaries, this.#node("Eval", [effectsOf(operand)], claimed, extent));
+  }
+
+  /** Adds the steps of a declaration. Only its first statement has its span. */
+  #emitter(claimed: boolean, extent: Extent, mark: number): Emit {
+    return (steps, temporaries) => {
+      const { tag, args } = inOrder(steps);
+      this.#add(this.#ending(temporaries, this.#node(tag, args, claimed, extent)), mark);
+      claimed = false;
+    };
+  }
+
+  #declaration(declaration: Declaration, claimed: boolean): void {
+    const emit = this.#emitter(claimed, declaration, this.#frame.scratch.length);
+    this.#locals.declare(declaration, this.#jumps || this.#cases !== undefined, emit);
   }
 
   #return(source: Expression | null, claimed: boolean, extent: Extent): Syntax {
-    const { callable, signature } = this.#frame.routine!;
-    const { result } = callable!;
+    const frame = this.#frame;
+    if (this.#isEnclosed) this.#tokens.refuse("a jump out of a statement expression", extent.first);
+    const { result } = frame.routine!.callable!;
+    const type = frame.routine!.signature!.result;
     if (!source) return this.#node("Return", [this.#missingResult(extent.first) ?? node("Const", 0)], claimed, extent);
-    const returned = result ? this.#expressions.value(source) : this.#expressions.effects(source);
-    const expr = result ? assignment(result, signature!.result as IntegerType, returned as Value) : returned.expr;
-    return this.#ending(returned.temporaries, this.#node("Return", [expr], claimed, extent));
+    let returned = type === VOID ? this.#expressions.effects(source) : this.#expressions.any(source, type);
+    if (result) returned = assignVariable(frame, result, type, returned, source);
+    else if (frame.returned) {
+      returned = copied(
+        frame,
+        reading(frame.returned, pointerTo(type)),
+        convert(frame, returned, type, source),
+        source,
+      );
+    }
+    return this.#ending(returned.temporaries, this.#node("Return", [effectsOf(returned)], claimed, extent));
   }
 
   *#choice(choice: Choice): Task {
@@ -198,13 +307,13 @@ export class Statements {
     if (check) return this.#evaluation(this.#expressions.effects(check), this.#claim(choice.first), choice);
     const arms = [];
     const { unit, routine } = this.#frame;
-    const { name, parameters } = routine!.callable!;
-    const owner = this.#tokens.macros.get(choice.first) ?? (parameters.length > 0 ? name : undefined);
+    const { text, signature } = routine!;
+    const owner = this.#tokens.macros.get(choice.first) ?? (signature!.parameters.length > 0 ? text : undefined);
     for (const { first, test, body } of withFailureMarked(unit, owner, choice).clauses) {
       arms.push({
         first,
         claimed: this.#claim(first),
-        test: this.#expressions.value(test),
+        test: this.#expressions.test(test),
         yes: yield this.#list(body),
       });
     }
@@ -220,18 +329,18 @@ export class Statements {
     const { scope } = this.#frame.unit;
     const claimed = this.#claim(loop.first);
     scope.open();
-    const items = this.#blocks.open(loop.last);
+    this.#blocks.open(loop.last);
     const first = this.#simple(start, false);
-    if (first) items.push(first);
-    items.push(yield this.#loop(loop, claimed));
+    if (first) this.#blocks.add(first);
+    this.#blocks.add(yield this.#loop(loop, claimed));
     scope.close();
     return this.#blocks.close();
   }
 
   *#loop(loop: Loop, claimed: boolean): Task {
-    const test = loop.test ? this.#expressions.value(loop.test) : literal(INT, 1);
+    const test = loop.test ? this.#expressions.test(loop.test) : literal(INT, 1);
     const step = loop.step ? this.#expressions.effects(loop.step) : nothing();
-    if (test.constant !== 0) this.#frame.routine!.hazards |= Hazard.Hangs;
+    if (constantTruth(test) !== false) this.#frame.risks(Hazard.Hangs);
     this.#loops++;
     const body = yield this.#list(loop.body);
     this.#loops--;
@@ -245,39 +354,15 @@ export class Statements {
     const claimed = this.#claim(selection.first);
     const subject = this.#expressions.value(selection.value);
     const type = promoted(subject.type);
-    const outer = this.#dispatch;
-    const { labels, skipped } = this.#dispatch = {
-      at: selection.first,
-      type,
-      labels: new Map(),
-      skipped: new Set(),
-    } as Dispatch;
+    const outer = this.#cases;
+    const cases = this.#cases = new Cases(this.#frame, this.#expressions, this.#blocks, selection.first, type);
     const body = yield this.#list(selection.body);
-    this.#dispatch = outer;
-    let cases = labels.has(null) ? node("Default", labels.get(null)) : node("NoDefault");
-    for (const [key, label] of [...labels].reverse()) if (key !== null) cases = node("Case", key, label, cases);
-    const dispatch = this.#node("Switch", [converted(subject, type).expr, cases, body], claimed, selection);
+    this.#cases = outer;
+    const dispatch = this.#node("Switch", [converted(subject, type).expr, cases.table(), body], claimed, selection);
     const statement = this.#ending(subject.temporaries, dispatch);
-    if (skipped.size === 0) return statement;
-    const variables = [...skipped];
-    const steps = [...variables.map((variable) => forget(this.#tokens, variable)), statement];
+    if (cases.skipped.size === 0) return statement;
+    const variables = [...cases.skipped];
+    const steps = [...variables.map((variable) => node("Eval", forget(variable))), statement];
     return node("Block", variables.map(({ name }) => name), inOrder(steps));
-  }
-
-  /** Enters a `case` or a `default` in its switch, and gives its label. */
-  #case(source: Expression | null, at: number): number {
-    const tokens: Tokens = this.#tokens;
-    if (!this.#dispatch) tokens.invalid(`\`${tokens.texts[at]}\` is outside any switch`, at);
-    const { labels, skipped, type } = this.#dispatch;
-    const key = source && converted(this.#expressions.constant(source, "a case"), type).constant!;
-    if (labels.has(key)) {
-      tokens.invalid(`this switch already has ${key === null ? "a default" : `the case ${key}`}`, at);
-    }
-    labels.set(key, this.#frame.unit.labels++);
-    let local = this.#blocks.locals;
-    for (; local && local.variable.at > this.#dispatch.at && !skipped.has(local.variable); local = local.previous) {
-      skipped.add(local.variable);
-    }
-    return labels.get(key)!;
   }
 }

@@ -45,6 +45,10 @@ export class Tokens {
   readonly macros: Map<number, string> = new Map();
   /** What was assumed in making these tokens, and in translating them. */
   readonly assumptions: ParserAssumption[] = [];
+  /** Each `#pragma pack`: the token that follows it, and the words between its parentheses. */
+  readonly packings: { readonly at: number; readonly words: readonly string[] }[] = [];
+  /** Whether the first of `sources` is the file that reports are about, and not one that is linked with it. */
+  isPrincipal = true;
 
   /** An empty list, with room for `capacity` tokens before it must grow. */
   constructor(sources: readonly Source[], capacity: number) {
@@ -96,7 +100,8 @@ export class Tokens {
     const file = this.files[first];
     const start = this.starts[first];
     const end = this.#end(first, last);
-    return file === 0 ? { tag, args, start, end } : { tag, args, start, end, source: this.sources[file] };
+    if (file === 0 && this.isPrincipal) return { tag, args, start, end };
+    return { tag, args, start, end, source: this.sources[file] };
   }
 
   /** States an assumption that the tokens from `first` to `last` need. */
@@ -114,8 +119,16 @@ export class Tokens {
     this.fail("invalid C", message, first, last);
   }
 
-  /** Rejects a construct that is outside integer C. */
+  /** Rejects a construct that is outside the subset. */
   refuse(construct: string, first: number, last: number = first): never {
     this.fail("unsupported", `${construct} is outside the subset of C`, first, last);
   }
+}
+
+/** The same tokens, but every node and every error that is made from them stands at some tokens of `outer`. */
+export function relocated(tokens: Tokens, outer: Tokens, first: number, last: number): Tokens {
+  return Object.assign(new Tokens(tokens.sources, 0), tokens, {
+    span: (): Span => outer.span(first, last),
+    node: (tag: string, args: readonly unknown[]): Syntax => outer.node(tag, args, first, last),
+  });
 }

@@ -2,7 +2,7 @@
 
 /** An expression. All have one shape, which keeps the walks over them fast. */
 export interface Expression {
-  /** `assert`, `check` and `assume` come from annotations and from macros; `foreign` is outside the subset. */
+  /** `assert`, `check` and `assume` come from annotations and from macros; `unsupported` is refused if reached. */
   readonly kind:
     | "name"
     | "number"
@@ -14,7 +14,20 @@ export interface Expression {
     | "postfix"
     | "cast"
     | "sizeof"
+    | "alignof"
+    | "offsetof"
+    | "compatible"
+    | "generic"
+    | "va_arg"
+    | "index"
+    | "member"
+    | "dereference"
+    | "address"
+    | "list"
+    | "compound"
+    | "statements"
     | "call"
+    | "indirect"
     | "binary"
     | "comparison"
     | "logical"
@@ -24,8 +37,8 @@ export interface Expression {
     | "assert"
     | "check"
     | "assume"
-    | "foreign";
-  /** The name, the literal, the operator, the function called, or the name of a foreign construct. */
+    | "unsupported";
+  /** The name, the literal, the operator, the member, the function called, or the name of a construct. */
   readonly text: string;
   /** The token that `text` comes from. */
   readonly at: number;
@@ -35,8 +48,30 @@ export interface Expression {
   readonly last: number;
   /** From left to right. */
   readonly operands: readonly Expression[];
-  /** The type in a cast or a `sizeof`. */
+  /** The type in a cast, a `sizeof` or the like. */
   readonly type: Typed | undefined;
+  /** What only a few kinds have. */
+  readonly detail: Detail | undefined;
+}
+
+/** `.name`, `[index]` or `[index ... last]`. */
+export interface Designator {
+  /** The member's name, or the bracket. */
+  readonly at: number;
+  /** Absent for a member. */
+  readonly index: Expression | null;
+  /** The end of a range. */
+  readonly last: Expression | null;
+}
+
+/** The parts of an expression that are not operands. */
+export interface Detail {
+  /** For each item of a `list`, what it initialises. An `offsetof` has one such path. */
+  readonly designators?: readonly (readonly Designator[])[];
+  /** The two types of `compatible`; or those of the choices of a `generic`, where `null` is `default`. */
+  readonly types?: readonly (Typed | null)[];
+  /** The block of `statements`. */
+  readonly body?: Body;
 }
 
 const NONE: readonly Expression[] = [];
@@ -50,8 +85,9 @@ export function expression(
   last: number = at,
   operands: readonly Expression[] = NONE,
   type?: Typed,
+  detail?: Detail,
 ): Expression {
-  return { kind, text, at, first, last, operands, type };
+  return { kind, text, at, first, last, operands, type, detail };
 }
 
 /** The expression inside any parentheses. */
@@ -81,17 +117,49 @@ export interface Enumeration {
   readonly tag: number | null;
   /** Its members, where it is defined. */
   readonly members: readonly { readonly name: number; readonly value: Expression | null }[] | null;
+  /** Those of the type itself. */
+  readonly attributes: readonly Specifier[];
 }
 
-/** One of the words that open a declaration. */
+/** `struct` or `union`, with a tag, members or both. */
+export interface Aggregate {
+  /** Tells it from other specifiers. */
+  readonly kind: "aggregate";
+  /** The keyword. */
+  readonly at: number;
+  /** Its tag. */
+  readonly tag: number | null;
+  /** Its members, where it is defined. The `value` of a member is its width in bits. */
+  readonly members: readonly (Declaration | StaticAssertion)[] | null;
+  /** Those of the type itself. */
+  readonly attributes: readonly Specifier[];
+}
+
+/** One of the words that open a declaration. `_Alignas` counts as an attribute, and has a `value` like `aligned`. */
 export type Specifier =
-  | { readonly kind: "type" | "qualifier" | "alias" | "aggregate" | "attribute"; readonly at: number }
-  | Enumeration;
+  | { readonly kind: "type" | "qualifier" | "alias"; readonly at: number }
+  | { readonly kind: "attribute"; readonly at: number; readonly value: Expression | null }
+  | { readonly kind: "typeof"; readonly at: number; readonly value: Expression | null; readonly type: Typed | null }
+  | Enumeration
+  | Aggregate;
+
+/** The parameters in a function's declarator. */
+export interface Parameters {
+  /** Tells it from other steps. */
+  readonly kind: "function";
+  /** The opening parenthesis. */
+  readonly at: number;
+  /** In the old style, they have no specifiers. */
+  readonly parameters: readonly Typed[];
+  /** Whether they end in `...`. */
+  readonly isVariadic: boolean;
+}
 
 /** A step from a declared name toward its specifiers. */
 export type Derivation =
-  | { readonly kind: "pointer" | "array"; readonly at: number }
-  | { readonly kind: "function"; readonly at: number; readonly parameters: readonly Typed[] };
+  | { readonly kind: "pointer"; readonly at: number; readonly qualifiers: readonly Specifier[] }
+  | { readonly kind: "array"; readonly at: number; readonly length: Expression | null }
+  | Parameters;
 
 /** A name, with what makes it more than a plain variable. */
 export interface Declarator {
@@ -182,9 +250,10 @@ export type Statement =
   | Loop
   | Selection
   | Extent & { readonly kind: "expression" | "annotation"; readonly value: Expression }
-  | Extent & { readonly kind: "return" | "case"; readonly value: Expression | null }
+  | Extent & { readonly kind: "return"; readonly value: Expression | null }
+  | Extent & { readonly kind: "case"; readonly value: Expression | null; readonly end: Expression | null }
   | Extent & { readonly kind: "label" | "goto"; readonly name: string }
-  | Extent & { readonly kind: "plain" | "empty" | "break" | "continue" }
+  | Extent & { readonly kind: "plain" | "empty" | "assembly" | "break" | "continue" }
   | Extent & { readonly kind: "block"; readonly body: Body }
   | Extent & { readonly kind: "for"; readonly start: Statement; readonly loop: Loop };
 
@@ -200,3 +269,19 @@ export interface Definition extends Typed, Extent {
 
 /** An item of a file. */
 export type External = Declaration | StaticAssertion | Definition;
+
+/** The variables whose address is taken. */
+export interface Addressed {
+  /** Those of a block and parameters, by the token that declares them. */
+  readonly locals: Set<number>;
+  /** All others, by name. */
+  readonly globals: Set<string>;
+}
+
+/** A translation unit. */
+export interface File {
+  /** In order. */
+  readonly items: readonly External[];
+  /** What stands after a `&` in them. */
+  readonly addressed: Addressed;
+}
