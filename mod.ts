@@ -19,7 +19,7 @@ export type { AnalysisOptions } from "./lib/language/options.ts";
 export type { Ascent, Plan, Strategy, Widen } from "./lib/fixpoint/strategy.ts";
 export { accelerate, bhrz, landmarks, policy, restart } from "./lib/fixpoint/strategy.ts";
 export { compose, delay, localised, lookahead, narrow, none, partition, plain } from "./lib/fixpoint/strategy.ts";
-export { standard, thresholds, unroll, upTo, warrow, widening } from "./lib/fixpoint/strategy.ts";
+export { follow, standard, thresholds, unroll, upTo, warrow, widening } from "./lib/fixpoint/strategy.ts";
 export { parseStrategy, STRATEGIES, type StrategyEntry } from "./lib/fixpoint/strategy_text.ts";
 export { validate, type ValidationOptions } from "./lib/validate/validate.ts";
 export {

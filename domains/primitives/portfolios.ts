@@ -22,6 +22,16 @@ const DEFAULT: readonly PortfolioEntry[] = [
     workPerPoint: 0,
     tightens: true,
   },
+  // A loop that fills an array: a bound of its segments must follow the counter.
+  {
+    domain: "octagon",
+    widening: "narrow(2)",
+    goals: ["assertion"],
+    needs: { "array written": 1 },
+    isFixed: true,
+    work: 150_000,
+    workPerPoint: 0,
+  },
   // A test that an integer is not zero, or is one of a few.
   { domain: "set(2)", widening: "narrow(2)", isFixed: true, work: 50_000, workPerPoint: 0, tightens: true },
 ];

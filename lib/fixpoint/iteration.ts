@@ -68,11 +68,12 @@ export class Iteration {
     let exits: unknown;
     let first: Args | undefined = entry;
     this.#emit("enter", "argument", entry);
-    while (
-      earlier === undefined && first !== undefined && !frame.entry.isRead && unrolled.length < this.#solver.plan.unroll
-    ) {
+    let { unroll: rounds, follows = 0 } = this.#solver.plan;
+    while (earlier === undefined && first !== undefined && !frame.entry.isRead && rounds + follows > 0) {
       const parts: Partition[] = [{ label: ENTRY - 1 - unrolled.length, args: first }];
       const { back, result }: State = this.#evaluate(parts, undefined) ?? (yield* this.#evaluateStepwise(parts));
+      if (result === undefined && follows > 0) follows--;
+      else if (--rounds <= 0) [rounds, follows] = [0, 0];
       unrolled.push(first);
       exits = joinEither(this.#results, exits, result);
       const next: Args | undefined = back.reduce<Args | undefined>(

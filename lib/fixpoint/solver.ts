@@ -23,7 +23,7 @@ import type { Partition, Request, Solution, Solving, Summary } from "./frame.ts"
 import { type Iterating, Iteration, type Step } from "./iteration.ts";
 import type { Linked } from "./runtime.ts";
 import { addTo, ENTRY, isCovered, joinInto } from "./partitions.ts";
-import type { Plan } from "./strategy.ts";
+import { type Plan, roundsApart } from "./strategy.ts";
 
 /** What a solver is given beside the program. */
 export interface Tuning extends CallOptions {
@@ -193,7 +193,9 @@ export class Solver extends Dispatcher implements Iterating {
       this.#nest = this.newPeriod();
       this.#accumulating = this.#shares || !this.plan.localised;
     }
-    if (entry.visit(this.#shares ? 0 : this.#nest) > FRESH_SOLUTIONS + 4 * this.plan.unroll) this.#accumulating = true;
+    if (entry.visit(this.#shares ? 0 : this.#nest) > FRESH_SOLUTIONS + 4 * roundsApart(this.plan)) {
+      this.#accumulating = true;
+    }
     const merges = this.#accumulating;
     const mark = this.mark();
     // Calls inside a recursion use its result, which is only of use to them if it is related to the arguments.
@@ -256,8 +258,8 @@ export class Solver extends Dispatcher implements Iterating {
       if (invariant) invariant.result = assumed;
       let result: Paths | undefined;
       for (let i = 0; i < parts.length; i++) {
-        // An unrolled round leads to the next, so that one is tried first.
-        frame.assumed = i + 1 < unrolled.length ? [parts[i + 1], ...parts] : parts;
+        // An unrolled round leads to the next, so that one is tried first. On a first attempt no other can be needed.
+        frame.assumed = i + 1 >= unrolled.length ? parts : attempt === 0 ? [parts[i + 1]] : [parts[i + 1], ...parts];
         this.hints = invariant?.cases[i].hints;
         const given = this.isStepwise ? yield this.begin(frame, parts[i]) : this.evaluate(frame, parts[i]);
         result = joinEither(results, result, this.end(frame, parts[i], given));

@@ -37,6 +37,8 @@ export interface Plan {
   readonly resumes: number;
   /** The rounds of a loop, and the levels of a recursion, that are analysed one by one. */
   readonly unroll: number;
+  /** How many more rounds of a loop are analysed one by one, among those in which no path leaves it. */
+  readonly follows?: number;
   /** The most paths that are kept apart. */
   readonly partitions: number;
   /** Whether only what comes round a head's own cycle is widened. */
@@ -204,6 +206,14 @@ export function unroll(rounds = 1): Strategy {
   return counted("unroll", rounds, 0, () => ({ unroll: rounds }));
 }
 
+/**
+ * Analyses one by one up to `rounds` rounds of each loop in which no path leaves it. A loop whose count is known is so
+ * followed to its end, and any other is widened as soon as `unroll` allows.
+ */
+export function follow(rounds = 1000): Strategy {
+  return counted("follow", rounds, 0, () => ({ follows: rounds }));
+}
+
 /** Keeps up to `paths` paths apart, through branches and round loops (Mauborgne and Rival, 2005). */
 export function partition(paths = 8): Strategy {
   return counted("partition", paths, 1, () => ({ partitions: paths }));
@@ -240,7 +250,7 @@ const CONFLICTS: readonly (readonly [string, readonly string[], string])[] = [
   ["none", ["landmarks", "bhrz", "accelerate", "policy", "restart"], "`none` never widens"],
   ["narrow", ["warrow"], "each decides when to descend"],
   ["plain", ["localised"], "they are opposites"],
-  ["plain", ["unroll"], "`plain` merges all that reaches a head, so no round is analysed alone"],
+  ["plain", ["unroll", "follow"], "`plain` merges all that reaches a head, so no round is analysed alone"],
 ];
 
 /** All of the strategies; each wraps those after it. A combination that cannot work is refused. */
@@ -257,6 +267,11 @@ export function compose(...strategies: readonly Strategy[]): Strategy {
     parts,
     apply: (plan) => strategies.reduceRight((inner, strategy) => strategy.apply(inner), plan),
   };
+}
+
+/** The most rounds of one loop that a plan analyses one by one. */
+export function roundsApart({ unroll, follows = 0 }: Plan): number {
+  return unroll + follows;
 }
 
 /** What the solver does under a strategy. */

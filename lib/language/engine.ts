@@ -13,7 +13,7 @@ import { PaperSolver } from "../fixpoint/paper_solver.ts";
 import { PointRecord } from "../fixpoint/point_record.ts";
 import type { Body, Linked } from "../fixpoint/runtime.ts";
 import { Solver } from "../fixpoint/solver.ts";
-import { type Plan, planOf } from "../fixpoint/strategy.ts";
+import { type Plan, planOf, roundsApart } from "../fixpoint/strategy.ts";
 import type { Binding } from "../instantiation/binding.ts";
 import type { Updates } from "../instantiation/instantiation.ts";
 import { promisesOf } from "../instantiation/promises.ts";
@@ -134,7 +134,7 @@ export class Engine {
     const isTabulating = this.configuration.cases > 0;
     const solver = new Solver(this.#linked, context, job.budget, {
       plan: this.#plan,
-      separateVisits: definition.sharesCalls ? 0 : isTabulating ? 1 : SEPARATE_VISITS + 4 * this.#plan.unroll,
+      separateVisits: definition.sharesCalls ? 0 : isTabulating ? 1 : SEPARATE_VISITS + 4 * roundsApart(this.#plan),
       // A row of a table must soon serve every call with the same case, whatever else differs between them.
       mergedJoins: isTabulating ? 0 : MERGED_JOINS,
       sites: definition.calls?.sites,
