@@ -1,5 +1,5 @@
 /** What a scalar of an abstract memory holds: an integer, the rank of a float, or a pointer. */
-import { AbstractInteger, type IntegerChange, type Path, type Symbols } from "../../../lib/mod.ts";
+import { AbstractInteger, type IntegerChange, isSameExpression, type Path, type Symbols } from "../../../lib/mod.ts";
 import { isWithin } from "../../numeric/interval.ts";
 import { integerOver } from "../expressions.ts";
 import { fixed, isIntegerWithin, literal, Merge, ZERO } from "./integers.ts";
@@ -64,6 +64,20 @@ export function isContentWithin(a: Content, b: Content, isLoose = false): boolea
   return a instanceof AbstractPointer
     ? isPointerWithin(a, b as AbstractPointer, isLoose)
     : isIntegerWithin(a, b as AbstractInteger, isLoose);
+}
+
+/** Whether two integers are written alike, or are both absent. */
+export function isSameInteger(a: AbstractInteger | undefined, b: AbstractInteger | undefined): boolean {
+  return a === b || (a !== undefined && b !== undefined && isSameExpression(a.expression, b.expression));
+}
+
+/** Whether two contents of one scalar are written alike. Their symbols need have no meaning. */
+export function isSameContent(a: Content, b: Content): boolean {
+  if (a === b || a instanceof AbstractInteger) return isSameInteger(a as AbstractInteger, b as AbstractInteger);
+  const { targets, which, position, serial, isStray } = b as AbstractPointer;
+  return a.isStray === isStray && a.targets.length === targets.length && a.targets.every((each, i) => each === targets[i]) &&
+    isSameInteger(a.which, which) && isSameInteger(a.serial, serial) && isSameInteger(a.position?.offset, position?.offset) &&
+    a.position?.modulus === position?.modulus && a.position?.remainder === position?.remainder;
 }
 
 /** An upper bound of two contents of one scalar. */

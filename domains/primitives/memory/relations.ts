@@ -6,12 +6,12 @@
  * - A **link** says that a stretch of one array was computed, member by member, from other arrays and its own index.
  */
 import { AbstractInteger, exact, type Expression, hasPart, type Integer } from "../../../lib/mod.ts";
-import { type IntegerChange, isSameExpression, type Path, type Symbols } from "../../../lib/mod.ts";
+import { type IntegerChange, type Path, type Symbols } from "../../../lib/mod.ts";
 import { lanesIn } from "./blocks.ts";
-import { type Content, named, symbolsOfContent } from "./contents.ts";
-import { difference, fixed, isIntegerWithin, type Merge, plus } from "./integers.ts";
+import { type Content, isSameContent, isSameInteger, named, symbolsOfContent } from "./contents.ts";
+import { difference, fixed, isIntegerWithin, type Merge, plus, residueOf } from "./integers.ts";
 import type { Lane, Scalar } from "./layout.ts";
-import { indexIn, type Offsets } from "./reads.ts";
+import { indexIn, offsetAt, type Offsets, offsetsOf } from "./reads.ts";
 import type { Target } from "./targets.ts";
 
 /** A scalar of the one object of a target. */
@@ -21,8 +21,8 @@ export interface Place {
   readonly scalar: Scalar;
 }
 
-/** A place, with what it holds. */
-export interface Reading extends Place {
+/** What a scalar holds at one offset. */
+export interface Reading extends Omit<Place, "offsets"> {
   readonly offset: AbstractInteger;
   readonly content: Content;
 }
@@ -77,7 +77,7 @@ export function recalled({ readings }: Relations, place: Place): Content | undef
   const own = readings.length === 0 ? undefined : offsetOf(place);
   return own && readings.find(({ target, scalar, offset }) =>
     target === place.target && scalar === place.scalar &&
-    (isSameExpression(offset.expression, own.expression) || isZero(difference(offset, own)))
+    (isSameInteger(offset, own) || isZero(difference(offset, own)))
   )?.content;
 }
 
@@ -85,7 +85,7 @@ export function recalled({ readings }: Relations, place: Place): Content | undef
 export function withReading(relations: Relations, place: Place, content: Content): Relations {
   const offset = offsetOf(place), { readings, links } = relations;
   if (offset === undefined || symbolsOfContent(content) === 0n) return relations;
-  return { readings: [{ ...place, offset, content }, ...readings.slice(0, MOST_READINGS - 1)], links };
+  return { readings: [{ target: place.target, scalar: place.scalar, offset, content }, ...readings.slice(0, MOST_READINGS - 1)], links };
 }
 
 function reads({ terms }: Link, target: Target): boolean {
@@ -107,6 +107,11 @@ function memberOf({ target, offsets, scalar }: Place): [Lane, AbstractInteger] |
     const value = index && (index.low === index.high ? AbstractInteger.of(index.low) : index.value);
     if (value !== undefined) return [lane, value];
   }
+}
+
+function placeOf({ target, scalar, offset }: Reading): Place {
+  const { low, high } = offset.bounds, residue = residueOf(offset);
+  return { target, scalar, offsets: offsetsOf(Math.max(Number(low), 0), Number(high), residue, offset) ?? offsetAt(-1) };
 }
 
 /** The link that gives a place its value, with the place's index. */
@@ -146,7 +151,7 @@ function formulaOf(
     const reading = readings.find(({ content }) =>
       content instanceof AbstractInteger && content.dimension === part.index
     );
-    const [lane, from] = reading && reading.target !== own && memberOf(reading) || [undefined, symbol];
+    const [lane, from] = reading && reading.target !== own && memberOf(placeOf(reading)) || [undefined, symbol];
     const { low, high } = difference(from, index), known = fixed(symbol);
     if (lane !== undefined) {
       return low === high && terms.push({ target: reading!.target, lane, shift: low, factor }) > 0;
@@ -197,16 +202,22 @@ function endIn({ links }: Relations, link: Link): AbstractInteger {
   return links.find((each) => isSameLink(each, link))?.end ?? AbstractInteger.of(link.start);
 }
 
+function has({ readings }: Relations, { target, scalar, offset, content }: Reading): boolean {
+  return readings.some((own) =>
+    own.target === target && own.scalar === scalar && isSameInteger(own.offset, offset) && isSameContent(own.content, content)
+  );
+}
+
 /** The order, as `Compound.leq` has it. */
 export function areRelationsWithin(a: Relations, b: Relations, isLoose: boolean): boolean {
-  return a === b || (b.readings.every((reading) => a.readings.includes(reading)) &&
+  return a === b || (b.readings.every((reading) => has(a, reading)) &&
     b.links.every((link) => isIntegerWithin(endIn(a, link), link.end, isLoose)));
 }
 
 /** What holds in both. */
 export function mergeRelations(a: Relations, b: Relations, merge: Merge): Relations {
   if (a === b) return a;
-  const readings = a.readings.filter((reading) => b.readings.includes(reading)), all = [...a.links];
+  const readings = a.readings.filter((reading) => has(b, reading)), all = [...a.links];
   for (const link of merge.isTest ? [] : b.links) {
     if (all.length < MOST_LINKS && !all.some((other) => isSameLink(other, link))) all.push(link);
   }

@@ -8,7 +8,7 @@
 import { AbstractInteger, type IntegerChange, type Path, type Side } from "../../../lib/mod.ts";
 import { type Interval, meetIntervals } from "../../numeric/interval.ts";
 import { operate } from "../../numeric/interval_arithmetic.ts";
-import { type Content, either, isContentWithin, mergeContents, named } from "./contents.ts";
+import { type Content, either, isContentWithin, isSameContent, isSameInteger, mergeContents, named } from "./contents.ts";
 import { difference, isIntegerWithin, literal, type Merge, plus, ZERO } from "./integers.ts";
 
 /** One segment. */
@@ -177,9 +177,15 @@ function stretched(given: Segments, long: Segments): readonly Stretched[] {
   });
 }
 
+/** Segments that are written alike are aligned as they stand, so that the order is reflexive. */
+function areAlike(a: Segments, b: Segments): boolean {
+  return a === b || (a.length === b.length &&
+    a.every(({ end, content }, at) => isSameInteger(end, b[at].end) && isSameContent(content, b[at].content)));
+}
+
 /** The order, as `Compound.leq` has it. */
 export function areSegmentsWithin(a: Segments, b: Segments, isLoose: boolean): boolean {
-  if (a === b) return true;
+  if (areAlike(a, b)) return true;
   const short = pruned(a);
   return short.length <= b.length &&
     stretched(short, b).every(({ end, content }, at) =>
@@ -189,7 +195,7 @@ export function areSegmentsWithin(a: Segments, b: Segments, isLoose: boolean): b
 
 /** An upper bound of two lanes. It is `left` itself if that needs no change. */
 export function mergeSegments(left: Segments, right: Segments, merge: Merge): Segments {
-  if (left === right) return left;
+  if (areAlike(left, right)) return left;
   const a = merge.isTest ? left : merge.on("left", () => pruned(left));
   const b = merge.on("right", () => pruned(right));
   const fitted = (side: Side, own: Segments, other: Segments): readonly Stretched[] =>
