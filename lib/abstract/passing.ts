@@ -105,12 +105,24 @@ export function pass(lattice: ClosedLattice<Arguments>, given: Arguments, passin
 export function resume(results: Results, { caller, parameters }: Passed, summary: Paths | undefined): unknown {
   const { values } = results;
   if (summary === undefined) return undefined;
-  const paths = parameters ? summary.flatMap((each) => received(values, each, caller, parameters) ?? []) : summary;
+  const paths = parameters ? summary.flatMap((each) => received(values, each, caller, parameters) ?? [])
+    : withParameters(values.family.path, summary, caller);
   // Each use of a summary gets values of its own, so that a claim about one says nothing of another.
   const own = values.traits.claims
     ? paths.map((each) => ({ ...each, value: values.withoutClaims(each.value) }))
     : paths;
   return resultOf(results.relabel(own, caller.label, caller.width), values.family.path);
+}
+
+/** The results of a summary that is used in place. One that another caller made may lack this caller's parameters. */
+function withParameters(path: Path, summary: Paths, caller: Condition): Paths {
+  const own = caller.symbols & path.dimensions.parameters;
+  if (own === 0n || summary.every(({ condition }) => (own & ~condition.symbols) === 0n)) return summary;
+  const { state: known } = path.restricted(caller, own);
+  return summary.flatMap(({ value, condition }) => {
+    const state = path.domain.meet(condition.state, known);
+    return state === undefined ? [] : [{ value, condition: condition.with(state, condition.symbols | own) }];
+  });
 }
 
 function maskOf(dimensions: Iterable<number>): Symbols {
