@@ -105,7 +105,8 @@ export function pass(lattice: ClosedLattice<Arguments>, given: Arguments, passin
 export function resume(results: Results, { caller, parameters }: Passed, summary: Paths | undefined): unknown {
   const { values } = results;
   if (summary === undefined) return undefined;
-  const paths = parameters ? summary.flatMap((each) => received(values, each, caller, parameters) ?? [])
+  const paths = parameters
+    ? summary.flatMap((each) => received(values, each, caller, parameters) ?? [])
     : withParameters(values.family.path, summary, caller);
   // Each use of a summary gets values of its own, so that a claim about one says nothing of another.
   const own = values.traits.claims

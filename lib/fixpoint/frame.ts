@@ -74,6 +74,10 @@ export interface Summary {
 
 const NONE: readonly never[] = [];
 
+function isFor({ solution: { entry } }: Summary, lattice: Lattice<Args>, args: Args): boolean {
+  return lattice.leq(args, entry) && lattice.leq(entry, args);
+}
+
 /** All that the solver keeps for one key. */
 export class Entry {
   /** The call with this key that is on the stack. */
@@ -92,6 +96,8 @@ export class Entry {
   /** One solution for all its visits, once there have been too many, and how often that has grown. */
   merged?: Summary;
   growths = 0;
+  /** If it heads no cycle: the summary of its latest visit that had one. */
+  latest?: Summary;
 
   constructor(isHead: boolean) {
     this.isHead = isHead;
@@ -100,8 +106,13 @@ export class Entry {
   /** The recent solution for just these arguments. */
   recentFor(lattice: Lattice<Args>, args: Args): Summary | undefined {
     for (const summary of this.recent) {
-      if (lattice.leq(args, summary.solution.entry) && lattice.leq(summary.solution.entry, args)) return summary;
+      if (isFor(summary, lattice, args)) return summary;
     }
+  }
+
+  /** The latest summary, if it is for just these arguments. */
+  latestFor(lattice: Lattice<Args>, args: Args): Summary | undefined {
+    return this.latest && isFor(this.latest, lattice, args) ? this.latest : undefined;
   }
 
   /** Drops its solutions. */

@@ -40,6 +40,8 @@ export interface Tuning extends CallOptions {
 
 /** A call that makes fewer calls than this is never worth merging. */
 const CHEAP = 16;
+/** A call that makes this many keeps its latest summary, for a visit with equal arguments. */
+const COSTLY = 32;
 /** A call whose callers hold more symbols than this, beside its own, gets a path of its own. */
 const MOST_UNSEEN = 4;
 /** How many solutions of a recursive function are kept for calls with equal arguments. */
@@ -91,14 +93,17 @@ export class Solver extends Dispatcher implements Iterating {
     const { separateVisits } = this.#tuning;
     const merges = entry.visit(this.#shares ? 0 : this.period) > separateVisits &&
       (this.#shares || entry.cost >= CHEAP);
-    if (merges || this.#isBetterApart(callable, args)) return this.#summarised(callable, entry, args, tail, merges);
+    if (merges || this.#isBetterApart(callable, entry, args)) {
+      return this.#summarised(callable, entry, args, tail, merges);
+    }
     return this.#direct(callable, entry, args, tail);
   }
 
-  /** Whether the callers hold so many symbols that a call never sees, that they would only weigh its path down. */
-  #isBetterApart(callable: Callable, args: Arguments): boolean {
+  /** Whether a costly call may well come again, or its callers hold so many symbols that they would weigh its path down. */
+  #isBetterApart(callable: Callable, entry: Entry, args: Arguments): boolean {
     const { roots, condition } = this.path;
     if (roots === null || !callable.always || !callable.result.isPlain) return false;
+    if (entry.visits > 2 && entry.cost >= COSTLY && this.plan.partitions === 1) return true;
     const unseen = condition.symbols & this.path.reserved & ~callable.args.values.symbols(args);
     return dimensionsOf(unseen).length > MOST_UNSEEN;
   }
@@ -162,7 +167,7 @@ export class Solver extends Dispatcher implements Iterating {
     const mark = this.mark();
     const call = pass(callable.args, given, "cheapest");
     if (call === undefined) return this.unreachable("cheapest");
-    const known = merges ? this.#mergedFor(entry, callable, call.args) : undefined;
+    const known = merges ? this.#mergedFor(entry, callable, call.args) : entry.latestFor(callable.args, call.args);
     if (known && this.#serves(known, call, tail)) return this.#reuse(known, callable, call, "cheapest");
     const args = merges ? this.#merge(callable, entry, call.args) : call.args;
     const frame = this.#push(callable, entry, given, call.parameters ? null : tail);
@@ -184,6 +189,7 @@ export class Solver extends Dispatcher implements Iterating {
     if (invariant) invariant.result = result;
     const summary = this.#summary(frame, { entry: args, unrolled: [args], parts: [], result }, invariant);
     if (merges) entry.merged = summary;
+    else if (entry.cost >= COSTLY) entry.latest = summary;
     return this.#answer(summary, callable, call, "cheapest");
   }
 

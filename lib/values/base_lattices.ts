@@ -146,6 +146,11 @@ export class CompoundLattice extends BaseLattice {
     return this.type.compound!.symbols(value);
   }
 
+  /** A value of the path is left as it is: the primitives that made it have named what they want named. */
+  override adopt(value: unknown, loan: StateView, namesAll = false): unknown {
+    return loan === this.family.path ? value : super.adopt(value, loan, namesAll);
+  }
+
   override detach(value: unknown): unknown {
     return this.mapIntegers(value, (integer) => integer.detached());
   }

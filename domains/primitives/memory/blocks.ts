@@ -63,6 +63,17 @@ export function isTracked(target: Target, offset: number): boolean {
   });
 }
 
+/** An array up to this length has a cell for each member as soon as they all hold something. */
+const TINY = 16;
+
+/** The fields of an origin, and the members of its tiny arrays. */
+export function singlesOf({ layout }: Origin): Lane[] {
+  const { fields, lanes } = lanesOf(layout);
+  const members = (lane: Lane): Lane[] =>
+    Array.from({ length: lane.count }, (_, i) => ({ ...lane, first: lane.first + i * lane.stride, count: 1 }));
+  return [...fields, ...lanes.filter(({ count }) => count <= TINY).flatMap(members)];
+}
+
 /** How many members a lane has in an object of some size. */
 function lengthOf({ first, stride, count, scalar }: Lane, size: AbstractInteger, path: Path): AbstractInteger {
   if (count !== Infinity) return AbstractInteger.of(count);
@@ -98,7 +109,7 @@ function initialSegments(lane: Lane, end: AbstractInteger, origin: Origin): Segm
 export function newFacts(origin: Origin, size: AbstractInteger, path: Path): Facts {
   const { fields, lanes } = lanesOf(origin.layout), { initial } = origin;
   let cells: Vector<Cell> = EMPTY;
-  for (const { first, scalar } of fields) {
+  for (const { first, scalar } of initial ? singlesOf(origin) : fields) {
     const key = keyOf(first, scalar);
     const isGiven = initial?.some(([offset, own]) =>
       keyOf(offset, own) < key + scalar.bits && key < keyOf(offset, own) + own.bits

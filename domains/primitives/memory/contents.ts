@@ -75,8 +75,10 @@ export function isSameInteger(a: AbstractInteger | undefined, b: AbstractInteger
 export function isSameContent(a: Content, b: Content): boolean {
   if (a === b || a instanceof AbstractInteger) return isSameInteger(a as AbstractInteger, b as AbstractInteger);
   const { targets, which, position, serial, isStray } = b as AbstractPointer;
-  return a.isStray === isStray && a.targets.length === targets.length && a.targets.every((each, i) => each === targets[i]) &&
-    isSameInteger(a.which, which) && isSameInteger(a.serial, serial) && isSameInteger(a.position?.offset, position?.offset) &&
+  return a.isStray === isStray && a.targets.length === targets.length &&
+    a.targets.every((each, i) => each === targets[i]) &&
+    isSameInteger(a.which, which) && isSameInteger(a.serial, serial) &&
+    isSameInteger(a.position?.offset, position?.offset) &&
     a.position?.modulus === position?.modulus && a.position?.remainder === position?.remainder;
 }
 

@@ -85,7 +85,13 @@ export function recalled({ readings }: Relations, place: Place): Content | undef
 export function withReading(relations: Relations, place: Place, content: Content): Relations {
   const offset = offsetOf(place), { readings, links } = relations;
   if (offset === undefined || symbolsOfContent(content) === 0n) return relations;
-  return { readings: [{ target: place.target, scalar: place.scalar, offset, content }, ...readings.slice(0, MOST_READINGS - 1)], links };
+  return {
+    readings: [
+      { target: place.target, scalar: place.scalar, offset, content },
+      ...readings.slice(0, MOST_READINGS - 1),
+    ],
+    links,
+  };
 }
 
 function reads({ terms }: Link, target: Target): boolean {
@@ -111,7 +117,11 @@ function memberOf({ target, offsets, scalar }: Place): [Lane, AbstractInteger] |
 
 function placeOf({ target, scalar, offset }: Reading): Place {
   const { low, high } = offset.bounds, residue = residueOf(offset);
-  return { target, scalar, offsets: offsetsOf(Math.max(Number(low), 0), Number(high), residue, offset) ?? offsetAt(-1) };
+  return {
+    target,
+    scalar,
+    offsets: offsetsOf(Math.max(Number(low), 0), Number(high), residue, offset) ?? offsetAt(-1),
+  };
 }
 
 /** The link that gives a place its value, with the place's index. */
@@ -204,7 +214,8 @@ function endIn({ links }: Relations, link: Link): AbstractInteger {
 
 function has({ readings }: Relations, { target, scalar, offset, content }: Reading): boolean {
   return readings.some((own) =>
-    own.target === target && own.scalar === scalar && isSameInteger(own.offset, offset) && isSameContent(own.content, content)
+    own.target === target && own.scalar === scalar && isSameInteger(own.offset, offset) &&
+    isSameContent(own.content, content)
   );
 }
 

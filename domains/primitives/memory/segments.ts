@@ -8,7 +8,15 @@
 import { AbstractInteger, type IntegerChange, type Path, type Side } from "../../../lib/mod.ts";
 import { type Interval, meetIntervals } from "../../numeric/interval.ts";
 import { operate } from "../../numeric/interval_arithmetic.ts";
-import { type Content, either, isContentWithin, isSameContent, isSameInteger, mergeContents, named } from "./contents.ts";
+import {
+  type Content,
+  either,
+  isContentWithin,
+  isSameContent,
+  isSameInteger,
+  mergeContents,
+  named,
+} from "./contents.ts";
 import { difference, isIntegerWithin, literal, type Merge, plus, ZERO } from "./integers.ts";
 
 /** One segment. */

@@ -1,7 +1,7 @@
 /** What a write does to the facts of a block. Each fact about bits that it may touch is replaced, weakened or dropped. */
 import { AbstractInteger, type Path } from "../../../lib/mod.ts";
 import { forEachIn, set } from "../../../lib/values/vector.ts";
-import { type Cell, CELLS_END, type Facts, isTracked, keyOf, lanesIn } from "./blocks.ts";
+import { type Cell, CELLS_END, type Facts, isTracked, keyOf, lanesIn, singlesOf } from "./blocks.ts";
 import { anyOf, type Content, converted, detached, either, held, knownBits } from "./contents.ts";
 import { difference, gcd, type Residue, residue } from "./integers.ts";
 import { type Lane, lanesOf, type Scalar, sizeOf } from "./layout.ts";
@@ -184,7 +184,7 @@ export function overwritten(facts: Facts, { target, offsets, isSure, path }: Des
       cells = set(cells, key, { scalar, content: either(cell.content, source.read(distances, scalar)) });
     }
   }
-  for (const field of sure > 0 ? lanesOf(target.origin!.layout).fields : []) {
+  for (const field of sure > 0 ? singlesOf(target.origin!) : []) {
     const distances = inside(field);
     if (distances !== undefined) put(field.first, field.scalar, source.read(distances, field.scalar));
   }
