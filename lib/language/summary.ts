@@ -102,13 +102,15 @@ export function alarmsOf(outcomes: readonly Outcome[], program: Program): Alarm[
   const certain = neededIn(outcomes).filter(({ isFalse }) => isFalse)
     .map(({ point, kind }): Alarm => ({ ...program.placeOf(point), kind }));
   const [first, ...others] = outcomes.map(({ context }) => context.findings.alarms);
-  return [...first ?? []].flatMap(([point, kinds]) =>
-    [...kinds]
-      .filter((kind) =>
-        point === 0 || others.every((alarms) => alarms.get(point)?.has(kind) || alarms.get(0)?.has(kind))
-      )
-      .map((kind) => ({ ...program.placeOf(point), kind }))
-  ).concat(distinct(certain)).sort(bySource);
+  return distinct(
+    [...first ?? []].flatMap(([point, kinds]) =>
+      [...kinds]
+        .filter((kind) =>
+          point === 0 || others.every((alarms) => alarms.get(point)?.has(kind) || alarms.get(0)?.has(kind))
+        )
+        .map((kind) => ({ ...program.placeOf(point), kind }))
+    ).concat(certain),
+  );
 }
 
 /** Each call with its callees. */
