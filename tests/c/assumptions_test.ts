@@ -6,7 +6,7 @@ import { outlines } from "./support.ts";
 outlines("a function without a body", [
   ["g = 1; f(); assert(g == 1);", "proved ~no-body", "int g; void f(void);"],
   ["f(); assert(!s);", "proved ~no-body", "static int s; void set(void) { s = 1; }"],
-  ["puts(0);", "~no-body", "extern int optind;"],
+  ["srand(0);", "~no-body", "extern int optind;"],
   ["assert_equal(x, y);", "~no-body"],
   ["long v = mrand48();", "~undeclared-function", "#include <stdlib.h>"],
   ["x = 1; f(); assert(x == 1);", "proved"],
@@ -52,7 +52,7 @@ outlines("the argument of a character function", [
   ["toupper(300);", "!invalid-argument"],
   ["if (x > 255) { isalpha(x); reach_error(); }", "open !invalid-argument"],
   ["assert(isdigit('1') == 1);", "witness"],
-  ["errno = 0; assert(errno == 0); puts(0); assert(errno == 0);", "proved witness", "#include <errno.h>"],
+  ['errno = 0; assert(errno == 0); puts(""); assert(errno == 0);', "proved witness", "#include <errno.h>"],
 ], { witness: true });
 
 const PROGRAM = "int main() {\n  int x = unknown();\n  if (x > 0) x++;\n  assert(x != 1);\n}";

@@ -36,7 +36,11 @@ gccTest("each header has every function and macro that the system's has in ISO C
 
 gccTest("the declarations have the system's types", () => {
   const declarations = HEADERS.filter((name) => name !== "errno.h").map(ownText).join("\n")
-    .replace(/^#.*$|^typedef struct .*$/gm, "").replace(/\b__va_list\b/g, "va_list").replace(/\b__FILE\b/g, "FILE");
+    .replace(/^#.*$|^typedef struct .*$|^ *struct \w+ \{.*$/gm, "").replace(/\b__va_list\b/g, "va_list").replace(
+      /\b__FILE\b/g,
+      "FILE",
+    )
+    .replace(/typedef FILE FILE;/, "");
   const system = include(HEADERS.filter((name) => name !== "tgmath.h"));
   const functions = [...declarations.matchAll(/(\w+)\(/g)].map(([, name]) => `#undef ${name}\n`).join("");
   assert.ok(functions.split("\n").length > 450);
@@ -48,7 +52,8 @@ gccTest("the integer macros have the system's values and types", () => {
   const headers = HEADERS.filter(isPlain);
   const names = [...new Set(headers.flatMap((header) => macrosIn(ownText(header))))].filter((name) => {
     const definition = headers.map(ownText).join("\n").match(new RegExp(`^#define ${name}\\b(.*)$`, "m"))[1];
-    return /^ [^"*.]+$/.test(definition) && !/\de\d|0x1p|_Bool|assert|errno/.test(definition);
+    return /^ [^"*.]+$/.test(definition) &&
+      !/\de\d|0x1p|_Bool|assert|errno|setjmp|std(?:in|out|err)|__builtin/.test(definition);
   });
   assert.ok(names.length > 140);
   const probes = names.flatMap((name) => [name, `sizeof(${name})`, `(${name}) * 0 - 1 < 0`]);
@@ -104,4 +109,21 @@ Deno.test("what the subset lacks is refused by name where it is used", () => {
     assert.match(found, message);
     assert.equal(line, 2);
   }
+});
+
+const PROGRAMS = ["printing", "strings", "numbers", "objects", "mathematics"];
+const sample = (name) => Deno.readTextFileSync(new URL(`library/${name}`, import.meta.url));
+const interpreter = new Interpreter(c);
+
+function assertPrints(name, text, dataModel) {
+  const { output, exit, failures, broken } = interpreter.run(text, { dataModel });
+  assert.deepEqual([output, exit, failures, broken], [sample(`${name}.out`), 0, [], undefined], `${name} ${dataModel}`);
+}
+
+Deno.test("a run prints what gcc's program printed, under each data model", () => {
+  for (const name of PROGRAMS) for (const model of ["lp64", "ilp32"]) assertPrints(name, sample(`${name}.c`), model);
+});
+
+gccTest("it does so too after gcc -E, with the system's headers", () => {
+  for (const name of PROGRAMS) assertPrints(name, preprocessed(sample(`${name}.c`), []));
 });

@@ -126,7 +126,7 @@ const AT_TOP = [
   ["/*@ ensures \\result > 0; */", /`ensures`/],
   ["//@ assert 1;", /outside a function/],
   ["#error too old", /#error too old/],
-  ["#include <pthread.h>", /header <pthread.h>/],
+  ["#include <sys/socket.h>", /header <sys.socket.h>/],
   ['#include "absent.h"', /cannot find/],
   ["#if 1", /no `#endif`/],
   ["#else", /without `#if`/],

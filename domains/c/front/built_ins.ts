@@ -43,9 +43,9 @@ export const EXITS: ReadonlySet<string> = new Set(["exit", "_exit", "_Exit", "qu
 /** Without a body, these end the run. */
 export const ABORTS: ReadonlySet<string> = new Set(["abort", "__builtin_abort", "__builtin_trap", "Frama_C_abort"]);
 
-/** Without a body, these are refused: the semantics has one thread, and no jump between functions. */
+/** Without a body, these are refused: the semantics has one thread, no jump between functions, and nothing after an exit. */
 export const UNSUPPORTED = new RegExp(
-  "^(?:pthread_create|thrd_create|v?fork|clone|(?:__builtin_|_*|_*sig)(?:set|long)jmp(?:_chk)?|(?:get|set|make|swap)context)$",
+  "^(?:at(?:_quick_)?exit|on_exit|pthread_create|thrd_create|v?fork|clone|(?:__builtin_|_*|_*sig)(?:set|long)jmp(?:_chk)?|(?:get|set|make|swap)context)$",
 );
 
 /** The functions that only write to a stream or to the terminal. */

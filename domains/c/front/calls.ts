@@ -1,7 +1,8 @@
 /** Calls by name: which sort of function is called, and what the built-in ones do. */
 import { builtInCheck, type CheckKind, EXITS, namesAssertion, typeOfInterval, UNSUPPORTED } from "./built_ins.ts";
 import { deedOfCall } from "./checks.ts";
-import { libraryCall, pureFunction } from "./library.ts";
+import { pureFunction } from "./known_results.ts";
+import { libraryCall } from "./library.ts";
 import { convert, integer, scalar } from "./operations.ts";
 import { choice, pair, prepared } from "./operators.ts";
 import { argumentEffects, callOutside, failure, resultType } from "./outside_calls.ts";
@@ -62,7 +63,7 @@ function computed(call: Call): Value | undefined {
   };
   const asDeclared = (result: Value): Value =>
     signature?.result.kind === "integer" ? converted(result, signature.result) : result;
-  const pure = pureFunction(text);
+  const pure = pureFunction(text, model);
   // A declaration with other types is of another function.
   if (pure && [signature?.result ?? pure.type, ...signature?.parameters ?? []].every((type) => type === pure.type)) {
     return pure.apply(frame, site, operands(1, pure.type)[0]);

@@ -12,7 +12,7 @@ import {
   type Syntax,
 } from "../../../lib/mod.ts";
 import { SIGNED_OVERFLOW } from "../assumptions.ts";
-import type { Premise } from "../host_values.ts";
+import type { Input, Premise } from "../host_values.ts";
 import { isSyntax } from "./temporaries.ts";
 import { node } from "./values.ts";
 
@@ -21,6 +21,13 @@ type Fallback = (original: Syntax, assume: (kind: string, message: string) => vo
 
 /** The widest shift that `arith` does. A wider one is then an alarm. */
 const SHIFT_WIDTH = 64;
+
+/** A byte or a length of what `printf` makes. */
+const FORMATTED: Input = {
+  name: "a part of the output",
+  limits: { low: 0, high: 2 ** 31 },
+  range: { low: 0, high: 2 ** 31 },
+};
 
 function unchecked(tag: string): Fallback {
   return (original, assume) => {
@@ -41,6 +48,8 @@ const FALLBACKS: ReadonlyMap<string, Fallback> = new Map<string, Fallback>([
     return args[1] as Syntax;
   }],
   ["Volatile", (original) => ({ ...original, tag: "Any", args: [original.args[0]] })],
+  ["Print", ({ args }) => node("Comma", args[1], node("Const", 0))],
+  ["Formatted", (original) => node("Comma", original.args[1], { ...original, tag: "Any", args: [FORMATTED] })],
   // Where the condition is false, one run fails and another goes on.
   ["Check", (original) => {
     const coin = { ...original, tag: "Rand", args: [node("Const", 0), node("Const", 1)] };
@@ -60,7 +69,6 @@ const NEEDS: ReadonlyMap<string, string> = new Map(
       "FromInteger Same PointerArg BadCall",
     "an object in memory": "Load Store Index Extent Copy Fill Forget Free Static LoadPointer StorePointer Allocate " +
       "Local Reserve",
-    "output": "Print Formatted",
     "a statement expression": "Do",
     "a case range": "Cases",
   }).flatMap(([construct, tags]) => tags.split(" ").map((tag) => [tag, construct] as const)),

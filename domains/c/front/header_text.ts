@@ -36,7 +36,12 @@ export function refusedMacros(names: string): string {
   return defines(names.trim().split(/\s+/).map((name) => `${name}(...) __builtin_${name}()`).join(";"));
 }
 
-/** Types that the subset cannot use. A prototype may still name them. */
-export function opaqueTypes(names: string): string {
-  return names.split(" ").map((name) => `typedef struct __${name} ${name};\n`).join("");
+/** `#include` lines. */
+export function includes(names: string): string {
+  return names.split(" ").map((name) => `#include <${name}>\n`).join("");
+}
+
+/** A structure with these members, and a name for it. */
+export function structure(name: string, members: string): string {
+  return `typedef struct { ${members}; } ${name};\n`;
 }

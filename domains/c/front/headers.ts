@@ -1,7 +1,8 @@
 /** What the compiler and its library would supply, with a signed `char`. */
 import type { Source } from "../../../lib/mod.ts";
-import { declares, defines, type Model, modelOf, suffixOf } from "./header_text.ts";
+import { defines, type Model, modelOf, suffixOf } from "./header_text.ts";
 import { ISO_HEADERS } from "./iso_headers.ts";
+import { OTHER_HEADERS } from "./other_headers.ts";
 
 /** The text of a built-in header. */
 export class Header implements Source {
@@ -34,31 +35,6 @@ export function predefinedMacros({ bits, word, quad }: Model): Source {
   );
   return { file: "<built-in>", text };
 }
-
-function includes(names: string): string {
-  return names.split(" ").map((name) => `#include <${name}>\n`).join("");
-}
-
-function clam(): string {
-  const exact = [8, 16, 32, 64].flatMap((bits) => [`int${bits}_t`, `uint${bits}_t`]);
-  return includes("stdbool.h stddef.h stdint.h") +
-    ["bool", "int", "size_t", ...exact].map((type) => declares(type, `nd_${type}`, "void")).join("");
-}
-
-/** A little of POSIX, and the headers of other verifiers, whose functions are built in. */
-const OTHER_HEADERS: ReadonlyMap<string, (model: Model) => string> = new Map(Object.entries({
-  "sys/types.h": () =>
-    includes("stddef.h") +
-    "typedef __PTRDIFF_TYPE__ ssize_t; typedef long off_t; typedef int pid_t; typedef unsigned uint;",
-  "unistd.h": () =>
-    includes("sys/types.h") + defines("STDIN_FILENO 0; STDOUT_FILENO 1; STDERR_FILENO 2") +
-    "unsigned sleep(unsigned); int usleep(unsigned); pid_t getpid(void); _Noreturn void _exit(int);",
-  "seahorn/seahorn.h": () => includes("stdbool.h"),
-  "clam/clam.h": clam,
-  "ikos/analyzer/intrinsic.h": () => includes("stddef.h stdint.h"),
-  "goblint.h": () => "",
-  "__fc_builtin.h": () => includes("stddef.h") + "extern volatile int Frama_C_entropy_source;",
-}));
 
 /** The header of that name, if it is one that is built in. */
 export function standardHeader(name: string, model: Model = modelOf("lp64")): Source | undefined {

@@ -1,8 +1,9 @@
 /**
- * The headers of ISO C (C17 clause 7), with the types and values of glibc on x86. Those for threads and atomics are
- * left out. A header declares what the subset cannot use too, so that a use is refused and not taken for an `int`.
+ * The headers of ISO C (C17 clause 7), with the types and values of glibc on x86. A header declares what is
+ * outside the subset too, so that only a use is refused.
  */
-import { declares, defines, type Model, opaqueTypes, refusedMacros, suffixOf } from "./header_text.ts";
+import { FLOAT_HEADERS } from "./float_headers.ts";
+import { declares, defines, type Model, structure, suffixOf } from "./header_text.ts";
 
 /** The greatest result of `rand()`. */
 export const RAND_MAX = 2147483647;
@@ -12,6 +13,9 @@ const SIZE_T = "typedef __SIZE_TYPE__ size_t;\n";
 const WCHAR_T = "typedef __WCHAR_TYPE__ wchar_t;\n";
 const WINT_T = "typedef unsigned wint_t;\n#define WEOF 0xffffffffu\n";
 const WCHAR_LIMITS = defines("WCHAR_MIN (-2147483647 - 1); WCHAR_MAX 2147483647");
+const FILE_TYPE = "typedef struct _IO_FILE __FILE; typedef __builtin_va_list __va_list;\n";
+const MBSTATE_T = "#ifndef __mbstate_t_defined\n#define __mbstate_t_defined\n" +
+  `${structure("mbstate_t", "int __count, __value")}#endif\n`;
 const CLASSES = "alnum alpha blank cntrl digit graph lower print punct space upper xdigit".split(" ");
 
 function stdint({ bits: width, word, quad }: Model): string {
@@ -40,91 +44,31 @@ function stdint({ bits: width, word, quad }: Model): string {
   );
 }
 
-function inttypes(): string {
+function inttypes({ word, quad }: Model): string {
   const widths = ["", "LEAST", "FAST"].flatMap((kind) => [8, 16, 32, 64].map((bits) => kind + bits));
   const prefixes = [..."diouxX"].flatMap((letter) => letter === "X" ? ["PRIX"] : [`PRI${letter}`, `SCN${letter}`]);
-  // No analysis reads a format.
-  const formats = prefixes.flatMap((prefix) => [...widths, "MAX", "PTR"].map((width) => `${prefix}${width} ""`));
-  return "#include <stdint.h>\n" + defines(formats.join(";")) + opaqueTypes("imaxdiv_t") +
+  const lengthOf = (width: string, isScanned: boolean): string => {
+    if (/64|MAX/.test(width)) return suffixOf(quad).toLowerCase();
+    if (/PTR|FAST(?:16|32)/.test(width)) return suffixOf(word).toLowerCase();
+    return !isScanned || width.endsWith("32") ? "" : width.endsWith("16") ? "h" : "hh";
+  };
+  const formats = prefixes.flatMap((prefix) =>
+    [...widths, "MAX", "PTR"].map((width) => `${prefix}${width} "${lengthOf(width, prefix[0] === "S")}${prefix[3]}"`)
+  );
+  return "#include <stdint.h>\n" + defines(formats.join(";")) + structure("imaxdiv_t", "intmax_t quot, rem") +
     declares("intmax_t", "imaxabs", "intmax_t") + declares("imaxdiv_t", "imaxdiv", "intmax_t, intmax_t") +
     declares("intmax_t", "strtoimax", "const char *, char **, int") +
     declares("uintmax_t", "strtoumax", "const char *, char **, int") +
-    declares("intmax_t", "wcstoimax", "const int *, int **, int") +
-    declares("uintmax_t", "wcstoumax", "const int *, int **, int");
-}
-
-/** Declares each function for the three floating types. `T` stands for the type. */
-function floating(rows: readonly (readonly [result: string, names: string, parameters: string])[]): string {
-  return [["", "double"], ["f", "float"], ["l", "long double"]].flatMap(([suffix, type]) =>
-    rows.map(([result, names, parameters]) =>
-      declares(result.replace("T", type), names.replace(/\w+/g, `$&${suffix}`), parameters.replaceAll("T", type))
-    )
-  ).join("");
-}
-
-function math(): string {
-  const unary = `acos asin atan cos sin tan acosh asinh atanh cosh sinh tanh exp exp2 expm1 log log10 log1p log2 logb
-    cbrt fabs sqrt erf erfc lgamma tgamma ceil floor nearbyint rint round trunc`;
-  return "typedef float float_t; typedef double double_t;\n" + floating([
-    ["T", unary, "T"],
-    ["T", "atan2 hypot pow fmod remainder copysign nextafter fdim fmax fmin", "T, T"],
-    ["T", "ldexp scalbn", "T, int"],
-    ["T", "scalbln", "T, long"],
-    ["T", "nexttoward", "T, long double"],
-    ["T", "frexp", "T, int *"],
-    ["T", "modf", "T, T *"],
-    ["T", "remquo", "T, T, int *"],
-    ["T", "fma", "T, T, T"],
-    ["T", "nan", "const char *"],
-    ["int", "ilogb", "T"],
-    ["long", "lrint lround", "T"],
-    ["long long", "llrint llround", "T"],
-  ]) + defines(
-    `HUGE_VAL 1e999; HUGE_VALF 1e999f; HUGE_VALL 1e9999L; INFINITY 1e999f; NAN (0.0f / 0.0f); FP_NAN 0; FP_INFINITE 1;
-    FP_ZERO 2; FP_SUBNORMAL 3; FP_NORMAL 4; FP_ILOGB0 (-2147483647 - 1); FP_ILOGBNAN (-2147483647 - 1); MATH_ERRNO 1;
-    MATH_ERREXCEPT 2; math_errhandling 3`,
-  ) + refusedMacros(
-    `fpclassify isfinite isinf isnan isnormal signbit isgreater isgreaterequal isless islessequal islessgreater
-    isunordered`,
-  );
-}
-
-function complex(): string {
-  const unary = "cacos casin catan ccos csin ctan cacosh casinh catanh ccosh csinh ctanh cexp clog csqrt conj cproj";
-  return floating([
-    ["T _Complex", unary, "T _Complex"],
-    ["T _Complex", "cpow", "T _Complex, T _Complex"],
-    ["T", "cabs carg cimag creal", "T _Complex"],
-  ]) + defines("complex _Complex; _Complex_I 1.0fi; I _Complex_I") + refusedMacros("CMPLX CMPLXF CMPLXL");
-}
-
-function float(): string {
-  const names = "MANT_DIG DECIMAL_DIG DIG MIN_EXP MIN_10_EXP MAX_EXP MAX_10_EXP MAX EPSILON MIN TRUE_MIN".split(" ");
-  const type = (prefix: string, values: string): string =>
-    defines(values.split(" ").map((value, i) => `${prefix}_${names[i]} (${value})`).join(";")) +
-    defines(`${prefix}_HAS_SUBNORM 1`);
-  return defines("FLT_RADIX 2; FLT_ROUNDS 1; FLT_EVAL_METHOD 0; DECIMAL_DIG 21") +
-    type("FLT", "24 9 6 -125 -37 128 38 0x1.fffffep127f 0x1p-23f 0x1p-126f 0x1p-149f") +
-    type("DBL", "53 17 15 -1021 -307 1024 308 0x1.fffffffffffffp1023 0x1p-52 0x1p-1022 0x1p-1074") +
-    type("LDBL", "64 21 18 -16381 -4931 16384 4932 0x1.fffffffffffffffep16383L 0x1p-63L 0x1p-16382L 0x1p-16445L");
-}
-
-function fenv(): string {
-  return opaqueTypes("fenv_t") + "typedef unsigned short fexcept_t;\n" + defines(
-    `FE_INVALID 1; FE_DIVBYZERO 4; FE_OVERFLOW 8; FE_UNDERFLOW 16; FE_INEXACT 32; FE_ALL_EXCEPT 61; FE_TONEAREST 0;
-    FE_DOWNWARD 0x400; FE_UPWARD 0x800; FE_TOWARDZERO 0xc00; FE_DFL_ENV ((const fenv_t *)-1)`,
-  ) + declares("int", "feclearexcept feraiseexcept fetestexcept fesetround", "int") +
-    declares("int", "fegetround", "void") + declares("int", "fegetexceptflag", "fexcept_t *, int") +
-    declares("int", "fesetexceptflag", "const fexcept_t *, int") +
-    declares("int", "fegetenv feholdexcept", "fenv_t *") + declares("int", "fesetenv feupdateenv", "const fenv_t *");
+    declares("intmax_t", "wcstoimax", "const __WCHAR_TYPE__ *, __WCHAR_TYPE__ **, int") +
+    declares("uintmax_t", "wcstoumax", "const __WCHAR_TYPE__ *, __WCHAR_TYPE__ **, int");
 }
 
 function stdio(): string {
-  // As strings, the streams are accepted exactly where the functions on streams take them.
-  return SIZE_T + NULL + opaqueTypes("FILE fpos_t __va_list") + defines(
-    `EOF (-1); stdin ""; stdout ""; stderr ""; BUFSIZ 8192; FOPEN_MAX 16; FILENAME_MAX 4096; L_tmpnam 20;
+  return SIZE_T + NULL + FILE_TYPE + structure("fpos_t", "long __position; int __state[2]") + defines(
+    `EOF (-1); stdin stdin; stdout stdout; stderr stderr; BUFSIZ 8192; FOPEN_MAX 16; FILENAME_MAX 4096; L_tmpnam 20;
     TMP_MAX 238328; SEEK_SET 0; SEEK_CUR 1; SEEK_END 2; _IOFBF 0; _IOLBF 1; _IONBF 2`,
-  ) + `int remove(const char *), rename(const char *, const char *), puts(const char *);
+  ) + `typedef __FILE FILE; extern FILE *stdin, *stdout, *stderr;
+    int remove(const char *), rename(const char *, const char *), puts(const char *);
     FILE *tmpfile(void), *fopen(const char *, const char *), *freopen(const char *, const char *, FILE *);
     char *tmpnam(char *), *fgets(char *, int, FILE *);
     void setbuf(FILE *, char *), rewind(FILE *), clearerr(FILE *), perror(const char *);
@@ -151,12 +95,13 @@ function conversions(prefix: string, character: string): string {
 }
 
 function stdlib(): string {
-  return SIZE_T + WCHAR_T + NULL + opaqueTypes("div_t ldiv_t lldiv_t") +
+  return SIZE_T + WCHAR_T + NULL + structure("div_t", "int quot, rem") + structure("ldiv_t", "long quot, rem") +
+    structure("lldiv_t", "long long quot, rem") +
     defines(`EXIT_SUCCESS 0; EXIT_FAILURE 1; RAND_MAX ${RAND_MAX}; MB_CUR_MAX 1UL`) + conversions("str", "char") +
     `double atof(const char *); int atoi(const char *); long atol(const char *); long long atoll(const char *);
     int rand(void); void srand(unsigned); long random(void); void srandom(unsigned);
     void *malloc(size_t), *calloc(size_t, size_t), *realloc(void *, size_t), *aligned_alloc(size_t, size_t);
-    void free(void *); _Noreturn void abort(void), exit(int), _Exit(int), quick_exit(int);
+    void *alloca(size_t), free(void *); _Noreturn void abort(void), exit(int), _Exit(int), quick_exit(int);
     int atexit(void (*)(void)), at_quick_exit(void (*)(void)), system(const char *); char *getenv(const char *);
     void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));
     void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
@@ -184,11 +129,17 @@ function string(): string {
     `void *memcpy(void *, const void *, size_t), *memmove(void *, const void *, size_t), *memset(void *, int, size_t);
     void *memchr(const void *, int, size_t); int memcmp(const void *, const void *, size_t);
     char *strtok(char *, const char *), *strerror(int);
+    char *strdup(const char *), *strndup(const char *, size_t), *stpcpy(char *, const char *);
+    char *strtok_r(char *, const char *, char **); size_t strnlen(const char *, size_t);
+    int strcasecmp(const char *, const char *), strncasecmp(const char *, const char *, size_t);
     `;
 }
 
 function time(): string {
+  const fields = "sec min hour mday mon year wday yday isdst".split(" ").map((name) => `tm_${name}`);
   return SIZE_T + NULL + defines("CLOCKS_PER_SEC 1000000L; TIME_UTC 1") + `typedef long time_t, clock_t;
+    struct timespec { time_t tv_sec; long tv_nsec; };
+    struct tm { int ${fields.join(", ")}; long tm_gmtoff; const char *tm_zone; };
     clock_t clock(void); time_t time(time_t *), mktime(struct tm *); double difftime(time_t, time_t);
     int timespec_get(struct timespec *, int); char *asctime(const struct tm *), *ctime(const time_t *);
     struct tm *gmtime(const time_t *), *localtime(const time_t *);
@@ -198,7 +149,7 @@ function time(): string {
 
 function wchar(): string {
   const text = "const wchar_t *";
-  return SIZE_T + WCHAR_T + WINT_T + NULL + WCHAR_LIMITS + opaqueTypes("mbstate_t __FILE __va_list") +
+  return SIZE_T + WCHAR_T + WINT_T + NULL + WCHAR_LIMITS + MBSTATE_T + FILE_TYPE + "struct tm;\n" +
     conversions("wcs", "wchar_t") + strings("wcs", "wchar_t", "wchar_t") +
     declares("int", "wprintf wscanf", `${text}, ...`) + declares("int", "fwprintf fwscanf", `__FILE *, ${text}, ...`) +
     declares("int", "vwprintf vwscanf", `${text}, __va_list`) +
@@ -231,20 +182,21 @@ function uchar(): string {
     `size_t mbrtoc${bits}(char${bits}_t *, const char *, size_t, mbstate_t *);
     size_t c${bits}rtomb(char *, char${bits}_t, mbstate_t *);
     `;
-  return SIZE_T + opaqueTypes("mbstate_t") + "typedef unsigned short char16_t; typedef unsigned char32_t;\n" +
+  return SIZE_T + MBSTATE_T + "typedef unsigned short char16_t; typedef unsigned char32_t;\n" +
     functions(16) + functions(32);
 }
 
+const ERRORS = `EPERM 1; ENOENT 2; EINTR 4; EIO 5; EBADF 9; EAGAIN 11; ENOMEM 12; EACCES 13; EFAULT 14; EBUSY 16;
+  EEXIST 17; ENODEV 19; EINVAL 22; ENOSPC 28; EDOM 33; ERANGE 34; ENOSYS 38; EOVERFLOW 75; EILSEQ 84; ETIMEDOUT 110`;
+
 /** The text of each header, made when it is asked for. */
 export const ISO_HEADERS: ReadonlyMap<string, (model: Model) => string> = new Map(Object.entries({
+  ...FLOAT_HEADERS,
   "assert.h": () =>
     "#undef assert\n#ifdef NDEBUG\n#define assert(...) ((void)0)\n#else\n#define assert assert\n#endif\n" +
     defines("static_assert _Static_assert"),
-  "complex.h": complex,
   "ctype.h": () => declares("int", `${CLASSES.map((name) => `is${name}`).join(" ")} tolower toupper`, "int"),
-  "errno.h": () => "int errno;\n" + defines("errno errno; EDOM 33; EILSEQ 84; ERANGE 34; EINVAL 22"),
-  "fenv.h": fenv,
-  "float.h": float,
+  "errno.h": () => "int errno;\n" + defines(`errno errno; ${ERRORS}`),
   "inttypes.h": inttypes,
   "iso646.h": () =>
     defines("and &&; or ||; not !; not_eq !=; bitand &; bitor |; xor ^; compl ~; and_eq &=; or_eq |=; xor_eq ^="),
@@ -258,25 +210,30 @@ export const ISO_HEADERS: ReadonlyMap<string, (model: Model) => string> = new Ma
   "locale.h": () =>
     NULL + defines("LC_CTYPE 0; LC_NUMERIC 1; LC_TIME 2; LC_COLLATE 3; LC_MONETARY 4; LC_ALL 6") +
     "char *setlocale(int, const char *); struct lconv *localeconv(void);\n",
-  "math.h": math,
-  "setjmp.h": () => opaqueTypes("jmp_buf") + refusedMacros("setjmp") + "_Noreturn void longjmp(jmp_buf, int);\n",
+  "setjmp.h": ({ bits }) =>
+    `typedef struct { long __words[${bits === 64 ? 25 : 39}]; } jmp_buf[1];\n` + defines("setjmp setjmp") +
+    "int setjmp(jmp_buf); _Noreturn void longjmp(jmp_buf, int);\n",
   "signal.h": () =>
     defines(
       `SIGINT 2; SIGILL 4; SIGABRT 6; SIGFPE 8; SIGSEGV 11; SIGTERM 15; SIG_DFL ((void (*)(int))0);
       SIG_IGN ((void (*)(int))1); SIG_ERR ((void (*)(int))-1)`,
     ) + "typedef int sig_atomic_t;\nvoid (*signal(int, void (*)(int)))(int); int raise(int);\n",
   "stdalign.h": () => defines("alignas _Alignas; alignof _Alignof; __alignas_is_defined 1; __alignof_is_defined 1"),
-  "stdarg.h": () => opaqueTypes("va_list") + refusedMacros("va_start va_arg va_copy va_end"),
+  "stdarg.h": () =>
+    "typedef __builtin_va_list va_list;\n" + defines(
+      `va_start(list, last) __builtin_va_start(list, last); va_arg(list, type) __builtin_va_arg(list, type);
+      va_copy(to, from) __builtin_va_copy(to, from); va_end(list) __builtin_va_end(list)`,
+    ),
   "stdbool.h": () => defines("bool _Bool; true 1; false 0; __bool_true_false_are_defined 1"),
   "stddef.h": () =>
-    SIZE_T + WCHAR_T + NULL + "typedef __PTRDIFF_TYPE__ ptrdiff_t;\n" + opaqueTypes("max_align_t") +
-    refusedMacros("offsetof"),
+    SIZE_T + WCHAR_T + NULL + "typedef __PTRDIFF_TYPE__ ptrdiff_t;\n" +
+    structure("max_align_t", "long long __whole; _Alignas(16) long double __real") +
+    defines("offsetof(type, member) __builtin_offsetof(type, member)"),
   "stdint.h": stdint,
   "stdio.h": stdio,
   "stdlib.h": stdlib,
   "stdnoreturn.h": () => defines("noreturn _Noreturn"),
   "string.h": string,
-  "tgmath.h": () => "#include <math.h>\n#include <complex.h>\n",
   "time.h": time,
   "uchar.h": uchar,
   "wchar.h": wchar,

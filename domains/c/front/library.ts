@@ -1,179 +1,57 @@
-/** The functions of the C library whose results are known: exactly, or to lie in a range. The locale is "C". */
-import type { Syntax } from "../../../lib/mod.ts";
-import type { Interval } from "../../numeric/mod.ts";
-import type { Premise } from "../host_values.ts";
-import { allocationOrigin } from "./allocation.ts";
-import { RAND_MAX } from "./iso_headers.ts";
-import { arithmetic, choice } from "./operators.ts";
-import { argument, requireCount, usersCall } from "./passing.ts";
-import { Hazard } from "./scope.ts";
-import type { Expression } from "./tree.ts";
-import { INT, type IntegerType, LONG, ofRank, type Type, VOID, VOID_POINTER } from "./types.ts";
-import type { Call, Frame } from "./unit.ts";
-import { anyValue, Effect, literal, node, truth, type Value, value } from "./values.ts";
+/**
+ * Translates the calls of the C library. A function is either lowered to constructors of the semantics, or written in C
+ * in `../library/`. Any other is known only by its type.
+ */
+import { BUILT_INS } from "./library_built_ins.ts";
+import { callInC, definitionOf, given, hasShape, letterOf, type Lowering, settingErrno } from "./library_calls.ts";
+import { INPUT } from "./library_input.ts";
+import { INTRINSICS } from "./library_intrinsics.ts";
+import { MATH } from "./library_math.ts";
+import { MEMORY } from "./library_memory.ts";
+import { OUTPUT } from "./library_output.ts";
+import { convert } from "./operations.ts";
+import { argument } from "./passing.ts";
+import type { Type } from "./types.ts";
+import type { Call } from "./unit.ts";
+import { Use, type Value } from "./values.ts";
 
-/** Translates a call of a function that the program does not define, or gives `undefined` to decline. */
-type Lowering = (call: Call) => Value<Type> | undefined;
+const LOWERINGS = new Map<string, Lowering>(Object.entries({ ...MEMORY, ...OUTPUT, ...INPUT, ...MATH, ...BUILT_INS }));
 
-const LOWERINGS: ReadonlyMap<string, Lowering> = new Map(Object.entries<Lowering>({
-  malloc(call) {
-    requireCount(call, 1);
-    const { frame, site } = call;
-    const size = argument(call, 0, frame.model.size);
-    const origin = allocationOrigin(usersCall(call), size.constant);
-    const expr = frame.tokens.node("Allocate", [origin, size.expr], site.first, site.last);
-    return value(VOID_POINTER, expr, Effect.Changes, size.temporaries);
-  },
-  free(call) {
-    requireCount(call, 1);
-    const { frame, site } = call;
-    const pointer = argument(call, 0, VOID_POINTER);
-    frame.hazards |= Hazard.Stores | Hazard.Traps;
-    return value(
-      VOID,
-      frame.tokens.node("Free", [pointer.expr], site.first, site.last),
-      Effect.Changes,
-      pointer.temporaries,
-    );
-  },
-}));
+/** What gcc and glibc's headers put before the name of a function. */
+const PREFIX = /^(?:__builtin_|__isoc(?:99|23)_|_IO_(?=[gp]\w+c$))/;
+
+/** The functions in C with a reserved name that a program may call. The others are the library's own. */
+const OFFERED = /^(?!__)|^__(?:builtin_|ctype_|errno_location$)/;
+
+/** The functions in C that may set `errno` although their text does not. */
+const MAY_FAIL =
+  /^(?:realloc|strn?dup|f(?:open|close)|tmpfile|gets|time|vsn?printf|strerror|l?lr(?:ound|int)f?|ilogbf?)$/;
+
+function inC(call: Call, name: string): Value<Type> | undefined {
+  const { frame, actuals } = call;
+  const signature = frame.unit.isLibrary || OFFERED.test(name) ? definitionOf(frame, name)?.signature : undefined;
+  if (signature === undefined) return undefined;
+  const { parameters, isVariadic, result } = signature;
+  if (!hasShape(call, `${parameters.map(letterOf).join("")}${isVariadic ? "." : ""}>${letterOf(result)}`)) {
+    return undefined;
+  }
+  const values = actuals.map((_, index) =>
+    parameters[index] ? given(call, index, parameters[index]) : argument(call, index)
+  );
+  return callInC(call, name, values);
+}
+
+function byName(call: Call, name: string): Value<Type> | undefined {
+  const lowering = LOWERINGS.get(name) ?? (call.frame.unit.isLibrary ? INTRINSICS.get(name) : undefined);
+  if (lowering !== undefined) return lowering(call);
+  return MAY_FAIL.test(name) ? settingErrno((call) => inC(call, name))(call) : inC(call, name);
+}
 
 /** The call's translation, if the library takes it over. */
 export function libraryCall(call: Call): Value<Type> | undefined {
-  return LOWERINGS.get(call.site.text)?.(call);
-}
-
-/** An argument that may be read several times. The first reading evaluates it. */
-class Operand {
-  readonly temporaries: number;
-  readonly #type: IntegerType;
-  readonly #name: unknown;
-  #first: Syntax | undefined;
-
-  constructor(frame: Frame, argument: Value, wrap: (expr: Syntax) => Syntax) {
-    // A variable is read in place, so that the tests refine it.
-    const isVariable = argument.expr.tag === "Var";
-    this.#type = argument.type;
-    this.#name = isVariable ? argument.expr.args[0] : frame.temporary(0);
-    this.#first = wrap(isVariable ? argument.expr : node("Assign", this.#name, argument.expr));
-    this.temporaries = Math.max(argument.temporaries, isVariable ? 0 : 1);
-  }
-
-  read(): Value {
-    const expr = this.#first ?? node("Var", this.#name);
-    this.#first = undefined;
-    return value(this.#type, expr, Effect.None);
-  }
-
-  /** The test that it lies in one of the ranges, which are written as pairs of characters. */
-  isIn(ranges: string): Value {
-    const tests = ranges.match(/../gs)!.map((pair) => {
-      const [low, high] = [0, 1].map((end) => node("Const", pair.charCodeAt(end)));
-      return node("And", node("Compare", "<=", low, this.read().expr), node("Compare", "<=", this.read().expr, high));
-    });
-    return truth(tests.reduce((a, b) => node("Or", a, b)), this.temporaries, undefined);
-  }
-}
-
-/** A function of one integer, whose result has the same type and depends on nothing else. */
-export interface PureFunction {
-  /** Of its argument and of its result. */
-  readonly type: IntegerType;
-  /** Translates a call. */
-  apply(frame: Frame, call: Expression, argument: Value): Value;
-}
-
-function absolute(type: IntegerType): PureFunction {
-  return {
-    type,
-    apply(frame, call, argument) {
-      const x = new Operand(frame, argument, (expr) => expr);
-      const isNegative = truth(node("Compare", "<", x.read().expr, node("Const", 0)), x.temporaries, undefined);
-      return choice(isNegative, arithmetic(frame, "-", literal(type, 0), x.read(), call), x.read());
-    },
-  };
-}
-
-/** C leaves the functions of `ctype.h` undefined on other arguments. */
-function character(frame: Frame, { text, first, last }: Expression, argument: Value): Operand {
-  const message = `that \`${text}\` is given EOF or an unsigned char`;
-  const premise: Premise = { kind: "invalid-argument", message, range: { low: -1, high: 255 } };
-  return new Operand(frame, argument, (expr) => frame.tokens.node("Given", [premise, expr], first, last));
-}
-
-/** C says only that a true result is not zero. An analysis covers any positive one, and a run takes glibc's. */
-function characterClass(ranges: string, usual: number): PureFunction {
-  const limits = { ...INT.limits, low: 1 };
-  return {
-    type: INT,
-    apply(frame, call, argument) {
-      const yes = anyValue(frame.tokens, `${call.text}()`, { limits, range: limits, usual }, call.first, call.last);
-      return choice(character(frame, call, argument).isIn(ranges), value(INT, yes, Effect.None), literal(INT, 0));
-    },
-  };
-}
-
-function caseChange(letters: string, shift: number): PureFunction {
-  return {
-    type: INT,
-    apply(frame, call, argument) {
-      const x = character(frame, call, argument);
-      const isLetter = x.isIn(letters);
-      const changed = value(INT, node("Arith", "+", x.read().expr, node("Const", shift)), Effect.None);
-      return choice(isLetter, changed, x.read());
-    },
-  };
-}
-
-const PURE: ReadonlyMap<string, PureFunction> = new Map(Object.entries({
-  abs: absolute(INT),
-  labs: absolute(LONG),
-  llabs: absolute(ofRank(5, true)),
-  imaxabs: absolute(LONG),
-  isalnum: characterClass("09AZaz", 8),
-  isalpha: characterClass("AZaz", 1024),
-  isblank: characterClass("\t\t  ", 1),
-  iscntrl: characterClass("\0\x1F\x7F\x7F", 2),
-  isdigit: characterClass("09", 2048),
-  isgraph: characterClass("!~", 32768),
-  islower: characterClass("az", 512),
-  isprint: characterClass(" ~", 16384),
-  ispunct: characterClass("!/:@[`{~", 4),
-  isspace: characterClass("\t\r  ", 8192),
-  isupper: characterClass("AZ", 256),
-  isxdigit: characterClass("09AFaf", 4096),
-  tolower: caseChange("AZ", 32),
-  toupper: caseChange("az", -32),
-}));
-
-/** The pure function of that name, with or without gcc's prefix. */
-export function pureFunction(name: string): PureFunction | undefined {
-  return PURE.get(name.replace(/^__builtin_/, ""));
-}
-
-const RANGES: readonly (readonly [names: RegExp, range: Interval])[] = [
-  [/^(?:rand|random|lrand48)$/, { low: 0, high: RAND_MAX }],
-  [/^(?:getchar|f?getc)$/, { low: -1, high: 255 }],
-  [/^(?:fflush|fclose|usleep)$/, { low: -1, high: 0 }],
-  [/^f?puts$/, { ...INT.limits, low: -1 }],
-  [/^(?:clock|ftell)$/, { ...LONG.limits, low: -1 }],
-  [/^getpid$/, { ...INT.limits, low: 1 }],
-  [/^__builtin_(?:popcount|ffs)$/, { low: 0, high: 32 }],
-  [/^__builtin_(?:popcount|ffs)ll?$/, { low: 0, high: 64 }],
-  [/^__builtin_(?:parity(?:ll?)?|constant_p)$/, { low: 0, high: 1 }],
-];
-
-/** The range that a function's manual gives for its result. */
-export function documentedRange(name: string): Interval | undefined {
-  return RANGES.find(([names]) => names.test(name))?.[1];
-}
-
-/** The result type of one of gcc's built-in functions, if it is known to be an integer or of no account. */
-export function builtInResult(name: string): IntegerType | undefined {
-  const [, bits] = /^__builtin_bswap(16|32|64)$/.exec(name) ?? [];
-  if (bits !== undefined) return ofRank(Math.log2(Number(bits)) - 2, false);
-  const givesInt = /^(?:(?:popcount|ffs|parity|clz|ctz|clrsb)(?:ll?)?|constant_p|f?printf|f?puts|putchar)$/;
-  const givesNothing = /^(?:abort|trap|unreachable|assume)$/;
-  const word = name.slice("__builtin_".length);
-  return givesInt.test(word) || givesNothing.test(word) ? INT : undefined;
+  const { frame, site, routine, use } = call;
+  const result = byName(call, site.text) ??
+    (PREFIX.test(site.text) ? byName(call, site.text.replace(PREFIX, "")) : undefined);
+  const declared = routine.signature?.result;
+  return result && declared && use !== Use.Discarded ? convert(frame, result, declared, site) : result;
 }

@@ -1,5 +1,5 @@
 /** The C front end: the preprocessor, the grammar, and the translation into the syntax of `semantics.sk`. */
-import type { ParseContext, Parsed, Source } from "../../../lib/mod.ts";
+import type { ParseContext, Parsed, ParseOptions, Source } from "../../../lib/mod.ts";
 import { DataModel } from "./data_model.ts";
 import { Expressions } from "./expressions.ts";
 import { withFallbacks } from "./fallback.ts";
@@ -18,11 +18,13 @@ export function decide(condition: Tokens): boolean {
 
 /** Gives a tree of the semantics' type `program`, with its names. Throws an `InputError` for all but sequential C. */
 export function parseC(source: Source, { read, constructors, options = {} }: ParseContext): Parsed {
-  const files = [source, ...options.link ?? []].map((each, index): [Tokens, File] => {
-    const tokens = preprocess(each, read, decide, options);
-    tokens.isPrincipal = index === 0;
+  const parse = (file: Source, given: ParseOptions): [Tokens, File] => {
+    const tokens = preprocess(file, read, decide, given);
+    tokens.isPrincipal = file === source;
     return [tokens, parseFile(tokens)];
-  });
-  const parsed = translateProgram(files, new DataModel(options.dataModel), options.entry ?? "main");
+  };
+  const files = [source, ...options.link ?? []].map((file) => parse(file, options));
+  const readLibrary = (file: Source): [Tokens, File] => parse(file, { dataModel: options.dataModel });
+  const parsed = translateProgram(files, new DataModel(options.dataModel), options.entry ?? "main", readLibrary);
   return constructors === undefined ? parsed : withFallbacks(parsed, source, constructors);
 }

@@ -1,7 +1,7 @@
 /** Calls of functions that we know only by their types and their names. */
 import { ABORTS, DIRECTIVES, ERRORS, INPUTS, LIBRARY_ERRORS, OUTPUT, typeInName } from "./built_ins.ts";
 import { isMathName } from "./headers.ts";
-import { builtInResult, documentedRange } from "./library.ts";
+import { builtInResult, documentedRange } from "./known_results.ts";
 import { integer } from "./operations.ts";
 import { choice } from "./operators.ts";
 import { argument } from "./passing.ts";
@@ -30,8 +30,8 @@ import {
 /** The functions, other than those of output, that write to no stream that they are given. */
 const ON_STREAMS = /^(?:f?getc|ungetc|feof|ferror|clearerr|setv?buf)$/;
 
-/** The functions that give back the character that they are given. */
-const ECHOES = /^(?:putchar|f?putc|ungetc)$/;
+/** The function that gives back the character that it is given. */
+const ECHOES = /^ungetc$/;
 
 /** The longest call whose text names an input. */
 const LONGEST_INPUT_NAME = 60;
@@ -58,7 +58,8 @@ export function resultType({ frame: { tokens, model }, site, routine }: Call): T
   return model.wordSize === 4 && /(?:64|loff_t)$/.test(text) ? ofRank(5, type.signed) : model.native(type);
 }
 
-function inputName({ frame, site: { text, operands, first, last } }: Call): string {
+/** How a witness names what the call gives. */
+export function inputName({ frame, site: { text, operands, first, last } }: Call): string {
   if (operands.length === 0) return `${text}()`;
   const { source, start, end } = frame.tokens.span(first, last);
   return end - start > LONGEST_INPUT_NAME ? `${text}(...)` : source.text.slice(start, end).replace(/\s+/g, " ");

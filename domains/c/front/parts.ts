@@ -2,6 +2,7 @@ import { check, translateCall } from "./calls.ts";
 import { callThrough } from "./indirect_calls.ts";
 import { complete, initialiseAutomatic, initialiseLasting } from "./initial_values.ts";
 import { contentsOf, type Operand } from "./initialisers.ts";
+import { standardStream } from "./library_streams.ts";
 import { characterLiteral, numberLiteral, stringLiteral } from "./literals.ts";
 import { binary, compare, conditional, convert, prefixed, scalar } from "./operations.ts";
 import { logical } from "./operators.ts";
@@ -203,6 +204,8 @@ export class Parts {
     const entity = frame.unit.scope.find(text, at);
     if (entity?.kind === "variable") {
       const { type, name } = entity;
+      const stream = standardStream(frame, entity, part);
+      if (stream) return wantsPlace ? tokens.refuse(`\`${text}\` as an lvalue`, at) : stream;
       entity.mentioned = true;
       if (entity.refusal) tokens.fail("unsupported", entity.refusal.message, at);
       if (wantsPlace || type.kind !== "integer" || entity.inMemory || entity.volatile) {

@@ -1,5 +1,5 @@
 /** Translates a program: first all that is declared at the top of its files, then the bodies of its functions. */
-import type { Name, Parsed } from "../../../lib/mod.ts";
+import type { Name, Parsed, Source } from "../../../lib/mod.ts";
 import type { Origin } from "../../primitives/memory/mod.ts";
 import { stateAssumptions } from "./assumptions.ts";
 import { inOrder } from "./blocks.ts";
@@ -108,8 +108,22 @@ function entryOf(linker: Linker, name: string): Routine {
 }
 
 /** The `Program` that some files make together, which starts in the function `entryName`. */
-export function translateProgram(files: readonly [Tokens, File][], model: DataModel, entryName: string): Parsed {
+export function translateProgram(
+  files: readonly [Tokens, File][],
+  model: DataModel,
+  entryName: string,
+  readLibrary: (file: Source) => [Tokens, File],
+): Parsed {
   const linker = new Linker(model);
+  const library = new Map<Source, Unit>();
+  linker.libraryUnit = (file) => {
+    if (!library.has(file)) {
+      const [tokens, { addressed, items }] = readLibrary(file);
+      library.set(file, new Unit(linker, tokens, addressed, true));
+      declareUnit(library.get(file)!, items);
+    }
+    return library.get(file)!;
+  };
   const units = files.map(([tokens, { addressed }]) => new Unit(linker, tokens, addressed));
   units.forEach((unit, index) => declareUnit(unit, files[index][1].items));
   checkLinkage(linker);

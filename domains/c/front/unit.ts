@@ -1,7 +1,7 @@
 /** What is shared while translating: by a whole program, by one of its files, and by one function. */
 import type { InputError, LineIndex, Name, ParserAssumption, Source, Syntax } from "../../../lib/mod.ts";
 import type { Origin } from "../../primitives/memory/mod.ts";
-import type { Variable as Leaf } from "../host_values.ts";
+import type { Conversion, Variable as Leaf } from "../host_values.ts";
 import type { DataModel } from "./data_model.ts";
 import { Layouts } from "./layouts.ts";
 import { type Draft, type Effects, newRoutine, type Routine, Scope, type Variable } from "./scope.ts";
@@ -48,6 +48,8 @@ export interface Call {
   readonly use: Use;
   /** The type that the result is at once converted to, by a cast, an assignment, an initialiser or `return`. */
   readonly expected?: Type;
+  /** For a step of `sprintf`: the part of the format that it writes. */
+  readonly conversion?: Conversion;
 }
 
 /** A call through a pointer, whose targets are known only once the whole program is. */
@@ -126,6 +128,10 @@ export class Linker {
   readonly depths: Map<Type, number> = new Map();
   /** The lines of the files that have been asked for one. */
   readonly lines: Map<Source, LineIndex> = new Map();
+  /** The objects of the standard streams that have been named. */
+  readonly streams: Map<string, Variable> = new Map();
+  /** The unit of a file of the library, which is read when it is first asked for. Absent in a directive. */
+  libraryUnit?: (file: Source) => Unit;
   /** The library's `errno`, if its header is included. */
   errno?: Variable;
   /** How many calls have been numbered. */
