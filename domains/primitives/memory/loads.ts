@@ -29,7 +29,7 @@ import { isSure, isWild, reachOf } from "./lookup.ts";
 import type { AbstractMemory } from "./order.ts";
 import { type AbstractPointer, ANY_POINTER, narrowed } from "./pointers.ts";
 import { offsetsOf, read } from "./reads.ts";
-import { type Link, linkAt, type Place, recalled, withReading } from "./relations.ts";
+import { addressAt, addressOfPlace, type Link, linkAt, type Place, recalled, withReading } from "./relations.ts";
 import { limitsOf, valuesOf } from "./scalars.ts";
 import { memories, pointers, scalars } from "./types.ts";
 
@@ -51,8 +51,8 @@ function clipped(integer: AbstractInteger, range: Interval, path: Path): Abstrac
     const kept = meetIntervals(bounds, range);
     return kept && AbstractInteger.within(kept);
   }
-  const isKept = path.assume(compare("<=", constant(range.low), expression)) &&
-    path.assume(compare("<=", expression, constant(range.high)));
+  const isKept = (range.low === -Infinity || path.assume(compare("<=", constant(range.low), expression))) &&
+    (range.high === Infinity || path.assume(compare("<=", expression, constant(range.high))));
   return isKept ? integer : undefined;
 }
 
@@ -78,9 +78,17 @@ class Reader {
     if (isWild(memory, pointer)) return this.#held(anyOf(scalar), scalar);
     const reached = reachOf(memory, pointer, sizeOf(scalar));
     if (isSure(reached)) return this.#one({ target: reached[0].block.target, offsets: reached[0].offsets, scalar });
+    if (reached.length === 0) return undefined;
+    const address = addressAt(pointer, reached.map(({ block }) => block.target), scalar),
+      known = recalled(memory.relations, address);
+    if (known !== undefined) return known;
     let all: Content | undefined;
     for (const { block, offsets } of reached) all = either(all, read(block.facts!, block.target, offsets, scalar));
-    return all && this.#held(all, scalar);
+    const content = this.#held(all!, scalar);
+    if (content !== undefined) {
+      this.memory = memory.with({ relations: withReading(memory.relations, address, content) });
+    }
+    return content;
   }
 
   #held(content: Content, scalar: Scalar): Content | undefined {
@@ -90,7 +98,9 @@ class Reader {
   }
 
   #one(place: Place): Content | undefined {
-    const { target, offsets, scalar } = place, known = recalled(this.memory.relations, place);
+    const { target, offsets, scalar } = place,
+      address = addressOfPlace(place),
+      known = recalled(this.memory.relations, address);
     if (known !== undefined) return known;
     const block = get(this.memory.blocks!, target.id) as Block, facts = block.facts!;
     const found = read(facts, target, offsets, scalar),
@@ -110,7 +120,7 @@ class Reader {
     }
     // A cell needs no reading, but for a link to be made from it.
     if (!isCell || (isRelational(this.#path) && lanesIn(target).length > 0)) {
-      this.memory = this.memory.with({ relations: withReading(this.memory.relations, place, content) });
+      this.memory = this.memory.with({ relations: withReading(this.memory.relations, address, content) });
     }
     return content;
   }

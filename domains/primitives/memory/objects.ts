@@ -57,16 +57,18 @@ function allocated(
 export const newObject: ValueItem = primitive(
   [memories, origins, integers],
   [memories, pointers],
-  keeping({
-    concrete: (memory, origin, size, context) =>
-      size < 0 ? context.stuck(`no object has ${size} bytes`) : bytes.allocated(memory, origin, Number(size)),
-    abstract(memory, origin, size, { path }) {
-      if (size.bounds.high < 0) return undefined;
-      return origin === ANY_TOKEN || memory.blocks === undefined
-        ? [ANY_MEMORY, ANY_POINTER]
-        : allocated(memory, origin, size, path!);
-    },
-  }),
+  ({ settings }) =>
+    keeping({
+      concrete: (memory, origin, size, context) =>
+        size < 0 ? context.stuck(`no object has ${size} bytes`) : bytes.allocated(memory, origin, Number(size)),
+      abstract(memory, origin, size, { path }) {
+        if (size.bounds.high < 0) return undefined;
+        settings.survey?.("object", "");
+        return origin === ANY_TOKEN || memory.blocks === undefined
+          ? [ANY_MEMORY, ANY_POINTER]
+          : allocated(memory, origin, size, path!);
+      },
+    }),
 );
 
 /** The test that a pointer's object is alive, and has an origin that passes a test. */

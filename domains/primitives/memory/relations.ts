@@ -10,9 +10,10 @@ import { type IntegerChange, type Path, type Symbols } from "../../../lib/mod.ts
 import { lanesIn } from "./blocks.ts";
 import { type Content, isSameContent, isSameInteger, named, symbolsOfContent } from "./contents.ts";
 import { difference, fixed, isIntegerWithin, type Merge, plus, residueOf } from "./integers.ts";
-import type { Lane, Scalar } from "./layout.ts";
+import { type Lane, type Scalar, sizeOf } from "./layout.ts";
+import type { AbstractPointer } from "./pointers.ts";
 import { indexIn, offsetAt, type Offsets, offsetsOf } from "./reads.ts";
-import type { Target } from "./targets.ts";
+import { OLDER, type Target } from "./targets.ts";
 
 /** A scalar of the one object of a target. */
 export interface Place {
@@ -21,9 +22,18 @@ export interface Place {
   readonly scalar: Scalar;
 }
 
-/** What a scalar holds at one offset. */
-export interface Reading extends Omit<Place, "offsets"> {
+/** Where a scalar is, in integers that fix it: two that are written alike are the same bits of the same object. */
+export interface Address {
+  /** Of the blocks that it may be in. */
+  readonly targets: readonly Target[];
+  /** If there are several, or a summary: as in the pointer. */
+  readonly which?: AbstractInteger;
+  readonly serial?: AbstractInteger;
   readonly offset: AbstractInteger;
+  readonly scalar: Scalar;
+}
+
+interface Reading extends Address {
   readonly content: Content;
 }
 
@@ -66,32 +76,55 @@ function isZero({ low, high }: { low: Integer; high: Integer }): boolean {
   return low === 0 && high === 0;
 }
 
-/** The offset of a place, if an expression fixes it. */
-function offsetOf({ offsets: { low, high, value } }: Place): AbstractInteger | undefined {
-  if (low === high) return AbstractInteger.of(low);
-  return value?.view === undefined || hasPart(value.expression, ({ kind }) => kind === "range") ? undefined : value;
+function isDefinite(integer: AbstractInteger | undefined): boolean {
+  return integer === undefined || !hasPart(integer.expression, ({ kind }) => kind === "range");
 }
 
-/** What a place was last seen to hold. */
-export function recalled({ readings }: Relations, place: Place): Content | undefined {
-  const own = readings.length === 0 ? undefined : offsetOf(place);
-  return own && readings.find(({ target, scalar, offset }) =>
-    target === place.target && scalar === place.scalar &&
-    (isSameInteger(offset, own) || isZero(difference(offset, own)))
+/** The address of a place, if an expression fixes it. */
+export function addressOfPlace({ target, offsets: { low, high, value }, scalar }: Place): Address | undefined {
+  const offset = low === high ? AbstractInteger.of(low) : value;
+  return offset && isDefinite(offset) ? { targets: [target], offset, scalar } : undefined;
+}
+
+/** The address of a scalar at a narrowed pointer that may reach these targets, if its integers fix it. */
+export function addressAt(pointer: AbstractPointer, targets: readonly Target[], scalar: Scalar): Address | undefined {
+  const { which, serial, position } = pointer;
+  const isFixed = [which, serial, position!.offset].every(isDefinite) &&
+    pointer.targets.every(({ slot }) => slot !== OLDER);
+  return isFixed ? { targets, which, serial, offset: position!.offset, scalar } : undefined;
+}
+
+function isInSameObject(a: Address, b: Address): boolean {
+  return isSameInteger(a.which, b.which) && isSameInteger(a.serial, b.serial) &&
+    (a.which !== undefined || a.targets[0] === b.targets[0]);
+}
+
+/** What an address was last seen to hold. */
+export function recalled({ readings }: Relations, address: Address | undefined): Content | undefined {
+  return address && readings.find((reading) =>
+    reading.scalar === address.scalar && isInSameObject(reading, address) &&
+    (isSameInteger(reading.offset, address.offset) || isZero(difference(reading.offset, address.offset)))
   )?.content;
 }
 
-/** The relations, with what a place holds. */
-export function withReading(relations: Relations, place: Place, content: Content): Relations {
-  const offset = offsetOf(place), { readings, links } = relations;
-  if (offset === undefined || symbolsOfContent(content) === 0n) return relations;
-  return {
-    readings: [
-      { target: place.target, scalar: place.scalar, offset, content },
-      ...readings.slice(0, MOST_READINGS - 1),
-    ],
-    links,
-  };
+/** The relations, with what an address holds. */
+export function withReading(relations: Relations, address: Address | undefined, content: Content): Relations {
+  const { readings, links } = relations;
+  return address ? { readings: [{ ...address, content }, ...readings.slice(0, MOST_READINGS - 1)], links } : relations;
+}
+
+/** The readings that a write of a scalar at an offset, in some of these targets, leaves true. */
+export function readingsApart(
+  { readings }: Relations,
+  targets: readonly Target[],
+  offset: AbstractInteger,
+  scalar: Scalar,
+): Reading[] {
+  return readings.filter((reading) => {
+    if (!reading.targets.some((target) => targets.includes(target))) return true;
+    const { low, high } = difference(reading.offset, offset);
+    return low >= sizeOf(scalar) || high <= -sizeOf(reading.scalar);
+  });
 }
 
 function reads({ terms }: Link, target: Target): boolean {
@@ -101,7 +134,7 @@ function reads({ terms }: Link, target: Target): boolean {
 /** The relations that still hold when the objects of a target have changed. */
 export function without(relations: Relations, changed: Target): Relations {
   if (relations === NO_RELATIONS) return relations;
-  const readings = relations.readings.filter(({ target }) => target !== changed);
+  const readings = relations.readings.filter(({ targets }) => !targets.includes(changed));
   const links = relations.links.filter((link) => link.target !== changed && !reads(link, changed));
   return readings.length + links.length === 0 ? NO_RELATIONS : { readings, links };
 }
@@ -115,7 +148,7 @@ function memberOf({ target, offsets, scalar }: Place): [Lane, AbstractInteger] |
   }
 }
 
-function placeOf({ target, scalar, offset }: Reading): Place {
+function placeOf({ targets: [target], scalar, offset }: Reading): Place {
   const { low, high } = offset.bounds, residue = residueOf(offset);
   return {
     target,
@@ -161,10 +194,11 @@ function formulaOf(
     const reading = readings.find(({ content }) =>
       content instanceof AbstractInteger && content.dimension === part.index
     );
-    const [lane, from] = reading && reading.target !== own && memberOf(placeOf(reading)) || [undefined, symbol];
+    const [lane, from] = reading && !reading.which && reading.targets[0] !== own && memberOf(placeOf(reading)) ||
+      [undefined, symbol];
     const { low, high } = difference(from, index), known = fixed(symbol);
     if (lane !== undefined) {
-      return low === high && terms.push({ target: reading!.target, lane, shift: low, factor }) > 0;
+      return low === high && terms.push({ target: reading!.targets[0], lane, shift: low, factor }) > 0;
     }
     // In the first round of a loop any constant follows the index, so only one that equals it is taken for it.
     if (known !== undefined && low !== 0) return add({ kind: "constant", value: known }, factor);
@@ -212,10 +246,11 @@ function endIn({ links }: Relations, link: Link): AbstractInteger {
   return links.find((each) => isSameLink(each, link))?.end ?? AbstractInteger.of(link.start);
 }
 
-function has({ readings }: Relations, { target, scalar, offset, content }: Reading): boolean {
+function has({ readings }: Relations, reading: Reading): boolean {
+  const { targets, scalar, offset, content } = reading;
   return readings.some((own) =>
-    own.target === target && own.scalar === scalar && isSameInteger(own.offset, offset) &&
-    isSameContent(own.content, content)
+    own.scalar === scalar && isInSameObject(own, reading) && own.targets.every((target) => targets.includes(target)) &&
+    isSameInteger(own.offset, offset) && isSameContent(own.content, content)
   );
 }
 
@@ -252,7 +287,9 @@ export function mapRelations(relations: Relations, change: IntegerChange, place?
 /** The symbols that the relations mention. */
 export function symbolsOfRelations({ readings, links }: Relations): Symbols {
   let symbols = 0n;
-  for (const { offset, content } of readings) symbols |= offset.symbols | symbolsOfContent(content);
+  for (const { which, serial, offset, content } of readings) {
+    symbols |= (which?.symbols ?? 0n) | (serial?.symbols ?? 0n) | offset.symbols | symbolsOfContent(content);
+  }
   for (const { end } of links) symbols |= end.symbols;
   return symbols;
 }

@@ -1,6 +1,6 @@
 /** Primitives that write a memory. As those that read it, each has no result unless its bytes lie in a live object. */
 import { type AbstractContext, AbstractInteger, type ConcreteContext, type Integer } from "../../../lib/mod.ts";
-import { nearestPoint, primitive, type Signature, type ValueItem, type Variant } from "../../../lib/mod.ts";
+import { nearestPoint, type Path, primitive, type Signature, type ValueItem, type Variant } from "../../../lib/mod.ts";
 import { forEachIn } from "../../../lib/values/vector.ts";
 import { includes } from "../../numeric/interval.ts";
 import { integers } from "../integers.ts";
@@ -8,14 +8,15 @@ import { ANY_TOKEN, type Token } from "../tokens.ts";
 import { keeping } from "../verdicts.ts";
 import type { Cell } from "./blocks.ts";
 import * as bytes from "./bytes.ts";
-import { anyOf, type Content, either, fromBits } from "./contents.ts";
+import { anyOf, type Content, either, fromBits, held } from "./contents.ts";
 import { fixed, isRelational, residueOf, sumOf } from "./integers.ts";
 import { type Scalar, sizeOf } from "./layout.ts";
 import { clobbered, isSure, isWild, liveBlocks, type Reach, reachOf, withBlocks, withEachBlock } from "./lookup.ts";
 import type { AbstractMemory } from "./order.ts";
 import { type AbstractPointer, narrowed } from "./pointers.ts";
 import { offsetsOf, read } from "./reads.ts";
-import { afterStore, type Place } from "./relations.ts";
+import { addressAt, addressOfPlace, afterStore, NO_RELATIONS, readingsApart, type Relations } from "./relations.ts";
+import { without, withReading } from "./relations.ts";
 import { valuesOf } from "./scalars.ts";
 import { memories, pointers, scalars } from "./types.ts";
 import { type Destination, overwritten, type Source, written } from "./writes.ts";
@@ -55,6 +56,26 @@ function writable(
     : bytes.objectAt(memory, pointer, size, context);
 }
 
+/** The relations after a scalar is written. Where no cell holds it alone, a reading does. */
+function related(
+  before: Relations,
+  pointer: AbstractPointer,
+  places: readonly Destination[],
+  scalar: Scalar,
+  value: Content,
+  path: Path,
+): Relations {
+  const [{ target, offsets, isSure }] = places,
+    place = { target, offsets, scalar },
+    targets = places.map((each) => each.target);
+  const { links } = isSure && value instanceof AbstractInteger && isRelational(path)
+    ? afterStore(before, place, value, path)
+    : targets.reduce(without, before);
+  const rest = { readings: readingsApart(before, targets, pointer.position!.offset, scalar), links };
+  if (isSure && offsets.low === offsets.high) return rest.readings.length + links.length === 0 ? NO_RELATIONS : rest;
+  return withReading(rest, isSure ? addressOfPlace(place) : addressAt(pointer, targets, scalar), held(value, path));
+}
+
 function storing(signature: Signature, isPointer: boolean) {
   const isExact = signature.settings.overflow === "assume", { survey } = signature.settings;
   return keeping({
@@ -86,14 +107,15 @@ function storing(signature: Signature, isPointer: boolean) {
     ) {
       if (scalar === ANY_TOKEN) return withEachBlock(memory, clobbered);
       if ((scalar.kind === "pointer") !== isPointer) return undefined;
-      let place: Place | undefined;
+      const path = context.path!, places: Destination[] = [];
       const after = afterWrite(memory, pointer, sizeOf(scalar), context, ({ facts }, where) => {
-        if (where.isSure) place = { target: where.target, offsets: where.offsets, scalar };
+        places.push(where);
         if (where.offsets.low < where.offsets.high) survey?.("array written", `${at.point}`);
         return written(facts!, where, scalar, value, nearestPoint(at));
       });
-      if (place === undefined || !(value instanceof AbstractInteger) || !isRelational(context.path!)) return after;
-      return after!.with({ relations: afterStore(memory.relations, place, value, context.path!) });
+      return places.length === 0
+        ? after
+        : after!.with({ relations: related(memory.relations, narrowed(pointer), places, scalar, value, path) });
     },
   });
 }
