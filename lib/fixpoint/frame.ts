@@ -74,7 +74,7 @@ export interface Summary {
 
 const NONE: readonly never[] = [];
 
-function isFor({ solution: { entry } }: Summary, lattice: Lattice<Args>, args: Args): boolean {
+function isFor({ entry }: Solution, lattice: Lattice<Args>, args: Args): boolean {
   return lattice.leq(args, entry) && lattice.leq(entry, args);
 }
 
@@ -98,6 +98,9 @@ export class Entry {
   growths = 0;
   /** If it heads no cycle: the summary of its latest visit that had one. */
   latest?: Summary;
+  /** Solutions with many unrolled rounds, in the order in which the closing pass will want them again. */
+  readonly guesses: Solution[] = [];
+  #taken = 0;
 
   constructor(isHead: boolean) {
     this.isHead = isHead;
@@ -106,18 +109,28 @@ export class Entry {
   /** The recent solution for just these arguments. */
   recentFor(lattice: Lattice<Args>, args: Args): Summary | undefined {
     for (const summary of this.recent) {
-      if (isFor(summary, lattice, args)) return summary;
+      if (isFor(summary.solution, lattice, args)) return summary;
     }
   }
 
   /** The latest summary, if it is for just these arguments. */
   latestFor(lattice: Lattice<Args>, args: Args): Summary | undefined {
-    return this.latest && isFor(this.latest, lattice, args) ? this.latest : undefined;
+    return this.latest && isFor(this.latest.solution, lattice, args) ? this.latest : undefined;
+  }
+
+  /** Takes the guess that an enclosing loop's search found for just these arguments, and drops those before it. */
+  guessFor(lattice: Lattice<Args>, args: Args): Solution | undefined {
+    while (this.#taken < this.guesses.length) {
+      const solution = this.guesses[this.#taken++];
+      if (isFor(solution, lattice, args)) return solution;
+    }
+    this.guesses.length = this.#taken = 0;
   }
 
   /** Drops its solutions. */
   release(): void {
     this.recent = NONE;
+    this.guesses.length = this.#taken = 0;
     this.merged = undefined;
   }
 

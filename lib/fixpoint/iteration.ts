@@ -20,6 +20,8 @@ export interface Step {
 /** What the iteration needs from the solver. */
 export interface Iterating {
   readonly plan: Plan;
+  /** The number of rounds so far, at all heads. */
+  readonly iterations: number;
   /** Whether a body must be asked for, by yielding what `begin` gives. If not, `evaluate` is quicker. */
   readonly isStepwise: boolean;
   begin(frame: Frame, partition: Partition): Request;
@@ -68,12 +70,12 @@ export class Iteration {
     let exits: unknown;
     let first: Args | undefined = entry;
     this.#emit("enter", "argument", entry);
-    let { unroll: rounds, follows = 0 } = this.#solver.plan;
-    while (earlier === undefined && first !== undefined && !frame.entry.isRead && rounds + follows > 0) {
+    const { plan: { unroll, follows = 0 }, iterations: before } = this.#solver;
+    const mayUnroll = (): boolean =>
+      unrolled.length < unroll || (exits === undefined && this.#solver.iterations - before < follows);
+    while (earlier === undefined && first !== undefined && !frame.entry.isRead && mayUnroll()) {
       const parts: Partition[] = [{ label: ENTRY - 1 - unrolled.length, args: first }];
       const { back, result }: State = this.#evaluate(parts, undefined) ?? (yield* this.#evaluateStepwise(parts));
-      if (result === undefined && follows > 0) follows--;
-      else if (--rounds <= 0) [rounds, follows] = [0, 0];
       unrolled.push(first);
       exits = joinEither(this.#results, exits, result);
       const next: Args | undefined = back.reduce<Args | undefined>(

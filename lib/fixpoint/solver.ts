@@ -14,7 +14,6 @@ import type { Paths } from "../abstract/results.ts";
 import type { Description } from "../model/analysis.ts";
 import type { Lattice } from "../values/lattice.ts";
 import { isBelow, joinEither } from "../values/lifted.ts";
-import { dimensionsOf } from "../values/symbols.ts";
 import { type Budget, Unverified } from "./budget.ts";
 import type { Args, Callable } from "./callable.ts";
 import { type CallOptions, Dispatcher } from "./dispatcher.ts";
@@ -104,8 +103,9 @@ export class Solver extends Dispatcher implements Iterating {
     const { roots, condition } = this.path;
     if (roots === null || !callable.always || !callable.result.isPlain) return false;
     if (entry.visits > 2 && entry.cost >= COSTLY && this.plan.partitions === 1) return true;
-    const unseen = condition.symbols & this.path.reserved & ~callable.args.values.symbols(args);
-    return dimensionsOf(unseen).length > MOST_UNSEEN;
+    let unseen = condition.symbols & this.path.reserved & ~callable.args.values.symbols(args);
+    for (let count = 0; count < MOST_UNSEEN && unseen !== 0n; count++) unseen &= unseen - 1n;
+    return unseen !== 0n;
   }
 
   /** A call whose key is on the stack: one more level of an unrolled recursion, or else a cycle. */
@@ -219,13 +219,14 @@ export class Solver extends Dispatcher implements Iterating {
     this.#heads++;
     this.setClosing(false);
     // The closing pass checks any guess, so one that is out of date will do for a start.
-    let solution = closing && known && this.#isCurrent(known) && !known.omits
-      ? { ...known.solution, entry: args }
-      : yield* new Iteration(this, frame).solve(
-        args,
-        merges ? this.#widened(frame, entry.merged?.solution, args) : undefined,
-      );
+    const isKnown = known && this.#isCurrent(known) && !known.omits;
+    const guess = !closing ? undefined : isKnown ? known.solution : entry.guessFor(callable.args, args);
+    let solution = guess ? { ...guess, entry: args } : yield* new Iteration(this, frame).solve(
+      args,
+      merges ? this.#widened(frame, entry.merged?.solution, args) : undefined,
+    );
     if (closing) solution = yield* this.#close(frame, solution);
+    else if (this.plan.follows && solution.unrolled.length > 1 && !entry.isRead) entry.guesses.push(solution);
     this.setClosing(closing);
     this.#heads--;
     this.period = period;

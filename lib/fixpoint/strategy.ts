@@ -37,7 +37,7 @@ export interface Plan {
   readonly resumes: number;
   /** The rounds of a loop, and the levels of a recursion, that are analysed one by one. */
   readonly unroll: number;
-  /** How many more rounds of a loop are analysed one by one, among those in which no path leaves it. */
+  /** A loop that no path has left is unrolled further, until it and the loops within it have had this many rounds. */
   readonly follows?: number;
   /** The most paths that are kept apart. */
   readonly partitions: number;
@@ -207,8 +207,8 @@ export function unroll(rounds = 1): Strategy {
 }
 
 /**
- * Analyses one by one up to `rounds` rounds of each loop in which no path leaves it. A loop whose count is known is so
- * followed to its end, and any other is widened as soon as `unroll` allows.
+ * Analyses the rounds of a loop one by one for as long as no path has left it, so a loop of known count is followed to
+ * its end. It gives up after `rounds` rounds, counting those of the loops within.
  */
 export function follow(rounds = 1000): Strategy {
   return counted("follow", rounds, 0, () => ({ follows: rounds }));
@@ -271,7 +271,7 @@ export function compose(...strategies: readonly Strategy[]): Strategy {
 
 /** The most rounds of one loop that a plan analyses one by one. */
 export function roundsApart({ unroll, follows = 0 }: Plan): number {
-  return unroll + follows;
+  return Math.max(unroll, follows);
 }
 
 /** What the solver does under a strategy. */

@@ -42,7 +42,7 @@ export const STRATEGIES: readonly StrategyEntry[] = [
   entry(strategies.warrow, "a count", "widen and narrow by turns, at most N times (4)", "Apinis et al. 2013"),
   entry(strategies.restart, "a count", "ascend again from a seed, at most N times (1)", "Halbwachs and Henry 2012"),
   entry(strategies.unroll, "a count", "analyse N rounds or levels one by one (1)", "Blanchet et al. 2003"),
-  entry(strategies.follow, "a count", "unroll N rounds in which a loop surely goes on (1000)", "Blanchet et al. 2003"),
+  entry(strategies.follow, "a count", "unroll a loop of known count, up to N rounds (1000)", "Blanchet et al. 2003"),
   entry(strategies.partition, "a count", "keep up to N paths apart (8)", "Mauborgne and Rival 2005"),
   entry(strategies.localised, "nothing", "widen only a head's own cycle (the default)", "Amato and Scozzari 2013"),
   entry(strategies.plain, "nothing", "widen all that reaches a head", "Bourdoncle 1993"),

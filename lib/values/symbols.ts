@@ -22,6 +22,12 @@ export function dimensionsOf(symbols: Symbols): number[] {
   return dimensions;
 }
 
+/** The least member of a set that has one. */
+function lowestOf(symbols: Symbols): number {
+  const lowest = symbols & -symbols, size = Number(lowest);
+  return size === Infinity ? dimensionsOf(lowest)[0] : Math.round(Math.log2(size));
+}
+
 /** The symbols that an expression mentions. */
 export function symbolsIn(expression: Expression): Symbols {
   switch (expression.kind) {
@@ -82,7 +88,7 @@ export class Dimensions {
   /** The lowest temporary that is not taken. */
   temporary(taken: Symbols): number {
     const free = this.#temporaries & ~taken;
-    if (free !== 0n) return dimensionsOf(free & -free)[0];
+    if (free !== 0n) return lowestOf(free);
     while ((taken & bitOf(this.#next)) !== 0n) this.#next++;
     this.#temporaries |= bitOf(this.#next);
     return this.#next++;
