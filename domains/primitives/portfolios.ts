@@ -1,4 +1,4 @@
-/** The presets of a language with integers. The traits that they ask about are those of `../numeric/survey.ts`. */
+/** The presets of a language with integers. The traits that they ask about are those of `../numeric/survey.ts`, and of a memory. */
 import type { Goal, PortfolioEntry, Portfolios } from "../../lib/mod.ts";
 import { anyOf, variable } from "../numeric/expression.ts";
 import { domainOf } from "./numeric.ts";
@@ -42,6 +42,8 @@ const COSTLY = "costly relations";
 /** Learnt when a disjunction of polyhedra does. */
 const MANY_CASES = "costly disjunctions";
 
+const OBJECTS = { object: 1 };
+
 const STATES = { domain: "modes(set(2))", widening: "thresholds+narrow(1)", work: 2_000_000 };
 
 /**
@@ -50,6 +52,16 @@ const STATES = { domain: "modes(set(2))", widening: "thresholds+narrow(1)", work
  */
 export const NUMERIC_LADDER: readonly PortfolioEntry[] = [
   ...DEFAULT,
+  // Small arrays and lists, member by member.
+  { domain: "interval", widening: "follow(300)+unroll(12)+thresholds+narrow(1)", needs: OBJECTS, work: 200_000 },
+  // Inner loops of known count, which walk an array with a pointer.
+  {
+    domain: "interval",
+    widening: "follow(300)+thresholds+narrow(1)",
+    goals: ["alarm"],
+    needs: OBJECTS,
+    work: 1_000_000,
+  },
   // State machines, and flags.
   { ...STATES, needs: { "value set": 8, "value tested": 8 } },
   // Strides and parity.
@@ -143,6 +155,15 @@ export const NUMERIC_LADDER: readonly PortfolioEntry[] = [
   // Functions that are not linear, tabulated on their smallest arguments and then on more.
   { domain: "polyhedra", widening: "partition(32)+narrow(1)", cases: 3, needs: { recursion: 1 }, work: 150_000 },
   { domain: "polyhedra", widening: "partition(128)+narrow(2)", cases: 48, needs: { recursion: 1 }, work: 600_000 },
+  // A computation on fixed data, followed to its end.
+  {
+    domain: "interval",
+    widening: "follow(100000)+unroll(16)+narrow(1)",
+    goals: ["alarm"],
+    needs: OBJECTS,
+    work: 5_000_000,
+    isSpare: true,
+  },
 ];
 
 /** All the presets of a language with integers. */

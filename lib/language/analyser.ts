@@ -183,17 +183,19 @@ export class Analyser {
       attempts.push(attempt);
       untried = untried.filter((each) => !isSameConfiguration(each, configuration));
       if (own !== undefined && this.#options.work === undefined) left -= attempt.spent;
-      if (untried.length === 0 || left <= 0 || performance.now() > deadline) break;
+      if (left <= 0) untried = untried.filter(({ entry }) => entry.isSpare);
+      if (untried.length === 0 || performance.now() > deadline) break;
       for (const [trait, count] of attempt.traits) traits.set(trait, Math.max(count, traits.get(trait) ?? 0));
       if (status === "budget" && exhaustion !== undefined) traits.set(exhaustion, 1);
       const { complete, unproved } = standingOf(attempts, checks);
       if (complete.length === 0 && !persists) break;
+      const alarms = alarmsOf(complete, program).map(targetOf);
       if (attempts.length > 1 && complete.length > 0) {
-        refuted ??= findWitnesses(this.#interpreter, program, unproved, REFUTATION_STEPS, deadline);
+        refuted ??= findWitnesses(this.#interpreter, program, [...unproved, ...alarms], REFUTATION_STEPS, deadline);
       }
       const goals: Goal[] = [];
       if (complete.length === 0 || unproved.some((point) => !refuted?.has(point))) goals.push("assertion");
-      if (alarmsOf(complete, program).length > 0) goals.push("alarm");
+      if (alarms.some((alarm) => !refuted?.has(alarm))) goals.push("alarm");
       if (assertionsOf(complete, checks).length === 0) goals.push("invariant");
       next = untried.find(({ entry }) => isWorthTrying(entry, { goals, traits }));
     }
@@ -217,10 +219,11 @@ export class Analyser {
   /** `left` is what remains of the work that the preset allows all of its configurations. */
   #attempt(configuration: Configuration, program: Program, deadline: number, points: boolean, left: number): Attempt {
     const { timeout, onStep, trace: wanted = false } = this.#options;
-    const { work: own, workPerPoint = this.#preset.workPerPoint ?? 0 } = configuration.entry;
+    const { work: own, isSpare, workPerPoint = this.#preset.workPerPoint ?? 0 } = configuration.entry;
     const size = program.nodes.length, setting = this.#numberOf(configuration);
     const fallback = timeout ? Infinity : DEFAULT_WORK + WORK_PER_POINT * size;
-    const work = this.#options.work ?? (own === undefined ? fallback : Math.min(own + workPerPoint * size, left));
+    const work = this.#options.work ??
+      (own === undefined ? fallback : Math.min(own + workPerPoint * size, isSpare ? Infinity : left));
     const most = wanted === true ? DEFAULT_TRACE : Number(wanted);
     const trace: TraceStep[] = [];
     let steps = 0;

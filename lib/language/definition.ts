@@ -28,6 +28,8 @@ export interface PortfolioEntry {
   readonly work?: number;
   /** What each point of the program adds to `work`, in place of the preset's figure. */
   readonly workPerPoint?: number;
+  /** Its work does not count among what the preset allows in all, and it is tried even when that is spent. */
+  readonly isSpare?: boolean;
   /** It is tried only while one of these is open; by default an assertion or an alarm. */
   readonly goals?: readonly Goal[];
   /**
