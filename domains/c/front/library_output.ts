@@ -40,11 +40,13 @@ import {
 import type { Call } from "./unit.ts";
 import { after, Effect, indeterminate, inTurn, literal, node, nothing, Use, type Value, value } from "./values.ts";
 
+/** A number within its type, which an integer may be outside of where overflow is assumed away. */
+function fitted({ type, expr }: Value<Type>): Syntax {
+  return type.kind === "integer" && type.signed && expr.tag !== "Const" ? node("Wrap", type.limits, expr) : expr;
+}
+
 /** The value for a conversion, with its precision, its width and its flags if the conversion takes them so. */
 export function packed(conversion: Conversion, operand: Value<Type>, amounts: readonly Value<Type>[]): Value<Type> {
-  // Where overflow is assumed away, an integer may be outside its type.
-  const fitted = ({ type, expr }: Value<Type>): Syntax =>
-    type.kind === "integer" && type.signed && expr.tag !== "Const" ? node("Wrap", type.limits, expr) : expr;
   const isPacked = "directive" in conversion && conversion.directive.includes("*");
   const expr = [PACKING.precision, PACKING.width, PACKING.flags].slice(0, isPacked ? 3 : 0).reduce(
     (sum, shift, index) =>
@@ -216,7 +218,10 @@ class Writer {
         ? "__store_signed"
         : "__store_unsigned";
       return this.#counted(
-        callInC(call, name, [...this.#destination(), operand, ...amounts], { ...this.#asValue, conversion }),
+        callInC(call, name, [...this.#destination(), { ...operand, expr: fitted(operand) }, ...amounts], {
+          ...this.#asValue,
+          conversion,
+        }),
       );
     }
     const isPacked = "directive" in conversion && conversion.directive.includes("*");
