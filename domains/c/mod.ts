@@ -51,6 +51,8 @@ const BEYOND_INTEGERS: Readonly<Record<string, ValueItem>> = {
   distance: memory.pointerDistance,
   addressOf: memory.addressOf,
   pointerAt: memory.pointerAt,
+  isTerminated: memory.isTerminated,
+  lengthOf: memory.lengthOf,
   sizeOf: memory.scalarSize,
   load: memory.loadInteger,
   loadPointer: memory.loadPointer,

@@ -8,7 +8,7 @@ import { usersCall } from "./passing.ts";
 import { inputName } from "./outside_calls.ts";
 import { Hazard } from "./scope.ts";
 import { again } from "./temporaries.ts";
-import { type ArithmeticType, BOOL, INT, type Type, VOID, VOID_POINTER } from "./types.ts";
+import { type ArithmeticType, BOOL, INT, ofRank, type Type, VOID, VOID_POINTER } from "./types.ts";
 import type { Call } from "./unit.ts";
 import { after, Effect, settled, type Value, value, valuesOf } from "./values.ts";
 
@@ -43,6 +43,19 @@ export const INTRINSICS: ReadonlyMap<string, Lowering> = new Map(Object.entries<
   __extent(call) {
     call.frame.hazards |= Hazard.Loads | Hazard.Traps;
     return over(call, call.frame.model.size, "Extent", [], [given(call, 0, VOID_POINTER)]);
+  },
+  __length(call) {
+    call.frame.hazards |= Hazard.Loads | Hazard.Traps;
+    return over(call, call.frame.model.size, "Length", [], [given(call, 0, VOID_POINTER), size(call, 1)]);
+  },
+  __byte(call) {
+    const type = ofRank(1, false);
+    return over(call, type, "Byte", [call.frame.linker.layouts.scalar(type)], [given(call, 0, VOID_POINTER)]);
+  },
+  __transfer(call) {
+    call.frame.hazards |= Hazard.Stores | Hazard.Traps;
+    const [to, from] = [0, 1].map((index) => given(call, index, VOID_POINTER));
+    return { ...over(call, VOID, "Transfer", [], [to, from, size(call, 2)]), effect: Effect.Changes };
   },
   __between: (call) => over(call, call.frame.model.size, "Rand", [], [size(call, 0), size(call, 1)]),
   __usually(call) {

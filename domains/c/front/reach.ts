@@ -23,7 +23,7 @@ const ROLES: ReadonlyMap<string, Role> = new Map(
     [Role.Call, "Call"],
     [Role.BadCall, "BadCall"],
     [Role.MakesObject, "Static Local Allocate Reserve"],
-    [Role.NeedsMemory, "Load Store LoadPointer StorePointer Copy Fill Forget Free Extent"],
+    [Role.NeedsMemory, "Load Store LoadPointer StorePointer Copy Fill Forget Free Extent Length Byte Transfer"],
     [Role.ConsultsMemory, "Same Distance Address FromInteger AnyPointer Move"],
   ] as const).flatMap(([role, tags]) => tags.split(" ").map((tag) => [tag, role] as const)),
 );

@@ -8,6 +8,9 @@
      __allocate_unseen(size)       the same, which reports leave out
      __scratch(size)               that again, but never null
      __extent(p)                   the size of the object that p points into
+     __length(s, most)             strnlen
+     __byte(p)                     the byte there, which is not checked: it must be one that __length has passed or found
+     __transfer(to, from, n)       memcpy, from such bytes
      __between(low, high)          any size_t from low to high, as an input
      __usually(value, low, high)   any int between two constants; a run first tries the value
      __roughly(value)              any value of its type; a run first tries this one
@@ -30,8 +33,8 @@ void *memcpy(void *, const void *, size_t), *memset(void *, int, size_t), free(v
 size_t strlen(const char *), strnlen(const char *, size_t);
 
 /* The byte i of a string whose length has been measured, and a copy of the first n. */
-#define BYTE(s, i) (((const unsigned char *)(s))[i])
-#define TRANSFER(to, s, n) memcpy(to, s, n)
+#define BYTE(s, i) __byte((const char *)(s) + (i))
+#define TRANSFER(to, s, n) __transfer(to, s, n)
 
 #define IS_SPACE(c) ((c) == ' ' || ((c) >= '\t' && (c) <= '\r'))
 #define IS_DIGIT(c) ((c) >= '0' && (c) <= '9')

@@ -40,7 +40,7 @@ size_t __write(const void *from, size_t size, size_t count, int is_shown) {
 void __receive(char *to, size_t n) {
   if (n == 0) return;
   char *received = __scratch(n);
-  memcpy(to, received, n);
+  TRANSFER(to, received, n);
   free(received);
 }
 
@@ -51,11 +51,11 @@ size_t __read(void *to, size_t size, size_t count) {
   return __between(0, count);
 }
 
-/* Reads a string of from 1 to `most` bytes. The fault of a buffer that is too short shows at its last byte. */
+/* Reads a string of from 1 to `most` bytes. */
 void __receive_string(char *to, size_t most) {
   size_t n = __between(1, most);
-  to[n] = 0;
   __receive(to, n);
+  to[n] = 0;
 }
 
 /* The outcomes are the end of the input, a line, and an error, after which the buffer holds anything. */

@@ -2,15 +2,11 @@
 void *__new_string(size_t);
 
 size_t strnlen(const char *s, size_t most) {
-  size_t n = 0;
-  while (n < most && s[n] != 0) n++;
-  return n;
+  return __length(s, most);
 }
 
 size_t strlen(const char *s) {
-  size_t n = 0;
-  while (s[n] != 0) n++;
-  return n;
+  return __length(s, NO_LIMIT);
 }
 
 char *stpcpy(char *to, const char *from) {
@@ -49,8 +45,8 @@ char *strndup(const char *s, size_t most) {
   size_t n = strnlen(s, most);
   char *copy = __allocate(n + 1);
   if (copy == NULL) return NULL;
-  memset(copy, 0, __extent(copy));
   TRANSFER(copy, s, n);
+  copy[n] = 0;
   return copy;
 }
 

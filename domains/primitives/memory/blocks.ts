@@ -7,6 +7,7 @@
  */
 import { AbstractInteger, type IntegerChange, type Path, type Symbols } from "../../../lib/mod.ts";
 import { EMPTY, forEach, get, measure, set, type Vector } from "../../../lib/values/vector.ts";
+import type { Interval } from "../../numeric/interval.ts";
 import { combine } from "../arithmetic.ts";
 import { anyOf, type Content, either, mapContent, named, symbolsOfContent, zeroOf } from "./contents.ts";
 import { literal, plus, quotient } from "./integers.ts";
@@ -29,6 +30,8 @@ export interface Facts {
   readonly cells: Vector<Cell>;
   /** For each lane of the origin's layout. */
   readonly lanes: readonly Segments[];
+  /** If present, each object has a byte 0 at one of these offsets, as a string does. */
+  readonly terminator?: Interval;
 }
 
 /** The objects of one target. Those of a summary mention no symbol. */
@@ -189,7 +192,7 @@ export function mapBlock(block: Block, change: IntegerChange, place?: string): B
   });
   if (isEmpty) return undefined;
   const isSame = size === facts.size && cells === facts.cells && lanes.every((each, at) => each === facts.lanes[at]);
-  return isSame ? block : { ...block, facts: { size: size!, cells, lanes: lanes as Segments[] } };
+  return isSame ? block : { ...block, facts: { ...facts, size: size!, cells, lanes: lanes as Segments[] } };
 }
 
 /** The block with `change` applied to each pointer in it. */
@@ -205,7 +208,7 @@ export function mapPointersIn(block: Block, change: (pointer: AbstractPointer) =
   let { cells } = facts;
   forEach(facts.cells, (cell, key) => cells = set(cells, key, changed(cell)));
   const lanes = facts.lanes.map((segments) => segments.map(changed));
-  return isChanged ? { ...block, facts: { size: facts.size, cells, lanes } } : block;
+  return isChanged ? { ...block, facts: { ...facts, cells, lanes } } : block;
 }
 
 /** The facts of objects that may hold anything. */

@@ -20,4 +20,5 @@ export {
 } from "./pointer_primitives.ts";
 export { samePointer, staticObject, unsetPointer } from "./pointer_primitives.ts";
 export { AbstractPointer } from "./pointers.ts";
+export { isTerminated, lengthOf } from "./strings.ts";
 export { hasPointer, memories, origins, pointers, scalars } from "./types.ts";

@@ -1,6 +1,7 @@
 /** The order and the merge of abstract memories, which align two blocks fact by fact. */
 import type { AbstractInteger, Compound, IntegerChange, Side } from "../../../lib/mod.ts";
 import { combine, EMPTY, everyDifference, forEach, set, type Vector } from "../../../lib/values/vector.ts";
+import { type Interval, isWithin, joinIntervals } from "../../numeric/interval.ts";
 import {
   type Block,
   type Cell,
@@ -68,6 +69,7 @@ function counterpart(facts: Facts, target: Target, { scalar }: Cell, key: number
 
 function areFactsWithin(a: Facts, b: Facts, target: Target, isLoose: boolean): boolean {
   return isIntegerWithin(a.size, b.size, isLoose) &&
+    (b.terminator === undefined || (a.terminator !== undefined && isWithin(a.terminator, b.terminator))) &&
     a.lanes.every((segments, at) => areSegmentsWithin(segments, b.lanes[at], isLoose)) &&
     everyDifference(
       a.cells,
@@ -80,6 +82,12 @@ function isBlockWithin(a: Block, b: Block, isLoose: boolean): boolean {
   if (a.mayBeDead && !b.mayBeDead) return false;
   return a.facts === undefined || a.facts === b.facts ||
     (b.facts !== undefined && areFactsWithin(a.facts, b.facts, a.target, isLoose));
+}
+
+/** A widening gives up a terminator that moves. */
+function mergeTerminators(a: Interval | undefined, b: Interval | undefined, { limits }: Merge): Interval | undefined {
+  if (a === undefined || b === undefined) return undefined;
+  return isWithin(b, a) ? a : limits === undefined ? joinIntervals(a, b) : undefined;
 }
 
 function mergeFacts(a: Facts, b: Facts, target: Target, merge: Merge): Facts {
@@ -101,9 +109,11 @@ function mergeFacts(a: Facts, b: Facts, target: Target, merge: Merge): Facts {
     const content = mergeContents(left, right, tracked ? merge : merge.detached);
     return content === x?.content ? x : { scalar, content };
   });
-  return size === a.size && cells === a.cells && lanes.every((each, at) => each === a.lanes[at])
+  const terminator = mergeTerminators(a.terminator, b.terminator, merge);
+  return size === a.size && cells === a.cells && terminator === a.terminator &&
+      lanes.every((each, at) => each === a.lanes[at])
     ? a
-    : { size, cells, lanes };
+    : { size, cells, lanes, terminator };
 }
 
 /** What a merge makes of the integers in a part that only one side has. */

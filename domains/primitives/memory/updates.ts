@@ -111,7 +111,9 @@ function storing(signature: Signature, isPointer: boolean) {
       const after = afterWrite(memory, pointer, sizeOf(scalar), context, ({ facts }, where) => {
         places.push(where);
         if (where.offsets.low < where.offsets.high) survey?.("array written", `${at.point}`);
-        return written(facts!, where, scalar, value, nearestPoint(at));
+        const next = written(facts!, where, scalar, value, nearestPoint(at)), { low, high } = where.offsets;
+        if (scalar.bits !== 8 || scalar.shift !== 0 || fixed(value as AbstractInteger) !== 0) return next;
+        return { ...next, terminator: where.isSure ? { low, high } : facts!.terminator };
       });
       return places.length === 0
         ? after
