@@ -24,7 +24,10 @@ for (const [name, rows] of Object.entries(CONSTRUCTS)) {
     for (const row of rows) {
       const [low, high] = analyse(c, programOf(row)).result.bounds.v0;
       const [value] = valuesOf(row);
-      assert.ok((low === "-oo" || low <= value) && (high === "+oo" || value <= high), `${low}..${high} for ${textOf(row)}`);
+      assert.ok(
+        (low === "-oo" || low <= value) && (high === "+oo" || value <= high),
+        `${low}..${high} for ${textOf(row)}`,
+      );
     }
   });
 }

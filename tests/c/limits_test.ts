@@ -26,6 +26,16 @@ const LARGE = [
   ["1,000 nested loops", nested(1000, "for (x = 0; x < 2; x++) { ", ";", "}"), "Loop", 1000],
   ["1,000 nested ifs", nested(1000, "if (x) x++; else {", ";", "}"), "If", 1000],
   ["1,000 nested parentheses", `x = ${nested(1000, "(1 + ", "x", ")")};`, "Signed", 1000],
+  ["1,000 nested subscripts", `int a[2]; x = ${nested(1000, "a[", "x", "]")};`, "Index", 1000],
+  ["a chain of 10,000 ->", `struct s { struct s *n; } *p; p${"->n".repeat(10_000)};`, "LoadPointer", 10_000],
+  ["10,000 stars", `int ${"*".repeat(10_000)}p; ${"*".repeat(10_000)}p;`, "LoadPointer", 9_999],
+  ["10,000 arrays in a block", times(10_000, (n) => `int a${n}[1];`), "Local", 10_000],
+  ["an initialiser of 100,000 values", `int a[] = { ${"x, ".repeat(100_000)} };`, "Store", 100_000],
+  ["5,000 designators in reverse", `int a[] = { ${times(5000, (n) => `[${5000 - n}] = x, `)} };`, "Store", 5000],
+  ["300 nested structures", `${nested(300, "struct { ", "int a;", " } a;")} a${".a".repeat(300)} = 1;`, "Store", 1],
+  ["300 nested lists", `int a${"[1]".repeat(300)} = ${nested(300, "{", "x", "}")};`, "Store", 1],
+  ["300 nested statement expressions", `x = ${nested(300, "({ ", "x", "; })")};`, "Do", 300],
+  ["300 nested lengths", `x = -${nested(300, "(int)sizeof(char[", "x", "])")};`, "Index", 300],
   ["1,000 nested calls", `x = ${nested(1000, "f(1 + ", "x", ")")};`, "Call", 1000],
 ];
 for (const [name, body, tag, count] of LARGE) {
@@ -47,6 +57,11 @@ const EXCESSIVE = [
   ["deep parameters", `${nested(5000, "int h(", "", ")")};`, /nested/],
   ["deep enums", `${nested(5000, "sizeof(enum { A = ", "1", "})")};`, /nested/],
   ["deep subscripts", `${nested(5000, "x[", "x", "]")};`, TOO_DEEP],
+  ["deep structures", nested(5000, "struct { ", "int a;", " } a;"), /nested/],
+  ["deep lists", `int a = ${nested(5000, "{", "x", "}")};`, /nested/],
+  ["deep statement expressions", `x = ${nested(1190, "({ ", "x", "; })")}${nested(5000, "(", "x", ")")};`, /nested/],
+  ["an array of deep rank", `int a${"[1]".repeat(5000)};`, TOO_DEEP],
+  ["a huge range", "static char a[] = { [0 ... 1L << 40] = 1 };", /more than 5000000 values/],
   ["a macro that doubles", `${doubling(60)}M0`, /expansion takes more than 1000000 tokens/],
   [
     "a name that doubles",

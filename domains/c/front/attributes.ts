@@ -11,6 +11,8 @@ export interface Attributes extends Placement {
   readonly weak: boolean;
   /** The token that names the width of an integer, in `mode`. */
   readonly mode?: number;
+  /** The token `asm` of a label. */
+  readonly label?: number;
 }
 
 /** What no attribute says. */
@@ -63,6 +65,7 @@ export function readAttributes(
       if (aligned !== 0) found = { ...found, aligned: Math.max(aligned, found.aligned ?? 1) };
     } else if (name === "noreturn" || name === "weak" || name === "packed") found = { ...found, [name]: true };
     else if (name === "mode") found = { ...found, mode: at + 2 };
+    else if (name === "asm") found = { ...found, label: at };
     else if (!HARMLESS.test(name)) tokens.refuse(`the attribute \`${name}\``, at);
   }
   return found;

@@ -1,5 +1,5 @@
 import type { InputError } from "../../../lib/mod.ts";
-import { refuseStartup } from "./attributes.ts";
+import { type Attributes, refuseStartup } from "./attributes.ts";
 import { compatible } from "./compatibility.ts";
 import type { Expressions } from "./expressions.ts";
 import { Header } from "./headers.ts";
@@ -81,6 +81,7 @@ export class Declarations {
     const tokens: Tokens = this.#tokens;
     const at = declarator.name!;
     const { storage } = base;
+    if (base.isInferred && declarator.derivations.length > 0) tokens.invalid("`__auto_type` needs a plain name", at);
     const meaning = this.#expressions.types.declared(
       base.isInferred ? this.#inferred(base, at, value) : base,
       declarator,
@@ -94,7 +95,7 @@ export class Declarations {
     else if (type.kind === "function") this.#routine(base, meaning, at);
     else if (type === VOID && storage !== "extern") tokens.invalid("a variable cannot be `void`", at);
     else if (this.#frame.unit.scope.atFileLevel || storage === "extern" || storage === "static") {
-      this.#lasting(at, qualified, storage, meaning.attributes.weak, value);
+      this.#lasting(at, qualified, storage, meaning.attributes, value);
     } else return qualified;
   }
 
@@ -133,8 +134,11 @@ export class Declarations {
     const meaning = types.declared(base, definition.declarator);
     const declared = meaning.type as FunctionType;
     const formals = this.formals(definition);
-    const signature = declared.isPrototype ? declared : { ...declared, parameters: types.prototype(formals) };
     const routine = this.#routine(base, meaning, at);
+    const isPrototype = formals.length > 0 && routine.signature!.isPrototype;
+    const signature = declared.isPrototype
+      ? declared
+      : { ...declared, parameters: types.prototype(formals), isPrototype };
     const isWeak = (base.isInline && !routine.internal) || meaning.attributes.weak;
     const earlier = linker.homes.get(routine)?.unit;
     if (earlier && isWeak && earlier !== unit) return;
@@ -160,10 +164,16 @@ export class Declarations {
     }
     if (!routine.definition && (tellsMore || !routine.signature)) routine.signature = signature;
     if (attributes.noreturn) routine.noreturn = true;
+    if (attributes.weak && !routine.definition) routine.isWeak = true;
+    this.#label(routine, attributes);
     if (base.storage === "static") routine.internal = true;
     if (this.#isInHeader(at)) routine.inLibrary = true;
     bind(this.#frame, at, routine);
     return routine;
+  }
+
+  #label(entity: Variable | Routine, { label }: Attributes): void {
+    if (label !== undefined) this.#frame.unit.labelled.set(entity, label);
   }
 
   #isInHeader(at: number): boolean {
@@ -211,7 +221,7 @@ export class Declarations {
     at: number,
     meaning: Qualified,
     storage: string | undefined,
-    isWeak: boolean,
+    attributes: Attributes,
     value: Expression | null,
   ): void {
     const frame = this.#frame;
@@ -221,10 +231,14 @@ export class Declarations {
     const variable = this.#variable(at, meaning, storage);
     if (text === "errno" && this.#isInHeader(at)) frame.linker.errno = variable;
     bind(frame, at, variable);
-    if (storage === "extern" && value === null) return;
+    this.#label(variable, attributes);
+    if (storage === "extern" && value === null) {
+      if (attributes.weak) tokens.refuse("a weak `extern` variable, which may not exist,", at);
+      return;
+    }
     const { definedIn = tokens } = variable;
     if (definedIn !== tokens && !this.#isInHeader(at)) {
-      if (isWeak) tokens.refuse(`a weak variable that another file defines too`, at);
+      if (attributes.weak) tokens.refuse("a weak variable that another file defines too", at);
       tokens.invalid(`\`${text}\` is already defined${this.#elsewhere(definedIn)}`, at);
     }
     variable.definedIn = tokens;

@@ -4,7 +4,7 @@ import type { Operand } from "./initialisers.ts";
 import { integer, scalar } from "./operations.ts";
 import { Parts, type Surroundings } from "./parts.ts";
 import { load, type Place } from "./places.ts";
-import { selected, writtenType } from "./queries.ts";
+import { selected } from "./queries.ts";
 import { Hazard, type Variable } from "./scope.ts";
 import { type Evaluator, TypeReader } from "./specifiers.ts";
 import type { Tokens } from "./tokens.ts";
@@ -175,7 +175,7 @@ export class Expressions implements Evaluator {
   #expected(call: Expression): Type | undefined {
     const consumer = this.#consumers.get(call);
     if (consumer === undefined || !("operands" in consumer)) return consumer;
-    if (consumer.kind === "cast") return writtenType(this.#frame, this.types, consumer).meaning.type;
+    if (consumer.kind === "cast") return this.types.written(consumer).meaning.type;
     return (this.#parts.results.at(-1) as Place).type;
   }
 

@@ -1,5 +1,5 @@
 /** Declares the top of each file, and translates the bodies of functions. */
-import type { Syntax } from "../../../lib/mod.ts";
+import { InputError, type Syntax } from "../../../lib/mod.ts";
 import { ERRORS } from "./built_ins.ts";
 import { usualCheck } from "./checks.ts";
 import { canCall } from "./compatibility.ts";
@@ -10,7 +10,7 @@ import { makeCallable } from "./passing.ts";
 import type { Routine, Variable } from "./scope.ts";
 import { Statements } from "./statements.ts";
 import { isRefusal } from "./tags.ts";
-import { relocated } from "./tokens.ts";
+import { relocated, type Tokens } from "./tokens.ts";
 import type { External, Parameters } from "./tree.ts";
 import { Frame, type Linker, type Unit } from "./unit.ts";
 
@@ -24,11 +24,23 @@ export interface Translation {
   readonly statics: readonly Variable[];
 }
 
+/** Types and statement expressions nest on the stack. It holds what the grammar allows, unless our caller has used it up. */
+function explained(error: unknown, tokens: Tokens, at: number): unknown {
+  const isOverflow = error instanceof RangeError && error.message.includes("stack");
+  return isOverflow ? new InputError("limit", "the text is nested too deeply", tokens.span(at)) : error;
+}
+
 /** Declares all that stands at the top of a file. The bodies of its functions are left for later. */
 export function declareUnit(unit: Unit, items: readonly External[]): void {
   const frame = new Frame(unit);
   const declarations = new Declarations(frame, new Expressions(frame));
-  for (const item of items) declarations.declareAtTop(item);
+  for (const item of items) {
+    try {
+      declarations.declareAtTop(item);
+    } catch (error) {
+      throw explained(error, unit.tokens, item.first);
+    }
+  }
 }
 
 /** Rejects a name that two files declare in ways that cannot both be right. */
@@ -44,6 +56,19 @@ export function checkLinkage({ units, homes, globals, routines, model }: Linker)
   }
   for (const [text, { tokens, at }] of globals) {
     if (routines.has(text)) tokens.invalid(`\`${text}\` is a function in another file`, at);
+  }
+}
+
+/** Refuses a label `asm` that makes two names of the program one. Others only choose among the library's symbols. */
+export function checkLabels({ units, globals, routines }: Linker): void {
+  for (const { tokens, labelled } of units) {
+    for (const [entity, at] of labelled) {
+      const symbol = tokens.texts.slice(at + 2, tokens.texts.indexOf(")", at)).join("").replaceAll('"', "");
+      const other = globals.get(symbol) ?? routines.get(symbol);
+      if (other === undefined || other === entity) continue;
+      const isOwn = [entity, other].some((each) => each.kind === "variable" || each.definition);
+      if (isOwn) tokens.refuse(`a label that is another name for \`${symbol}\``, at);
+    }
   }
 }
 
@@ -71,8 +96,7 @@ export function translateFunction(linker: Linker, routine: Routine): Translation
     const tree = tokens.node("Function", [routine.callable, body], definition.first, definition.last);
     return { tree, parameters, statics: linker.lasting.slice(earlier) };
   } catch (error) {
-    if (error instanceof RangeError) tokens.fail("limit", "the text is nested too deeply", definition.first);
-    if (!isRefusal(error)) throw error;
+    if (!isRefusal(error)) throw explained(error, tokens, definition.first);
     unit.scope.closeAll();
     routine.refusal = error;
   }

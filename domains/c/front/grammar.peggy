@@ -110,7 +110,7 @@ Argument = "(" !TypeAhead Enter @Expression Leave ")"
 TypeSpecifier
   = "T" { return { kind: "type", at: offset() }; }
   / "U" before:Attribute* tag:Name?
-    body:("{" Enter @(";"* @Member)* ";"* Leave "}" @Attribute* / !"{" &{ return tag !== null; } { return [null, []]; })
+    body:("{" Enter Enter @(";"* @Member)* ";"* Leave Leave "}" @Attribute* / !"{" &{ return tag !== null; } { return [null, []]; })
     { return { kind: "aggregate", at: offset(), tag, members: body[0], attributes: [before, body[1]].flat(2) }; }
   / "N" before:Attribute* tag:Name?
     body:("{" @Enumerator|1.., ","| ","? "}" @Attribute* / !"{" { return [null, []]; })
@@ -145,12 +145,14 @@ Declarator
       / Inner "(" Enter @Declarator Leave ")"
       / !Inner { return { name: null, derivations: [], attributes: [] }; }
     )
-    suffixes:DeclaratorSuffix* ("M" Parentheses)? after:Attribute*
+    suffixes:DeclaratorSuffix* after:(Label / Attribute)*
   {
     const derivations = [...core.derivations, ...suffixes, ...pointers.reverse()];
     const within = pointers.flatMap(({ qualifiers }) => qualifiers.filter(({ kind }) => kind === "attribute"));
     return { name: core.name, derivations, attributes: [...before, within, core.attributes, ...after].flat() };
   }
+
+Label = "M" Parentheses { return { kind: "attribute", at: offset(), value: null }; }
 
 // A parenthesis that opens a declarator, and not a list of parameters.
 Inner = &("(" ("A" Parentheses)* ([*([] / !TypedefName "a"))
@@ -159,7 +161,7 @@ Pointer = "*" qualifiers:Qualifier* { return { kind: "pointer", at: offset(), qu
 
 DeclaratorSuffix
   = "[" Enter "Q"* length:("*" &"]" { return null; } / Assignment)? Leave "]" { return { kind: "array", at: offset(), length }; }
-  / "(" Enter parameters:Parameter|.., ","| more:("," "e")? Leave ")"
+  / "(" Enter Enter parameters:Parameter|.., ","| more:("," "e")? Leave Leave ")"
     { return { kind: "function", at: offset(), parameters, isVariadic: more !== null }; }
 
 Parameter = specifiers:(Specifiers / !TypeAhead &"a" { return []; }) declarator:Declarator {
@@ -297,7 +299,7 @@ Primary
     if (literal === null) return whole(kind, [], type);
     return whole(kind, [precedence.affixes([{ at: offset() + 1, type }], ...literal)]);
   }
-  / "(" &"{" Enter body:Compound Leave ")" { return whole("statements", [], undefined, { body }); }
+  / "(" &"{" Enter Enter body:Compound Leave Leave ")" { return whole("statements", [], undefined, { body }); }
   / "H" "(" Enter subject:Assignment choices:("," @(Type / "O" { return null; }) ":" @Assignment)+ Leave ")" {
     const types = choices.map((choice) => choice[0]);
     return whole("generic", [subject, ...choices.map((choice) => choice[1])], undefined, { types });
@@ -322,6 +324,7 @@ Name = "a" { return offset(); }
 
 Open = "" { bindings.open(); }
 
+// Members, parameters and statement expressions count twice, since their translation takes stack too.
 Enter = "" {
   if (++depth > nestingLimit) tokens.fail("limit", `the text is nested more than ${nestingLimit} deep`, offset());
 }

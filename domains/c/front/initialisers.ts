@@ -46,6 +46,12 @@ export interface Contents {
   readonly size: number;
 }
 
+/** An entry with the bits that it covers. */
+interface Located extends Entry {
+  readonly start: number;
+  readonly end: number;
+}
+
 /** An array or a record, with the position of the part that comes next. */
 interface Cursor extends Part {
   index: number;
@@ -58,10 +64,10 @@ interface Repetition {
 }
 
 class Flattener {
-  entries: Entry[] = [];
+  entries: Located[] = [];
   /** One past the last bit that has been mentioned. */
   end = 0;
-  /** The length that each array of unstated length has been given. */
+  /** The length that an array of unstated length has been given. */
   length = 0;
   readonly #frame: Frame;
   readonly #evaluator: Evaluator;
@@ -99,20 +105,19 @@ class Flattener {
   }
 
   #add(entry: Entry): void {
-    if (this.entries.push(entry) > LIMITS.tokens) {
+    const [start, end] = this.#bitsOf(entry);
+    if (this.entries.push({ ...entry, start, end }) > LIMITS.tokens) {
       this.#frame.tokens.fail("limit", `this initialiser has more than ${LIMITS.tokens} values`, entry.source.first);
     }
-    this.end = Math.max(this.end, this.#bitsOf(entry)[1]);
+    this.end = Math.max(this.end, end);
   }
 
   /** Drops what was given earlier for the part. */
   #override(part: Part): void {
     const [start, end] = this.#bitsOf(part);
     if (start >= this.end) return;
-    this.entries = this.entries.filter((entry) => {
-      const [from, to] = this.#bitsOf(entry);
-      return to <= start || from >= end;
-    });
+    const isKept = (entry: Located): boolean => entry.end <= start || entry.start >= end;
+    if (!this.entries.every(isKept)) this.entries = this.entries.filter(isKept);
   }
 
   #isString(type: Type, operand: Operand, source: Expression): boolean {
@@ -235,7 +240,7 @@ class Flattener {
   #repeat(part: Part, repetitions: readonly Repetition[], source: Expression): void {
     if (repetitions.length === 0) return;
     const [start, end] = this.#bitsOf(part);
-    const given = this.entries.filter((entry) => this.#bitsOf(entry)[0] >= start && this.#bitsOf(entry)[0] < end);
+    const given = this.entries.filter((entry) => entry.start >= start && entry.start < end);
     if (!given.every(({ value }) => value.constant !== undefined || isMovable(value))) {
       this.#frame.tokens.refuse("a value with effects for a range of elements", source.first, source.last);
     }
@@ -247,8 +252,7 @@ class Flattener {
       shifts = shifts.flatMap((shift) => Array.from({ length: count + 1 }, (_, index) => shift + index * stride));
     }
     const covered = new Set(shifts.slice(1));
-    this.entries = this.entries.filter((entry) => {
-      const [from] = this.#bitsOf(entry);
+    this.entries = this.entries.filter(({ start: from }) => {
       // The one shift that could move the part over this entry is the least that is large enough.
       let rest = Math.max(0, Math.ceil((start - from) / 8));
       let shift = 0;

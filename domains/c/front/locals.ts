@@ -9,7 +9,7 @@ import { incomplete, sizeOf } from "./pointers.ts";
 import type { Variable } from "./scope.ts";
 import { bind } from "./tags.ts";
 import type { Declaration, Definition, Expression } from "./tree.ts";
-import { type Qualified, type Type, VOID, VOID_POINTER } from "./types.ts";
+import { INT, type Qualified, type Type, VOID, VOID_POINTER } from "./types.ts";
 import type { Frame } from "./unit.ts";
 import { assignVariable } from "./updates.ts";
 import { Effect, effectsOf, literal, node, reading, type Value, value } from "./values.ts";
@@ -26,6 +26,14 @@ export interface Parameter {
   readonly at: number;
   /** Absent if the parameter is hidden. */
   readonly variable?: Variable;
+}
+
+/** An initialiser that has been translated. */
+interface Initialiser {
+  readonly source: Expression;
+  readonly operand: Operand;
+  /** Whether a constant in it overflows. */
+  readonly overflows: boolean;
 }
 
 /** Takes the statements that the declarations so far have made, and how many temporaries they use. */
@@ -108,7 +116,10 @@ export class Locals {
     const base = this.#expressions.types.specified(declaration.specifiers, declaration.items.length === 0);
     for (const { declarator, value: source } of declaration.items) {
       const at = declarator.name!;
-      const meaning = this.#declarations.declare(base, declarator, source);
+      const isInferred = base.isInferred && base.storage === undefined && source !== null && source.kind !== "list";
+      const given = isInferred ? this.#expressions.initialiser(source, VOID) : undefined;
+      const own = given ? { ...base, type: (given.operand as Value<Type>).type, isInferred: false } : base;
+      const meaning = this.#declarations.declare(own, declarator, source);
       const variable = meaning && this.#variable(at, meaning);
       const size = variable?.inMemory && !source ? sizeOf(frame, variable.type, { first: at, last: at }) : undefined;
       const isSized = size !== undefined && size.constant === undefined;
@@ -121,33 +132,32 @@ export class Locals {
         );
       }
       if (!variable || isSized) continue;
-      if (variable.inMemory) this.#object(variable, source, mayBeSkipped, steps);
-      else this.#scalar(variable, source, steps);
+      const initial = source && { source, ...given ?? this.#expressions.initialiser(source, variable.type) };
+      if (variable.inMemory) this.#object(variable, initial, mayBeSkipped, steps);
+      else this.#scalar(variable, initial, steps);
     }
     flush(steps, emit);
     frame.lengths.push(...outer);
   }
 
-  #scalar(variable: Variable, source: Expression | null, steps: Value<Type>[]): void {
+  #scalar(variable: Variable, initial: Initialiser | null, steps: Value<Type>[]): void {
     const frame = this.#frame;
     const { name, type } = variable;
     this.#blocks.declare(variable);
-    const initial = source && this.#scalarOf(this.#expressions.initialiser(source, type).operand, type, source);
     if (!initial || variable.mentioned) steps.push(value(VOID, forget(variable), Effect.Changes));
-    if (initial) steps.push(assignVariable(frame, name!, type, initial, source));
+    if (!initial) return;
+    const { operand, source } = initial;
+    const given = "expr" in operand
+      ? operand
+      : contentsOf(frame, this.#expressions, type, operand, source).entries.at(-1)?.value ?? literal(INT, 0);
+    steps.push(assignVariable(frame, name!, type, given, source));
   }
 
-  #scalarOf(operand: Operand, type: Type, source: Expression): Value<Type> {
-    if ("expr" in operand) return operand;
-    return contentsOf(this.#frame, this.#expressions, type, operand, source).entries.at(-1)?.value ??
-      literal(this.#frame.model.long, 0);
-  }
-
-  #object(variable: Variable, source: Expression | null, mayBeSkipped: boolean, steps: Value<Type>[]): void {
+  #object(variable: Variable, initial: Initialiser | null, mayBeSkipped: boolean, steps: Value<Type>[]): void {
     const frame = this.#frame;
     const where = { first: variable.at, last: variable.at };
-    if (source) {
-      const { operand, overflows } = this.#expressions.initialiser(source, variable.type);
+    if (initial) {
+      const { operand, source, overflows } = initial;
       const contents = contentsOf(frame, this.#expressions, variable.type, operand, source);
       complete(frame, variable, contents.type);
       const isFixed = !mayBeSkipped && contents.size === frame.model.sizeOf(contents.type);

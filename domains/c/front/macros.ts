@@ -48,7 +48,9 @@ function numberPiece(value: number): Piece {
 
 /** Refuses, at the token `at`, a pragma that changes what a name means. */
 export function checkPragma(file: Tokens, at: number, name: string): void {
-  if (/^(?:push_macro|pop_macro|weak|redefine_extname)$/.test(name)) file.refuse(`\`#pragma ${name}\``, at);
+  if (/^(?:push_macro|pop_macro|weak|redefine_extname|scalar_storage_order|ms_struct)$/.test(name)) {
+    file.refuse(`\`#pragma ${name}\``, at);
+  }
 }
 
 /** A place in a file. */
@@ -239,7 +241,9 @@ export class Macros {
 
   #pragma(operand: readonly Piece[], depth: number): void {
     const text = spell(this.#expand(new Input(operand), depth + 1));
-    checkPragma(this.#file, this.#at, /"\s*(\w+)/.exec(text)?.[1] ?? "");
+    const name = /"\s*(\w+)/.exec(text)?.[1] ?? "";
+    if (name === "pack") this.#file.refuse("`pack` in `_Pragma`, and not in `#pragma`,", this.#at);
+    checkPragma(this.#file, this.#at, name);
   }
 
   #defined(input: Input): Piece {

@@ -1,6 +1,7 @@
 /** C's operators on translated integers, and those that test any scalar. */
 import { exact, type Integer, type Name, type Syntax } from "../../../lib/mod.ts";
 import { type Arithmetic, type Interval, operate, singleton } from "../../numeric/mod.ts";
+import type { DataModel } from "./data_model.ts";
 import { Hazard } from "./scope.ts";
 import type { Tokens } from "./tokens.ts";
 import type { Expression } from "./tree.ts";
@@ -38,6 +39,8 @@ import {
 export interface Workspace {
   /** The program's tokens. */
   readonly tokens: Tokens;
+  /** The machine. */
+  readonly model: DataModel;
   /** The `Hazard`s of the part of an expression that is being translated. */
   hazards: number;
   /** Counts the signed operations on constants that overflow. */
@@ -214,7 +217,8 @@ export function comparison(space: Workspace, operator: string, left: Value, righ
     // CIL compares pointers as integers.
     const p = pointerIn(operands.left);
     const q = pointerIn(operands.right);
-    if ((p ?? q) && (p || a.constant === 0) && (q || b.constant === 0)) {
+    // In a wider type, one pointer may have had its sign extended and the other not.
+    if (p && q ? type.bits === space.model.size.bits : (p && b.constant === 0) || (q && a.constant === 0)) {
       const same = node("Same", prepared(operands, p ?? node("Null"), "After"), q ?? node("Null"));
       return truth(operator === "==" ? same : negation(same), operands.temporaries, undefined);
     }

@@ -115,9 +115,6 @@ function outcome(call: Call): Value<Type> {
   if (errno === undefined) return result;
   // C lets any function of the library set `errno`.
   frame.writes(errno);
-  frame.runs(routine);
-  routine.touched.add(errno);
-  routine.written.add(errno);
   const setting = errno.inMemory
     ? node("Forget", node("Static", errno.origin))
     : node("Assign", errno.name, anyValue(tokens, "errno", INT, first, last));

@@ -341,113 +341,114 @@ function peg$parse(input, options) {
     const within = pointers.flatMap(({ qualifiers }) => qualifiers.filter(({ kind }) => kind === "attribute"));
     return { name: core.name, derivations, attributes: [...before, within, core.attributes, ...after].flat() };
   }
-  function peg$f51(qualifiers) {    return { kind: "pointer", at: offset(), qualifiers: qualifiers.flat() };  }
-  function peg$f52() {    return null;  }
-  function peg$f53(length) {    return { kind: "array", at: offset(), length };  }
-  function peg$f54(parameters, more) {    return { kind: "function", at: offset(), parameters, isVariadic: more !== null };  }
-  function peg$f55() {    return [];  }
-  function peg$f56(specifiers, declarator) {
+  function peg$f51() {    return { kind: "attribute", at: offset(), value: null };  }
+  function peg$f52(qualifiers) {    return { kind: "pointer", at: offset(), qualifiers: qualifiers.flat() };  }
+  function peg$f53() {    return null;  }
+  function peg$f54(length) {    return { kind: "array", at: offset(), length };  }
+  function peg$f55(parameters, more) {    return { kind: "function", at: offset(), parameters, isVariadic: more !== null };  }
+  function peg$f56() {    return [];  }
+  function peg$f57(specifiers, declarator) {
     return { first: offset(), specifiers, declarator };
   }
-  function peg$f57(type) {    return type.declarator.name === null;  }
-  function peg$f58(type) {    return type;  }
-  function peg$f59(items) {
+  function peg$f58(type) {    return type.declarator.name === null;  }
+  function peg$f59(type) {    return type;  }
+  function peg$f60(items) {
     bindings.close();
     return items.some(Array.isArray) ? items.flat() : items;
   }
-  function peg$f60() {    return { kind: "plain", first: offset(), last: last() };  }
-  function peg$f61(markers, only) {    return [only];  }
-  function peg$f62(markers, body) {
+  function peg$f61() {    return { kind: "plain", first: offset(), last: last() };  }
+  function peg$f62(markers, only) {    return [only];  }
+  function peg$f63(markers, body) {
     if (markers.length === 0) return body;
     return [...markers.flat(), { kind: "block", body, first: offset(), last: last() }];
   }
-  function peg$f63() {    return { kind: "label", name: texts[offset()], first: offset(), last: last() };  }
-  function peg$f64(value, end) {    return { kind: "case", value, end, first: offset(), last: last() };  }
-  function peg$f65() {    return { kind: "case", value: null, end: null, first: offset(), last: last() };  }
-  function peg$f66() {    precedence.inAnnotation = true;  }
-  function peg$f67(clauses) {    precedence.inAnnotation = false; return clauses;  }
-  function peg$f68(test) {
+  function peg$f64() {    return { kind: "label", name: texts[offset()], first: offset(), last: last() };  }
+  function peg$f65(value, end) {    return { kind: "case", value, end, first: offset(), last: last() };  }
+  function peg$f66() {    return { kind: "case", value: null, end: null, first: offset(), last: last() };  }
+  function peg$f67() {    precedence.inAnnotation = true;  }
+  function peg$f68(clauses) {    precedence.inAnnotation = false; return clauses;  }
+  function peg$f69(test) {
     const kind = texts[offset()] === "@admit" ? "assume" : texts[offset()].slice(1);
     const value = expression(kind, kind, offset(), offset(), last(), [test]);
     return { kind: "annotation", value, first: offset(), last: last() };
   }
-  function peg$f69(body) {    return { kind: "block", body, first: offset(), last: last() };  }
-  function peg$f70() {    return { kind: "empty", first: offset(), last: last() };  }
-  function peg$f71() {
+  function peg$f70(body) {    return { kind: "block", body, first: offset(), last: last() };  }
+  function peg$f71() {    return { kind: "empty", first: offset(), last: last() };  }
+  function peg$f72() {
     const inside = texts.slice(texts.indexOf("(", offset()) + 1, last() - 1);
     const isBarrier = /^(?:"")+(?::[^(]*)?$/.test(inside.join(""));
     return { kind: isBarrier ? "empty" : "assembly", first: offset(), last: last() };
   }
-  function peg$f72(value) {    return { kind: "expression", value, first: offset(), last: last() };  }
-  function peg$f73() {    return { kind: "empty", first: offset(), last: offset() };  }
-  function peg$f74(test, body) {    return { first: offset(), test, body };  }
-  function peg$f75(clauses) {    return null;  }
-  function peg$f76(clauses, otherwise) {    return { kind: "if", clauses, otherwise, first: offset(), last: last() };  }
-  function peg$f77(test, body) {
+  function peg$f73(value) {    return { kind: "expression", value, first: offset(), last: last() };  }
+  function peg$f74() {    return { kind: "empty", first: offset(), last: offset() };  }
+  function peg$f75(test, body) {    return { first: offset(), test, body };  }
+  function peg$f76(clauses) {    return null;  }
+  function peg$f77(clauses, otherwise) {    return { kind: "if", clauses, otherwise, first: offset(), last: last() };  }
+  function peg$f78(test, body) {
     return { kind: "loop", test, step: null, body, first: offset(), last: last() };
   }
-  function peg$f78(start, test, step, body) {
+  function peg$f79(start, test, step, body) {
     bindings.close();
     const extent = { first: offset(), last: last() };
     const loop = { kind: "loop", test, step, body, ...extent };
     return start.kind === "empty" ? loop : { kind: "for", start, loop, ...extent };
   }
-  function peg$f79(body, test) {
+  function peg$f80(body, test) {
     return { kind: "do", test, step: null, body, first: offset(), last: last() };
   }
-  function peg$f80(value, body) {    return { kind: "switch", value, body, first: offset(), last: last() };  }
-  function peg$f81(value) {    return { kind: "return", value, first: offset(), last: last() };  }
-  function peg$f82() {    return { kind: texts[offset()], first: offset(), last: last() };  }
-  function peg$f83(name) {    return { kind: "goto", name: texts[name], first: offset(), last: last() };  }
-  function peg$f84() {    return { kind: "expression", value: unsupported("a computed goto"), first: offset(), last: last() };  }
-  function peg$f85(head, operand) {    return { at: offset(), middle: null, operand };  }
-  function peg$f86(head, links) {    return links.length === 0 ? head : precedence.infix(head, links);  }
+  function peg$f81(value, body) {    return { kind: "switch", value, body, first: offset(), last: last() };  }
+  function peg$f82(value) {    return { kind: "return", value, first: offset(), last: last() };  }
+  function peg$f83() {    return { kind: texts[offset()], first: offset(), last: last() };  }
+  function peg$f84(name) {    return { kind: "goto", name: texts[name], first: offset(), last: last() };  }
+  function peg$f85() {    return { kind: "expression", value: unsupported("a computed goto"), first: offset(), last: last() };  }
+  function peg$f86(head, operand) {    return { at: offset(), middle: null, operand };  }
   function peg$f87(head, links) {    return links.length === 0 ? head : precedence.infix(head, links);  }
-  function peg$f88(operand) {    return { at: offset(), middle: null, operand };  }
+  function peg$f88(head, links) {    return links.length === 0 ? head : precedence.infix(head, links);  }
   function peg$f89(operand) {    return { at: offset(), middle: null, operand };  }
-  function peg$f90(middle, operand) {    return { at: offset(), middle, operand };  }
-  function peg$f91() {    return expression("name", texts[offset()], offset());  }
-  function peg$f92() {    return expression("number", texts[offset()], offset());  }
-  function peg$f93(prefixes, inner) {
+  function peg$f90(operand) {    return { at: offset(), middle: null, operand };  }
+  function peg$f91(middle, operand) {    return { at: offset(), middle, operand };  }
+  function peg$f92() {    return expression("name", texts[offset()], offset());  }
+  function peg$f93() {    return expression("number", texts[offset()], offset());  }
+  function peg$f94(prefixes, inner) {
     return expression("group", "(", offset(), offset(), last(), [inner]);
   }
-  function peg$f94(prefixes) {    return prefixes.at(-1)?.type !== undefined;  }
-  function peg$f95(prefixes, core, suffixes) {    return precedence.affixes(prefixes, core, suffixes);  }
-  function peg$f96() {    return { at: offset() };  }
+  function peg$f95(prefixes) {    return prefixes.at(-1)?.type !== undefined;  }
+  function peg$f96(prefixes, core, suffixes) {    return precedence.affixes(prefixes, core, suffixes);  }
   function peg$f97() {    return { at: offset() };  }
-  function peg$f98(type) {    return { at: offset(), type };  }
-  function peg$f99() {    return expression("name", texts[offset()], offset());  }
-  function peg$f100() {    return expression("number", texts[offset()], offset());  }
-  function peg$f101() {    return expression("character", texts[offset()], offset());  }
-  function peg$f102() {    return whole("string");  }
-  function peg$f103(type, literal) {
+  function peg$f98() {    return { at: offset() };  }
+  function peg$f99(type) {    return { at: offset(), type };  }
+  function peg$f100() {    return expression("name", texts[offset()], offset());  }
+  function peg$f101() {    return expression("number", texts[offset()], offset());  }
+  function peg$f102() {    return expression("character", texts[offset()], offset());  }
+  function peg$f103() {    return whole("string");  }
+  function peg$f104(type, literal) {
     const kind = isNext("sizeof") ? "sizeof" : "alignof";
     if (literal === null) return whole(kind, [], type);
     return whole(kind, [precedence.affixes([{ at: offset() + 1, type }], ...literal)]);
   }
-  function peg$f104(body) {    return whole("statements", [], undefined, { body });  }
-  function peg$f105(subject) {    return null;  }
-  function peg$f106(subject, choices) {
+  function peg$f105(body) {    return whole("statements", [], undefined, { body });  }
+  function peg$f106(subject) {    return null;  }
+  function peg$f107(subject, choices) {
     const types = choices.map((choice) => choice[0]);
     return whole("generic", [subject, ...choices.map((choice) => choice[1])], undefined, { types });
   }
-  function peg$f107() {    return isNext("&&");  }
-  function peg$f108() {    return unsupported("the address of a label");  }
-  function peg$f109() {    return isNext("__builtin_va_arg");  }
-  function peg$f110(list, type) {    return whole("va_arg", [list], type);  }
-  function peg$f111() {    return isNext("__builtin_offsetof");  }
-  function peg$f112(type, at, rest) {    return whole("offsetof", [], type, { designators: [[{ at, index: null, last: null }, ...rest]] });  }
-  function peg$f113() {    return isNext("__builtin_types_compatible_p");  }
-  function peg$f114(types) {    return whole("compatible", [], undefined, { types });  }
-  function peg$f115(operands) {    return { at: offset(), last: last(), operands };  }
-  function peg$f116(index) {    return { at: offset(), last: last(), operands: [index] };  }
-  function peg$f117() {    return { at: offset(), last: last() };  }
-  function peg$f118() {    return offset();  }
-  function peg$f119() {    bindings.open();  }
-  function peg$f120() {
+  function peg$f108() {    return isNext("&&");  }
+  function peg$f109() {    return unsupported("the address of a label");  }
+  function peg$f110() {    return isNext("__builtin_va_arg");  }
+  function peg$f111(list, type) {    return whole("va_arg", [list], type);  }
+  function peg$f112() {    return isNext("__builtin_offsetof");  }
+  function peg$f113(type, at, rest) {    return whole("offsetof", [], type, { designators: [[{ at, index: null, last: null }, ...rest]] });  }
+  function peg$f114() {    return isNext("__builtin_types_compatible_p");  }
+  function peg$f115(types) {    return whole("compatible", [], undefined, { types });  }
+  function peg$f116(operands) {    return { at: offset(), last: last(), operands };  }
+  function peg$f117(index) {    return { at: offset(), last: last(), operands: [index] };  }
+  function peg$f118() {    return { at: offset(), last: last() };  }
+  function peg$f119() {    return offset();  }
+  function peg$f120() {    bindings.open();  }
+  function peg$f121() {
     if (++depth > nestingLimit) tokens.fail("limit", `the text is nested more than ${nestingLimit} deep`, offset());
   }
-  function peg$f121() {    depth--;  }
+  function peg$f122() {    depth--;  }
   let peg$currPos = options.peg$currPos | 0;
   let peg$savedPos = peg$currPos;
   const peg$posDetailsCache = [{ line: 1, column: 1 }];
@@ -1880,7 +1881,7 @@ function peg$parse(input, options) {
   }
 
   function peg$parseTypeSpecifier() {
-    let s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10, s11, s12;
+    let s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10, s11, s12, s13, s14;
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 84) {
@@ -1925,59 +1926,61 @@ function peg$parse(input, options) {
         }
         if (s5 !== peg$FAILED) {
           s6 = peg$parseEnter();
-          s7 = [];
-          for (;;) {
-            s8 = peg$currPos;
-            s9 = [];
-            for (;;) {
-              if (input.charCodeAt(peg$currPos) === 59) {
-                s10 = peg$c0;
-                peg$currPos++;
-              } else {
-                s10 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e0); }
-              }
-              if (s10 === peg$FAILED) { break; }
-              s9.push(s10);
-            }
-            s10 = peg$parseMember();
-            if (s10 !== peg$FAILED) {
-              s8 = s10;
-            } else {
-              peg$currPos = s8;
-              s8 = peg$FAILED;
-            }
-            if (s8 === peg$FAILED) { break; }
-            s7.push(s8);
-          }
+          s7 = peg$parseEnter();
           s8 = [];
           for (;;) {
-            if (input.charCodeAt(peg$currPos) === 59) {
-              s9 = peg$c0;
-              peg$currPos++;
+            s9 = peg$currPos;
+            s10 = [];
+            for (;;) {
+              if (input.charCodeAt(peg$currPos) === 59) {
+                s11 = peg$c0;
+                peg$currPos++;
+              } else {
+                s11 = peg$FAILED;
+                if (peg$silentFails === 0) { peg$fail(peg$e0); }
+              }
+              if (s11 === peg$FAILED) { break; }
+              s10.push(s11);
+            }
+            s11 = peg$parseMember();
+            if (s11 !== peg$FAILED) {
+              s9 = s11;
             } else {
+              peg$currPos = s9;
               s9 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e0); }
             }
             if (s9 === peg$FAILED) { break; }
             s8.push(s9);
           }
-          s9 = peg$parseLeave();
+          s9 = [];
+          for (;;) {
+            if (input.charCodeAt(peg$currPos) === 59) {
+              s10 = peg$c0;
+              peg$currPos++;
+            } else {
+              s10 = peg$FAILED;
+              if (peg$silentFails === 0) { peg$fail(peg$e0); }
+            }
+            if (s10 === peg$FAILED) { break; }
+            s9.push(s10);
+          }
+          s10 = peg$parseLeave();
+          s11 = peg$parseLeave();
           if (input.charCodeAt(peg$currPos) === 125) {
-            s10 = peg$c12;
+            s12 = peg$c12;
             peg$currPos++;
           } else {
-            s10 = peg$FAILED;
+            s12 = peg$FAILED;
             if (peg$silentFails === 0) { peg$fail(peg$e13); }
           }
-          if (s10 !== peg$FAILED) {
-            s11 = [];
+          if (s12 !== peg$FAILED) {
+            s13 = [];
             for (;;) {
-              s12 = peg$parseAttribute();
-              if (s12 === peg$FAILED) { break; }
-              s11.push(s12);
+              s14 = peg$parseAttribute();
+              if (s14 === peg$FAILED) { break; }
+              s13.push(s14);
             }
-            s4 = [ s7, s11 ];
+            s4 = [ s8, s13 ];
           } else {
             peg$currPos = s4;
             s4 = peg$FAILED;
@@ -2717,38 +2720,45 @@ function peg$parse(input, options) {
         if (s5 === peg$FAILED) { break; }
         s4.push(s5);
       }
-      s5 = peg$currPos;
-      if (input.charCodeAt(peg$currPos) === 77) {
-        s6 = peg$c1;
-        peg$currPos++;
-      } else {
-        s6 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e1); }
-      }
-      if (s6 !== peg$FAILED) {
-        s7 = peg$parseParentheses();
-        if (s7 !== peg$FAILED) {
-          s6 = [s6, s7];
-          s5 = s6;
-        } else {
-          peg$currPos = s5;
-          s5 = peg$FAILED;
-        }
-      } else {
-        peg$currPos = s5;
-        s5 = peg$FAILED;
-      }
-      if (s5 === peg$FAILED) {
-        s5 = null;
-      }
-      s6 = [];
+      s5 = [];
       for (;;) {
-        s7 = peg$parseAttribute();
-        if (s7 === peg$FAILED) { break; }
-        s6.push(s7);
+        s6 = peg$parseLabel();
+        if (s6 === peg$FAILED) {
+          s6 = peg$parseAttribute();
+        }
+        if (s6 === peg$FAILED) { break; }
+        s5.push(s6);
       }
       peg$savedPos = s0;
-      s0 = peg$f50(s1, s2, s3, s4, s6);
+      s0 = peg$f50(s1, s2, s3, s4, s5);
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+
+    return s0;
+  }
+
+  function peg$parseLabel() {
+    let s0, s1, s2;
+
+    s0 = peg$currPos;
+    if (input.charCodeAt(peg$currPos) === 77) {
+      s1 = peg$c1;
+      peg$currPos++;
+    } else {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e1); }
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = peg$parseParentheses();
+      if (s2 !== peg$FAILED) {
+        peg$savedPos = s0;
+        s0 = peg$f51();
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -2877,7 +2887,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f51(s2);
+      s0 = peg$f52(s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -2887,7 +2897,7 @@ function peg$parse(input, options) {
   }
 
   function peg$parseDeclaratorSuffix() {
-    let s0, s1, s2, s3, s4, s5, s6, s7;
+    let s0, s1, s2, s3, s4, s5, s6, s7, s8;
 
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 91) {
@@ -2938,7 +2948,7 @@ function peg$parse(input, options) {
         }
         if (s6 !== peg$FAILED) {
           peg$savedPos = s4;
-          s4 = peg$f52();
+          s4 = peg$f53();
         } else {
           peg$currPos = s4;
           s4 = peg$FAILED;
@@ -2963,7 +2973,7 @@ function peg$parse(input, options) {
       }
       if (s6 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f53(s4);
+        s0 = peg$f54(s4);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -2983,71 +2993,73 @@ function peg$parse(input, options) {
       }
       if (s1 !== peg$FAILED) {
         s2 = peg$parseEnter();
-        s3 = [];
-        s4 = peg$parseParameter();
-        while (s4 !== peg$FAILED) {
-          s3.push(s4);
-          s4 = peg$currPos;
+        s3 = peg$parseEnter();
+        s4 = [];
+        s5 = peg$parseParameter();
+        while (s5 !== peg$FAILED) {
+          s4.push(s5);
+          s5 = peg$currPos;
           if (input.charCodeAt(peg$currPos) === 44) {
-            s5 = peg$c6;
-            peg$currPos++;
-          } else {
-            s5 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e7); }
-          }
-          if (s5 !== peg$FAILED) {
-            s5 = peg$parseParameter();
-            if (s5 === peg$FAILED) {
-              peg$currPos = s4;
-              s4 = peg$FAILED;
-            } else {
-              s4 = s5;
-            }
-          } else {
-            s4 = s5;
-          }
-        }
-        s4 = peg$currPos;
-        if (input.charCodeAt(peg$currPos) === 44) {
-          s5 = peg$c6;
-          peg$currPos++;
-        } else {
-          s5 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e7); }
-        }
-        if (s5 !== peg$FAILED) {
-          if (input.charCodeAt(peg$currPos) === 101) {
-            s6 = peg$c16;
+            s6 = peg$c6;
             peg$currPos++;
           } else {
             s6 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e18); }
+            if (peg$silentFails === 0) { peg$fail(peg$e7); }
           }
           if (s6 !== peg$FAILED) {
-            s5 = [s5, s6];
-            s4 = s5;
+            s6 = peg$parseParameter();
+            if (s6 === peg$FAILED) {
+              peg$currPos = s5;
+              s5 = peg$FAILED;
+            } else {
+              s5 = s6;
+            }
           } else {
-            peg$currPos = s4;
-            s4 = peg$FAILED;
+            s5 = s6;
           }
-        } else {
-          peg$currPos = s4;
-          s4 = peg$FAILED;
         }
-        if (s4 === peg$FAILED) {
-          s4 = null;
-        }
-        s5 = peg$parseLeave();
-        if (input.charCodeAt(peg$currPos) === 41) {
-          s6 = peg$c10;
+        s5 = peg$currPos;
+        if (input.charCodeAt(peg$currPos) === 44) {
+          s6 = peg$c6;
           peg$currPos++;
         } else {
           s6 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e11); }
+          if (peg$silentFails === 0) { peg$fail(peg$e7); }
         }
         if (s6 !== peg$FAILED) {
+          if (input.charCodeAt(peg$currPos) === 101) {
+            s7 = peg$c16;
+            peg$currPos++;
+          } else {
+            s7 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e18); }
+          }
+          if (s7 !== peg$FAILED) {
+            s6 = [s6, s7];
+            s5 = s6;
+          } else {
+            peg$currPos = s5;
+            s5 = peg$FAILED;
+          }
+        } else {
+          peg$currPos = s5;
+          s5 = peg$FAILED;
+        }
+        if (s5 === peg$FAILED) {
+          s5 = null;
+        }
+        s6 = peg$parseLeave();
+        s7 = peg$parseLeave();
+        if (input.charCodeAt(peg$currPos) === 41) {
+          s8 = peg$c10;
+          peg$currPos++;
+        } else {
+          s8 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e11); }
+        }
+        if (s8 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f54(s3, s4);
+          s0 = peg$f55(s4, s5);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3097,7 +3109,7 @@ function peg$parse(input, options) {
         }
         if (s3 !== peg$FAILED) {
           peg$savedPos = s1;
-          s1 = peg$f55();
+          s1 = peg$f56();
         } else {
           peg$currPos = s1;
           s1 = peg$FAILED;
@@ -3111,7 +3123,7 @@ function peg$parse(input, options) {
       s2 = peg$parseDeclarator();
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f56(s1, s2);
+        s0 = peg$f57(s1, s2);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -3134,7 +3146,7 @@ function peg$parse(input, options) {
       s3 = peg$parseParameter();
       if (s3 !== peg$FAILED) {
         peg$savedPos = peg$currPos;
-        s4 = peg$f57(s3);
+        s4 = peg$f58(s3);
         if (s4) {
           s4 = undefined;
         } else {
@@ -3143,7 +3155,7 @@ function peg$parse(input, options) {
         if (s4 !== peg$FAILED) {
           s5 = peg$parseLeave();
           peg$savedPos = s0;
-          s0 = peg$f58(s3);
+          s0 = peg$f59(s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3309,7 +3321,7 @@ function peg$parse(input, options) {
       }
       if (s4 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f59(s3);
+        s0 = peg$f60(s3);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -3416,7 +3428,7 @@ function peg$parse(input, options) {
         }
         if (s3 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f60();
+          s0 = peg$f61();
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3467,7 +3479,7 @@ function peg$parse(input, options) {
         s5 = peg$parseStatement();
         if (s5 !== peg$FAILED) {
           peg$savedPos = s3;
-          s3 = peg$f61(s2, s5);
+          s3 = peg$f62(s2, s5);
         } else {
           peg$currPos = s3;
           s3 = peg$FAILED;
@@ -3480,7 +3492,7 @@ function peg$parse(input, options) {
     if (s3 !== peg$FAILED) {
       s4 = peg$parseLeave();
       peg$savedPos = s0;
-      s0 = peg$f62(s2, s3);
+      s0 = peg$f63(s2, s3);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -3510,7 +3522,7 @@ function peg$parse(input, options) {
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f63();
+        s0 = peg$f64();
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -3563,7 +3575,7 @@ function peg$parse(input, options) {
           }
           if (s4 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f64(s2, s3);
+            s0 = peg$f65(s2, s3);
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -3595,7 +3607,7 @@ function peg$parse(input, options) {
           }
           if (s2 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f65();
+            s0 = peg$f66();
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -3616,7 +3628,7 @@ function peg$parse(input, options) {
           }
           if (s2 !== peg$FAILED) {
             peg$savedPos = s1;
-            s2 = peg$f66();
+            s2 = peg$f67();
           }
           s1 = s2;
           if (s1 !== peg$FAILED) {
@@ -3639,7 +3651,7 @@ function peg$parse(input, options) {
               }
               if (s3 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f67(s2);
+                s0 = peg$f68(s2);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -3714,7 +3726,7 @@ function peg$parse(input, options) {
         }
         if (s4 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f68(s3);
+          s0 = peg$f69(s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3791,7 +3803,7 @@ function peg$parse(input, options) {
             if (s3 !== peg$FAILED) {
               s4 = peg$parseLeave();
               peg$savedPos = s0;
-              s0 = peg$f69(s3);
+              s0 = peg$f70(s3);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -3863,7 +3875,7 @@ function peg$parse(input, options) {
                             }
                             if (s3 !== peg$FAILED) {
                               peg$savedPos = s0;
-                              s0 = peg$f70();
+                              s0 = peg$f71();
                             } else {
                               peg$currPos = s0;
                               s0 = peg$FAILED;
@@ -3925,7 +3937,7 @@ function peg$parse(input, options) {
         }
         if (s4 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f71();
+          s0 = peg$f72();
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -3957,7 +3969,7 @@ function peg$parse(input, options) {
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f72(s1);
+        s0 = peg$f73(s1);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -3977,7 +3989,7 @@ function peg$parse(input, options) {
       }
       if (s1 !== peg$FAILED) {
         peg$savedPos = s0;
-        s1 = peg$f73();
+        s1 = peg$f74();
       }
       s0 = s1;
     }
@@ -4021,7 +4033,7 @@ function peg$parse(input, options) {
             s8 = peg$parseBody();
             if (s8 !== peg$FAILED) {
               peg$savedPos = s3;
-              s3 = peg$f74(s6, s8);
+              s3 = peg$f75(s6, s8);
             } else {
               peg$currPos = s3;
               s3 = peg$FAILED;
@@ -4083,7 +4095,7 @@ function peg$parse(input, options) {
                 s9 = peg$parseBody();
                 if (s9 !== peg$FAILED) {
                   peg$savedPos = s4;
-                  s4 = peg$f74(s7, s9);
+                  s4 = peg$f75(s7, s9);
                 } else {
                   peg$currPos = s4;
                   s4 = peg$FAILED;
@@ -4182,13 +4194,13 @@ function peg$parse(input, options) {
         }
         if (s3 !== peg$FAILED) {
           peg$savedPos = s2;
-          s3 = peg$f75(s1);
+          s3 = peg$f76(s1);
         }
         s2 = s3;
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f76(s1, s2);
+        s0 = peg$f77(s1, s2);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -4234,7 +4246,7 @@ function peg$parse(input, options) {
             s5 = peg$parseBody();
             if (s5 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f77(s3, s5);
+              s0 = peg$f78(s3, s5);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -4334,7 +4346,7 @@ function peg$parse(input, options) {
               s9 = peg$parseBody();
               if (s9 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f78(s4, s5, s7, s9);
+                s0 = peg$f79(s4, s5, s7, s9);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -4412,7 +4424,7 @@ function peg$parse(input, options) {
                 }
                 if (s7 !== peg$FAILED) {
                   peg$savedPos = s0;
-                  s0 = peg$f79(s2, s5);
+                  s0 = peg$f80(s2, s5);
                 } else {
                   peg$currPos = s0;
                   s0 = peg$FAILED;
@@ -4478,7 +4490,7 @@ function peg$parse(input, options) {
             s5 = peg$parseBody();
             if (s5 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f80(s3, s5);
+              s0 = peg$f81(s3, s5);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -4528,7 +4540,7 @@ function peg$parse(input, options) {
       }
       if (s3 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f81(s2);
+        s0 = peg$f82(s2);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -4556,7 +4568,7 @@ function peg$parse(input, options) {
         }
         if (s2 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f82();
+          s0 = peg$f83();
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -4586,7 +4598,7 @@ function peg$parse(input, options) {
             }
             if (s3 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f83(s2);
+              s0 = peg$f84(s2);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -4628,7 +4640,7 @@ function peg$parse(input, options) {
                 }
                 if (s4 !== peg$FAILED) {
                   peg$savedPos = s0;
-                  s0 = peg$f84();
+                  s0 = peg$f85();
                 } else {
                   peg$currPos = s0;
                   s0 = peg$FAILED;
@@ -4674,7 +4686,7 @@ function peg$parse(input, options) {
             s5 = peg$parseOperand();
             if (s5 !== peg$FAILED) {
               peg$savedPos = s3;
-              s3 = peg$f85(s1, s5);
+              s3 = peg$f86(s1, s5);
             } else {
               peg$currPos = s3;
               s3 = peg$FAILED;
@@ -4688,7 +4700,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f86(s1, s2);
+      s0 = peg$f87(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -4710,7 +4722,7 @@ function peg$parse(input, options) {
         s2.push(s3);
       }
       peg$savedPos = s0;
-      s0 = peg$f87(s1, s2);
+      s0 = peg$f88(s1, s2);
     } else {
       peg$currPos = s0;
       s0 = peg$FAILED;
@@ -4734,7 +4746,7 @@ function peg$parse(input, options) {
       s2 = peg$parseOperand();
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f88(s2);
+        s0 = peg$f89(s2);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -4764,7 +4776,7 @@ function peg$parse(input, options) {
           s3 = peg$parseOperand();
           if (s3 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f89(s3);
+            s0 = peg$f90(s3);
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -4802,7 +4814,7 @@ function peg$parse(input, options) {
               s6 = peg$parseOperand();
               if (s6 !== peg$FAILED) {
                 peg$savedPos = s0;
-                s0 = peg$f90(s3, s6);
+                s0 = peg$f91(s3, s6);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -4855,7 +4867,7 @@ function peg$parse(input, options) {
       }
       if (s2 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f91();
+        s0 = peg$f92();
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -4892,7 +4904,7 @@ function peg$parse(input, options) {
         }
         if (s2 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f92();
+          s0 = peg$f93();
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -4959,7 +4971,7 @@ function peg$parse(input, options) {
                 }
                 if (s9 !== peg$FAILED) {
                   peg$savedPos = s2;
-                  s2 = peg$f93(s1, s7);
+                  s2 = peg$f94(s1, s7);
                 } else {
                   peg$currPos = s2;
                   s2 = peg$FAILED;
@@ -5002,7 +5014,7 @@ function peg$parse(input, options) {
             }
             if (s3 !== peg$FAILED) {
               peg$savedPos = peg$currPos;
-              s4 = peg$f94(s1);
+              s4 = peg$f95(s1);
               if (s4) {
                 s4 = undefined;
               } else {
@@ -5034,7 +5046,7 @@ function peg$parse(input, options) {
             s3.push(s4);
           }
           peg$savedPos = s0;
-          s0 = peg$f95(s1, s2, s3);
+          s0 = peg$f96(s1, s2, s3);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -5058,7 +5070,7 @@ function peg$parse(input, options) {
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f96();
+      s1 = peg$f97();
     }
     s0 = s1;
     if (s0 === peg$FAILED) {
@@ -5103,7 +5115,7 @@ function peg$parse(input, options) {
         }
         if (s2 !== peg$FAILED) {
           peg$savedPos = s0;
-          s0 = peg$f97();
+          s0 = peg$f98();
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -5117,7 +5129,7 @@ function peg$parse(input, options) {
         s1 = peg$parseTypeName();
         if (s1 !== peg$FAILED) {
           peg$savedPos = s0;
-          s1 = peg$f98(s1);
+          s1 = peg$f99(s1);
         }
         s0 = s1;
       }
@@ -5139,7 +5151,7 @@ function peg$parse(input, options) {
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f99();
+      s1 = peg$f100();
     }
     s0 = s1;
     if (s0 === peg$FAILED) {
@@ -5153,7 +5165,7 @@ function peg$parse(input, options) {
       }
       if (s1 !== peg$FAILED) {
         peg$savedPos = s0;
-        s1 = peg$f100();
+        s1 = peg$f101();
       }
       s0 = s1;
       if (s0 === peg$FAILED) {
@@ -5167,7 +5179,7 @@ function peg$parse(input, options) {
         }
         if (s1 !== peg$FAILED) {
           peg$savedPos = s0;
-          s1 = peg$f101();
+          s1 = peg$f102();
         }
         s0 = s1;
         if (s0 === peg$FAILED) {
@@ -5189,7 +5201,7 @@ function peg$parse(input, options) {
           }
           if (s1 !== peg$FAILED) {
             peg$savedPos = s0;
-            s1 = peg$f102();
+            s1 = peg$f103();
           }
           s0 = s1;
           if (s0 === peg$FAILED) {
@@ -5223,7 +5235,7 @@ function peg$parse(input, options) {
                   s3 = null;
                 }
                 peg$savedPos = s0;
-                s0 = peg$f103(s2, s3);
+                s0 = peg$f104(s2, s3);
               } else {
                 peg$currPos = s0;
                 s0 = peg$FAILED;
@@ -5260,19 +5272,21 @@ function peg$parse(input, options) {
                 }
                 if (s2 !== peg$FAILED) {
                   s3 = peg$parseEnter();
-                  s4 = peg$parseCompound();
-                  if (s4 !== peg$FAILED) {
-                    s5 = peg$parseLeave();
+                  s4 = peg$parseEnter();
+                  s5 = peg$parseCompound();
+                  if (s5 !== peg$FAILED) {
+                    s6 = peg$parseLeave();
+                    s7 = peg$parseLeave();
                     if (input.charCodeAt(peg$currPos) === 41) {
-                      s6 = peg$c10;
+                      s8 = peg$c10;
                       peg$currPos++;
                     } else {
-                      s6 = peg$FAILED;
+                      s8 = peg$FAILED;
                       if (peg$silentFails === 0) { peg$fail(peg$e11); }
                     }
-                    if (s6 !== peg$FAILED) {
+                    if (s8 !== peg$FAILED) {
                       peg$savedPos = s0;
-                      s0 = peg$f104(s4);
+                      s0 = peg$f105(s5);
                     } else {
                       peg$currPos = s0;
                       s0 = peg$FAILED;
@@ -5333,7 +5347,7 @@ function peg$parse(input, options) {
                             }
                             if (s9 !== peg$FAILED) {
                               peg$savedPos = s8;
-                              s9 = peg$f105(s4);
+                              s9 = peg$f106(s4);
                             }
                             s8 = s9;
                           }
@@ -5382,7 +5396,7 @@ function peg$parse(input, options) {
                         }
                         if (s7 !== peg$FAILED) {
                           peg$savedPos = s0;
-                          s0 = peg$f106(s4, s5);
+                          s0 = peg$f107(s4, s5);
                         } else {
                           peg$currPos = s0;
                           s0 = peg$FAILED;
@@ -5453,7 +5467,7 @@ function peg$parse(input, options) {
                     }
                     if (s1 !== peg$FAILED) {
                       peg$savedPos = peg$currPos;
-                      s2 = peg$f107();
+                      s2 = peg$f108();
                       if (s2) {
                         s2 = undefined;
                       } else {
@@ -5477,7 +5491,7 @@ function peg$parse(input, options) {
                           }
                           if (s4 !== peg$FAILED) {
                             peg$savedPos = s0;
-                            s0 = peg$f108();
+                            s0 = peg$f109();
                           } else {
                             peg$currPos = s0;
                             s0 = peg$FAILED;
@@ -5511,7 +5525,7 @@ function peg$parse(input, options) {
 
     s0 = peg$currPos;
     peg$savedPos = peg$currPos;
-    s1 = peg$f109();
+    s1 = peg$f110();
     if (s1) {
       s1 = undefined;
     } else {
@@ -5557,7 +5571,7 @@ function peg$parse(input, options) {
                 }
                 if (s9 !== peg$FAILED) {
                   peg$savedPos = s0;
-                  s0 = peg$f110(s5, s8);
+                  s0 = peg$f111(s5, s8);
                 } else {
                   peg$currPos = s0;
                   s0 = peg$FAILED;
@@ -5589,7 +5603,7 @@ function peg$parse(input, options) {
     if (s0 === peg$FAILED) {
       s0 = peg$currPos;
       peg$savedPos = peg$currPos;
-      s1 = peg$f111();
+      s1 = peg$f112();
       if (s1) {
         s1 = undefined;
       } else {
@@ -5639,7 +5653,7 @@ function peg$parse(input, options) {
                   }
                   if (s8 !== peg$FAILED) {
                     peg$savedPos = s0;
-                    s0 = peg$f112(s4, s6, s7);
+                    s0 = peg$f113(s4, s6, s7);
                   } else {
                     peg$currPos = s0;
                     s0 = peg$FAILED;
@@ -5671,7 +5685,7 @@ function peg$parse(input, options) {
       if (s0 === peg$FAILED) {
         s0 = peg$currPos;
         peg$savedPos = peg$currPos;
-        s1 = peg$f113();
+        s1 = peg$f114();
         if (s1) {
           s1 = undefined;
         } else {
@@ -5739,7 +5753,7 @@ function peg$parse(input, options) {
                 }
                 if (s5 !== peg$FAILED) {
                   peg$savedPos = s0;
-                  s0 = peg$f114(s4);
+                  s0 = peg$f115(s4);
                 } else {
                   peg$currPos = s0;
                   s0 = peg$FAILED;
@@ -5813,7 +5827,7 @@ function peg$parse(input, options) {
       }
       if (s5 !== peg$FAILED) {
         peg$savedPos = s0;
-        s0 = peg$f115(s3);
+        s0 = peg$f116(s3);
       } else {
         peg$currPos = s0;
         s0 = peg$FAILED;
@@ -5845,7 +5859,7 @@ function peg$parse(input, options) {
           }
           if (s5 !== peg$FAILED) {
             peg$savedPos = s0;
-            s0 = peg$f116(s3);
+            s0 = peg$f117(s3);
           } else {
             peg$currPos = s0;
             s0 = peg$FAILED;
@@ -5898,7 +5912,7 @@ function peg$parse(input, options) {
         }
         if (s1 !== peg$FAILED) {
           peg$savedPos = s0;
-          s1 = peg$f117();
+          s1 = peg$f118();
         }
         s0 = s1;
       }
@@ -5920,7 +5934,7 @@ function peg$parse(input, options) {
     }
     if (s1 !== peg$FAILED) {
       peg$savedPos = s0;
-      s1 = peg$f118();
+      s1 = peg$f119();
     }
     s0 = s1;
 
@@ -5933,7 +5947,7 @@ function peg$parse(input, options) {
     s0 = peg$currPos;
     s1 = '';
     peg$savedPos = s0;
-    s1 = peg$f119();
+    s1 = peg$f120();
     s0 = s1;
 
     return s0;
@@ -5945,7 +5959,7 @@ function peg$parse(input, options) {
     s0 = peg$currPos;
     s1 = '';
     peg$savedPos = s0;
-    s1 = peg$f120();
+    s1 = peg$f121();
     s0 = s1;
 
     return s0;
@@ -5957,7 +5971,7 @@ function peg$parse(input, options) {
     s0 = peg$currPos;
     s1 = '';
     peg$savedPos = s0;
-    s1 = peg$f121();
+    s1 = peg$f122();
     s0 = s1;
 
     return s0;

@@ -19,7 +19,7 @@ import {
   placeOfRoutine,
   placeOfString,
 } from "./places.ts";
-import { alignment, areCompatible, offset, size, writtenType } from "./queries.ts";
+import { alignment, areCompatible, offset, size } from "./queries.ts";
 import type { Variable } from "./scope.ts";
 import type { Evaluator, TypeReader } from "./specifiers.ts";
 import { again, holding } from "./temporaries.ts";
@@ -152,7 +152,7 @@ export class Parts {
     const types = this.#types;
     switch (part.kind) {
       case "cast": {
-        const { meaning, lengths } = writtenType(frame, types, part);
+        const { meaning, lengths } = types.written(part);
         return after(lengths, this.#cast(this.#value(), meaning.type, part));
       }
       case "sizeof":
@@ -164,7 +164,7 @@ export class Parts {
       case "compatible":
         return areCompatible(types, part);
       case "va_arg":
-        return nextArgument(frame, this.#either(), writtenType(frame, types, part).meaning.type, part);
+        return nextArgument(frame, this.#either(), types.written(part).meaning.type, part);
       case "index":
         return this.#index(part);
       case "member": {
@@ -248,7 +248,7 @@ export class Parts {
   #compound(part: Expression, use: Use): Place {
     const frame = this.#frame;
     const list = this.results.pop()!;
-    const { meaning, lengths } = writtenType(frame, this.#types, part);
+    const { meaning, lengths } = this.#types.written(part);
     const contents = contentsOf(frame, this.#evaluator, meaning.type, list, part.operands[0]);
     const variable = frame.variable("(literal)", part.at, meaning, this.#surroundings === undefined, true);
     if (variable.lasting) {

@@ -6,7 +6,8 @@ import { copied } from "./places.ts";
 import { incomplete } from "./pointers.ts";
 import { newRoutine, type Routine } from "./scope.ts";
 import { again, scratchObject } from "./temporaries.ts";
-import { type Type, VOID } from "./types.ts";
+import type { Parameters } from "./tree.ts";
+import { describe, type Type, VOID } from "./types.ts";
 import type { Call, Linker } from "./unit.ts";
 import {
   after,
@@ -76,11 +77,21 @@ export function instantiate(call: Call, template: Routine): Routine {
 /** What the parameters of the `Callable` are given, after the hidden one for a structure that is returned. */
 function passed(call: Call): Value<Type>[] {
   const { frame, site, routine } = call;
-  const { parameters, isVariadic } = routine.signature!;
+  const { parameters, isVariadic, isPrototype } = routine.signature!;
+  const formals = (routine.definition!.declarator.derivations[0] as Parameters).parameters;
   const values = parameters.map((type, index) => {
+    if (!isPrototype && (type.kind === "float") !== (call.actuals[index].type.kind === "float")) {
+      const { first, last } = site.operands[index];
+      frame.tokens.invalid(
+        `\`${site.text}\` has no prototype, so this is not converted to ${describe(type)}`,
+        first,
+        last,
+      );
+    }
     const actual = argument(call, index);
     if (type.kind !== "record") return actual;
-    const copy = scratchObject(frame, `argument ${index + 1} of ${routine.text}`, type, false);
+    const { tokens, isLibrary } = frame.linker.homes.get(routine)!.unit;
+    const copy = scratchObject(frame, tokens.texts[formals[index].declarator.name!], type, isLibrary);
     return copied(frame, copy, actual, site.operands[index]);
   });
   return isVariadic ? [...values, furtherArguments(call, parameters.length)] : values;

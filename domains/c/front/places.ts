@@ -63,6 +63,9 @@ export function placeOf(frame: Frame, variable: Variable, source: Extent): Place
 /** A function, as what a pointer can point to. */
 export function placeOfRoutine(frame: Frame, routine: Routine, source: Extent): Place {
   const type = frame.unit.views.get(routine) as FunctionType | undefined ?? routine.signature!;
+  if (routine.isWeak && !routine.definition && !frame.unit.scope.atFileLevel) {
+    frame.tokens.refuse("the address of a weak function with no body, which may be null,", source.first, source.last);
+  }
   routine.object ??= Object.assign(frame.variable(routine.text, source.first, unqualified(type), true, true), {
     definedIn: frame.tokens,
     routine,

@@ -4,7 +4,7 @@ import type { Origin } from "../../primitives/memory/mod.ts";
 import { stateAssumptions } from "./assumptions.ts";
 import { inOrder } from "./blocks.ts";
 import type { DataModel } from "./data_model.ts";
-import { checkLinkage, declareUnit, prepare } from "./functions.ts";
+import { checkLabels, checkLinkage, declareUnit, prepare } from "./functions.ts";
 import { dispatch } from "./indirect_calls.ts";
 import { Bodies, keptUnreached, Reach, type Survey } from "./reach.ts";
 import type { Draft, Effects, Routine, Variable } from "./scope.ts";
@@ -92,12 +92,17 @@ function renumber(surveys: readonly Survey[], lasting: readonly Variable[]): voi
 
 /**
  * The lasting variables that the program has: those that a run can reach, and the integers that are declared at the top
- * of a file or in a function that is kept.
+ * of a file or in a function that is kept. The system's headers declare many that a program never names, so where a file
+ * may hold their text, its variables need a definition.
  */
 function lastingOf(linker: Linker, reached: ReadonlySet<Variable>, declared: ReadonlySet<Variable>): Variable[] {
   const isShown = ({ inMemory, type, name, refusal, setup, initial }: Variable): boolean =>
     !inMemory && type.kind === "integer" && !name!.hidden && !refusal && (initial !== undefined || !setup?.length);
-  return linker.lasting.filter((variable) => reached.has(variable) || (declared.has(variable) && isShown(variable)));
+  const mayHoldHeaders = new Set(linker.units.filter(({ hasRecords }) => hasRecords).map(({ tokens }) => tokens));
+  return linker.lasting.filter((variable) =>
+    reached.has(variable) ||
+    (declared.has(variable) && isShown(variable) && (variable.definedIn || !mayHoldHeaders.has(variable.tokens)))
+  );
 }
 
 function entryOf(linker: Linker, name: string): Routine {
@@ -132,6 +137,7 @@ export function translateProgram(
   const declared = new Set(linker.lasting);
   const bodies = new Bodies(linker);
   for (const routine of defined) if (routine.callable) bodies.of(routine);
+  checkLabels(linker);
   const entry = entryOf(linker, entryName);
   const parameterSetup = entrySetup(linker, entry, bodies.of(entry)!.parameters);
 

@@ -1,13 +1,12 @@
 /** The expressions that ask about types: `sizeof`, `_Alignof`, `offsetof` and `_Generic`. */
 import { compatible } from "./compatibility.ts";
-import { integer } from "./operations.ts";
 import { element, member, type Place, placeAt } from "./places.ts";
 import { incomplete, nullPointer, sizeOf, toInteger } from "./pointers.ts";
 import type { Evaluator, TypeReader } from "./specifiers.ts";
 import { type Expression, expression, ungrouped } from "./tree.ts";
 import { INT, pointerTo, type Qualified, type Type } from "./types.ts";
 import type { Frame } from "./unit.ts";
-import { after, converted, Effect, inTurn, literal, type Value } from "./values.ts";
+import { after, converted, Effect, literal, type Value } from "./values.ts";
 
 /** The type that an expression has once it is used as a value. */
 export function valueType({ type, volatile, readOnly }: Qualified): Type {
@@ -15,22 +14,11 @@ export function valueType({ type, volatile, readOnly }: Qualified): Type {
   return type.kind === "function" ? pointerTo(type) : type;
 }
 
-/** The type that is written in `part`, and what evaluates its variable lengths. */
-export function writtenType(
-  frame: Frame,
-  types: TypeReader,
-  part: Expression,
-): { meaning: Qualified; lengths: Value<Type> } {
-  const mark = frame.lengths.length;
-  const meaning = types.typeOf(part.type!);
-  return { meaning, lengths: inTurn(frame.lengths.splice(mark)) };
-}
-
 /** `sizeof`, of an operand or else of the type that is written. */
 export function size(frame: Frame, types: TypeReader, part: Expression, operand?: Place | Value<Type>): Value<Type> {
   const { tokens, model } = frame;
   const { first, last } = part;
-  const written = operand ? undefined : writtenType(frame, types, part);
+  const written = operand ? undefined : types.written(part);
   const { type } = operand ?? written!.meaning;
   const place = operand && "source" in operand ? operand : undefined;
   if (place?.bitField) tokens.invalid("a bit-field has no size", first, last);
@@ -51,7 +39,7 @@ export function alignment(frame: Frame, types: TypeReader, part: Expression, ope
   if (subject?.kind === "member") tokens.refuse("the alignment of a member", part.first, part.last);
   const variable = subject?.kind === "name" ? (operand as Place).variable : undefined;
   const meaning = variable ??
-    (operand ? { type: operand.type, alignment: undefined } : writtenType(frame, types, part).meaning);
+    (operand ? { type: operand.type, alignment: undefined } : types.written(part).meaning);
   let { type } = meaning;
   while (type.kind === "array") type = type.element;
   const bytes = model.sizeOf(type) ?? incomplete(frame, type, part);
@@ -62,20 +50,16 @@ export function alignment(frame: Frame, types: TypeReader, part: Expression, ope
 /** `__builtin_offsetof`. */
 export function offset(frame: Frame, types: TypeReader, evaluator: Evaluator, part: Expression): Value {
   const { tokens, model } = frame;
-  let place = placeAt(nullPointer(pointerTo(writtenType(frame, types, part).meaning)), part);
+  let place = placeAt(nullPointer(pointerTo(types.written(part).meaning)), part);
   for (const { at, index } of part.detail!.designators![0]) {
     const step = expression(index ? "index" : "member", tokens.texts[at], at);
     if (index === null) place = member(frame, place, step);
     else if (place.type.kind !== "array") tokens.invalid("only an array has elements", at);
-    else {place = element(
-        frame,
-        { ...place, isFlexible: true },
-        evaluator.constant(index, "an index in `offsetof`"),
-        step,
-      );}
+    else place = element(frame, { ...place, isFlexible: true }, evaluator.value(index), step);
   }
   if (place.bitField) tokens.invalid("a bit-field has no offset", part.first, part.last);
-  return integer(tokens, toInteger(frame, place.address!, model.size), part);
+  if (place.address!.constant === undefined) tokens.refuse("an `offsetof` that is not constant", part.first, part.last);
+  return toInteger(frame, place.address!, model.size);
 }
 
 /** `__builtin_types_compatible_p`. */

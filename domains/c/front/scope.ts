@@ -119,7 +119,7 @@ export interface Routine extends Effects {
   inLibrary?: boolean;
   /** Declared `static`. */
   internal?: boolean;
-  /** Whether another definition may replace its own, which is `inline` or weak. */
+  /** Whether another definition may replace its own, which is `inline` or weak; or if it has none, whether it is weak. */
   isWeak?: boolean;
   /** Present if its body only spells out a check. */
   check?: CheckingFunction;

@@ -31,7 +31,7 @@ import {
   VOID,
 } from "./types.ts";
 import type { Frame } from "./unit.ts";
-import { after, assigning, Effect, node, reading, settled, type Value, value } from "./values.ts";
+import { after, assigning, Effect, inTurn, node, reading, settled, type Value, value } from "./values.ts";
 
 /** What the specifiers of a declaration say. */
 export interface Specified extends Declared {
@@ -41,6 +41,14 @@ export interface Specified extends Declared {
   readonly isInline: boolean;
   /** `__auto_type`: the type is that of the initialiser. */
   readonly isInferred: boolean;
+}
+
+/** A type within an expression. */
+export interface Written {
+  /** The type. */
+  readonly meaning: Qualified;
+  /** Evaluates its variable lengths. */
+  readonly lengths: Value<Type>;
 }
 
 /** What is needed of the expressions that stand in types. */
@@ -96,6 +104,7 @@ export class TypeReader implements MemberReader {
   readonly #evaluator: Evaluator;
   /** What each definition gave, since some types are read twice. */
   readonly #defined = new Map<Specifier, Type>();
+  readonly #written = new Map<Expression, Written>();
   /** The names of the parameters of the prototypes that are being read. No length is evaluated there. */
   readonly #prototypes: Set<string>[] = [];
 
@@ -274,7 +283,8 @@ export class TypeReader implements MemberReader {
   parametersOf({ parameters }: Parameters): readonly Typed[] {
     if (parameters.length !== 1) return parameters;
     const [{ specifiers, declarator }] = parameters;
-    const isBare = declarator.name === null && declarator.derivations.length === 0;
+    const isBare = declarator.name === null && declarator.derivations.length === 0 &&
+      specifiers.every(({ kind }) => kind === "type" || kind === "alias");
     return isBare && this.specified(specifiers).type === VOID ? [] : parameters;
   }
 
@@ -314,8 +324,18 @@ export class TypeReader implements MemberReader {
     return type.kind === "function" ? unqualified(pointerTo(type)) : meaning;
   }
 
-  /** The type in a cast, a `sizeof` or the like. */
+  /** The type that a type name stands for. */
   typeOf({ specifiers, declarator }: Typed): Qualified {
     return this.declared(this.specified(specifiers), declarator);
+  }
+
+  /** The type in a cast, a `sizeof` or the like. It is read once, however often it is asked for. */
+  written(part: Expression): Written {
+    if (!this.#written.has(part)) {
+      const { lengths } = this.#frame;
+      const mark = lengths.length;
+      this.#written.set(part, { meaning: this.typeOf(part.type!), lengths: inTurn(lengths.splice(mark)) });
+    }
+    return this.#written.get(part)!;
   }
 }

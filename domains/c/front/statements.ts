@@ -10,7 +10,18 @@ import { Precedence } from "./precedence.ts";
 import { Hazard, noEffects } from "./scope.ts";
 import { scratchObject, withStorage } from "./temporaries.ts";
 import type { Tokens } from "./tokens.ts";
-import type { Body, Choice, Declaration, Definition, Expression, Extent, Loop, Selection, Statement } from "./tree.ts";
+import {
+  type Body,
+  type Choice,
+  type Declaration,
+  type Definition,
+  type Expression,
+  type Extent,
+  type Loop,
+  type Selection,
+  type Statement,
+  ungrouped,
+} from "./tree.ts";
 import { INT, pointerTo, promoted, type ScalarType, type Type, VOID } from "./types.ts";
 import type { Frame } from "./unit.ts";
 import { assignVariable } from "./updates.ts";
@@ -209,6 +220,8 @@ export class Statements {
     switch (statement.kind) {
       case "block":
         return this.#list(statement.body);
+      case "expression":
+        return this.#asBlock(statement.value);
       case "for":
         return this.#for(statement.start, statement.loop);
       case "if":
@@ -219,6 +232,19 @@ export class Statements {
       case "switch":
         return this.#selection(statement);
     }
+  }
+
+  /** A statement expression that is a whole statement is a block, and so may be left by a jump. */
+  #asBlock(root: Expression): Task | undefined {
+    const { texts } = this.#tokens;
+    let part = ungrouped(root);
+    if (part.kind === "cast" && texts[part.at + 1] === "void" && texts[part.at + 2] === ")") {
+      part = ungrouped(part.operands[0]);
+    }
+    if (part.kind !== "statements") return undefined;
+    const body = part.detail!.body!;
+    const hasOwnLabels = body.length > 0 && texts[body[0].first] === "__label__";
+    return hasOwnLabels || checkInStatements(this.#frame.unit, body) ? undefined : this.#list(body);
   }
 
   #simple(statement: Statement, claimed: boolean): Syntax | undefined {

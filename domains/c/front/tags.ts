@@ -75,6 +75,7 @@ export function recordType(frame: Frame, reader: MemberReader, aggregate: Aggreg
     : { kind: "record", name, isUnion: tokens.texts[at] === "union" };
   if (tag !== null && !known) scope.bind(name, { kind: "type", meaning: unqualified(type) }, at);
   if (!members) return type;
+  frame.unit.hasRecords = true;
   const declared: DeclaredMember[] = [];
   for (const member of members) {
     try {

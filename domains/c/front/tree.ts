@@ -135,7 +135,7 @@ export interface Aggregate {
   readonly attributes: readonly Specifier[];
 }
 
-/** One of the words that open a declaration. `_Alignas` counts as an attribute, and has a `value` like `aligned`. */
+/** One of the words that open a declaration. `_Alignas` and a label `asm` count as attributes. */
 export type Specifier =
   | { readonly kind: "type" | "qualifier" | "alias"; readonly at: number }
   | { readonly kind: "attribute"; readonly at: number; readonly value: Expression | null }

@@ -179,6 +179,10 @@ export class Unit {
   readonly routines: Map<string, Routine> = new Map();
   /** The types that it gives to what another unit has declared too. They are made of its own structures. */
   readonly views: Map<Variable | Routine, Type> = new Map();
+  /** What it gives another name in assembly, with the token `asm`. */
+  readonly labelled: Map<Variable | Routine, number> = new Map();
+  /** Whether it defines a structure, as the system's headers do. */
+  hasRecords = false;
 
   /** Adds a unit to the program. */
   constructor(linker: Linker, tokens: Tokens, addressed: Addressed, isLibrary = false) {
