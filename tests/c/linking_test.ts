@@ -52,7 +52,7 @@ Deno.test("reports tell the files and their statics apart", () => {
     linking("static int n = 2;\nint f(int a) { return unknown() ? n / a : 0; }"),
   );
   assert.deepEqual(alarms.map(({ file, line }) => [file, line]), [["1.c", 2]]);
-  assert.deepEqual([result.bounds.n, result.bounds["n#2"]], [[1, 1], [2, 2]]);
+  assert.deepEqual([result.bounds.n, result.bounds["n#2"]], [["1", "1"], ["2", "2"]]);
 });
 
 Deno.test("files that cannot be linked are rejected", () => {
@@ -91,12 +91,13 @@ Deno.test("an entry function is given any arguments", () => {
 Deno.test("argv holds argc strings and then a null pointer", () => {
   const text = "int main(int argc, char **argv) { return (argv[argc] != 0) + (argc > 0 && !argv[argc - 1]); }";
   assert.equal(run(c, text).exit, 0);
+  assert.equal(outline("int main(int argc, char **argv) { assert(argv); }"), "proved");
   assert.match(outline("int main(int argc, char **argv) { return *argv[1]; }"), /!out-of-bounds/);
   assert.match(outline("int main(int argc, char **argv) { if (argc > 1) assert(*argv[1] == 0); }"), /^open/);
 });
 
 const UNSUPPORTED = `typedef double _Complex Z; Z z, twice(Z); enum { A = sizeof(Z), B };
-  struct holder { Z member; } *holder; __int128 wide, *wider(void) { return &wide; }
+  struct holder { Z member; } *holder; __int128 wide; __int128 *wider(void) { return &wide; }
   int odd __attribute__((vector_size(16))); long size = sizeof(Z), *indirect = &size;
   void spin(void) { asm("pause"); } void outer(void) { assert(0); spin(); } void (*table[])(void) = { outer };
   asm(".text");\n`;
@@ -116,7 +117,7 @@ Deno.test("and is refused where a run can reach it", () => {
       ["holder->member;", /`_Complex`/, 6],
       ["wider();", /`__int128`/, 6],
       ["odd;", /`vector_size`/, 6],
-      ["*indirect;", /`_Complex`/, 3],
+      ["*indirect;", /`_Complex`/, 6],
       ["outer();", /assembly/, 4],
       ["table[0]();", /assembly/, 4],
     ]

@@ -75,11 +75,12 @@ outlines("faults are alarms", [
   ["int m[2][3] = { 0 }; m[0][3];", "!out-of-bounds"],
   ["struct { int a[2], b; } v = { 0 }; v.a[2];", "!out-of-bounds"],
   ["int a[2], *end = &a[2];", ""],
+  ["long n = rand(1, 1L << 62); char *s = malloc(n); if (s) { s[n - 1] = 0; assert(y); }", "open !out-of-bounds"],
   ["char a[x];", "!out-of-bounds"],
   ["if (x > 0) { char a[x]; }", ""],
   ["struct { int a, b; } *p = 0; p->b;", "!null-dereference"],
   ["int *p; { int z = 1; p = &z; } *p;", "!use-after-free"],
-  ["(int)1e10;", "!invalid-conversion"],
+  ["(int)1e10;", "!float-to-integer"],
   ["void (*f)(void) = 0; f();", "!null-dereference"],
   ["((int (*)(double))one)(1);", "!invalid-call", "int one(void) { return 1; }"],
 ]);
@@ -112,7 +113,7 @@ outlines(
   [
     ["assert((a[0] | setA()) == 0);", "proved ~evaluation-order"],
     ["a[0] | set(a);", "~evaluation-order"],
-    ["int c[2] = { x++ & 0, x & 0 };", "~signed-overflow ~evaluation-order"],
+    ["int c[2] = { x++ & 0, x & 0 };", "~evaluation-order ~signed-overflow"],
     ["b[0] | setA(); b[0] | set(a); a[0] = setA(); a[0] |= setA();", ""],
   ].map((row) => [...row, WRITERS]),
 );

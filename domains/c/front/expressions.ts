@@ -1,5 +1,6 @@
 import type { Integer } from "../../../lib/mod.ts";
 import { checkInMacroExpression } from "./checks.ts";
+import { assumeDouble } from "./floats.ts";
 import type { Operand } from "./initialisers.ts";
 import { integer, scalar } from "./operations.ts";
 import { Parts, type Surroundings } from "./parts.ts";
@@ -238,7 +239,7 @@ export class Expressions implements Evaluator {
       results.push(result);
     }
     if (changes > Number(assigns(ungrouped(root)))) this.#suspect(root, firstNote);
-    if (isApproximate) frame.assume("long-double", "that `long double` is no more precise than `double`", root);
+    if (isApproximate) assumeDouble(frame, root);
     this.#noteCount = firstNote;
     frame.hazards = hazards;
     frame.note = note;

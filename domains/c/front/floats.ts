@@ -19,6 +19,14 @@ function rankOfInteger(integer: Integer, { format }: FloatType): Integer {
   return rankOf(integer < 0 ? -size : size, format);
 }
 
+/** States that a `long double` is computed as a `double`, unless that has just been stated within the same text. */
+export function assumeDouble(frame: Frame, where: Extent): void {
+  const { source, start, end } = frame.tokens.span(where.first, where.last);
+  const { kind, span } = frame.assumptions.at(-1) ?? {};
+  if (kind === "long-double" && span!.source === source && span!.start < end && start < span!.end) return;
+  frame.assume("long-double", "that `long double` is no more precise than `double`", where);
+}
+
 /** Converts a number to a floating type. */
 export function toFloat(from: Value<ArithmeticType>, type: FloatType): Value<FloatType> {
   const { type: source, expr, effect, temporaries, constant: known } = settled(from);

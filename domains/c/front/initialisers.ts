@@ -63,14 +63,29 @@ interface Repetition {
   readonly stride: number;
 }
 
+/** Entries are indexed by pages of this many bits, so that designators in any order take linear time. */
+const PAGE = 512;
+/** In place of a page, for the entries that cover many. */
+const LARGE = -1;
+
+/** The pages that hold some bits, unless they are many. */
+function pagesOf(start: number, end: number): number[] | undefined {
+  const first = Math.floor(start / PAGE);
+  const length = Math.ceil(end / PAGE) - first;
+  return length > 64 ? undefined : Array.from({ length }, (_, index) => first + index);
+}
+
 class Flattener {
-  entries: Located[] = [];
+  readonly entries: Located[] = [];
+  /** Those of `entries` that a later one has replaced. */
+  readonly dropped = new Set<Located>();
   /** One past the last bit that has been mentioned. */
   end = 0;
   /** The length that an array of unstated length has been given. */
   length = 0;
   readonly #frame: Frame;
   readonly #evaluator: Evaluator;
+  readonly #pages = new Map<number, Located[]>();
   /** For each union, the member that was last initialised at each offset. */
   readonly #active = new Map<Type, Map<number, number>>();
 
@@ -106,7 +121,12 @@ class Flattener {
 
   #add(entry: Entry): void {
     const [start, end] = this.#bitsOf(entry);
-    if (this.entries.push({ ...entry, start, end }) > LIMITS.tokens) {
+    const { type, offset, bitField, value, source } = entry;
+    const located = { type, offset, bitField, value, source, start, end };
+    for (const page of pagesOf(start, end) ?? [LARGE]) {
+      if (!this.#pages.get(page)?.push(located)) this.#pages.set(page, [located]);
+    }
+    if (this.entries.push(located) > LIMITS.tokens) {
       this.#frame.tokens.fail("limit", `this initialiser has more than ${LIMITS.tokens} values`, entry.source.first);
     }
     this.end = Math.max(this.end, end);
@@ -117,7 +137,9 @@ class Flattener {
     const [start, end] = this.#bitsOf(part);
     if (start >= this.end) return;
     const isKept = (entry: Located): boolean => entry.end <= start || entry.start >= end;
-    if (!this.entries.every(isKept)) this.entries = this.entries.filter(isKept);
+    const pages = pagesOf(start, end);
+    const near = pages ? [...pages, LARGE].map((page) => this.#pages.get(page) ?? []) : [this.entries];
+    for (const entries of near) for (const entry of entries) if (!isKept(entry)) this.dropped.add(entry);
   }
 
   #isString(type: Type, operand: Operand, source: Expression): boolean {
@@ -240,7 +262,7 @@ class Flattener {
   #repeat(part: Part, repetitions: readonly Repetition[], source: Expression): void {
     if (repetitions.length === 0) return;
     const [start, end] = this.#bitsOf(part);
-    const given = this.entries.filter((entry) => entry.start >= start && entry.start < end);
+    const given = this.entries.filter((entry) => entry.start >= start && entry.start < end && !this.dropped.has(entry));
     if (!given.every(({ value }) => value.constant !== undefined || isMovable(value))) {
       this.#frame.tokens.refuse("a value with effects for a range of elements", source.first, source.last);
     }
@@ -251,19 +273,8 @@ class Flattener {
       }
       shifts = shifts.flatMap((shift) => Array.from({ length: count + 1 }, (_, index) => shift + index * stride));
     }
-    const covered = new Set(shifts.slice(1));
-    this.entries = this.entries.filter(({ start: from }) => {
-      // The one shift that could move the part over this entry is the least that is large enough.
-      let rest = Math.max(0, Math.ceil((start - from) / 8));
-      let shift = 0;
-      repetitions.forEach(({ stride }, level) => {
-        const reach = repetitions.slice(level + 1).reduce((sum, inner) => sum + inner.count * inner.stride, 0);
-        const steps = Math.max(0, Math.ceil((rest - reach) / stride)) * stride;
-        [shift, rest] = [shift + steps, rest - steps];
-      });
-      return !(covered.has(shift) && from + 8 * shift < end);
-    });
-    for (const shift of covered) {
+    for (const shift of shifts.slice(1)) {
+      this.#override({ ...part, offset: part.offset - shift });
       for (const entry of given) {
         const { value } = entry;
         const isNumber = value.constant !== undefined && value.type.kind !== "pointer";
@@ -291,5 +302,5 @@ export function contentsOf(
   flattener.fill({ type, offset: 0 }, operand, source, true);
   const complete = isOpen ? { ...type, length: flattener.length } : type;
   const size = Math.max(frame.model.sizeOf(complete)!, Math.ceil(flattener.end / 8));
-  return { type: complete, entries: flattener.entries, size };
+  return { type: complete, entries: flattener.entries.filter((entry) => !flattener.dropped.has(entry)), size };
 }

@@ -1,6 +1,6 @@
 /** Conversions and operators on values of any type. Each checks its operands' types, and picks the rule for them. */
 import { compatible } from "./compatibility.ts";
-import { floatArithmetic, floatComparison, negated, toFloat, truncated } from "./floats.ts";
+import { assumeDouble, floatArithmetic, floatComparison, negated, toFloat, truncated } from "./floats.ts";
 import { arithmetic, choice, comparison, not, unary } from "./operators.ts";
 import { difference, fromInteger, moved, pointerComparison, toInteger } from "./pointers.ts";
 import { holding } from "./temporaries.ts";
@@ -16,6 +16,7 @@ import {
   type FloatType,
   isArithmetic,
   isScalar,
+  LONG_DOUBLE,
   type PointerType,
   promoted,
   type ScalarType,
@@ -68,6 +69,7 @@ function conversion(frame: Frame, from: Value<Type>, type: Type, where: Extent):
       if (is(from, "float")) return truncated(frame, from, type, where);
       return is(from, "pointer") ? toInteger(frame, from, type) : undefined;
     case "float":
+      if (type === LONG_DOUBLE && from.type !== type) assumeDouble(frame, where);
       return isNumber(from) ? toFloat(from, type) : undefined;
     case "pointer":
       if (is(from, "integer")) return fromInteger(frame, from, type);

@@ -24,6 +24,7 @@ const ROLES: ReadonlyMap<string, Role> = new Map(
     [Role.BadCall, "BadCall"],
     [Role.MakesObject, "Static Local Allocate Reserve"],
     [Role.NeedsMemory, "Load Store LoadPointer StorePointer Copy Fill Forget Free Extent Length Byte Transfer"],
+    [Role.NeedsMemory, "Put PutPointer"],
     [Role.ConsultsMemory, "Same Distance Address FromInteger AnyPointer Move"],
   ] as const).flatMap(([role, tags]) => tags.split(" ").map((tag) => [tag, role] as const)),
 );

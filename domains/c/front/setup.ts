@@ -96,14 +96,14 @@ class Arguments {
     const plus = (name: Name, step: number): Syntax => node("Arith", "+", node("Var", name), node("Const", step));
     const put = (position: Name, value: Syntax): Syntax => {
       const slot = node("Move", node("PointerVar", name), node("Var", position), wordSize);
-      return evaluation("Effect", node("StorePointer", layouts.scalar(pointer), slot, value));
+      return evaluation("PutPointer", layouts.scalar(pointer), slot, value);
     };
     const arrayOf = (element: Type): Type => ({ kind: "array", element, length: undefined });
     const end = node("Move", node("PointerVar", string), plus(size, -1), 1);
     const body = [
       evaluation("Assign", size, this.#size(`${text}[]`, 1, at)),
       ...this.#object(string, `*${text}[]`, arrayOf(CHAR), node("Var", size)),
-      evaluation("Store", layouts.scalar(CHAR), end, node("Const", 0)),
+      evaluation("Put", layouts.scalar(CHAR), end, node("Const", 0)),
       put(index, node("PointerVar", string)),
     ];
     const more = node("Compare", "<", node("Var", index), node("Var", count));

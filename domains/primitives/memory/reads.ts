@@ -36,7 +36,7 @@ export function offsetsOf(
     : to > Number.MAX_SAFE_INTEGER / 16
     ? Infinity
     : to - modulo(to - remainder, modulus);
-  if (low < from || high > to || low > high) return undefined;
+  if (low < from || low > to || low > high) return undefined;
   return low === high ? { low, high, modulus: 0, remainder: low } : { low, high, modulus, remainder, value };
 }
 
