@@ -150,7 +150,8 @@ export class CStores extends Stores {
       if (!name.hidden) variables.push([name.text, cell as AbstractInteger]);
       if (!name.hidden && (program.shown?.includes(name) ?? true)) integers.push([name, cell as AbstractInteger]);
     });
-    const texts = this.#visible(cells, program).map(([{ text, holds }, value]) =>
+    const visible = this.#visible(cells, program);
+    const texts = visible.map(([{ text, holds }, value]) =>
       typeof holds === "number"
         ? `${text} ${showRanks((value as AbstractInteger).bounds, holds)}`
         : `${text} → ${memory.pointerText(value as AbstractPointer)}`
@@ -159,6 +160,9 @@ export class CStores extends Stores {
     texts.push(
       ...objects === undefined ? [] : memory.describeMemory(objects, {
         variables,
+        pointers: visible.flatMap(([{ text }, value]) =>
+          value instanceof AbstractPointer ? [[text, value] as const] : []
+        ),
         wants: (name) => program.isShown(name),
         add(text, value, range) {
           const index = program.names.length + integers.length;

@@ -19,9 +19,10 @@ function namesByWord({ names }: Program): Map<string, Name[]> {
 /** The program as `PointValues.about` describes it. */
 function narrowed(program: Program, words: Iterable<string>, few: number, most: number): Program {
   const byWord = program.derive(namesByWord);
-  if (byWord.size <= few) return program;
+  let met: Set<string> | undefined;
+  if (byWord.size <= few) return program.showing(undefined, () => met ??= new Set(words));
   const chosen: Name[] = [];
-  const met = new Set<string>();
+  met = new Set();
   let count = 0;
   for (const word of words) {
     met.add(word);
@@ -30,7 +31,7 @@ function narrowed(program: Program, words: Iterable<string>, few: number, most: 
     for (let i = 0; i < names.length; i++) chosen.push(names[i]);
     if (++count === most) break;
   }
-  return program.showing(chosen, met);
+  return program.showing(chosen, () => met!);
 }
 
 type Side = "before" | "after";

@@ -49,7 +49,7 @@ export class Program {
   /** Line indices by source, and what `derive` has computed. Views of the program share it. */
   readonly #known: Map<unknown, unknown>;
   #shown?: readonly Name[];
-  #words?: ReadonlySet<string>;
+  #words?: () => ReadonlySet<string>;
 
   /** Programs come from `Language.load`. */
   constructor(
@@ -94,11 +94,11 @@ export class Program {
 
   /** Whether a report wants something described that is no variable of a store, such as an array. */
   isShown(name: string): boolean {
-    return this.#words?.has(name.replace(/#\d+$/, "")) ?? true;
+    return this.#words?.().has(name.replace(/#\d+$/, "")) ?? true;
   }
 
   /** @internal The same program, with `shown` set. Of other things, only those that `words` name are wanted. */
-  showing(names: readonly Name[], words?: ReadonlySet<string>): Program {
+  showing(names: readonly Name[] | undefined, words?: () => ReadonlySet<string>): Program {
     const view = new Program(this.source, this.#table, this.names, this.constants, this.#known);
     view.#shown = names;
     view.#words = words;

@@ -3,18 +3,19 @@ import { AbstractInteger, exact, type Integer } from "../../../lib/mod.ts";
 import { EMPTY, forEach } from "../../../lib/values/vector.ts";
 import { type Interval, isWithin, meetIntervals, showInterval } from "../../numeric/interval.ts";
 import { type Format, showRank, showRanks } from "../ranks.ts";
-import { type Facts, keyOf, lanesIn } from "./blocks.ts";
+import { type Block, type Facts, keyOf, lanesIn, mapBlock } from "./blocks.ts";
 import { type Bytes, type Memory, Pointer, read } from "./bytes.ts";
-import { type Content, isContentWithin } from "./contents.ts";
+import { type Content, isContentWithin, JOIN } from "./contents.ts";
 import { difference, fixed, plus } from "./integers.ts";
 import { type Lane, lanesOf, type Origin, type Scalar, sizeOf } from "./layout.ts";
-import type { AbstractMemory } from "./order.ts";
+import { blocksAt } from "./lookup.ts";
+import { type AbstractMemory, mergeBlocks } from "./order.ts";
 import { type AbstractPointer, narrowed } from "./pointers.ts";
 import { cellAt } from "./reads.ts";
 import type { Link } from "./relations.ts";
 import { limitsOf } from "./scalars.ts";
 import { pruned, startOf } from "./segments.ts";
-import { ANYWHERE, DANGLING, LATEST, NULL, OLDER, type Target } from "./targets.ts";
+import { ANYWHERE, DANGLING, NULL, OLDER } from "./targets.ts";
 
 /** A concrete array shows this many members, and an abstract one up to this many cells. */
 const SHOWN = 16;
@@ -61,18 +62,6 @@ export function showMemory(memory: Memory): string {
   return texts.join(", ");
 }
 
-/** The name of a target's objects. */
-export function nameOf({ origin, slot }: Target): string {
-  const { name } = origin!;
-  return slot === 0
-    ? name
-    : slot === OLDER
-    ? `older ${name}`
-    : slot === LATEST
-    ? `latest ${name}`
-    : `${name}#${slot + 1}`;
-}
-
 /** As `&buf + [0, 36]`, or `{NULL, &a, &b}`. */
 export function pointerText(pointer: AbstractPointer): string {
   const { targets, position } = narrowed(pointer);
@@ -81,11 +70,10 @@ export function pointerText(pointer: AbstractPointer): string {
     if (target.origin === undefined) {
       return target === NULL ? "NULL" : target === DANGLING ? "dangling" : "uninitialised";
     }
-    const base = `&${target.slot === LATEST ? `${target.origin.name}#…` : nameOf(target)}`,
-      offset = fixed(position!.offset);
+    const base = `&${target.origin.name}`, offset = fixed(position!.offset);
     return offset === undefined ? `${base} + ${showInterval(position!.offset.bounds)}` : withOffset(base, offset);
   });
-  return texts.length === 1 ? texts[0] : `{${texts.join(", ")}}`;
+  return new Set(texts).size === 1 ? texts[0] : `{${[...new Set(texts)].join(", ")}}`;
 }
 
 /** What is said of a place, such as `= 0`, `∈ [0, 9]` or `→ NULL`; `undefined` if it may hold anything. */
@@ -105,6 +93,8 @@ function predicate(content: Content, scalar: Scalar): string | undefined {
 export interface Wording {
   /** The integers that the program can name, for the bounds of segments. */
   readonly variables: readonly (readonly [name: string, value: AbstractInteger])[];
+  /** The pointers that are described beside it. What they point to is described too. */
+  readonly pointers: readonly (readonly [name: string, value: AbstractPointer])[];
   /** Whether an object is asked for. */
   wants(name: string): boolean;
   /** Takes an integer field, which the caller describes along with its variables. */
@@ -156,41 +146,68 @@ function describeLink(
   if (last === "?" || end.bounds.high <= exact.add(start, 1)) return [];
   const parts: [Integer, string][] = terms.map((term) => [
     term.factor,
-    nameOf(term.target) + term.lane.path(withOffset("k", term.shift).replaceAll(" ", "")),
+    term.target.origin!.name + term.lane.path(withOffset("k", term.shift).replaceAll(" ", "")),
   ]);
   const sum = [...parts, ...slope === 0 ? [] : [[slope, "k"]]]
     .map(([factor, text]) => factor === 1 ? text : factor === -1 ? `-${text}` : `${factor}·${text}`)
     .join(" + ").replaceAll("+ -", "- ");
-  return [`${nameOf(target)}${lane.path("k")} = ${withOffset(sum, constant)} for k in ${start}..${last}`];
+  return [`${target.origin!.name}${lane.path("k")} = ${withOffset(sum, constant)} for k in ${start}..${last}`];
+}
+
+/** The facts of a block, under a name. With `add`, its integer fields go there instead. */
+function describeBlock(
+  { target, facts, mayBeDead }: Block,
+  name: string,
+  variables: Wording["variables"],
+  add?: Wording["add"],
+): string[] {
+  const texts = mayBeDead ? [`${name} ${facts ? "may be" : "is"} freed`] : [];
+  if (facts === undefined) return texts;
+  // Through a pointer, `*p` has the members `p->x` and `p[0]`.
+  const base = name.replace(/^\*/, ""), seen = new Set<number>();
+  for (const { first, scalar, path } of lanesOf(target.origin!.layout).fields) {
+    const content = cellAt(facts, first, scalar), member = path("0");
+    if (content === undefined || seen.has(keyOf(first, scalar))) continue;
+    seen.add(keyOf(first, scalar));
+    const place = member === "" ? name : base + (base === name ? member : member.replace(/^\./, "->"));
+    const said = predicate(content, scalar);
+    if (add && content instanceof AbstractInteger && scalar.kind !== "float") add(place, content, limitsOf(scalar));
+    else if (said !== undefined) texts.push(`${place} ${said}`);
+  }
+  for (const [at, lane] of lanesIn(target).entries()) {
+    const path = (index: string): string => base === name ? lane.path(index) : lane.path(index).replace(/^\./, "->");
+    texts.push(...describeLane(facts, base, { ...lane, path }, at, variables));
+  }
+  return texts;
+}
+
+/** What holds of the objects of several blocks of one origin. */
+function together(blocks: readonly Block[]): Block {
+  const detached = (block: Block): Block => mapBlock(block, (integer) => integer.detached())!;
+  return blocks.length === 1 ? blocks[0] : blocks.map(detached).reduce((a, b) => mergeBlocks(a, b, JOIN));
 }
 
 /** The facts of each object that reports show, but for the integer fields that `given.add` takes. */
-export function describeMemory({ blocks = EMPTY, relations }: AbstractMemory, given?: Wording): string[] {
-  const texts: string[] = [];
-  const isWanted = ({ origin }: Target): boolean => isShown(origin!) && given?.wants(origin!.name) !== false;
-  forEach(blocks, ({ target, facts, mayBeDead }) => {
-    if (!isWanted(target)) return;
-    const name = nameOf(target);
-    if (mayBeDead) texts.push(`${name} ${facts ? "may be" : "is"} freed`);
-    if (facts === undefined) return;
-    const say = (place: string, content: Content, scalar: Scalar): void => {
-      const said = predicate(content, scalar);
-      if (said !== undefined) texts.push(`${place} ${said}`);
-    };
-    const seen = new Set<number>();
-    for (const { first, scalar, path } of lanesOf(target.origin!.layout).fields) {
-      const content = cellAt(facts, first, scalar), place = name + path("0");
-      if (content === undefined || seen.has(keyOf(first, scalar))) continue;
-      seen.add(keyOf(first, scalar));
-      const isOne = target.slot !== OLDER && target.origin!.storage !== "allocated";
-      if (given && isOne && content instanceof AbstractInteger && scalar.kind !== "float") {
-        given.add(place, content, limitsOf(scalar));
-      } else say(place, content, scalar);
-    }
-    for (const [at, lane] of lanesIn(target).entries()) {
-      texts.push(...describeLane(facts, name, lane, at, given?.variables ?? []));
-    }
-  });
-  const links = relations.links.filter(({ target }) => isWanted(target));
-  return [...texts, ...links.flatMap((link) => describeLink(link, given?.variables ?? []))];
+export function describeMemory(memory: AbstractMemory, given?: Wording): string[] {
+  const { variables = [], pointers = [] } = given ?? {}, texts: string[] = [];
+  const pointed = new Set<Origin | undefined>();
+  for (const [name, value] of pointers) {
+    const pointer = narrowed(value), blocks = pointer.targets.flatMap((target) => blocksAt(memory, pointer, target));
+    const origins = new Set(blocks.map(({ target }) => target.origin!)), [origin] = origins;
+    const isNamedByIt = origins.size === 1 && origin.storage === "allocated" && fixed(pointer.position!.offset) === 0;
+    if (isNamedByIt && !given!.wants(origin.name)) {
+      texts.push(...describeBlock(together(blocks), `*${name}`, variables));
+    } else for (const each of origins) pointed.add(each);
+  }
+  const isWanted = (origin: Origin): boolean =>
+    isShown(origin) && (pointed.has(origin) || given?.wants(origin.name) !== false);
+  const wanted: Block[] = [];
+  forEach(memory.blocks ?? EMPTY, (block: Block) => isWanted(block.target.origin!) && wanted.push(block));
+  for (const origin of new Set(wanted.map(({ target }) => target.origin!))) {
+    const blocks = wanted.filter(({ target }) => target.origin === origin);
+    const isOne = blocks.length === 1 && origin.storage !== "allocated" && blocks[0].target.slot !== OLDER;
+    texts.push(...describeBlock(together(blocks), origin.name, variables, isOne ? given?.add : undefined));
+  }
+  const links = memory.relations.links.filter(({ target }) => isWanted(target.origin!));
+  return [...texts, ...links.flatMap((link) => describeLink(link, variables))];
 }
