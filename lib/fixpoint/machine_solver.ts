@@ -31,6 +31,8 @@ export interface Stepped {
 
 /** What the machine's solver needs from the main one. */
 export interface Stepping extends Pick<Iterating, "plan" | "widen" | "emit"> {
+  /** The number of rounds so far, at all heads. */
+  readonly iterations: number;
   /** Evaluates a body. With `check`, it makes findings, and writes the hints that `use` gives for its jumps. */
   step(callable: Callable, args: Args, isHead: boolean, check?: Check): Stepped;
 }
@@ -161,8 +163,12 @@ export class MachineSolver {
       round.waiting.delete(head);
       rounds.set(args, round);
     };
+    const solver = this.#solver;
     const iterating: Iterating = {
       plan,
+      get iterations(): number {
+        return solver.iterations;
+      },
       emit,
       isStepwise: false,
       evaluate,

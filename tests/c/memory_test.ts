@@ -1,4 +1,5 @@
 /** What the analysis of C knows of memory. The answers are model-labelled. */
+import { findRecursion } from "../../lib/staging/recursion.ts";
 import { analyse, c, run } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { assertSound, seeds } from "../engine/support.ts";
@@ -161,3 +162,11 @@ for (const [i, options] of SETTINGS.entries()) {
     assert.ok(assertSound(c, { ...options, work: 300_000 }, programs, { runs: 4, steps: 3000 }) > 1000);
   });
 }
+
+Deno.test("only calls and jumps send every visit to the solver, which would slow each expression down", () => {
+  const recursion = findRecursion(c.stage.routines, c.stage.programSorts);
+  assert.deepEqual([...recursion].filter(([, { always }]) => always).map(([{ name }]) => name).sort(), [
+    "invoke",
+    "seek",
+  ]);
+});

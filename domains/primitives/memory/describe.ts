@@ -5,7 +5,7 @@ import { type Interval, isWithin, meetIntervals, showInterval } from "../../nume
 import { type Format, showRank, showRanks } from "../ranks.ts";
 import { type Block, type Facts, keyOf, lanesIn, mapBlock } from "./blocks.ts";
 import { type Bytes, type Memory, Pointer, read } from "./bytes.ts";
-import { type Content, isContentWithin, JOIN } from "./contents.ts";
+import { type Content, either, isContentWithin, JOIN } from "./contents.ts";
 import { difference, fixed, plus } from "./integers.ts";
 import { type Lane, lanesOf, type Origin, type Scalar, sizeOf } from "./layout.ts";
 import { blocksAt } from "./lookup.ts";
@@ -14,7 +14,7 @@ import { type AbstractPointer, narrowed } from "./pointers.ts";
 import { cellAt } from "./reads.ts";
 import type { Link } from "./relations.ts";
 import { limitsOf } from "./scalars.ts";
-import { pruned, startOf } from "./segments.ts";
+import { pruned, type Segments, startOf } from "./segments.ts";
 import { ANYWHERE, DANGLING, NULL, OLDER } from "./targets.ts";
 
 /** A concrete array shows this many members, and an abstract one up to this many cells. */
@@ -111,9 +111,17 @@ function boundText(bound: AbstractInteger, variables: Wording["variables"]): str
   return `${value ?? "?"}`;
 }
 
+/** The segments, with those on both sides of a bound that has no name merged. */
+function nameable(segments: Segments, variables: Wording["variables"]): Segments {
+  const at = segments.slice(0, -1).findIndex(({ end }) => boundText(end, variables) === "?");
+  if (at < 0) return segments;
+  const [{ content }, next] = segments.slice(at);
+  return nameable(segments.toSpliced(at, 2, { ...next, content: either(content, next.content) }), variables);
+}
+
 function describeLane(facts: Facts, name: string, lane: Lane, at: number, variables: Wording["variables"]): string[] {
   const { first, stride, scalar, path } = lane,
-    segments = pruned(facts.lanes[at]),
+    segments = nameable(pruned(facts.lanes[at]), variables),
     length = segments.at(-1)!.end.bounds.high;
   const runs: { from: string; to: string; said: string | undefined }[] = [];
   const add = (from: string, to: string, said: string | undefined): void => {
@@ -187,9 +195,29 @@ function together(blocks: readonly Block[]): Block {
   return blocks.length === 1 ? blocks[0] : blocks.map(detached).reduce((a, b) => mergeBlocks(a, b, JOIN));
 }
 
+/** The integer fields that have a symbol, by name. A bound may follow one, as it does a stack's top. */
+function fieldsOf({ blocks = EMPTY }: AbstractMemory): [string, AbstractInteger][] {
+  const found: [string, AbstractInteger][] = [];
+  forEach(blocks, ({ target: { origin }, facts }: Block) => {
+    for (
+      const { first, scalar, path } of facts && origin!.storage !== "allocated" && isShown(origin!)
+        ? lanesOf(origin!.layout).fields
+        : []
+    ) {
+      const content = scalar.kind === "float" ? undefined : cellAt(facts!, first, scalar);
+      if (content instanceof AbstractInteger && content.view !== undefined) {
+        found.push([origin!.name + path("0"), content]);
+      }
+    }
+  });
+  return found;
+}
+
 /** The facts of each object that reports show, but for the integer fields that `given.add` takes. */
 export function describeMemory(memory: AbstractMemory, given?: Wording): string[] {
-  const { variables = [], pointers = [] } = given ?? {}, texts: string[] = [];
+  const { pointers = [] } = given ?? {},
+    texts: string[] = [],
+    variables = [...given?.variables ?? [], ...fieldsOf(memory)];
   const pointed = new Set<Origin | undefined>();
   for (const [name, value] of pointers) {
     const pointer = narrowed(value), blocks = pointer.targets.flatMap((target) => blocksAt(memory, pointer, target));
