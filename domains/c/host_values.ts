@@ -43,6 +43,8 @@ export interface Premise {
 export interface Callable {
   /** As declared. */
   readonly name: string;
+  /** Whether it is a copy of a function of the C library, made for one call. */
+  readonly isInstance?: boolean;
   /** In order. */
   readonly parameters: readonly Name[];
   /** The hidden variable that `return e` assigns. Absent for `void`. */

@@ -6,7 +6,7 @@ import { assumeNoOverflow, assumePremise, limit, overflow, overflows, SIGNED_OVE
 import { definition, enter, leave, resultOf, suspend } from "./calls.ts";
 import { refusesOverflow } from "./front/fallback.ts";
 import { parseC } from "./front/mod.ts";
-import type { Callable } from "./host_values.ts";
+import type { Callable, CallSite } from "./host_values.ts";
 import { anyValue, arith, between, compare, discard, exit, holdsLabel, sameLabel, scale, wrap } from "./primitives.ts";
 import { volatileValue } from "./primitives.ts";
 import { formatted, print } from "./printing.ts";
@@ -89,6 +89,7 @@ export const c: Language = new Language({
     sites: ["Call"],
     functions: ["Function"],
     nameOf: (program, point) => (program.unfold(point)[0] as Callable).name,
+    isShown: (program, point) => !(program.unfold(point)[0] as CallSite).callee.isInstance,
   },
   // `precise` stands under its released name, so that a copy of this definition may replace either.
   portfolios: { ...ready.NUMERIC_PORTFOLIOS, precise: undefined },

@@ -66,6 +66,8 @@ export interface CallSyntax {
   readonly functions: readonly string[];
   /** The name of the function at a point. */
   nameOf(program: Program, point: number): string;
+  /** Whether reports list the call at a point. By default they list all. */
+  isShown?(program: Program, point: number): boolean;
 }
 
 /**

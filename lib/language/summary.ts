@@ -115,7 +115,7 @@ export function alarmsOf(outcomes: readonly Outcome[], program: Program): Alarm[
 
 /** Each call with its callees. */
 export function callsOf({ context: { findings } }: Outcome, program: Program, syntax: CallSyntax): Call[] {
-  const sites = program.pointsWith(syntax.sites);
+  const sites = program.pointsWith(syntax.sites).filter((site) => syntax.isShown?.(program, site) ?? true);
   if (sites.length === 0) return [];
   const functions = program.pointsWith(syntax.functions);
   const calleeAt = (point: number): Callee => ({ name: syntax.nameOf(program, point), ...program.placeOf(point) });

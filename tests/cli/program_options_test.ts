@@ -58,3 +58,52 @@ Deno.test("a task of SV-COMP has its own data model", async () => {
     assert.equal((await here.run("compare", ...args, "--domain=interval", "--workers=0", "--json")).json[0].proved, 1);
   }
 });
+
+const LINKED = {
+  "one/main.c": "int ratio(int);\nint main() { return ratio(rand(0, 9) * 5); }\n",
+  "one/util.c": "int ratio(int n) {\n  return 100 / n;\n}\n",
+  "two/a.c": "int f(void);\nint main() { assert(f() == 2); }\n",
+  "two/more/b.c": "int f(void) { return 2; }\n",
+};
+
+Deno.test("--link makes one program, and each of its files is listed", async () => {
+  using here = folder(LINKED);
+  const { status, out } = await here.run("analyse", "--link", "one", "one/util.c", "--html", "page.html");
+  assert.equal(status, 1);
+  assert.match(out, /── one\/main.c\n[^]*── one\/util.c\n.*\n.*100 \/ n; +│ ! alarm: division-by-zero\n/);
+  assert.match(here.read("page.html"), /return 100 \/ n/);
+  const { json } = await here.run("analyse", "--link", "one", "--json");
+  assert.deepEqual(json.map(({ file, alarms }) => [file, alarms[0].file, alarms[0].line]), [[
+    "one/main.c",
+    "one/util.c",
+    2,
+  ]]);
+  assert.equal((await here.run("run", "--link", "two/more/b.c", "two/a.c", "--json")).json[0].exit, 0);
+  assert.equal((await here.run("run", "--link", "two", "--entry", "f", "--json")).json[0].exit, 2);
+});
+
+Deno.test("compare --link takes a program from each directory, and notices an edit to any of its files", async () => {
+  using here = folder({ ...LINKED, "verdicts.tsv": "two\tsafe\n" });
+  const cells = async () =>
+    (await here.run(
+      "compare",
+      "--link",
+      ".",
+      "--domain=interval",
+      "--expect=verdicts.tsv",
+      "--save=r.jsonl",
+      "--workers=1",
+      "--json",
+    ))
+      .json.map(({ file, proved, alarms, expected }) => [file, proved, alarms, expected]);
+  assert.deepEqual(await cells(), [["./one", 0, 1, undefined], ["./two", 1, 0, "safe"]]);
+  Deno.writeTextFileSync(`${here.directory}/two/more/b.c`, "int f(void) { return 3; }\n");
+  assert.equal((await cells())[1][1], 0);
+});
+
+Deno.test("run prints the output before the result, and gives a terminal no control character", async () => {
+  using here = folder({ "p.c": inMain('int n = 2; printf("a\\033[2J%d", n);') });
+  assert.match((await here.run("run", "p.c")).out, /^a.\[2J2\nn = 2/);
+  assert.match((await here.runWith({ columns: 80 }, "run", "p.c")).out, /^a␛\[2J2\nn = 2/);
+  assert.match((await here.run("run", "p.c", "--all")).out, /^n = 2/);
+});

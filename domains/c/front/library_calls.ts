@@ -119,14 +119,19 @@ export function assigningErrno({ frame, routine }: Call, next: (old: Value) => V
   return value(VOID, node("Store", scalar, place(), expr), Effect.Changes, temporaries);
 }
 
-/** The same lowering, of a function that may set `errno`. A run first leaves it as it is. */
+/** Lets `errno` be anything. A run first leaves it as it is. */
+export function mayHaveSetErrno(call: Call): Value<Type> {
+  return assigningErrno(call, (old) => usually(call, old, INT.limits, `errno after ${call.site.text}`));
+}
+
+/** The same lowering, of a function that may set `errno`. */
 export function settingErrno(lowering: Lowering): Lowering {
   return (call) => {
-    const { frame, site, use } = call;
+    const { frame, use } = call;
     if (frame.linker.errno === undefined || frame.unit.isLibrary || use === Use.Unevaluated) return lowering(call);
     const result = lowering(call);
     if (result === undefined) return undefined;
-    const setting = assigningErrno(call, (old) => usually(call, old, INT.limits, `errno after ${site.text}`));
+    const setting = mayHaveSetErrno(call);
     if (use === Use.Discarded || result.type === VOID) return inTurn([result, setting]);
     const { setup, held: [kept] } = holding(frame, [result]);
     return after(after(setup, setting), kept);

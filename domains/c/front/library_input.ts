@@ -4,9 +4,11 @@ import { type Scanned, scannedIn, scannedType } from "./formats.ts";
 import {
   callInC,
   fails,
+  given,
   int,
   type Lowering,
   type Lowerings,
+  mayHaveSetErrno,
   settingErrno,
   shaped,
   Steps,
@@ -16,9 +18,12 @@ import { bytesOf } from "./library_memory.ts";
 import { isShown } from "./library_streams.ts";
 import { convert } from "./operations.ts";
 import { choice, comparison, logical } from "./operators.ts";
+import { outcome } from "./outcomes.ts";
+import { inputName } from "./outside_calls.ts";
 import { argument } from "./passing.ts";
 import { load, placeAt, placeOfString, store } from "./places.ts";
-import { CHAR, INT, ofRank, pointerTo, type Type } from "./types.ts";
+import { nullPointer } from "./pointers.ts";
+import { CHAR, INT, ofRank, pointerTo, type Type, VOID_POINTER } from "./types.ts";
 import type { Call } from "./unit.ts";
 import { after, anyValue, Effect, inTurn, literal, node, nothing, Use, type Value, value, valuesOf } from "./values.ts";
 
@@ -55,6 +60,18 @@ function targetName({ frame, site }: Call, index: number): string {
   return text.startsWith("&") ? text.slice(1) : `*${text}`;
 }
 
+/** Does `onSuccess` and gives `full` if the test holds. If not, it does `onFailure` and gives `less`. */
+function either<T extends Type>(
+  call: Call,
+  test: Value,
+  [onSuccess, full]: [Value<Type>, Value<T>],
+  [onFailure, less]: [Value<Type>, Value<T>],
+): Value<T> {
+  const succeeds = logical(call.frame, "&&", test, after(onSuccess, int(1)));
+  const result = choice(logical(call.frame, "||", succeeds, after(onFailure, int(0))), full, less);
+  return { ...result, expr: outcome(result.expr) };
+}
+
 /** From a stream: any number of the directives succeed, and each of those stores anything. */
 function scanStream(at: number): Lowering {
   return (call) => {
@@ -65,33 +82,62 @@ function scanStream(at: number): Lowering {
     );
     const steps = new Steps(frame, values, 1);
     const most = stored.filter(({ letter }) => letter !== "n").length;
+    steps.add(mayHaveSetErrno(call));
     steps.add(steps.assigning(0, usually(call, int(-1), { low: -1, high: most })));
-    let done = 0;
-    for (const directive of stored) {
+    const count = (operator: string, bound: number): Value =>
+      comparison(frame, operator, steps.read(0, INT), int(bound));
+    const storing = (directive: (typeof stored)[number]): Value<Type> => {
       const { letter, width, target } = directive, type = scannedType(frame.model, directive);
-      const step = type === undefined
-        ? callInC(call, letter === "c" ? "__receive" : "__receive_string", [
-          steps.at(target),
-          int(width || (letter === "c" ? 1 : INT.limits.high)),
-        ])
-        : store(
-          frame,
-          placeAt(convert(frame, steps.at(target), pointerTo(type), site), site),
-          value(
-            type,
-            anyValue(frame.tokens, targetName(call, target), valuesOf(type), site.first, site.last),
-            Effect.Observable,
-          ),
+      if (type === undefined) {
+        const size = int(width || (letter === "c" ? 1 : INT.limits.high));
+        return callInC(call, letter === "c" ? "__receive" : "__receive_string", [steps.at(target), size]);
+      }
+      const input = anyValue(frame.tokens, targetName(call, target), valuesOf(type), site.first, site.last);
+      const place = placeAt(convert(frame, steps.at(target), pointerTo(type), site), site);
+      return store(frame, place, value(type, input, Effect.Observable));
+    };
+    const stores = (): Value<Type> => {
+      let done = 0;
+      return inTurn(stored.map((directive) => {
+        const { letter, width } = directive, before = letter === "n" ? done : done++;
+        // The count does not tell whether a `%n` was reached, nor whether a `%c` that failed has stored some bytes.
+        const isOpen = letter === "n" || (letter === "c" && width > 1);
+        const perhaps = (): Value => logical(frame, "&&", before === 0 ? int(1) : count(">=", before), fails(call));
+        return when(
+          isOpen ? logical(frame, "||", count(">", before), perhaps()) : count(">", before),
+          storing(directive),
         );
-      // The count does not tell whether a `%n` was reached, nor whether a `%c` that failed has stored some of its bytes.
-      const count = (operator: string): Value => comparison(frame, operator, steps.read(0, INT), int(done));
-      const isOpen = letter === "n" || (letter === "c" && width > 1);
-      const perhaps = (): Value => logical(frame, "&&", done === 0 ? int(1) : count(">="), fails(call));
-      steps.add(when(isOpen ? logical(frame, "||", count(">"), perhaps()) : count(">"), step));
-      if (letter !== "n") done++;
+      }));
+    };
+    if (call.use === Use.Discarded || !stored.some(({ letter }) => /[s[]/.test(letter))) {
+      return steps.giving(after(stores(), steps.read(0, INT)));
     }
-    return steps.giving(steps.read(0, INT));
+    return either(call, steps.giving(count("==", most)), [stores(), int(most)], [stores(), steps.read(0, INT)]);
   };
+}
+
+/** The outcomes of `fgets`. After an error, the buffer holds anything. */
+const [AT_END, LINE, ERROR] = [0, 1, 2];
+
+function fgets(call: Call): Value<Type> {
+  const { frame } = call;
+  const steps = new Steps(frame, [given(call, 0, VOID_POINTER), given(call, 1, INT), isShown(call, 2)], 1);
+  steps.add(mayHaveSetErrno(call));
+  steps.add(
+    steps.assigning(0, usually(call, int(AT_END), { low: AT_END, high: ERROR }, `the outcome of ${inputName(call)}`)),
+  );
+  const is = (kind: number): Value =>
+    logical(
+      frame,
+      "&&",
+      comparison(frame, "==", steps.read(0, INT), int(kind)),
+      comparison(frame, ">", steps.at(1) as Value, int(0)),
+    );
+  const filling = (name: string): Value<Type> => callInC(call, name, [steps.at(0), steps.at(1)]);
+  return either<Type>(call, steps.giving(is(LINE)), [filling("__receive_line"), steps.at(0)], [
+    when(is(ERROR), filling("__receive")),
+    nullPointer(VOID_POINTER),
+  ]);
 }
 
 /** The variables of `sscanf`: the length of its string, its place there, and how many directives have stored. */
@@ -189,14 +235,14 @@ function refused({ frame, site }: Call): never {
 
 /** By the names of the functions. */
 export const INPUT: Lowerings = {
-  scanf: shaped("p.>n", settingErrno(scanStream(0))),
-  fscanf: shaped("pp.>n", settingErrno(scanStream(1))),
+  scanf: shaped("p.>n", scanStream(0)),
+  fscanf: shaped("pp.>n", scanStream(1)),
   sscanf: shaped("pp.>n", settingErrno(scanString)),
   vscanf: refused,
   vfscanf: refused,
   vsscanf: refused,
   freopen: refused,
-  fgets: reading("pnp>p", "__read_line"),
+  fgets: shaped("pnp>p", fgets),
   fread: reading("pnnp>n", "__read"),
   getchar: onStream(">n", BYTE_OR_EOF, -1),
   getc: onStream("p>n", BYTE_OR_EOF, -1),

@@ -49,6 +49,7 @@ export function makeCallable(linker: Linker, routine: Routine): void {
   const result = type.kind === "void" || type.kind === "record" ? undefined : linker.name(`${name}.result`, type, true);
   if (result && !linker.homes.get(routine)!.call) result.isResult = true;
   routine.callable = { name, parameters: [], result, globals: [], written: [] };
+  if (linker.homes.get(routine)!.call) routine.callable.isInstance = true;
   linker.callables.set(routine.callable, routine);
 }
 

@@ -3,6 +3,7 @@ import { type Integer, type Name, sequence, type Syntax, syntax } from "../../..
 import type { Interval } from "../../numeric/mod.ts";
 import { RANKS } from "../../primitives/ranks.ts";
 import type { Input } from "../host_values.ts";
+import { split } from "./outcomes.ts";
 import type { Tokens } from "./tokens.ts";
 import {
   type ArithmeticType,
@@ -179,19 +180,25 @@ export function condition(operand: Value<ScalarType>): Syntax {
   const { expr, type } = settled(operand);
   if (type.kind === "float") return node("FloatCompare", "!=", type.format, expr, node("Const", 0));
   const pointer = type.kind === "pointer" ? expr : pointerIn(expr);
-  if (pointer) return node("Not", node("Same", pointer, node("Null")));
+  if (pointer) return node("Not", split(node("Same", pointer, node("Null"))));
   if (isTest(expr)) return expr.args[0] as Syntax;
   const [first, last] = expr.args as Syntax[];
   if (expr.tag === "Comma" && isTest(last)) {
     const always = node("Compare", "==", node("Comma", first, node("Const", 0)), node("Const", 0));
     return node("And", always, last.args[0]);
   }
-  return node("Compare", "!=", expr, node("Const", 0));
+  return split(node("Compare", "!=", expr, node("Const", 0)));
 }
 
 /** The `int` that tells whether the `cond` holds. */
 export function truth(cond: Syntax, temporaries: number, constant: boolean | undefined): Value {
-  return value(INT, node("Test", cond), Effect.Changes, temporaries, constant === undefined ? constant : +constant);
+  return value(
+    INT,
+    node("Test", split(cond)),
+    Effect.Changes,
+    temporaries,
+    constant === undefined ? constant : +constant,
+  );
 }
 
 /** Whether the value comes from one of several branches. */

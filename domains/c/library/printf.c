@@ -122,7 +122,9 @@ int __vformat(char *to, size_t room, int is_shown, const char *format, va_list a
       continue;
     } else if (letter == 'p') whole = (size_t)NEXT(void *);
     else if ((letter | 32) == 'a' || ((letter | 32) >= 'e' && (letter | 32) <= 'g')) {
-      real = length == 'L' ? NEXT(long double) : NEXT(double);
+      /* A long double is held as a double, and takes two of its places. */
+      real = NEXT(double);
+      if (length == 'L') NEXT(char);
     } else {
       int is_unsigned = letter == 'u' || letter == 'o' || (letter | 32) == 'x' || (letter == 'c' && length == 0);
       __require(is_signed || is_unsigned, "a format whose directives are those of C, without %n or wide characters");

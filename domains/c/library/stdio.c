@@ -58,14 +58,9 @@ void __receive_string(char *to, size_t most) {
   to[n] = 0;
 }
 
-/* The outcomes are the end of the input, a line, and an error, after which the buffer holds anything. */
-char *__read_line(char *to, int size) {
-  int outcome = __usually(0, 0, 2);
-  if (size <= 0 || outcome == 0) return NULL;
+void __receive_line(char *to, int size) {
   if (size == 1) to[0] = 0;
-  else if (outcome == 1) __receive_string(to, (size_t)size - 1);
-  else __receive(to, size);
-  return outcome == 1 ? to : NULL;
+  else __receive_string(to, (size_t)size - 1);
 }
 
 char *gets(char *to) {
