@@ -42,8 +42,6 @@ const COSTLY = "costly relations";
 /** Learnt when a disjunction of polyhedra does. */
 const MANY_CASES = "costly disjunctions";
 
-const OBJECTS = { object: 1 };
-
 /** Learnt when following the inner loops alone runs out of budget. */
 const LONG = "long loops";
 
@@ -58,9 +56,7 @@ const STATES = { domain: "modes(set(2))", widening: "thresholds+narrow(1)", work
 export const NUMERIC_LADDER: readonly PortfolioEntry[] = [
   ...DEFAULT,
   // Small arrays and lists, member by member.
-  { domain: "interval", widening: "follow(300)+unroll(12)+thresholds+narrow(1)", needs: OBJECTS, work: 200_000 },
-  // Counters that stop at a literal, in a program too large for the default's second try.
-  { domain: "interval", widening: "thresholds+narrow(2)", goals: ["alarm"], needs: OBJECTS, work: 500_000 },
+  { domain: "interval", widening: "follow(300)+unroll(12)+thresholds+narrow(1)", needs: { object: 1 }, work: 200_000 },
   // State machines, and flags.
   { ...STATES, needs: { "value set": 8, "value tested": 8 } },
   // Strides and parity.
@@ -155,7 +151,7 @@ export const NUMERIC_LADDER: readonly PortfolioEntry[] = [
   { domain: "polyhedra", widening: "partition(32)+narrow(1)", cases: 3, needs: { recursion: 1 }, work: 150_000 },
   { domain: "polyhedra", widening: "partition(128)+narrow(2)", cases: 48, needs: { recursion: 1 }, work: 600_000 },
   // Inner loops of known count, such as those that walk an array with a pointer.
-  { ...FOLLOWING, widening: "follow(400)+narrow(1)", work: 4_000_000, exhaustion: LONG },
+  { ...FOLLOWING, widening: "follow(400)+up-to+narrow(1)", work: 4_000_000, exhaustion: LONG },
   // A computation on fixed data, to its end.
   { ...FOLLOWING, widening: "follow(100000)+unroll(16)+narrow(1)", unless: [LONG], work: 5_000_000 },
 ];

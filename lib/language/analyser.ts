@@ -191,7 +191,8 @@ export class Analyser {
       if (complete.length === 0 && !persists) break;
       const alarms = alarmsOf(complete, program).map(targetOf);
       if (attempts.length > 1 && complete.length > 0) {
-        refuted ??= findWitnesses(this.#interpreter, program, [...unproved, ...alarms], REFUTATION_STEPS, deadline);
+        const targets = [...unproved, ...persists ? alarms : []];
+        refuted ??= findWitnesses(this.#interpreter, program, targets, REFUTATION_STEPS, deadline);
       }
       const goals: Goal[] = [];
       if (complete.length === 0 || unproved.some((point) => !refuted?.has(point))) goals.push("assertion");

@@ -123,6 +123,9 @@ export class IntegerLattice extends BaseLattice {
   }
 }
 
+/** In units of the budget. */
+const COMPOUND_MERGE_COST = 10;
+
 /** A base type that walks and aligns its own integers. */
 export class CompoundLattice extends BaseLattice {
   override leq(a: unknown, b: unknown, isLoose = false): boolean {
@@ -130,7 +133,9 @@ export class CompoundLattice extends BaseLattice {
   }
 
   override merge(a: unknown, b: unknown, limits: Limits | undefined, unifier?: Unifier): unknown {
-    return a === b ? a : this.type.compound!.merge(a, b, limits, unifier);
+    if (a === b) return a;
+    this.family.work(COMPOUND_MERGE_COST);
+    return this.type.compound!.merge(a, b, limits, unifier);
   }
 
   override map(value: unknown, change: Change): unknown {

@@ -98,12 +98,24 @@ function withCells({ origin, size, address, fill }: Bytes, cells: Vector<Cell>):
   return { origin, size, address, cells, fill };
 }
 
+const INITIAL = new WeakMap<Origin, Vector<Cell>>();
+
+/** The cells with which each object of an origin starts. */
+function initialCells(origin: Origin): Vector<Cell> {
+  if (origin.initial === undefined) return EMPTY;
+  if (!INITIAL.has(origin)) {
+    let object: Bytes = { origin, size: Infinity, address: 0, cells: EMPTY, fill: 0 };
+    for (const [offset, scalar, value] of origin.initial) object = written(NO_MEMORY, object, offset, scalar, value);
+    INITIAL.set(origin, object.cells);
+  }
+  return INITIAL.get(origin)!;
+}
+
 /** A new object. */
 export function allocated(memory: Memory, origin: Origin, size: number): [Memory, Pointer] {
   const made = memory.made + (origin.storage === "static" ? 0 : 1);
   const pointer = origin.storage === "static" ? staticPointer(origin) : new Pointer(origin, 2 * made, 0);
-  let object: Bytes = { origin, size, address: memory.end, cells: EMPTY, fill: origin.initial && 0 };
-  for (const [offset, scalar, value] of origin.initial ?? []) object = written(memory, object, offset, scalar, value);
+  const object: Bytes = { origin, size, address: memory.end, cells: initialCells(origin), fill: origin.initial && 0 };
   const end = memory.end + 16 * Math.ceil((size + 1) / 16);
   return [{ objects: set(memory.objects, pointer.key, object), made, end }, pointer];
 }

@@ -56,6 +56,9 @@ function clipped(integer: AbstractInteger, range: Interval, path: Path): Abstrac
   return isKept ? integer : undefined;
 }
 
+/** In units of the budget. */
+const LOAD_COST = 4;
+
 /** How many links one read follows. */
 const MOST_FOLLOWED = 24;
 
@@ -204,6 +207,7 @@ export const loadInteger: ValueItem = primitive(
         return guesses(memory, object, pointer, scalar, at);
       },
       abstract(_at, memory, scalar, pointer, context) {
+        signature.settings.work(LOAD_COST);
         if (scalar === ANY_TOKEN) return [memory, context.path!.name(integers.top)!];
         return scalar.kind === "pointer"
           ? undefined

@@ -62,6 +62,9 @@ export class AbstractMemory {
 /** Any memory. */
 export const ANY_MEMORY: AbstractMemory = new AbstractMemory(undefined);
 
+/** If more cells than this are on one side alone, a merge drops those of long arrays, and their segments stand. */
+const MOST_LONELY = 64;
+
 /** What the facts say of the bits of a cell that another block has. */
 function counterpart(facts: Facts, target: Target, { scalar }: Cell, key: number): Content {
   return read(facts, target, offsetAt(key >> 3), scalar);
@@ -93,8 +96,12 @@ function mergeTerminators(a: Interval | undefined, b: Interval | undefined, { li
 function mergeFacts(a: Facts, b: Facts, target: Target, merge: Merge): Facts {
   const size = merge.integers(a.size, b.size);
   const lanes = a.lanes.map((segments, at) => mergeSegments(segments, b.lanes[at], merge));
+  let lonely = 0;
+  const areFew = merge.isTest ||
+    everyDifference(a.cells, b.cells, (x, y) => (x && y) !== undefined || ++lonely <= MOST_LONELY);
   const cells = combine<Cell>(a.cells, b.cells, (x, y, key) => {
     if (x === undefined && merge.isTest) return undefined;
+    if (!areFew && (x && y) === undefined && !isTracked(target, key >> 3)) return undefined;
     const cell = x ?? y!, { scalar } = cell, tracked = isTracked(target, key >> 3);
     const of = (side: Side, facts: Facts, own: Cell | undefined): Content =>
       own?.scalar === scalar ? own.content : merge.on(side, () => {

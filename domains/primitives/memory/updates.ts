@@ -21,6 +21,8 @@ import { valuesOf } from "./scalars.ts";
 import { memories, pointers, scalars } from "./types.ts";
 import { type Destination, overwritten, type Source, written } from "./writes.ts";
 
+/** In units of the budget. */
+const STORE_COST = 12;
 /** A run that fills or copies more bytes is out of budget. */
 const MOST_MOVED = 2 ** 24;
 
@@ -77,7 +79,7 @@ function related(
 }
 
 function storing(signature: Signature, isPointer: boolean) {
-  const isExact = signature.settings.overflow === "assume", { survey } = signature.settings;
+  const isExact = signature.settings.overflow === "assume", { survey, work } = signature.settings;
   return keeping({
     concrete(
       _at: Variant,
@@ -107,6 +109,7 @@ function storing(signature: Signature, isPointer: boolean) {
     ) {
       if (scalar === ANY_TOKEN) return withEachBlock(memory, clobbered);
       if ((scalar.kind === "pointer") !== isPointer) return undefined;
+      work(STORE_COST);
       const path = context.path!, places: Destination[] = [];
       const after = afterWrite(memory, pointer, sizeOf(scalar), context, ({ facts }, where) => {
         places.push(where);
