@@ -15,7 +15,7 @@ import {
 } from "../../lib/mod.ts";
 import { type AbstractStore, ANY_TOKEN, integers, type Store, Stores, vector } from "../primitives/core.ts";
 import type { CallSite } from "./host_values.ts";
-import { memoryIndex } from "./stores.ts";
+import { without } from "./stores.ts";
 import { callables, sites } from "./types.ts";
 
 /** `target`, with the value that each of `from` has in `source` given to its counterpart in `to`. */
@@ -68,16 +68,13 @@ export const enter: ValueItem = primitive(["variant", sites, Stores], [callables
   });
 });
 
-/** The caller's store while a call runs. It lacks the memory if the callee has that, so the old one is not kept alive. */
+/** The caller's store while a call runs. It lacks what the callee will give back, so the old values are not kept alive. */
 export const suspend: ValueItem = primitive([sites, Stores], Stores, ({ baseType, result }) => {
   const stores = baseType(result) as Stores;
   return onPath({
-    concrete: (_site, caller) => caller,
-    abstract(site, caller, { program }) {
-      const index = memoryIndex(program),
-        isLent = site !== ANY_TOKEN && site.callee.written.includes(program.names[index]);
-      return isLent && caller.cells ? stores.of(vector.set(caller.cells, index, undefined)) : caller;
-    },
+    concrete: (site, caller) => without(caller, site.callee.written),
+    abstract: (site, caller) =>
+      site === ANY_TOKEN ? caller : stores.of(caller.cells && without(caller.cells, site.callee.written)),
   });
 });
 

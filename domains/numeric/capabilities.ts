@@ -35,8 +35,6 @@ export interface CapableDomain<S = unknown> extends NumericDomain<S> {
   restate?(state: S, test: Comparison): Comparison | undefined;
   /** All that the state says, as a disjunction. It is needed if `constraints` can give only the linear part. */
   conjunctions?(state: S): Conjunction[];
-  /** A state says no more than the bounds of its variables, so there is no need to look for relations. */
-  readonly knowsOnlyBounds?: boolean;
 }
 
 /** All that a state of any domain says, as a disjunction. */

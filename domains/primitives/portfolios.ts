@@ -47,6 +47,8 @@ const LONG = "long loops";
 
 const FOLLOWING: PortfolioEntry = { domain: "interval", goals: ["alarm"], needs: { cycle: 1 }, isSpare: true };
 
+const SHORT_LOOPS = { domain: "interval", widening: "follow(300)+unroll(12)+thresholds+narrow(1)", work: 200_000 };
+
 const STATES = { domain: "modes(set(2))", widening: "thresholds+narrow(1)", work: 2_000_000 };
 
 /**
@@ -56,8 +58,9 @@ const STATES = { domain: "modes(set(2))", widening: "thresholds+narrow(1)", work
 export const NUMERIC_LADDER: readonly PortfolioEntry[] = [
   ...DEFAULT,
   // Small arrays and lists, member by member.
-  { domain: "interval", widening: "follow(300)+unroll(12)+thresholds+narrow(1)", needs: { object: 1 }, work: 200_000 },
-  // State machines, and flags.
+  { ...SHORT_LOOPS, needs: { object: 1 } },
+  // State machines that take a few steps, then any state machines, and flags.
+  { ...SHORT_LOOPS, needs: { "value set": 64, cycle: 1 } },
   { ...STATES, needs: { "value set": 8, "value tested": 8 } },
   // Strides and parity.
   { domain: "interval*congruence", widening: "thresholds+narrow(2)", needs: { modular: 1 }, work: 50_000 },

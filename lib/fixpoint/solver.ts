@@ -103,6 +103,7 @@ export class Solver extends Dispatcher implements Iterating {
     const { roots, condition } = this.path;
     if (roots === null || !callable.always || !callable.result.isPlain) return false;
     if (entry.visits > 2 && entry.cost >= COSTLY && this.plan.partitions === 1) return true;
+    if (this.path.domain?.knowsOnlyBounds) return false;
     let unseen = condition.symbols & this.path.reserved & ~callable.args.values.symbols(args);
     for (let count = 0; count < MOST_UNSEEN && unseen !== 0n; count++) unseen &= unseen - 1n;
     return unseen !== 0n;

@@ -67,6 +67,8 @@ export interface Constraint {
 export interface NumericDomain<S = unknown> extends Lattice<S> {
   /** As `--domain` spells it. */
   readonly name: string;
+  /** Whether a state is just the bounds of each variable, so that those which an operation does not touch cost nothing. */
+  readonly knowsOnlyBounds?: boolean;
   /** Contains all that is in both. */
   meet(a: S, b: S): S | undefined;
   /** Gives `target` any value of the expression. Valuations where it has none are dropped. */

@@ -1,7 +1,6 @@
 /** Arithmetic on the offsets, sizes and indices of a memory, and how the integers in one are ordered and merged. */
 import { AbstractInteger, exact, type Expression, type Integer, type Limits, type Side } from "../../../lib/mod.ts";
 import type { Path, Unifier } from "../../../lib/mod.ts";
-import type { CapableDomain } from "../../numeric/capabilities.ts";
 import { binary, constant } from "../../numeric/expression.ts";
 import { EVERYTHING, type Interval, isWithin } from "../../numeric/interval.ts";
 import { combine } from "../arithmetic.ts";
@@ -34,7 +33,7 @@ export function difference(a: AbstractInteger, b: AbstractInteger): Interval {
 
 /** Whether the domain of a path can relate two integers. */
 export function isRelational({ domain }: Path): boolean {
-  return !(domain as CapableDomain).knowsOnlyBounds;
+  return !domain.knowsOnlyBounds;
 }
 
 /** The greatest common divisor, where that of 0 and `b` is the size of `b`. */
