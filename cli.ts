@@ -4,9 +4,7 @@
  * @module
  */
 import { main } from "./lib/cli/main.ts";
+import { system } from "./lib/cli/system.ts";
 import { shipped } from "./shipped.ts";
-// `deno pack` compiles only the modules that an import names, and these two are started by their URLs.
-import type {} from "./lib/cli/jupyter/main.ts";
-import type {} from "./lib/cli/sweep_worker.ts";
 
-if (import.meta.main) Deno.exit(await main(Deno.args, shipped));
+if (import.meta.main) system.exit(await main(system.args(), shipped));

@@ -49,9 +49,9 @@ export { type LatexOptions, Table, type TableEntry } from "./lib/experiment/tabl
  * ```
  */
 export async function compare(options: CompareOptions): Promise<Results> {
-  const surroundings = await surroundingsOf(shipped, options);
+  const surroundings = surroundingsOf(shipped, options);
   const onUnsaved = ({ message }: Error): void => console.warn(`${message}. Keep these results with \`save\`.`);
-  return withNotebookProgress(
+  return await withNotebookProgress(
     options.onProgress,
     (onProgress) => runSweep({ ...options, onProgress }, surroundings, { onUnsaved }),
   );
@@ -62,12 +62,12 @@ export async function readPrograms(
   paths: string | readonly string[],
   choice: ReadOptions = {},
 ): Promise<SweepProgram[]> {
-  return programsIn([paths].flat(), choice, await surroundingsOf(shipped, choice));
+  return await programsIn([paths].flat(), choice, surroundingsOf(shipped, choice));
 }
 
 /** Reads saved results. Those of several files, such as the shards of a sweep, are merged. */
 export async function readResults(paths: string | readonly string[], choice: ReadOptions = {}): Promise<Results> {
-  return resultsIn([paths].flat(), choice, await surroundingsOf(shipped, choice));
+  return await resultsIn([paths].flat(), choice, surroundingsOf(shipped, choice));
 }
 
 /**
@@ -76,7 +76,7 @@ export async function readResults(paths: string | readonly string[], choice: Rea
  * folder if need be.
  */
 export async function save(file: string, content: Exportable, options: SaveOptions = {}): Promise<void> {
-  await saveAs(file, content, options, (await surroundingsOf(shipped, {})).files);
+  await saveAs(file, content, options, surroundingsOf(shipped, {}).files);
 }
 
 /**

@@ -95,9 +95,11 @@ Deno.test("no import is part of a cycle", () => {
   for (const file of FILES) visit(file, []);
 });
 
-Deno.test("only lib/cli/ uses the Deno namespace", () => {
+Deno.test("only lib/cli/system.ts uses the Deno namespace, so that the rest runs under Node", () => {
   const users = FILES.filter((file) => /^(?!\s*(\/?\*|\/\/)).*(?<!")\bDeno\.[a-z]/m.test(TEXTS.get(file)));
-  assert.deepEqual(users.filter((file) => !file.startsWith("lib/cli/")), ["cli.ts"]);
+  assert.ok(users.includes("lib/cli/system.ts"));
+  // What is left serves Jupyter, whose kernel is Deno.
+  assert.deepEqual(users.filter((file) => !/^lib\/cli\/(system\.ts|progress\.ts|jupyter\/)/.test(file)), []);
 });
 
 Deno.test("the library runs with no permission", async () => {

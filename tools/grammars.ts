@@ -2,7 +2,7 @@
  * Generates `parser.generated.js` beside each `grammar.peggy`, `x.generated.js` beside any other `x.peggy`, and the
  * snapshot of C's semantics.
  */
-import peggy from "peggy";
+import peggy from "npm:peggy@5.1.1";
 
 const ROOT = new URL("../", import.meta.url);
 

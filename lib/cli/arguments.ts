@@ -22,36 +22,37 @@ export class Arguments {
   private constructor() {}
 
   /** Refuses an unknown option, and a value that is missing or surplus. `--help` and `-h` are always known. */
-  static async parse(args: readonly string[], options: Options): Promise<Arguments> {
+  static parse(args: readonly string[], options: Options): Arguments {
     const parsed = new Arguments();
     for (const arg of args) {
       const [, name] = /^(?:-?[−–—]-?|[−–—]{2})([a-z-]+)(=|$)/.exec(arg) ?? [];
       if (Object.hasOwn(options, name)) refuse(`\`${arg}\` starts with a typeset dash, so write \`--${name}\``);
     }
-    // Loading `node:util` takes a tenth of a small analysis, so it waits until there is an option to parse.
-    if (args.some((arg) => arg.startsWith("-"))) await parsed.#read(args, options);
-    else for (const arg of args) parsed.positionals.push(arg);
+    const known = new Map(Object.entries({ ...options, help: { help: "" } }) as [string, Option][]);
+    for (let at = 0; at < args.length; at++) {
+      const arg = args[at];
+      if (arg === "--") {
+        for (at++; at < args.length; at++) parsed.positionals.push(args[at]);
+      } else if (arg === "-" || !arg.startsWith("-")) parsed.positionals.push(arg);
+      else at += parsed.#read(arg, args.at(at + 1), known);
+    }
     return parsed;
   }
 
-  async #read(args: readonly string[], options: Options): Promise<void> {
-    const { parseArgs } = await import("node:util");
-    const known = new Map(Object.entries({ ...options, help: { help: "" } }) as [string, Option][]);
-    const types = [...known].map(([name, { value }]) => [name, { type: value ? "string" : "boolean" }] as const);
-    const { tokens } = parseArgs({ args: [...args], options: Object.fromEntries(types), strict: false, tokens: true });
-    for (const token of tokens) {
-      if (token.kind === "positional") this.positionals.push(token.value);
-      if (token.kind !== "option") continue;
-      const { rawName, value, inlineValue } = token;
-      const name = rawName === "-h" ? "help" : token.name;
-      const option = known.get(name) ??
-        refuse(`there is no option \`${rawName}\`; the options are --${[...known.keys()].join(", --")}`);
-      if (option.value === undefined && value !== undefined) refuse(`${rawName} takes no value`);
-      if (option.value !== undefined && (!value || !inlineValue && value.startsWith("--"))) {
-        refuse(`${rawName} needs a value: ${rawName} ${option.value}`);
-      }
-      this.#values.set(name, [...option.multiple ? this.texts(name) : [], value ?? ""]);
+  /** Reads one option, and gives 1 if its value was the `next` argument. */
+  #read(arg: string, next: string | undefined, known: ReadonlyMap<string, Option>): number {
+    const [, written = arg.slice(0, 2), inline] = /^(--.[^=]*)(?:=(.*))?$/s.exec(arg) ?? [];
+    const name = written === "-h" ? "help" : written.replace(/^--/, "");
+    const option = known.get(name) ??
+      refuse(`there is no option \`${written}\`; the options are --${[...known.keys()].join(", --")}`);
+    if (option.value === undefined && inline !== undefined) refuse(`${written} takes no value`);
+    const takesNext = option.value !== undefined && inline === undefined;
+    const value = takesNext ? next : inline;
+    if (option.value !== undefined && (!value || takesNext && value.startsWith("--"))) {
+      refuse(`${written} needs a value: ${written} ${option.value}`);
     }
+    this.#values.set(name, [...option.multiple ? this.texts(name) : [], value ?? ""]);
+    return Number(takesNext);
   }
 
   /** Whether an option was given. */

@@ -14,6 +14,7 @@ import { refuse } from "./errors.ts";
 import { checkExtension, pageOf, pictureFor } from "./exports.ts";
 import { fileUrlOf } from "./paths.ts";
 import { checkReplaceable } from "./results_file.ts";
+import { system } from "./system.ts";
 
 const TEXTS = ["csv", "markdown", "latex", "html"] as const;
 const PLOTS = ["heat-map", "plot", "cactus", "scatter"] as const;
@@ -184,7 +185,7 @@ export class Outputs {
     const { files, host, report } = this.#context;
     const name = `marrow-results-${crypto.randomUUID().slice(0, 8)}`;
     for (
-      const choose of [() => `${name}.jsonl`, () => Deno.makeTempFileSync({ prefix: `${name}-`, suffix: ".jsonl" })]
+      const choose of [() => `${name}.jsonl`, () => system.makeTemporaryFile(`${name}-`, ".jsonl")]
     ) {
       try {
         const file = choose();

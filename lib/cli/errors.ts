@@ -1,6 +1,7 @@
 import { InputError } from "../model/input_error.ts";
 import { printable } from "../report/terminal.ts";
 import type { Host } from "./host.ts";
+import { system } from "./system.ts";
 
 /** The exit statuses. With several files, the highest counts. */
 export const EXIT = { proved: 0, unproved: 1, badInput: 2, outOfBudget: 3, falseProof: 4 } as const;
@@ -20,15 +21,15 @@ function isInputError(error: unknown): error is InputError {
 /** What was thrown, in one line. */
 export function causeOf(error: unknown): string {
   if (isInputError(error)) return error.render().split("\n", 1)[0];
-  const text = error instanceof Error ? `${error.name}: ${error.message}` : Deno.inspect(error);
+  const text = error instanceof Error ? `${error.name}: ${error.message}` : system.inspect(error);
   return `${text.split("\n", 1)[0]} (set MARROW_DEBUG=1 to see where)`;
 }
 
 /** Anything thrown, as an error to show. An unexpected one keeps its stack only if `debug` is set. */
 export function asInputError(error: unknown, debug: boolean): InputError {
   if (isInputError(error) && !(debug && error.cause !== undefined)) return error;
-  if (error instanceof Deno.errors.NotCapable) return new InputError("permission error", error.message);
-  return new InputError("unexpected error", debug ? Deno.inspect(error) : causeOf(error));
+  if (system.faultOf(error) === "forbidden") return new InputError("permission error", (error as Error).message);
+  return new InputError("unexpected error", debug ? system.inspect(error) : causeOf(error));
 }
 
 /** Shows faults on standard error. One that several files share, such as a fault in their language, is shown once. */

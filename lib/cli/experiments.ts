@@ -16,6 +16,7 @@ import { loadPlugins } from "./plugins.ts";
 import { readResultsFile, ResultsFile } from "./results_file.ts";
 import type { Shipped } from "./shipped.ts";
 import { isTask, readTask, Verdicts } from "./verdicts.ts";
+import { system } from "./system.ts";
 
 /** The choice of a language. */
 export interface LanguageChoice {
@@ -55,14 +56,14 @@ interface Listeners {
 const DEFAULT_GRACE = 30;
 
 /** The surroundings of a call from a script or a notebook. They need no permission until a file is touched. */
-export async function surroundingsOf(shipped: Shipped, { language }: LanguageChoice): Promise<Surroundings> {
+export function surroundingsOf(shipped: Shipped, { language }: LanguageChoice): Surroundings {
   const files = new Files({
     get directory(): string {
-      return Deno.cwd();
+      return system.directory();
     },
-    readInput: (buffer) => Deno.stdin.readSync(buffer),
+    readInput: (buffer) => system.input.readSync(buffer),
   });
-  const args = await Arguments.parse(typeof language === "string" ? [`--lang=${language}`] : [], LANGUAGE_OPTIONS);
+  const args = Arguments.parse(typeof language === "string" ? [`--lang=${language}`] : [], LANGUAGE_OPTIONS);
   return { files, shipped, languages: new Languages(shipped.languages, files, args) };
 }
 
@@ -75,18 +76,18 @@ export async function harnessFor(language: Language): Promise<Harness> {
 /** Workers load modules. Without the permission, they would prompt or fail. */
 function mayLoadModules(): boolean {
   const here = new URL(import.meta.url);
-  return here.protocol !== "file:" || Deno.permissions.querySync({ name: "read", path: here }).state === "granted";
+  return here.protocol === "file:" ? system.mayRead(here) : "Deno" in globalThis;
 }
 
 /** They come from `node:worker_threads`, since a plain `Worker` does not say when it has ended. */
-async function workersOf(
-  { workers: count = navigator.hardwareConcurrency, grace = DEFAULT_GRACE }: CompareOptions,
-): Promise<Workers | undefined> {
+function workersOf(
+  { workers: count = mayLoadModules() ? system.cores() : 0, grace = DEFAULT_GRACE }: CompareOptions,
+): Workers | undefined {
   if (!Number.isInteger(count) || count < 0) refuse(`\`workers\` is a whole number from 0 up, not ${count}`);
   if (!(grace > 0)) refuse(`\`grace\` is a number of seconds above 0, not ${grace}`);
   if (count === 0 || !mayLoadModules()) return undefined;
   const module = new URL(`sweep_worker${extensionOf(import.meta.url)}`, import.meta.url);
-  const { Worker } = await import("node:worker_threads");
+  const { Worker } = system.threads();
   const start: Workers["start"] = (onReply, onLoss) =>
     new Worker(module, { env: {} })
       .on("message", onReply)
@@ -165,7 +166,7 @@ export async function runSweep(
 ): Promise<Results> {
   const { files, shipped } = surroundings;
   if (!Array.isArray(options.programs) || options.programs.length === 0) refuse("`programs` takes a list of programs");
-  const workers = await workersOf(options);
+  const workers = workersOf(options);
   await surroundings.languages.named();
   const programs: SweepProgram[] = [];
   for (const given of options.programs) {

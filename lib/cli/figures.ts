@@ -1,5 +1,6 @@
 /** Turns a picture's SVG into PDF or PNG. The font comes from a package, so a figure is the same on every machine. */
 import * as packages from "../model/packages.ts";
+import { system } from "./system.ts";
 
 /** The text area of `article`, in the points of PDF, less room for a caption. A figure is no larger. */
 const [TEXT_WIDTH, TEXT_HEIGHT] = [343, 500];
@@ -16,7 +17,7 @@ interface PdfDocument extends AsyncIterable<Uint8Array<ArrayBuffer>> {
 }
 
 function fonts(): Promise<Uint8Array[]> {
-  const read = async (font: string): Promise<Uint8Array> => Deno.readFileSync(new URL(await packages.dejaVu(font)));
+  const read = async (font: string): Promise<Uint8Array> => system.readFile(new URL(await packages.dejaVu(font)));
   return Promise.all(["DejaVuSans", "DejaVuSans-Bold"].map(read));
 }
 
@@ -56,14 +57,14 @@ export async function toPdf(svg: string): Promise<Uint8Array> {
     warningCallback: () => {},
   });
   document.end();
-  return new Blob(await Array.fromAsync(document)).bytes();
+  return new Uint8Array(await new Blob(await Array.fromAsync(document)).arrayBuffer());
 }
 
 /** The picture at about 300 pixels to the inch. */
 export async function toPng(svg: string): Promise<Uint8Array> {
   const [{ Resvg, initWasm }, fontBuffers] = await Promise.all([packages.resvg(), fonts()]);
   // The package can be started only once, and says so.
-  await initWasm(Deno.readFileSync(new URL(packages.resvgCode()))).catch((error) => {
+  await initWasm(system.readFile(new URL(packages.resvgCode()))).catch((error) => {
     if (!/already initiali[sz]ed/i.test(String(error))) throw error;
   });
   const { width, height, markup } = forPrint(svg);

@@ -3,6 +3,8 @@ import type { ReadBeside, Source } from "../model/source.ts";
 import { decode } from "./decode.ts";
 import { type Host, writeAll } from "./host.ts";
 import { extensionOf, folderOf, join, naturally } from "./paths.ts";
+import { system } from "./system.ts";
+import type { DirectoryEntry, FileInfo } from "./system_interface.ts";
 
 /** The most bytes in one file. The syntax tree of the densest program of this size takes under 2 GB. */
 export const SIZE_LIMIT = 6 * 2 ** 20;
@@ -20,7 +22,9 @@ export interface Input {
 
 /** A failure of the system, in the system's words but without its codes. */
 export function fileError(action: string, file: string, cause: unknown): InputError {
-  const text = cause instanceof Error ? cause.message.replace(/ \(os error.*/s, "") : String(cause);
+  const text = cause instanceof Error
+    ? cause.message.replace(/ \(os error.*|^E[A-Z]+: (.*?), \w+( '.*|$)/s, "$1")
+    : String(cause);
   return new InputError("file error", `cannot ${action} ${file}: ${text[0].toLowerCase()}${text.slice(1)}`);
 }
 
@@ -55,11 +59,11 @@ export class Files {
   }
 
   /** What is at a path, links followed; `undefined` if nothing can be found there. */
-  stat(path: string): Deno.FileInfo | undefined {
+  stat(path: string): FileInfo | undefined {
     try {
-      return Deno.statSync(this.resolve(path));
+      return system.stat(this.resolve(path));
     } catch (error) {
-      if (error instanceof Deno.errors.NotCapable) throw error;
+      if (system.faultOf(error) === "forbidden") throw error;
       return undefined;
     }
   }
@@ -106,9 +110,9 @@ export class Files {
     if (target?.isDirectory) throw fileError("write", file, "it is a directory");
     if (!this.stat(folderOf(file))?.isDirectory) throw fileError("write", file, "its directory does not exist");
     if (!target?.isFile) return;
-    const real = Deno.realPathSync(this.resolve(file));
+    const real = system.realPath(this.resolve(file));
     const isTarget = (input: string): boolean =>
-      this.stat(input)?.ino === target.ino && Deno.realPathSync(this.resolve(input)) === real;
+      this.stat(input)?.ino === target.ino && system.realPath(this.resolve(input)) === real;
     if ([...this.#inputs].some(isTarget)) throw fileError("write", file, "it is one of the input files");
   }
 
@@ -117,13 +121,13 @@ export class Files {
     this.checkWritable(file);
     const existing = this.stat(file);
     if (existing?.isFile === false) return;
-    const path = existing ? draftBeside(Deno.realPathSync(this.resolve(file))) : this.resolve(file);
+    const path = existing ? draftBeside(system.realPath(this.resolve(file))) : this.resolve(file);
     try {
-      Deno.openSync(path, { write: true, createNew: true }).close();
-      Deno.removeSync(path);
+      system.open(path, "create").close();
+      system.remove(path);
     } catch (error) {
       // A dangling link has the name, and will be replaced.
-      if (!(error instanceof Deno.errors.AlreadyExists)) throw fileError("write", file, error);
+      if (system.faultOf(error) !== "exists") throw fileError("write", file, error);
     }
   }
 
@@ -133,9 +137,9 @@ export class Files {
     this.checkWritable(file);
     const existing = this.stat(file);
     try {
-      const path = existing?.isFile ? Deno.realPathSync(this.resolve(file)) : this.resolve(file);
+      const path = existing?.isFile ? system.realPath(this.resolve(file)) : this.resolve(file);
       // Renaming onto a pipe or a device would replace it.
-      if (existing?.isFile === false) Deno.writeFileSync(path, bytes);
+      if (existing?.isFile === false) system.writeFile(path, bytes);
       else replace(path, bytes, existing?.mode ?? undefined);
     } catch (error) {
       throw fileError("write", file, error);
@@ -145,7 +149,7 @@ export class Files {
   /** Makes a directory, with those above it. */
   makeDirectory(path: string): void {
     try {
-      Deno.mkdirSync(this.resolve(path), { recursive: true });
+      system.makeDirectory(this.resolve(path));
     } catch (error) {
       throw fileError("make the directory", path, error);
     }
@@ -160,11 +164,11 @@ export class Files {
 
   #bytesOf(file: string): Uint8Array {
     const path = this.resolve(file);
-    const info = Deno.statSync(path);
+    const info = system.stat(path);
     if (info.isDirectory) throw new Error("it is a directory");
     if (info.isCharDevice || info.isBlockDevice) throw new Error("it is a device");
     this.#inputs.add(file);
-    const stream = Deno.openSync(path);
+    const stream = system.open(path, "read");
     try {
       return readBounded((buffer) => stream.readSync(buffer));
     } finally {
@@ -175,19 +179,19 @@ export class Files {
   /** A path that may not be looked at is taken for a file, so that reading it reports why. */
   #isDirectory(path: string): boolean {
     try {
-      return Deno.statSync(this.resolve(path)).isDirectory;
+      return system.stat(this.resolve(path)).isDirectory;
     } catch {
       return false;
     }
   }
 
   *#walk(directory: string, extensions: readonly string[], entered: Set<string>): Generator<Input> {
-    let entries: Deno.DirEntry[];
+    let entries: DirectoryEntry[];
     try {
-      const real = Deno.realPathSync(this.resolve(directory));
+      const real = system.realPath(this.resolve(directory));
       if (entered.has(real)) return;
       entered.add(real);
-      entries = [...Deno.readDirSync(real)].filter(({ name }) => !name.startsWith("."));
+      entries = system.list(real).filter(({ name }) => !name.startsWith("."));
     } catch (error) {
       return yield { file: directory, error: fileError("list", directory, error) };
     }
@@ -205,16 +209,16 @@ function draftBeside(path: string): string {
 
 function replace(path: string, bytes: Uint8Array, mode: number | undefined): void {
   const draft = draftBeside(path);
-  const stream = Deno.openSync(draft, { write: true, createNew: true, mode });
+  const stream = system.open(draft, "create", mode);
   try {
     try {
       writeAll(stream, bytes);
     } finally {
       stream.close();
     }
-    Deno.renameSync(draft, path);
+    system.rename(draft, path);
   } catch (error) {
-    Deno.removeSync(draft);
+    system.remove(draft);
     throw error;
   }
 }

@@ -1,4 +1,6 @@
 import { InputError } from "../model/input_error.ts";
+import { system } from "./system.ts";
+import type { Stream } from "./system_interface.ts";
 
 /** What the command line needs of its process. Tests supply their own. */
 export interface Host {
@@ -26,7 +28,7 @@ export interface Host {
 const CLOSED_PIPE = 141;
 
 /** Writes every byte, although one call may take only some. */
-export function writeAll(stream: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
+export function writeAll(stream: Pick<Stream, "writeSync">, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) done += patiently(() => stream.writeSync(bytes.subarray(done)));
 }
 
@@ -36,27 +38,21 @@ function patiently<T>(transfer: () => T): T {
     try {
       return transfer();
     } catch (error) {
-      if (!(error instanceof Deno.errors.WouldBlock)) throw error;
+      if (system.faultOf(error) !== "busy") throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
     }
   }
 }
 
-function writer(stream: typeof Deno.stdout): (text: string) => void {
+function writer(stream: Pick<Stream, "writeSync">): (text: string) => void {
   return (text) => {
     try {
       writeAll(stream, new TextEncoder().encode(text));
     } catch (error) {
-      if (error instanceof Deno.errors.BrokenPipe) Deno.exit(CLOSED_PIPE);
+      if (system.faultOf(error) === "closed") system.exit(CLOSED_PIPE);
       throw new InputError("file error", `cannot write the output: ${(error as Error).message}`);
     }
   };
-}
-
-/** A variable that may not be read counts as unset, and causes no prompt. */
-function variable(name: string): string | undefined {
-  const { state } = Deno.permissions.querySync({ name: "env", variable: name });
-  return state === "granted" ? Deno.env.get(name) || undefined : undefined;
 }
 
 /**
@@ -65,17 +61,18 @@ function variable(name: string): string | undefined {
  * The tasks copy `INIT_CWD` to `MARROW_CWD`. `INIT_CWD` itself is not read, since npm leaves it to all its descendants.
  */
 export function processHost(): Host {
-  const isTerminal = Deno.stdout.isTerminal();
-  const taskDirectory = variable("MARROW_CWD");
+  const { output, errors } = system;
+  const isTerminal = output.isTerminal();
+  const taskDirectory = system.variable("MARROW_CWD") || undefined;
   return {
-    directory: taskDirectory ?? Deno.cwd(),
+    directory: taskDirectory ?? system.directory(),
     isTask: taskDirectory !== undefined,
-    colour: isTerminal && !Deno.noColor,
-    columns: isTerminal ? Deno.consoleSize().columns || undefined : undefined,
-    interactive: Deno.stderr.isTerminal(),
-    debug: variable("MARROW_DEBUG") !== undefined,
-    print: writer(Deno.stdout),
-    warn: writer(Deno.stderr),
-    readInput: (buffer) => patiently(() => Deno.stdin.readSync(buffer)),
+    colour: isTerminal && system.wantsColour(),
+    columns: isTerminal ? system.columns() || undefined : undefined,
+    interactive: errors.isTerminal(),
+    debug: Boolean(system.variable("MARROW_DEBUG")),
+    print: writer(output),
+    warn: writer(errors),
+    readInput: (buffer) => patiently(() => system.input.readSync(buffer)),
   };
 }

@@ -7,6 +7,7 @@ import { causeOf, refuse } from "./errors.ts";
 import { type Files, STANDARD_INPUT } from "./files.ts";
 import { extensionOf, fileUrlOf, folderOf, join, pathOf } from "./paths.ts";
 import type { LanguageExport, ShippedLanguage } from "./shipped.ts";
+import { system } from "./system.ts";
 
 /** The options that `Languages` reads. */
 export const LANGUAGE_OPTIONS: Options = {
@@ -19,6 +20,8 @@ const TERM = ".term";
 
 /** All that is needed to make a language again. It is plain data, so a worker can be sent it. */
 export interface LanguageRecipe extends LanguageExport {
+  /** Whether the module is a user's. */
+  readonly isOwn?: boolean;
   /** From `--semantics`. */
   readonly semantics?: Source;
   /** Whether programs are Skel terms, for which the language's parser is not used. */
@@ -58,7 +61,8 @@ function modulesBeside(module: string, { file }: Source, files: Pick<Files, "bes
 
 /** The language of a recipe. `files` serves the modules of a semantics that has no reader of its own. */
 export async function makeLanguage(recipe: LanguageRecipe, files: Pick<Files, "beside">): Promise<Language> {
-  let language: Language = (await import(recipe.module))[recipe.exportName];
+  const exports = await (recipe.isOwn ? system.importOwn(recipe.module) : import(recipe.module));
+  let language: Language = exports[recipe.exportName];
   if (recipe.terms) {
     const Own = language.constructor as new (definition: LanguageDefinition) => Language;
     language = new Own({ ...language.definition, parse: undefined });
@@ -123,10 +127,10 @@ export class Languages {
   }
 
   async #make(name: string, terms: boolean): Promise<Chosen> {
-    const { module, exportName } = this.#shipped.find((each) => each.name === name.toLowerCase()) ??
-      await this.#findExport(name);
+    const shipped = this.#shipped.find((each) => each.name === name.toLowerCase());
+    const { module, exportName } = shipped ?? await this.#findExport(name);
     if (this.#semantics !== undefined) this.#edited ??= this.#files.read(this.#semantics);
-    const recipe = { module, exportName, semantics: this.#edited, terms };
+    const recipe = { module, exportName, isOwn: shipped === undefined, semantics: this.#edited, terms };
     return { language: await makeLanguage(recipe, this.#files), recipe };
   }
 
@@ -140,7 +144,7 @@ export class Languages {
     if (!/^\.m?[jt]s$/.test(extensionOf(file))) fail("--lang takes a folder, or a TypeScript or JavaScript module");
     if (!this.#files.stat(file)?.isFile) fail("there is no such file");
     const module = fileUrlOf(this.#files.resolve(file));
-    const exports: Record<string, unknown> = await import(module).catch((cause) => {
+    const exports = await system.importOwn(module).catch((cause) => {
       throw Object.assign(languageError(file, causeOf(cause)), { cause });
     });
     const names = Object.keys(exports).filter((name) => isLanguage(exports[name]));

@@ -42,7 +42,7 @@ async function dispatch(args: readonly string[], base: Pick<Context, "host" | "s
   else if (["--version", "-V"].includes(word)) host.print(`marrow ${shipped.version}\n`);
   else {
     const [, command] = await load(word);
-    const parsed = await Arguments.parse(rest, command.options);
+    const parsed = Arguments.parse(rest, command.options);
     if (!parsed.has("help")) {
       const files = new Files(host);
       return command.run(parsed, { ...base, files, languages: new Languages(shipped.languages, files, parsed) });

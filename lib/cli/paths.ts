@@ -1,6 +1,7 @@
 /** The little that is needed of paths. Loading `node:path` and `node:url` would slow every start. */
+import { system } from "./system.ts";
 
-const IS_WINDOWS = Deno.build.os === "windows";
+const IS_WINDOWS = system.isWindows;
 const ABSOLUTE = IS_WINDOWS ? /^([a-z]:)?[\\/]/i : /^\//;
 
 /** The directory part of a path, with its last separator; empty if it has none. */

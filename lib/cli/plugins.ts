@@ -10,6 +10,7 @@ import { causeOf } from "./errors.ts";
 import type { Files } from "./files.ts";
 import { extensionOf, fileUrlOf, folderOf, join } from "./paths.ts";
 import type { DomainReader, MakeDomain, Shipped } from "./shipped.ts";
+import { system } from "./system.ts";
 
 /** The members that the engine calls on a numeric domain. */
 const DOMAIN_METHODS = "leq join widen meet assign assume bounds forget keep rename changed constraints".split(" ");
@@ -150,7 +151,7 @@ export async function loadPlugins(
   );
   for (const [path, file] of given) {
     // The query makes a notebook's kernel import the module again once it has been edited.
-    const exports = await import(`${fileUrlOf(path)}?${id}`).catch((cause) => refuse(file, causeOf(cause)));
+    const exports = await system.importOwn(`${fileUrlOf(path)}?${id}`).catch((cause) => refuse(file, causeOf(cause)));
     catalogue.add(file, exports);
   }
   return catalogue;

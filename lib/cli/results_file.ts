@@ -4,6 +4,8 @@ import type { Store } from "../experiment/sweep.ts";
 import { InputError } from "../model/input_error.ts";
 import { fileError, type Files } from "./files.ts";
 import { writeAll } from "./host.ts";
+import { system } from "./system.ts";
+import type { OpenFile } from "./system_interface.ts";
 
 const NEWLINE = 0x0a;
 
@@ -20,10 +22,10 @@ function attempt<T>(action: string, file: string, transfer: () => T): T {
 
 function bytesOf(files: Files, file: string): Uint8Array {
   return attempt("read", file, () => {
-    const { isFile, size } = Deno.statSync(files.resolve(file));
+    const { isFile, size } = system.stat(files.resolve(file));
     if (!isFile) throw new Error("it is not a regular file");
     if (size > SIZE_LIMIT) throw new Error(`it is larger than the limit of ${SIZE_LIMIT / 2 ** 20} MB`);
-    return Deno.readFileSync(files.resolve(file));
+    return system.readFile(files.resolve(file));
   });
 }
 
@@ -39,16 +41,16 @@ export function readResultsFile(files: Files, file: string): Saved {
 /** Refuses to let an export replace saved results. */
 export function checkReplaceable(files: Files, file: string): void {
   if (!files.stat(file)?.isFile) return;
-  using stream = attempt("read", file, () => Deno.openSync(files.resolve(file)));
+  using stream = attempt("read", file, () => system.open(files.resolve(file), "read"));
   const start = new Uint8Array(HEADER.lastIndexOf(","));
   stream.readSync(start);
   if (HEADER.startsWith(new TextDecoder().decode(start))) throw fileError("write", file, "it holds saved results");
 }
 
 /** Some network file systems have no locks, and a sweep should still run on them. */
-function isLockedByOther(stream: Deno.FsFile): boolean {
+function isLockedByOther(stream: OpenFile): boolean {
   try {
-    return !stream.tryLockSync(true);
+    return stream.tryLockSync?.(true) === false;
   } catch {
     return false;
   }
@@ -63,7 +65,7 @@ export class ResultsFile implements Store, Disposable {
   readonly #found: number;
   readonly #kept: number;
   readonly #lacksNewline: boolean;
-  #stream?: Deno.FsFile;
+  #stream?: OpenFile;
   #fault?: InputError;
 
   /** Refuses a file that holds anything but results in a known version. */
@@ -103,8 +105,8 @@ export class ResultsFile implements Store, Disposable {
     this.#stream?.close();
   }
 
-  #open(): Deno.FsFile {
-    const open = (): Deno.FsFile => Deno.openSync(this.#path, { write: true, append: true, create: true });
+  #open(): OpenFile {
+    const open = (): OpenFile => system.open(this.#path, "append");
     const stream = this.#stream = attempt("write", this.#file, open);
     if (isLockedByOther(stream) || stream.statSync().size !== this.#found) {
       throw new InputError("file error", `another sweep is writing ${this.#file}; give each its own file, then merge`);

@@ -6,6 +6,7 @@ import type { Source, Span } from "../model/source.ts";
 import { refuse } from "./errors.ts";
 import type { Files } from "./files.ts";
 import { extensionOf, fileUrlOf, folderOf, join, nameOf } from "./paths.ts";
+import { system } from "./system.ts";
 
 /** What one line or task says of one program. */
 interface Entry {
@@ -191,6 +192,6 @@ export class Verdicts {
   /** What all paths of one file have in common. */
   #identify(file: string): { id: string; exists: boolean } {
     const [path, exists] = [this.#files.resolve(file), this.#files.stat(file)?.isFile === true];
-    return { id: fileUrlOf(exists ? Deno.realPathSync(path) : path), exists };
+    return { id: fileUrlOf(exists ? system.realPath(path) : path), exists };
   }
 }

@@ -17,12 +17,12 @@ export async function shrinkChoices(
   // The one use of fast-check. It is loaded here so that a validation which finds nothing needs no package.
   const library = await fastCheck().catch(() => undefined);
   if (library === undefined) return false;
-  const { array, assert, nat, property } = library;
+  const { array, check, nat, property } = library;
   let left = MOST_ATTEMPTS;
   const sequences = array(nat(Math.max(1, ...choices)), { maxLength: choices.length });
   const passes = property(sequences, (sequence) => left-- <= 0 || !tryOut(sequence));
-  // It rejects, with a report that `tryOut` has no use for.
-  await Promise.allSettled([assert(passes, { examples: [[[...choices]]], numRuns: 1, seed: 0 })]);
+  // It gives a report, which `tryOut` has no use for.
+  check(passes, { examples: [[[...choices]]], numRuns: 1, seed: 0 });
   return true;
 }
 

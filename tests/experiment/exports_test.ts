@@ -1,4 +1,4 @@
-import { DOMParser } from "linkedom";
+import { DOMParser } from "npm:linkedom@0.18.15";
 import { placeLabels } from "../../lib/experiment/label_placement.ts";
 import { compare, Table, widening } from "../../mod.ts";
 import { assert } from "../assert.ts";

@@ -87,8 +87,9 @@ Deno.test("plots work where mod.ts is imported by its path, with no configuratio
   assert.deepEqual([status, err, folder.list()], [0, "", ["cactus.pdf", "calls.png", "main.ts"]]);
 });
 
-Deno.test("the packages that the library names in full are those of deno.json", async () => {
-  const listed = Object.values(JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`)).imports);
+Deno.test("the packages that the library names in full are those of package.json", async () => {
+  const { optionalDependencies } = JSON.parse(Deno.readTextFileSync(`${ROOT}/package.json`));
+  const listed = Object.entries(optionalDependencies).map(([name, version]) => `npm:${name}@${version}`);
   const { out } = await spawn("grep", ["-rhoE", "npm:@?[a-z/-]+@[0-9.]+", `${ROOT}/lib`]);
   const named = out.trim().split("\n");
   assert.ok(named.length > 5);

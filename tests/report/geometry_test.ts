@@ -1,4 +1,4 @@
-import * as fc from "fast-check";
+import * as fc from "npm:fast-check@4.11.1";
 import { LinearSystem } from "../../lib/report/linear_system.ts";
 import { dotsOf, polygonOf } from "../../lib/report/views/projection.ts";
 import { assert } from "../assert.ts";

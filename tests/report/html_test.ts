@@ -1,4 +1,4 @@
-import { parseHTML } from "linkedom";
+import { parseHTML } from "npm:linkedom@0.18.15";
 import { factsOf } from "../../lib/report/html/value_table.ts";
 import { analyse, analyseToHtml, c, InputError, Language, whileLanguage } from "../../mod.ts";
 import { assert } from "../assert.ts";

@@ -1,4 +1,4 @@
-import { DOMParser } from "linkedom";
+import { DOMParser } from "npm:linkedom@0.18.15";
 import { escapeMarkup } from "../../lib/report/escape.ts";
 import { analyse, c, InputError, lambda, plotBounds, plotCalls, plotInvariant, run } from "../../mod.ts";
 import { showRules, showSource, whileLanguage } from "../../mod.ts";

@@ -6,6 +6,7 @@ import { instantiationText, review } from "../drafted_files.ts";
 import { EXIT, refuse } from "../errors.ts";
 import { extensionOf, fileUrlOf, join } from "../paths.ts";
 import { refuseProgram } from "../subjects.ts";
+import { system } from "../system.ts";
 import draftedReadme from "../template/drafted.md.txt" with { type: "text" };
 import example from "../template/example.term" with { type: "text" };
 import instantiation from "../template/mod.ts.txt" with { type: "text" };
@@ -115,10 +116,10 @@ async function draftedFiles(
 /** Whether anything has the name, a dangling link too. */
 function isTaken(path: string): boolean {
   try {
-    Deno.lstatSync(path);
+    system.linkStat(path);
     return true;
   } catch (error) {
-    if (error instanceof Deno.errors.NotCapable) throw error;
+    if (system.faultOf(error) === "forbidden") throw error;
     return false;
   }
 }
@@ -142,7 +143,7 @@ export const command: Command = {
     const [folder] = positionals;
     const name = nameFor(files.resolve(folder));
     if (
-      from !== undefined && files.stat(folder)?.isDirectory && [...Deno.readDirSync(files.resolve(folder))].length > 0
+      from !== undefined && files.stat(folder)?.isDirectory && system.list(files.resolve(folder)).length > 0
     ) {
       throw new InputError("file error", `nothing was written, since ${folder} is not empty; name a new folder`);
     }
