@@ -1,5 +1,5 @@
 /**
- * `deno task package`: builds the npm package into `dist/`. A module that is loaded by its URL keeps its path, and the
+ * `deno task package [--no-types]`: builds the npm package into `dist/`. A module that is loaded by its URL keeps its path, and the
  * rest is split into chunks by who needs it, so a command loads only its own.
  */
 import { build, type Plugin, stop } from "npm:esbuild@0.28.2";

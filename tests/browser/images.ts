@@ -42,6 +42,16 @@ try {
     await page.mouse.move(0, 0);
     await Deno.writeFile(pathOf("report.png"), await page.screenshot());
   });
+
+  const page = await browser.newPage({ viewport: { width: 1280, height: 700 } });
+  await page.goto(new URL("../../playground/index.html", import.meta.url).href);
+  await page.selectOption("#language", "c");
+  await page.selectOption("#example", "thresholds_ring.c");
+  const reports = ["left", "right"].map((side) => page.frameLocator(`#${side}[data-state=done] iframe`));
+  for (const report of reports) await report.locator(".finding").first().waitFor();
+  for (let step = 0; step < 2; step++) await page.click("#forward");
+  for (const report of reports) await report.getByRole("heading", { name: "Step 2" }).waitFor();
+  await Deno.writeFile(pathOf("playground.png"), await page.screenshot());
 } finally {
   await browser.close();
 }

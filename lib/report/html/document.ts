@@ -10,6 +10,7 @@ import layout from "./page/layout.css" with { type: "text" };
 import panels from "./page/panels.css" with { type: "text" };
 import source from "./page/source.js" with { type: "text" };
 import stepper from "./page/stepper.js" with { type: "text" };
+import theme from "./page/theme.css" with { type: "text" };
 import values from "./page/values.js" with { type: "text" };
 import type { PageData } from "./page_data.ts";
 
@@ -31,7 +32,10 @@ async function inline(tag: string, attributes: string, text: string): Promise<{ 
 }
 
 const script = await inline("script", ' type="module"', MODULES.join("\n").replace(/^import [^;]*;\r?\n/gm, ""));
-const sheet = await inline("style", "", layout + panels);
+const sheet = await inline("style", "", theme + layout + panels);
+
+/** What a page that frames the report must allow in its own policy, since the frame inherits that. */
+export const SCRIPT_HASH: string = script.hash;
 
 function header(analysis: Analysis, settings: readonly string[]): string {
   const { file, language, status, notes } = analysis;

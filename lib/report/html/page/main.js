@@ -50,6 +50,7 @@ const actions = {
     sourcePane.mark(pointsByRow.get(row)?.find((point) => point.isHead && point.column === column) ?? { row, column });
     openTab("iteration");
   },
+  moveStep: (by) => actions.showStep(stepper.at + (byId("iteration").hidden ? 0 : by)),
   movePoint: (by) => actions.showPoint(points[chosen.point ? chosen.point.index + by : 0]),
   moveOut: () => actions.showPoint(chosen.point && enclosing(chosen.point)),
 };
@@ -86,8 +87,8 @@ const PAGE_KEYS = new Map([
   ...points.length > 0 ? POINT_KEYS : [],
   ["n", () => moveFinding(1)],
   ["p", () => moveFinding(-1)],
-  ["]", () => actions.showStep(stepper.at + Number(!byId("iteration").hidden))],
-  ["[", () => actions.showStep(stepper.at - Number(!byId("iteration").hidden))],
+  ["]", () => actions.moveStep(1)],
+  ["[", () => actions.moveStep(-1)],
 ]);
 
 /** Whether the focused element has its own use for a key: the slider moves, and a long panel scrolls. */
@@ -128,3 +129,9 @@ for (const [index, tab] of tabs.entries()) {
   listenForKeys(tab, new Map([["arrowleft", moveTo(before)], ["arrowright", moveTo(after)]]));
 }
 openTab("findings");
+
+// The playground frames two reports, and steps through both at once.
+if (parent !== self) {
+  document.body.classList.add("framed");
+  addEventListener("message", ({ source, data }) => source === parent && actions.moveStep(Math.sign(data?.step)));
+}
