@@ -34,6 +34,8 @@ export interface Algebra<B extends Block> {
   readonly name: string;
   /** Whether a block can hold an inequality. */
   readonly isOrdered: boolean;
+  /** The same algebra under tighter limits, if its cost calls for one. It makes the joins of crowded states. */
+  readonly frugal?: Algebra<B>;
   /** An upper bound of terms over the block's variables. */
   upper(block: B, terms: Terms, rounding: Rounding): Integer;
   /** Adds constraints, each with at least one term. */

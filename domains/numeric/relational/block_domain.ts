@@ -12,6 +12,12 @@ import { assignIn, assumeIn, boundsIn } from "./transfer.ts";
 /** What an operation costs for each block that it touches, beside what the algebra reports. */
 const WORK_PER_BLOCK = 3;
 
+/**
+ * A state that constrains more variables than this is crowded. The hull of two branches relates all that they assign, so
+ * without a check the blocks of such a state soon grow into one, whose relations every later operation pays for.
+ */
+const CROWD = 16;
+
 /** The block of each variable that is not free. */
 type State<B> = Vector<B>;
 
@@ -28,6 +34,11 @@ function blocksReadBy<B>(state: State<B>, expression: Expression): B[] {
   return blocksOf(state, variablesOf(expression));
 }
 
+function isCrowded<B>(state: State<B>): boolean {
+  let count = 0;
+  return !everyDifference(state, EMPTY, () => ++count <= CROWD);
+}
+
 /** The blocks that only one of the states has. */
 function differing<B extends Block>(a: State<B>, b: State<B>): Pair<B> {
   const onlyA: B[] = [], onlyB: B[] = [];
@@ -42,6 +53,7 @@ function differing<B extends Block>(a: State<B>, b: State<B>): Pair<B> {
 /** The numeric domain whose states are products of the algebra's blocks. */
 export function blockDomain<B extends Block>(algebra: Algebra<B>, hooks: DomainHooks): NumericDomain<State<B>> {
   const factors = new Factors(algebra, hooks);
+  const frugal = algebra.frugal && new Factors(algebra.frugal, hooks);
 
   /** The state with `blocks` in place of `olds`. It is the same state if they are equal. */
   function replace(state: State<B>, olds: readonly B[], blocks: readonly B[]): State<B> {
@@ -73,7 +85,7 @@ export function blockDomain<B extends Block>(algebra: Algebra<B>, hooks: DomainH
     join(a, b) {
       if (a === b) return a;
       const pair = differing(a, b);
-      const blocks = joinFactors(factors, pair.a, pair.b);
+      const blocks = joinFactors(frugal && isCrowded(a) ? frugal : factors, pair.a, pair.b);
       return blocks === pair.b ? b : replace(a, pair.a, blocks);
     },
 

@@ -23,6 +23,12 @@ export interface SizeLimit {
   readonly coefficientBits?: number;
 }
 
+/** The defaults in the joins of a crowded state. */
+const FRUGAL: SizeLimit = { generators: 24, constraints: 18 };
+
+/** Such a join gives up a hull that has a coefficient larger than this. */
+const STEEPEST = 2;
+
 /** So many elementary steps take about a microsecond. */
 const STEPS_PER_UNIT = 50;
 
@@ -40,6 +46,10 @@ function countTerms(row: Row): number {
 /** Whether a constraint relates variables, with no coefficient other than 1 and -1. */
 function isUnitRelation(row: Row): boolean {
   return countTerms(row) > 1 && row.every((entry, column) => column === 0 || magnitude(entry) <= 1);
+}
+
+function isSteep(row: Row): boolean {
+  return row.some((entry, column) => column > 0 && magnitude(entry) > STEEPEST);
 }
 
 /** An inequality that is equivalent under the equalities, with as few terms as a greedy search finds. */
@@ -73,18 +83,22 @@ function holdsOn(parts: readonly Polyhedron[], scope: readonly number[], row: Ro
 export class Polyhedra implements Algebra<Polyhedron> {
   readonly name = "polyhedra";
   readonly isOrdered = true;
+  readonly frugal?: Polyhedra;
+  readonly #isFrugal: boolean;
   readonly #limit: Required<SizeLimit>;
   readonly #largestCoefficient: Integer;
   readonly #hooks: DomainHooks;
 
   /** Costly work is told to `hooks`. */
-  constructor(hooks: DomainHooks, limit: SizeLimit) {
+  constructor(hooks: DomainHooks, limit: SizeLimit, isFrugal = false) {
     // However low the limit, a block can hold the bounds of one variable.
     const generators = Math.max(limit.generators ?? 256, 2), constraints = Math.max(limit.constraints ?? 96, 2);
     const variables = Math.max(limit.variables ?? 48, 1), coefficientBits = Math.max(limit.coefficientBits ?? 96, 1);
     this.#limit = { variables, generators, constraints, coefficientBits };
     this.#largestCoefficient = 2 ** coefficientBits;
     this.#hooks = hooks;
+    this.#isFrugal = isFrugal;
+    if (!isFrugal) this.frugal = new Polyhedra(hooks, { ...FRUGAL, ...limit }, true);
   }
 
   #report(steps: number): void {
@@ -209,7 +223,11 @@ export class Polyhedra implements Algebra<Polyhedron> {
     const scope = union(scopeOf(a), scopeOf(b));
     let larger = this.#product(a, scope), smaller = this.#product(b, scope);
     if (larger.generators.oneWay.length < smaller.generators.oneWay.length) [larger, smaller] = [smaller, larger];
-    return this.#blocksOf(scope, this.#withGenerators(larger, smaller.generators));
+    const hull = this.#blocksOf(scope, this.#withGenerators(larger, smaller.generators));
+    if (this.#isFrugal && hull.some(({ constraints }) => constraints.oneWay.some(isSteep))) {
+      throw new TooLarge(`a coefficient above ${STEEPEST}, among many variables`);
+    }
+    return hull;
   }
 
   /**

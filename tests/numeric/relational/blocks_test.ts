@@ -101,7 +101,7 @@ Deno.test("polyhedra: a join of large boxes keeps bounds and equalities", () => 
   assert.ok(domain.leq(a, joined) && domain.leq(b, joined));
   assert.equal(bounds(domain, joined, "z"), "[0, 30]");
   assert.equal(bounds(domain, joined, "b - 2 * a"), "[0, 0]");
-  assert.match(losses[0], /^polyhedra: .* more than 256 generators$/);
+  assert.match(losses[0], /^polyhedra: .* more than 24 generators$/);
 });
 
 Deno.test("polyhedra: a sum over a large box still gives bounds", () => {
@@ -122,4 +122,19 @@ Deno.test("polyhedra: each size limit costs a relation, and only when it is pass
     assert.equal(bounds(domain, state, "d - a - 100 * b - c") !== "[0, 0]", isLimited);
     assert.equal(losses.length > 0, isLimited);
   }
+});
+
+Deno.test("polyhedra: among many variables a join keeps bounds and equalities, and makes up no steep relation", () => {
+  const joinAmong = (others) => {
+    const { losses, domain } = watched(polyhedra);
+    const start = span(100, 99 + others).reduce((state, index) => domain.assign(state, index, constant(1)), domain.top);
+    const sides = ["a = 0; b = 0; c = 0", "a = 1; b = 100; c = 7", "a = 2; b = 100; c = 14"];
+    const hull = sides.map((steps) => run(domain, steps, start)).reduce((a, b) => domain.join(a, b));
+    const [a, b, c] = ["a", "b", "c"].map(indexOf);
+    const sums = [[[b, 1]], [[a, 7], [c, -1]], [[a, 50], [b, -1]]];
+    return [losses.length > 0, ...sums.map((terms) => domain.bounds(hull, sumOfTerms(terms)).high)];
+  };
+  assert.deepEqual(joinAmong(10), [false, 100, 0, 0]);
+  const [hasLost, b, equality, steep] = joinAmong(20);
+  assert.deepEqual([hasLost, b, equality, steep > 0], [true, 100, 0, true]);
 });
