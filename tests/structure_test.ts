@@ -1,5 +1,5 @@
 /** The rules about who imports whom, and that generated files are fresh. */
-import { generatedParsers, generatedSnapshot } from "../tools/grammars.ts";
+import { generatedParsers, generatedSnapshots } from "../tools/grammars.ts";
 import * as library from "../lib/mod.ts";
 import * as api from "../mod.ts";
 import { assert } from "./assert.ts";
@@ -113,7 +113,7 @@ Deno.test("the library runs with no permission", async () => {
 });
 
 Deno.test("the generated files are those of their sources", async () => {
-  const parsers = [...generatedParsers(), await generatedSnapshot()];
+  const parsers = [...generatedParsers(), ...await Array.fromAsync(generatedSnapshots())];
   assert.ok(parsers.length >= 6);
   for (const { file, text } of parsers) {
     assert.ok(Deno.readTextFileSync(file) === text, `${file} is stale: run \`deno task grammars\``);

@@ -1,8 +1,9 @@
 /**
  * Generates `parser.generated.js` beside each `grammar.peggy`, `x.generated.js` beside any other `x.peggy`, and the
- * snapshot of C's semantics.
+ * snapshot of each shipped language that takes one.
  */
 import peggy from "npm:peggy@5.1.1";
+import { shipped } from "../shipped.ts";
 
 const ROOT = new URL("../", import.meta.url);
 
@@ -24,17 +25,21 @@ export function* generatedParsers(): Generator<{ file: URL; text: string }> {
   }
 }
 
-/** The snapshot's file with the text that it should have. It needs the parsers, so they are loaded late. */
-export async function generatedSnapshot(): Promise<{ file: URL; text: string }> {
-  const [{ c }, { snapshotOf }] = await Promise.all([import("../domains/c/mod.ts"), import("../lib/skel/snapshot.ts")]);
-  return {
-    file: new URL("domains/c/semantics.generated.txt", ROOT),
-    text: snapshotOf(c.semantics, c.definition.entry),
-  };
+/** Each snapshot's file with the text that it should have. They need the parsers, so those are loaded late. */
+export async function* generatedSnapshots(): AsyncGenerator<{ file: URL; text: string }> {
+  const [{ Language }, { snapshotOf }] = await Promise.all([
+    import("../lib/mod.ts"),
+    import("../lib/staging/snapshot.ts"),
+  ]);
+  for (const { module, exportName } of shipped.languages) {
+    const { definition } = (await import(module))[exportName];
+    if (definition.snapshot === undefined) continue;
+    const { stage } = new Language({ ...definition, snapshot: undefined });
+    yield { file: new URL("semantics.generated.txt", module), text: snapshotOf(stage, definition.entry) };
+  }
 }
 
 if (import.meta.main) {
   for (const { file, text } of generatedParsers()) Deno.writeTextFileSync(file, text);
-  const { file, text } = await generatedSnapshot();
-  Deno.writeTextFileSync(file, text);
+  for await (const { file, text } of generatedSnapshots()) Deno.writeTextFileSync(file, text);
 }

@@ -13,6 +13,7 @@ import {
 } from "../../lib/mod.ts";
 import * as ready from "../primitives/core.ts";
 import { parse } from "./parser.generated.js";
+import snapshot from "./semantics.generated.txt" with { type: "text" };
 import semantics from "./semantics.sk" with { type: "text" };
 
 /** Adds to a syntax error how While writes what other languages write otherwise. */
@@ -43,6 +44,7 @@ export const whileLanguage: Language = new Language({
   name: "while",
   extensions: [".while"],
   semantics: { file: "while.sk", text: semantics },
+  snapshot,
   entry: "eval_stmt",
   parse: parseWhile,
   assertions: ["Assert"],

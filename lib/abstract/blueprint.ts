@@ -55,6 +55,8 @@ export class Blueprint {
   readonly #primitives = new Map<PrimitiveUse, Call>();
   /** The `let`s that follow each path of their step, and those that join them. */
   readonly #forks = new Map<Code, "each" | "joined">();
+  /** The routines whose `let`s have been entered there. */
+  readonly #surveyed = new Set<Routine>();
   readonly #results: Results[] = [];
   readonly #arguments: ClosedLattice<Arguments>[] = [];
 
@@ -78,21 +80,24 @@ export class Blueprint {
       const isOwn = machines.some(([, { machine }]) => machine!.has(helper));
       if (!isOwn) this.#distinctions.set(helper, isNested ? "data" : "constants");
     }
-    const pending = this.routines.map((routine): [Code, depth: number] => [this.bodyOf(routine), 0]);
+  }
+
+  /** The code that is evaluated for a routine. */
+  bodyOf(routine: Routine): Code {
+    const body = this.#progress?.bodies.get(routine) ?? routine.body;
+    if (this.#surveyed.has(routine)) return body;
+    const pending: [Code, depth: number][] = [[body, 0]];
     for (const [code, depth] of pending) {
       const mayFork = code.kind === "let" && this.#mayFork(code);
       const isFollowed = mayFork && depth < MOST_FORKS;
       if (mayFork) this.#forks.set(code, isFollowed ? "each" : "joined");
       for (const child of childrenOf(code)) pending.push([child, isFollowed ? depth + 1 : depth]);
     }
+    this.#surveyed.add(routine);
+    return body;
   }
 
-  /** The code that is evaluated for a routine. */
-  bodyOf(routine: Routine): Code {
-    return this.#progress?.bodies.get(routine) ?? routine.body;
-  }
-
-  /** What a `let` does if its step gives several paths; `undefined` if it never does. */
+  /** What a `let` in a `bodyOf` does if its step gives several paths; `undefined` if it never does. */
   forksOf(code: Code): "each" | "joined" | undefined {
     return this.#forks.get(code);
   }

@@ -3,6 +3,7 @@
  * runtime `rt`, the depth `d` of the stack, and the frame `h` whose result it gives. It starts from the condition in
  * the path `p`, and returns as `Forks` says.
  *
+ * A routine is compiled when it is first called, so a program pays only for the part of the semantics that it uses.
  * The same code is compiled a second time, on demand, to generators; the runtime moves to those when the stack is deep.
  */
 import type { Sort } from "../model/sort.ts";
@@ -10,6 +11,7 @@ import { BUILT, nearestPoint, UNIT, Variant } from "../model/value.ts";
 import { type Atom, type Code, FAIL, type Local, type PrimitiveUse, type Routine, type Step } from "../staging/code.ts";
 import { reachOf } from "../staging/recursion.ts";
 import { Script, STACK_LIMIT, stackWeight } from "../staging/script.ts";
+import { withinStack } from "../staging/stage.ts";
 import { Root } from "../values/path.ts";
 import type { Blueprint } from "./blueprint.ts";
 import { withFacts } from "./claims.ts";
@@ -29,6 +31,13 @@ interface Scope {
   readonly facts: readonly string[];
 }
 
+/** A routine as JavaScript: its body `b`, and its gate `f` if the solver may see its calls. */
+interface Compiled<Body> {
+  readonly b: Body;
+  readonly f?: Body;
+}
+
+/** Writes the script of one routine. */
 class Emitter {
   readonly script = new Script();
   readonly #plan: Blueprint;
@@ -36,24 +45,32 @@ class Emitter {
   readonly #stepwise: ReadonlySet<Routine>;
   /** Whether the solver or a primitive needs to know the program point that makes each call. */
   readonly #tracksSites: boolean;
+  readonly #own: Routine;
+  /** The script's identifier of the function that compiles the routine with an id. */
+  readonly #link: string;
+  /** The variables that hold the functions of other routines, each from its first call on. */
+  readonly #callees = new Set<string>();
 
-  constructor(plan: Blueprint, deep: boolean) {
+  constructor(plan: Blueprint, stepwise: ReadonlySet<Routine>, routine: Routine, link: (id: number) => unknown) {
+    const { script } = this;
     this.#plan = plan;
-    const { routines } = plan;
-    const reach = deep ? reachOf(routines) : [];
-    const isUnbounded = (routine: Routine): boolean => plan.isWatched(routine) || reach[routine.id].has(routine);
-    this.#stepwise = new Set(deep ? routines.filter((each) => [each, ...reach[each.id]].some(isUnbounded)) : []);
+    this.#stepwise = stepwise;
     this.#tracksSites = plan.design.context > 0 || plan.design.cases > 0 || plan.needsSites;
+    this.#own = routine;
+    this.#link = script.value(link);
+    script.write(`const p = ${script.value(plan.path)};`);
+    if (plan.isWatched(routine)) this.#gate(routine);
+    this.#body(routine);
+    if (this.#callees.size > 0) script.write(`var ${[...this.#callees]};`);
+    script.write(`return { b: b${routine.id}, f: ${plan.isWatched(routine) ? `f${routine.id}` : "undefined"} };`);
   }
 
-  all(): void {
-    const { routines } = this.#plan;
-    this.script.write(`const p = ${this.script.value(this.#plan.path)};`);
-    for (const routine of routines) {
-      if (this.#plan.isWatched(routine)) this.#gate(routine);
-      this.#body(routine);
-    }
-    this.script.write(`return [${routines.map(({ id }) => `b${id}`)}];`);
+  /** The expression for the body or the gate of a routine. */
+  #callee(part: keyof Compiled<unknown>, routine: Routine): string {
+    const name = `${part}${routine.id}`;
+    if (routine === this.#own) return name;
+    this.#callees.add(name);
+    return `(${name} ??= ${this.#link}(${routine.id}).${part})`;
   }
 
   #pointIn(routine: Routine, args: readonly string[]): string | undefined {
@@ -92,7 +109,7 @@ class Emitter {
   /** A call. One that the gate would only pass on goes straight to the body. */
   #call(routine: Routine, frame: string, args: readonly string[]): string {
     const { observed, certifies } = this.#plan.design;
-    const through = (prefix: string): string => `${prefix}${routine.id}(rt, d, ${frame}, ${args})`;
+    const through = (part: "b" | "f"): string => `${this.#callee(part, routine)}(rt, d, ${frame}, ${args})`;
     const isWatched = this.#plan.isWatched(routine);
     if (this.#stepwise.has(routine)) return `yield ${through(isWatched ? "f" : "b")}`;
     if (!isWatched) return through("b");
@@ -107,7 +124,8 @@ class Emitter {
     const { script } = this;
     const parameters = routine.parameters.map((each) => script.local(each));
     script.write(
-      `function${this.#stepwise.has(routine) ? "*" : ""} b${routine.id}(rt, d, h, ${parameters}) {`,
+      // The brackets make V8 compile the function at once, in place of parsing it twice.
+      `const b${routine.id} = (function${this.#stepwise.has(routine) ? "*" : ""} (rt, d, h, ${parameters}) {`,
       `d += ${stackWeight(routine)};`,
       // The results so far and their condition, the latest result, and the callers' roots.
       "let r, rc, x; const roots = p.roots;",
@@ -117,7 +135,7 @@ class Emitter {
       script.write(`const at = ${t === undefined ? "p.at" : `${script.value(nearestPoint)}(${t})`};`);
     }
     this.#alternative(this.#plan.bodyOf(routine), { routine, renamed: new Map(), fail: "", facts: [] });
-    script.write("if (r !== undefined) p.condition = rc;", "return r;", "}");
+    script.write("if (r !== undefined) p.condition = rc;", "return r;", "});");
   }
 
   /** Code whose failure leaves what follows it to run. */
@@ -329,9 +347,22 @@ class Emitter {
   }
 }
 
-/** Compiles the body of each routine, by id: to functions or, if `deep`, mostly to generators. */
-export function compileAbstract<Body>(plan: Blueprint, deep: boolean): Body[] {
-  const emitter = new Emitter(plan, deep);
-  emitter.all();
-  return emitter.script.run();
+/** The body of each routine, by id: as functions or, if `deep`, mostly as generators. */
+export function compileAbstract<Body extends (...args: never[]) => unknown>(plan: Blueprint, deep: boolean): Body[] {
+  const { routines, stage } = plan;
+  const reach = deep ? reachOf(routines) : [];
+  const isUnbounded = (routine: Routine): boolean => plan.isWatched(routine) || reach[routine.id].has(routine);
+  const stepwise = new Set(deep ? routines.filter((each) => [each, ...reach[each.id]].some(isUnbounded)) : []);
+  const compiled = new Map<number, Compiled<Body>>();
+  const bodies = routines.map(({ id }) => ((...args) => link(id).b(...args)) as Body);
+
+  function link(id: number): Compiled<Body> {
+    if (!compiled.has(id)) {
+      const compile = (): Compiled<Body> => new Emitter(plan, stepwise, routines[id], link).script.run();
+      compiled.set(id, withinStack(stage.semantics, compile));
+      bodies[id] = compiled.get(id)!.b;
+    }
+    return compiled.get(id)!;
+  }
+  return bodies;
 }

@@ -80,7 +80,7 @@ export interface LanguageDefinition extends Instantiation {
   readonly extensions?: readonly string[];
   /** The Skel file. */
   readonly semantics: Source;
-  /** @internal The semantics, checked ahead of time. It is ignored once the text or the entry differs. */
+  /** @internal The semantics, staged ahead of time. It is ignored once the text or the entry differs. */
   readonly snapshot?: string;
   /** Reads the modules that the Skel file requires. */
   readonly modules?: ReadBeside;

@@ -23,7 +23,6 @@ import type { Name } from "../model/name.ts";
 import type { Program } from "../model/program.ts";
 import { type Sort, sortsWithin } from "../model/sort.ts";
 import type { Routine } from "../staging/code.ts";
-import { findRecursion } from "../staging/recursion.ts";
 import { withinStack } from "../staging/stage.ts";
 import { describe } from "../values/describe.ts";
 import { Dimensions } from "../values/symbols.ts";
@@ -297,7 +296,7 @@ export class Engine {
     const { binding, configuration } = this;
     const { stage } = binding;
     const { observed, definition } = this.language;
-    const recursion = findRecursion(stage.routines, stage.programSorts);
+    const recursion = new Map([...stage.recursion].map(([routine, each]) => [routine, { ...each }]));
     const updates = new Map<Routine, Updates>();
     for (const routine of stage.routines) {
       const own = binding.updatesOf(

@@ -7,11 +7,11 @@ import type { ReadBeside, Source } from "../model/source.ts";
 import { readTerm } from "../model/term_parser.ts";
 import { UNIT, Variant } from "../model/value.ts";
 import { checkSemantics } from "../skel/check.ts";
-import { restore } from "../skel/snapshot.ts";
 import type { Semantics } from "../skel/core.ts";
 import type { BaseType } from "../values/base_type.ts";
 import type { Routine } from "../staging/code.ts";
 import { firstConstant, showSort, type Sort } from "../model/sort.ts";
+import { restore } from "../staging/snapshot.ts";
 import { type Stage, stage } from "../staging/stage.ts";
 import { DEFAULT_DOMAIN } from "../values/settings.ts";
 import type { LanguageDefinition } from "./definition.ts";
@@ -118,8 +118,8 @@ export class Language {
     const entry = skeleton ?? { file: `the entry of ${this.name}`, text: this.definition.entry };
     if (this.#stage !== undefined) return this.#stage;
     const { snapshot, semantics: source } = this.definition;
-    const semantics = (snapshot && !skeleton ? restore(snapshot, source, entry.text) : undefined) ?? this.semantics;
-    return this.#stage = stage(semantics, semantics.skeleton(entry), skeleton === undefined);
+    return this.#stage = (snapshot && !skeleton ? restore(snapshot, source, entry) : undefined) ??
+      stage(this.semantics, this.semantics.skeleton(entry), skeleton === undefined);
   }
 
   /** @internal The sort of programs; absent if a skeleton is evaluated alone. */

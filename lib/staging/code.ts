@@ -46,6 +46,8 @@ export interface Routine {
   span?: Span;
   parameters: readonly Local[];
   body: Code;
+  /** The routines that its body calls, if a snapshot has them. They spare reading the body. */
+  readonly callees?: readonly Routine[];
 }
 
 /** What a `let` can bind. */

@@ -13,7 +13,8 @@ export interface Recursion {
 }
 
 /** With `waited`, only the callees whose result the routine goes on to use. */
-function calleesOf(routine: Routine, waited = false): Set<Routine> {
+export function calleesOf(routine: Routine, waited = false): Set<Routine> {
+  if (routine.callees !== undefined && !waited) return new Set(routine.callees);
   const callees = new Set<Routine>();
   const pending = [routine.body];
   for (let code = pending.pop(); code; code = pending.pop()) {

@@ -10,6 +10,11 @@ export class SortTable {
   /** Stands for the type arguments of polymorphic recursion, which would grow without end. */
   readonly erased: Sort = this.#intern("erased", (id) => ({ id, kind: "leaf", args: [], items: [], cases: [] }));
 
+  /** Those that have been made so far. */
+  get all(): Sort[] {
+    return [...this.#sorts.values()];
+  }
+
   /** The sort of `type`, with `args` for its parameters. */
   of(type: Type, args: readonly Sort[] = []): Sort {
     switch (type.kind) {

@@ -2,13 +2,14 @@ import { InputError } from "../model/input_error.ts";
 import type { Semantics, Skeleton, ValueDeclaration } from "../skel/core.ts";
 import type { Liveness, Local, PrimitiveUse, Routine } from "./code.ts";
 import { Lowering, signatureOf } from "./lower.ts";
+import { findRecursion, type Recursion } from "./recursion.ts";
 import { type Curried, receive, Routines } from "./routines.ts";
 import { type Sort, sortsWithin } from "../model/sort.ts";
 import { SortTable } from "./sort_table.ts";
 
 /** All of a semantics that one entry point can reach, as first-order code. */
 export interface Stage {
-  readonly semantics: Semantics;
+  readonly semantics: Omit<Semantics, "skeleton">;
   readonly sorts: SortTable;
   /** The variants that programs are made of. */
   readonly programSorts: ReadonlySet<Sort>;
@@ -19,6 +20,8 @@ export interface Stage {
   readonly primitives: readonly PrimitiveUse[];
   readonly entry: Routine;
   readonly liveness: Liveness;
+  /** The routines that lie on a cycle of calls. */
+  readonly recursion: ReadonlyMap<Routine, Readonly<Recursion>>;
   /** A function that calls itself at ever larger types, if there is one. Its type arguments were erased. */
   readonly erased?: ValueDeclaration;
 }
@@ -33,7 +36,7 @@ interface Ancestry {
 const MOST_SELF_INSTANCES = 6;
 
 /** Runs a compilation, and turns an overflow of the stack into a message. */
-export function withinStack<T>(semantics: Semantics, compile: () => T): T {
+export function withinStack<T>(semantics: Pick<Semantics, "source">, compile: () => T): T {
   try {
     return compile();
   } catch (error) {
@@ -100,11 +103,23 @@ export function stage(semantics: Semantics, entry: Skeleton, applied: boolean): 
   const root = parameters.find(({ sort }) => sort.kind === "variant")?.sort;
   for (const sort of root ? [root, ...sortsWithin(root)] : []) if (sort.kind === "variant") programSorts.add(sort);
   const main = routines.add("entry", "entry", result, parameters);
-  withinStack(semantics, () => {
+  const recursion = withinStack(semantics, () => {
     main.body = lowering([], parameters).skeleton(entry, atoms);
     for (const lower of queue) lower();
     routines.finish(erased !== undefined);
+    return findRecursion(routines.all, programSorts);
   });
   const { all, liveness } = routines;
-  return { semantics, sorts, programSorts, buildsTerms, routines: all, primitives, entry: main, liveness, erased };
+  return {
+    semantics,
+    sorts,
+    programSorts,
+    buildsTerms,
+    routines: all,
+    primitives,
+    entry: main,
+    liveness,
+    recursion,
+    erased,
+  };
 }
