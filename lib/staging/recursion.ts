@@ -27,7 +27,10 @@ export function calleesOf(routine: Routine, waited = false): Set<Routine> {
 
 /** For each routine, by id, all that it calls, directly or not. */
 export function reachOf(routines: readonly Routine[]): ReadonlySet<Routine>[] {
-  const direct = routines.map((routine) => calleesOf(routine));
+  return closureOf(routines.map((routine) => calleesOf(routine)));
+}
+
+function closureOf(direct: readonly ReadonlySet<Routine>[]): ReadonlySet<Routine>[] {
   return direct.map((callees) => {
     const reached = new Set(callees);
     for (const routine of reached) direct[routine.id].forEach((next) => reached.add(next));
@@ -50,6 +53,9 @@ export function findRecursion(routines: readonly Routine[], programSorts: Readon
     if (isFunction && reach[routine.id].has(routine)) found.set(routine, { always: false, loops: new Set() });
   }
   const pointOf = (routine: Routine): number => routine.parameters.findIndex(({ sort }) => programSorts.has(sort));
+  // The calls that hand on the caller's own point, and those of them that do so whatever its constructor.
+  const level = routines.map(() => new Set<Routine>());
+  const handed: [caller: Routine, target: Routine][] = [];
 
   for (const caller of routines) {
     if (caller.role === "part" || !reach[caller.id].has(caller)) continue;
@@ -75,8 +81,10 @@ export function findRecursion(routines: readonly Routine[], programSorts: Readon
         const recursion = found.get(target);
         const descent = descentOf(args[pointOf(target)]);
         if (recursion === undefined || !reach[target.id].has(caller) || descent === "smaller") return;
-        if (descent === "same" && tag !== undefined) recursion.loops.add(tag);
-        else recursion.always = true;
+        if (descent === undefined) return void (recursion.always = true);
+        level[caller.id].add(target);
+        if (tag === undefined) handed.push([caller, target]);
+        else recursion.loops.add(tag);
       } else {
         if (code.kind === "unpack") { for (const item of code.items) enter(code.local, item); }
         for (const child of childrenOf(code)) visit(child, tag);
@@ -84,6 +92,9 @@ export function findRecursion(routines: readonly Routine[], programSorts: Readon
     };
     visit(caller.body, undefined);
   }
+  // A helper that hands its point on closes no cycle, unless that point can come back to it undiminished.
+  const levelReach = closureOf(level);
+  for (const [caller, target] of handed) found.get(target)!.always ||= levelReach[target.id].has(caller);
 
   for (const [routine, { always, machine }] of found) {
     if (!always || machine !== undefined) continue;
