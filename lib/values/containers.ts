@@ -29,6 +29,7 @@ function together(a: Contents, b: Contents): Contents {
 
 /** The integer in a value that is one, or that is one constructor around one. */
 function soleInteger(value: unknown): AbstractInteger | undefined {
+  if (value instanceof AbstractInteger) return value;
   const inner = value instanceof Variant && value.next === null && value.point === BUILT ? value.payload : value;
   return inner instanceof AbstractInteger ? inner : undefined;
 }

@@ -4,13 +4,19 @@ import type { Expression } from "./numeric.ts";
 /** A set of symbols. */
 export type Symbols = bigint;
 
+/** The sets of the lowest symbols, which would otherwise be made anew at nearly every step. */
+const SINGLETONS = Array.from({ length: 256 }, (_, dimension) => 1n << BigInt(dimension));
+
 /** The set of one symbol. */
 export function bitOf(dimension: number): Symbols {
-  return 1n << BigInt(dimension);
+  return dimension >= 0 && dimension < SINGLETONS.length ? SINGLETONS[dimension] : 1n << BigInt(dimension);
 }
 
 /** The members of a set, ascending. */
 export function dimensionsOf(symbols: Symbols): number[] {
+  // Most often it is the one temporary that has just died. A float holds a power of two exactly.
+  const highest = Math.round(Math.log2(Number(symbols)));
+  if (highest >= 0 && highest < SINGLETONS.length && SINGLETONS[highest] === symbols) return [highest];
   const digits = symbols.toString(32);
   const dimensions: number[] = [];
   for (let at = digits.length - 1; at >= 0; at--) {
