@@ -1,5 +1,5 @@
 /** The rules about who imports whom, and that generated files are fresh. */
-import { generatedParsers, generatedSnapshot } from "../tools/grammars.ts";
+import { generatedParsers, generatedSnapshots } from "../tools/grammars.ts";
 import * as library from "../lib/mod.ts";
 import * as api from "../mod.ts";
 import { assert } from "./assert.ts";
@@ -98,9 +98,11 @@ Deno.test("no import is part of a cycle", () => {
   for (const file of FILES) visit(file, []);
 });
 
-Deno.test("only lib/cli/ uses the Deno namespace", () => {
+Deno.test("only lib/cli/system.ts uses the Deno namespace, so that the rest runs under Node", () => {
   const users = FILES.filter((file) => /^(?!\s*(\/?\*|\/\/)).*(?<!")\bDeno\.[a-z]/m.test(TEXTS.get(file)));
-  assert.deepEqual(users.filter((file) => !file.startsWith("lib/cli/")), ["cli.ts"]);
+  assert.ok(users.includes("lib/cli/system.ts"));
+  // What is left serves Jupyter, whose kernel is Deno.
+  assert.deepEqual(users.filter((file) => !/^lib\/cli\/(system\.ts|progress\.ts|jupyter\/)/.test(file)), []);
 });
 
 Deno.test("the library runs with no permission", async () => {
@@ -114,7 +116,7 @@ Deno.test("the library runs with no permission", async () => {
 });
 
 Deno.test("the generated files are those of their sources", async () => {
-  const parsers = [...generatedParsers(), await generatedSnapshot()];
+  const parsers = [...generatedParsers(), ...await Array.fromAsync(generatedSnapshots())];
   assert.ok(parsers.length >= 6);
   for (const { file, text } of parsers) {
     assert.ok(Deno.readTextFileSync(file) === text, `${file} is stale: run \`deno task grammars\``);
