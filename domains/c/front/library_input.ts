@@ -14,7 +14,7 @@ import {
   Steps,
   usually,
 } from "./library_calls.ts";
-import { bytesOf } from "./library_memory.ts";
+import { bytesOf, lengthOf } from "./library_memory.ts";
 import { isShown } from "./library_streams.ts";
 import { convert } from "./operations.ts";
 import { choice, comparison, logical } from "./operators.ts";
@@ -154,7 +154,7 @@ function scanString(call: Call): Value<Type> {
   const { model } = frame, wide = ofRank(5, true);
   const directives = directivesOf(call, 1);
   const steps = new Steps(frame, actuals.map((_, index) => index === 1 ? int(0) : argument(call, index)), 3);
-  steps.add(steps.assigning(END, callInC(call, "strlen", [steps.at(0)], asValue(call))));
+  steps.add(steps.assigning(END, lengthOf(call, steps.at(0))));
   steps.add(steps.assigning(PLACE, literal(wide, 0)));
   steps.add(steps.assigning(STORED, int(0)));
   const goesOn = (): Value => comparison(frame, ">=", steps.read(PLACE, wide), int(0));

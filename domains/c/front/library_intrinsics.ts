@@ -44,10 +44,6 @@ export const INTRINSICS: ReadonlyMap<string, Lowering> = new Map(Object.entries<
     call.frame.hazards |= Hazard.Loads | Hazard.Traps;
     return over(call, call.frame.model.size, "Extent", [], [given(call, 0, VOID_POINTER)]);
   },
-  __length(call) {
-    call.frame.hazards |= Hazard.Loads | Hazard.Traps;
-    return over(call, call.frame.model.size, "Length", [], [given(call, 0, VOID_POINTER), size(call, 1)]);
-  },
   __byte(call) {
     const type = ofRank(1, false);
     return over(call, type, "Byte", [call.frame.linker.layouts.scalar(type)], [given(call, 0, VOID_POINTER)]);

@@ -1,7 +1,8 @@
-/** The functions of the library that make, free, copy and fill objects. */
+/** The functions of the library that make, free, copy, fill and measure objects. */
 import type { Origin } from "../../primitives/memory/mod.ts";
 import { allocationOrigin } from "./allocation.ts";
-import { atCall, callInC, given, type Lowering, type Lowerings, settingErrno, shaped, Steps } from "./library_calls.ts";
+import { atCall, given, type Lowering, type Lowerings, settingErrno, shaped, Steps } from "./library_calls.ts";
+import { pair, prepared } from "./operators.ts";
 import { usersCall } from "./passing.ts";
 import { textOf } from "./places.ts";
 import { exact } from "../../../lib/mod.ts";
@@ -61,6 +62,17 @@ export function bytesOf({ frame }: Call, operand: Value<Type>): string | undefin
     : undefined;
 }
 
+/** The length of a string, or `most` if that is less. That of a literal is a constant. */
+export function lengthOf(call: Call, string: Value<Type>, most?: Value): Value {
+  const { frame } = call, { size } = frame.model;
+  const text = most === undefined ? bytesOf(call, string) : undefined;
+  if (text !== undefined) return literal(size, text.length);
+  frame.hazards |= Hazard.Loads | Hazard.Traps;
+  const operands = pair(frame, string, most ?? literal(size, size.limits.high));
+  const expr = prepared(operands, atCall(call, "Length", operands.left, operands.right));
+  return value(size, expr, Math.max(operands.effect, Effect.Observable), operands.temporaries);
+}
+
 /** By the names of the functions. */
 export const MEMORY: Lowerings = {
   malloc: shaped("n>p", settingErrno((call) => allocation(call, size(call, 0)))),
@@ -75,10 +87,6 @@ export const MEMORY: Lowerings = {
   memcpy: shaped("ppn>p", block("Copy", VOID_POINTER)),
   memmove: shaped("ppn>p", block("Copy", VOID_POINTER)),
   memset: shaped("pnn>p", block("Fill", INT)),
-  strlen: shaped("p>n", (call) => {
-    const text = bytesOf(call, call.actuals[0]);
-    return text === undefined
-      ? callInC(call, "strlen", [given(call, 0, VOID_POINTER)])
-      : literal(call.frame.model.size, text.length);
-  }),
+  strlen: shaped("p>n", (call) => lengthOf(call, given(call, 0, VOID_POINTER))),
+  strnlen: shaped("pn>n", (call) => lengthOf(call, given(call, 0, VOID_POINTER), size(call, 1))),
 };

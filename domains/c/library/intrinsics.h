@@ -8,8 +8,7 @@
      __allocate_unseen(size)       the same, which reports leave out
      __scratch(size)               that again, but never null
      __extent(p)                   the size of the object that p points into
-     __length(s, most)             strnlen
-     __byte(p)                     the byte there, which is not checked: it must be one that __length has passed or found
+     __byte(p)                     the byte there, which is not checked: it must be one that strnlen has passed or found
      __transfer(to, from, n)       memcpy, from such bytes
      __between(low, high)          any size_t from low to high, as an input
      __usually(value, low, high)   any int between two constants; a run first tries the value

@@ -1,13 +1,5 @@
-/* string.h and strings.h, in the "C" locale. memcpy, memmove and memset are constructors of the semantics. */
+/* string.h and strings.h, in the "C" locale. Copying, filling and measuring are constructors of the semantics. */
 void *__new_string(size_t);
-
-size_t strnlen(const char *s, size_t most) {
-  return __length(s, most);
-}
-
-size_t strlen(const char *s) {
-  return __length(s, NO_LIMIT);
-}
 
 char *stpcpy(char *to, const char *from) {
   size_t n = strlen(from);
