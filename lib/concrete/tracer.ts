@@ -86,9 +86,12 @@ export class Tracer extends Machine<Trail> {
     const { semantics } = this.#binding.stage;
     const { rule: [routine, name, point], cause } = this.#furthest;
     const span = this.#furthest.span ?? routine?.span ?? { source: semantics.source, start: 0, end: 0 };
-    const owner = [...semantics.values.values()].find(({ body, span: { source, start } }) =>
-      body !== undefined && source === span.source && start <= span.start && span.start < body.span.end
-    );
+    // A snapshot does not say where a body ends, so the owner is the last that starts before the span.
+    const owner = [...semantics.values.values()]
+      .filter(({ body, span: { source, start } }) =>
+        body !== undefined && source === span.source && start <= span.start
+      )
+      .sort((a, b) => a.span.start - b.span.start).at(-1);
     const place = { file: span.source.file, ...new LineIndex(span.source.text).position(span.start) };
     return {
       output: decodeOutput(this.#furthest.output),

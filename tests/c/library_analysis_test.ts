@@ -96,7 +96,7 @@ Deno.test("what cannot be followed soundly is refused by name", () => {
       ['printf("%1$d", x);', /the directive `%1\$` of `printf`/],
       ['scanf("%d");', /`%d` needs a pointer/],
       ["atexit(abort);", /`atexit`/],
-      ["stdout = stderr;", /`stdout` as an lvalue/],
+      ["stdout = stderr;", /`=` needs a variable/],
     ]
   ) assert.match(rejection(main(code)).message, message);
 });

@@ -18,7 +18,13 @@ export function allocation(call: Call, size: Value, traits?: Partial<Origin>): V
   return value(VOID_POINTER, atCall(call, "Allocate", origin, size.expr), Effect.Changes, size.temporaries);
 }
 
-/** The same allocation, where it does not fail. */
+/** The same, but glibc gives no object so large that the distance between its ends would overflow. */
+function fromHeap(call: Call, size: Value, traits?: Partial<Origin>): Value<Type> {
+  const isTooLarge = size.constant !== undefined && size.constant > call.frame.model.difference.limits.high;
+  return isTooLarge ? value(VOID_POINTER, node("Null"), Effect.None) : allocation(call, size, traits);
+}
+
+/** An allocation, where it does not fail. */
 export function succeeding(call: Call, made: Value<Type>): Value<Type> {
   const steps = new Steps(call.frame, [made]);
   steps.add(value(VOID, node("Assume", node("Not", node("Same", steps.at(0).expr, node("Null")))), Effect.Changes));
@@ -35,7 +41,7 @@ function calloc(call: Call): Value<Type> {
   const total = a.constant !== undefined && b.constant !== undefined
     ? literal(MATHEMATICAL, exact.multiply(a.constant, b.constant))
     : value(MATHEMATICAL, node("Arith", "*", a.expr, b.expr), Effect.None, setup.temporaries);
-  return after(setup, allocation(call, total, { initial: [] }));
+  return after(setup, fromHeap(call, total, { initial: [] }));
 }
 
 function alloca(call: Call): Value<Type> {
@@ -75,7 +81,7 @@ export function lengthOf(call: Call, string: Value<Type>, most?: Value): Value {
 
 /** By the names of the functions. */
 export const MEMORY: Lowerings = {
-  malloc: shaped("n>p", settingErrno((call) => allocation(call, size(call, 0)))),
+  malloc: shaped("n>p", settingErrno((call) => fromHeap(call, size(call, 0)))),
   calloc: shaped("nn>p", settingErrno(calloc)),
   aligned_alloc: shaped("nn>p", settingErrno((call) => after(size(call, 0), allocation(call, size(call, 1))))),
   alloca: shaped("n>p", alloca),

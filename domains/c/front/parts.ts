@@ -205,7 +205,7 @@ export class Parts {
     if (entity?.kind === "variable") {
       const { type, name } = entity;
       const stream = standardStream(frame, entity, part);
-      if (stream) return wantsPlace ? tokens.refuse(`\`${text}\` as an lvalue`, at) : stream;
+      if (stream) return stream;
       entity.mentioned = true;
       if (entity.refusal) tokens.fail("unsupported", entity.refusal.message, at);
       if (wantsPlace || type.kind !== "integer" || entity.inMemory || entity.volatile) {
