@@ -5,6 +5,7 @@ import type { Arguments, Options } from "./arguments.ts";
 import type { Context } from "./command.ts";
 import { refuse } from "./errors.ts";
 import type { Files, Input } from "./files.ts";
+import { system } from "./system.ts";
 
 /** For a command's table of options. */
 export const PROGRAM_OPTIONS: Options = {
@@ -28,7 +29,7 @@ export function programOptions(args: Arguments): ParseOptions {
 /** The inputs, without those that name a file again. */
 export function distinctInputs(inputs: readonly Input[], files: Files): Input[] {
   const identityOf = ({ file }: Input): string =>
-    files.stat(file)?.isFile ? Deno.realPathSync(files.resolve(file)) : file;
+    files.stat(file)?.isFile ? system.realPath(files.resolve(file)) : file;
   return [...Map.groupBy(inputs, identityOf).values()].map(([first]) => first);
 }
 

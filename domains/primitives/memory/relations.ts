@@ -6,7 +6,7 @@
  * - A **link** says that a stretch of one array was computed, member by member, from other arrays and its own index.
  */
 import { AbstractInteger, exact, type Expression, hasPart, type Integer } from "../../../lib/mod.ts";
-import { type IntegerChange, type Path, type Symbols } from "../../../lib/mod.ts";
+import type { IntegerChange, Path, Symbols } from "../../../lib/mod.ts";
 import { lanesIn } from "./blocks.ts";
 import { type Content, isSameContent, isSameInteger, named, symbolsOfContent } from "./contents.ts";
 import { difference, fixed, isIntegerWithin, type Merge, plus, residueOf } from "./integers.ts";
