@@ -2,6 +2,7 @@
 import { parseC } from "../../domains/c/front/mod.ts";
 import { analyse, c, run } from "../../mod.ts";
 import { assert } from "../assert.ts";
+import { gccTest, withGcc } from "./gcc.ts";
 import { functionOf, nodes, outline, parse, rejection, show } from "./support.ts";
 
 const linking = (...texts) => ({ link: texts.map((text, index) => ({ file: `${index + 1}.c`, text })) });
@@ -155,4 +156,14 @@ Deno.test("the memory is passed to just the functions that may use it", () => {
 Deno.test("variables that an expanded header declares are left out unless they are named", () => {
   const text = "struct tm { int a; }; extern int daylight, optind; int main() { return optind; }";
   assert.deepEqual(Object.keys(analyse(c, text).result.bounds), ["optind"]);
+});
+
+gccTest("a program may come preprocessed, with the system's headers", () => {
+  const headers = "assert complex ctype math pthread setjmp signal stdarg stddef stdio stdlib string sys/socket wchar";
+  const text = `${headers.replace(/\S+ ?/g, (name) => `#include <${name.trim()}.h>\n`)}
+    int second(int n, ...) { va_list l; va_start(l, n); n = va_arg(l, int); va_end(l); return n; }
+    int main(void) { char s[4]; strcpy(s, "ab"); assert(second(0, 5) == 5); assert(unknown()); return s[1]; }`;
+  for (const flags of [[], ["-O2", "-D_GNU_SOURCE", "-D_FORTIFY_SOURCE=2"]]) {
+    assert.equal(outline(withGcc(text, ["-E", ...flags], Deno.readTextFileSync)), "proved open", `${flags}`);
+  }
 });

@@ -2,7 +2,7 @@ import type { InputError } from "../../../lib/mod.ts";
 import { type Attributes, refuseStartup } from "./attributes.ts";
 import { compatible } from "./compatibility.ts";
 import type { Expressions } from "./expressions.ts";
-import { Header } from "./headers.ts";
+import { Header, isLibraryName } from "./headers.ts";
 import { complete, initialiseLasting } from "./initial_values.ts";
 import { contentsOf } from "./initialisers.ts";
 import { valueType } from "./queries.ts";
@@ -135,6 +135,8 @@ export class Declarations {
     const declared = meaning.type as FunctionType;
     const formals = this.formals(definition);
     const routine = this.#routine(base, meaning, at);
+    // With optimisation, glibc's headers add inline copies of its functions, written on the compiler's built-ins.
+    if (base.isInline && base.storage === "extern" && isLibraryName(routine.text)) return;
     const isPrototype = formals.length > 0 && routine.signature!.isPrototype;
     const signature = declared.isPrototype
       ? declared

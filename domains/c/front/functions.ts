@@ -66,7 +66,7 @@ export function checkLabels({ units, globals, routines }: Linker): void {
       const symbol = tokens.texts.slice(at + 2, tokens.texts.indexOf(")", at)).join("").replaceAll('"', "");
       const other = globals.get(symbol) ?? routines.get(symbol);
       if (other === undefined || other === entity) continue;
-      const isOwn = [entity, other].some((each) => each.kind === "variable" || each.definition);
+      const isOwn = [entity, other].some((each) => each.kind === "variable" || (each.definition && !each.isWeak));
       if (isOwn) tokens.refuse(`a label that is another name for \`${symbol}\``, at);
     }
   }
