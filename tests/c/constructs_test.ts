@@ -2,7 +2,7 @@
 import { analyse, c, run } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { allInOne, CONSTRUCTS, textOf } from "./constructs.ts";
-import { gccTest, linesFromGcc, withGcc } from "./gcc.ts";
+import { canLink, gccTest, linesFromGcc } from "./gcc.ts";
 import { nodes, parse } from "./support.ts";
 
 const ROWS = Object.values(CONSTRUCTS).flat();
@@ -43,14 +43,6 @@ Deno.test("trees share no node, and origins and calls are numbered densely", () 
     }
   }
 });
-
-function canLink(flags) {
-  try {
-    return withGcc("int main(void) {}", flags, () => true);
-  } catch {
-    return false;
-  }
-}
 
 gccTest("the values of the constructs are gcc's", () => {
   // The second machine needs gcc's 32-bit libraries. It rounds each operation, as the first does.

@@ -37,3 +37,12 @@ export function withGcc(text, flags, use) {
 export function linesFromGcc(text, flags = []) {
   return withGcc(text, flags, (program) => output(program, []).trimEnd().split("\n"));
 }
+
+/** Whether gcc can make a program with these flags. `-m32` needs libraries that may be absent. */
+export function canLink(flags) {
+  try {
+    return withGcc("int main(void) {}", flags, () => true);
+  } catch {
+    return false;
+  }
+}
