@@ -203,6 +203,8 @@ export const CONSTRUCTS = {
     [4, "return first();", "int first(void) { static const int a[2] = { 4 }, *p = a; return *p; }"],
   ],
   "strings and characters": [
+    [12, "int a<:2:> = <% 1, 2 %>; return JOIN(a<:1:> + 1, 0);", "%:define JOIN(x, y) x %:%: y\n"],
+    [99, "return t[1][1] + known;", 'const char *const s = "ab", *t[] = { 0, s }; int x, known = &x != 0 && 1;'],
     [743176346, bytes('char v[] = "a\\0\\x41\\101\\n" "é\\u20ac"')],
     [833123894, bytes('unsigned short v[] = u"a€😀" "b"')],
     [140747, "return sizeof L\"ab\" * 1000 + U\"😀\"[0] + L'é' + sizeof u'a';"],

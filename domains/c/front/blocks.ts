@@ -187,12 +187,14 @@ export class Blocks {
   }
 
   #ended(block: Block, body: Syntax): Syntax {
-    for (const [name, { target, waiting }] of block.place ? [] : this.#labels) {
-      if (target) continue;
-      if (this.#isEnclosed) this.#tokens.refuse("a jump out of a statement expression", waiting[0].at);
-      this.#tokens.invalid(`there is no label \`${name}\``, waiting[0].at);
+    if (!block.place) {
+      for (const [name, { target, waiting }] of this.#labels) {
+        if (target) continue;
+        if (this.#isEnclosed) this.#tokens.refuse("a jump out of a statement expression", waiting[0].at);
+        this.#tokens.invalid(`there is no label \`${name}\``, waiting[0].at);
+      }
+      if (!this.#isEnclosed) return body;
     }
-    if (!block.place && !this.#isEnclosed) return body;
     const names = [];
     for (; this.locals?.block === block; this.locals = this.locals.previous) names.push(this.locals.variable.name);
     return names.length === 0 ? body : node("Block", names.reverse(), body);

@@ -4,7 +4,7 @@ import type { Contents, Entry } from "./initialisers.ts";
 import { clear, initialising, type Place, placeAt, placeOf } from "./places.ts";
 import { displaced } from "./pointers.ts";
 import type { Variable } from "./scope.ts";
-import { isMadeOf } from "./temporaries.ts";
+import { isMadeOf, isMovable } from "./temporaries.ts";
 import type { Extent } from "./tree.ts";
 import { isArithmetic, pointerTo, type ScalarType, type Type } from "./types.ts";
 import type { Frame } from "./unit.ts";
@@ -12,7 +12,8 @@ import { assigning, effectsOf, inTurn, type Value } from "./values.ts";
 
 /** What a linker can compute. */
 const LINK_TIME: ReadonlySet<string> = new Set(
-  "Const Null Static Move FromInteger Address Wrap Arith Signed ChoosePointer Compare Not Same Test Distance Divide"
+  ("Const Null Static Move FromInteger Address Wrap Arith Signed Distance Divide Choose ChoosePointer Test Compare " +
+    "Same Not And Or")
     .split(" "),
 );
 
@@ -60,6 +61,9 @@ export function initialiseLasting(frame: Frame, variable: Variable, contents: Co
     return;
   }
   if (isArithmetic(variable.type)) variable.initial = entries.length === 0 ? 0 : entries[0].value.constant;
+  else if (variable.readOnly && !variable.volatile && entries.length > 0 && isMovable(entries[0].value)) {
+    variable.target = entries[0].value;
+  }
   variable.setup = computed.map(({ value }) => effectsOf(assigning(variable.name!, value)));
 }
 

@@ -48,6 +48,9 @@ const LONG_PUNCTUATORS = kindTable([
 ]);
 const ACSL_PUNCTUATORS = kindTable(["b ==> <==> ^^"]);
 
+/** Other spellings of punctuation (C17 6.4.6). */
+const DIGRAPHS = new Map(Object.entries({ "<:": "[", ":>": "]", "<%": "{", "%>": "}", "%:": "#" }));
+
 /** The words that open an ACSL annotation. Any other comment that starts with `@` is prose, or for another tool. */
 const ACSL_OPENING = new RegExp(
   "^[\\s@]*((?:loop|global|type)\\s+\\w+|assert|assumes?|check|admit|requires|ensures|assigns|invariant|" +
@@ -127,9 +130,9 @@ class Lexer {
         inDirective = false;
         if (lineStart >= 0) lineStart = tokens.count;
         at++;
-      } else if (code === 35 && lineStart === tokens.count) {
+      } else if (lineStart === tokens.count && (code === 35 || (code === 37 && text[at + 1] === ":"))) {
         inDirective = true;
-        at = this.#emit(Kind.directive, at, at + 1);
+        at = this.#emit(Kind.directive, at, at + (code === 35 ? 1 : 2));
       } else if (type === Class.Other) at = this.#other(at, to);
       else at = this.#punctuation(code, at, to);
     }
@@ -202,6 +205,21 @@ class Lexer {
   #punctuation(code: number, start: number, to: number): number {
     const next = start + 1 < to ? this.#text.charCodeAt(start + 1) : 0;
     if (code === 47 && (next === 47 || next === 42)) return this.#comment(start, to);
+    const meant = next === 58 || next === 37 || next === 62
+      ? DIGRAPHS.get(this.#text.slice(start, start + 2))
+      : undefined;
+    if (meant !== undefined) {
+      const isPaste = this.#text.startsWith("%:%:", start);
+      const end = start + (isPaste ? 4 : 2);
+      this.tokens.push(
+        isPaste ? LONG_PUNCTUATORS.get("##")! : meant.charCodeAt(0),
+        isPaste ? "##" : meant,
+        start,
+        end,
+        0,
+      );
+      return end;
+    }
     const following = classOf(next);
     if (code === 46 && following === Class.Digit) return this.#number(start, to);
     if (following === Class.Joining) {

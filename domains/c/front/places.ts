@@ -197,6 +197,7 @@ export function load(frame: Frame, place: Place): Value<Type> {
     const { name, initial, readOnly } = variable!;
     frame.reads(variable!);
     if (place.volatile) return volatileRead(frame, place, reading(name!, type));
+    if (variable!.target) return { ...again(variable!.target), type };
     return readOnly && initial !== undefined ? { ...reading(name!, type), constant: initial } : reading(name!, type);
   }
   if (type.kind === "array") return { ...addressOf(frame, place), type: pointerToElement(place) };

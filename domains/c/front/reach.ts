@@ -47,10 +47,13 @@ export class Survey {
     for (const pending = [...trees]; pending.length > 0;) {
       const tree = pending.pop()!;
       const { tag, args } = tree;
-      if (tag === "Const" || tag === "Var") continue;
-      for (let index = 0; index < args.length; index++) {
-        if ((args[index] as Syntax | undefined)?.tag !== undefined) pending.push(args[index] as Syntax);
+      // Most nodes are of these, and the first argument of each is no node.
+      const isCommon = tag === "Assign" || tag === "Signed" || tag === "Compare";
+      for (let index = Number(isCommon); index < args.length; index++) {
+        const inner = (args[index] as Syntax | undefined)?.tag;
+        if (inner !== undefined && inner !== "Const" && inner !== "Var") pending.push(args[index] as Syntax);
       }
+      if (isCommon || tag === "Eval" || tag === "Seq") continue;
       const role = ROLES.get(tag);
       if (role === undefined) continue;
       if (role === Role.Call) this.sites.push(args[0] as CallSite);

@@ -7,6 +7,7 @@ import type { Text } from "./literals.ts";
 import type { Tokens } from "./tokens.ts";
 import type { Definition } from "./tree.ts";
 import type { FunctionType, IntegerType, Qualified, Type } from "./types.ts";
+import type { Value } from "./values.ts";
 
 /** A host value while it is being filled in. */
 export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -41,6 +42,8 @@ export interface Variable extends Qualified {
   isInitialised?: boolean;
   /** For a lasting number in the store, the value of its initialiser. */
   initial?: Integer;
+  /** For a lasting pointer in the store that is `const`: its initialiser, which stands for it wherever it is read. */
+  target?: Value<Type>;
   /** The `expr`s that do what `initial` cannot: they store pointers, or let the semantics judge an overflow. */
   setup?: readonly Syntax[];
   /** What its initialiser assumes. */

@@ -47,14 +47,14 @@ import {
 /** A translation that yields those of its parts, so that nesting takes no stack. */
 type Task = Generator<Task, Syntax, Syntax>;
 
-function complete(root: Generator<Task, void, Syntax>): void {
-  const tasks: Generator<Task, Syntax | void, Syntax>[] = [root];
+function complete(root: Task): void {
+  const tasks = [root];
   let result!: Syntax;
   while (tasks.length > 0) {
     const step = tasks[tasks.length - 1].next(result);
     if (step.done) {
       tasks.pop();
-      result = step.value!;
+      result = step.value;
     } else tasks.push(step.value);
   }
 }
@@ -100,7 +100,7 @@ export class Statements {
     scope.open();
     this.#blocks.open(last);
     const parameters = this.#locals.parameters(definition, this.#emitter(false, definition, 0));
-    complete(this.#items(body));
+    complete(this.#list(body, false));
     const statements = this.#blocks.close();
     scope.close();
     const result = body.at(-1)?.kind === "return" ? undefined : this.#missingResult(last);
@@ -133,7 +133,7 @@ export class Statements {
       this.#blocks.add(
         this.#evaluation(this.#expressions.effects({ ...check, first: part.first, last: part.last }), false, part),
       );
-    } else complete(this.#items(source ? body.slice(0, -1) : body));
+    } else complete(this.#list(source ? body.slice(0, -1) : body, false));
     const given = source && settled(this.#expressions.any(source));
     let result = nothing();
     if (given?.type === VOID) this.#blocks.add(this.#evaluation(given, false, part));
@@ -185,18 +185,13 @@ export class Statements {
     return node("Block", this.#frame.temporaries(count), statement);
   }
 
-  *#list(body: Body): Task {
-    const { scope } = this.#frame.unit;
-    scope.open();
-    this.#blocks.open(body.length === 0 ? 0 : body[body.length - 1].last);
-    yield* this.#items(body);
-    scope.close();
-    return this.#blocks.close();
-  }
-
-  /** Adds the statements to the innermost block. */
-  *#items(body: Body): Generator<Task, void, Syntax> {
-    const { scratch } = this.#frame;
+  /** The statements as a block of their own. Without `isOwn`, they are added to the innermost one, and give `Skip`. */
+  *#list(body: Body, isOwn = true): Task {
+    const { scratch, unit: { scope } } = this.#frame;
+    if (isOwn) {
+      scope.open();
+      this.#blocks.open(body.length === 0 ? 0 : body[body.length - 1].last);
+    }
     for (let index = 0; index < body.length; index++) {
       const statement = body[index];
       const mark = scratch.length;
@@ -204,6 +199,9 @@ export class Statements {
       const item = task ? yield task : this.#simple(statement, this.#claims(statement));
       if (item) this.#add(item, mark);
     }
+    if (!isOwn) return node("Skip");
+    scope.close();
+    return this.#blocks.close();
   }
 
   /** Adds a statement, with the objects that it has needed since the frame's `scratch` had `mark` of them. */

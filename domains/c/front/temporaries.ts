@@ -77,5 +77,9 @@ export function scratchObject(frame: Frame, text: string, type: Type, hidden = t
 
 /** The statement, with the objects made around it. The first is outermost. */
 export function withStorage(objects: readonly Storage[], statement: Syntax): Syntax {
-  return objects.reduceRight((body, { name, origin, size }) => node("Local", name, origin, size, body), statement);
+  for (let index = objects.length - 1; index >= 0; index--) {
+    const { name, origin, size } = objects[index];
+    statement = node("Local", name, origin, size, statement);
+  }
+  return statement;
 }

@@ -89,7 +89,7 @@ function compound(
 /** Translates `part`, which changes `target`. For `++` and `--`, `right` is 1. */
 export function update(frame: Frame, target: Place, right: Value<Type>, part: Expression, use: Use): Value<Type> {
   const { type, source: { first, last } } = target;
-  const operator = part.text.slice(0, -1);
+  const operator = part.text === "=" ? "" : part.text.slice(0, -1);
   if (target.readOnly) {
     frame.tokens.invalid(
       `\`${frame.tokens.texts.slice(first, last + 1).join("").slice(0, 40)}\` is const`,
