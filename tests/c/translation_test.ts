@@ -118,11 +118,7 @@ table("built-ins", [
   ["x = rand(); x = rand(1, y);", "Assign(x, Any(0..2147483647)); Assign(x, Rand(1, y))", "#include <stdlib.h>"],
   ["l = __VERIFIER_nondet_uint(); x = unknown();", "Assign(l, Any(U32)); Assign(x, Any(-..))"],
   ["x = __VERIFIER_nondet_int();", "Assign(x, Any(0..1))", "extern _Bool __VERIFIER_nondet_int(void);"],
-  [
-    'fprintf(stderr, x ? "a" : "b" "c", 1 / y);',
-    "Comma(Comma(Test(Compare(!=, x, 0)), Divide(/, 1, y)), 0)",
-    "#include <stdio.h>",
-  ],
+  ['note(x ? 1 : 2, "a" "b", 1 / y);', "Comma(Comma(Choose(Compare(!=, x, 0), 1, 2), Divide(/, 1, y)), 0)"],
   ["reach_error();", FAILURE, "void reach_error() { ({ char *p; }); }"],
 ]);
 
