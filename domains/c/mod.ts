@@ -95,6 +95,13 @@ export const c: Language = new Language({
   portfolios: { ...ready.NUMERIC_PORTFOLIOS, precise: undefined },
   ladder: ready.NUMERIC_LADDER,
   samples,
+  // A variable holds one kind of value, and a pointer means something only with the memory of its own moment.
+  preconditions: [
+    ..."read write readPointer writePointer release leave withMemory samePointer freeObject forgetObject isLive".split(
+      " ",
+    ),
+    ..."isAllocated objectSize distance load loadPointer store storePointer copy fill isTerminated lengthOf".split(" "),
+  ],
   types,
   values: {
     zero: ready.integerConstant(0),

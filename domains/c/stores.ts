@@ -8,7 +8,15 @@ import type {
   Limits,
   Name,
 } from "../../lib/mod.ts";
-import { EMPTY_STORE, onPath, primitive, type Program, type Resolver, type ValueItem } from "../../lib/mod.ts";
+import {
+  EMPTY_STORE,
+  onPath,
+  primitive,
+  type Program,
+  type Random,
+  type Resolver,
+  type ValueItem,
+} from "../../lib/mod.ts";
 import { compareTexts, describeState } from "../numeric/mod.ts";
 import {
   AbstractInteger,
@@ -117,6 +125,10 @@ export class CStores extends Stores {
     };
     return super.contains(bounds, numbers, context) &&
       (abstract.cells === undefined || vector.everyDifference(others, vector.EMPTY, isIn));
+  }
+
+  override generate(random: Random, program: Program): Store {
+    return without(super.generate(random, program), program.derive(othersOf));
   }
 
   /** A run's last store also shows the exit status. */

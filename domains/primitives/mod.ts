@@ -7,5 +7,10 @@ export { connective, constant, empty, equal, identity, ifThenElse, unequal } fro
 export { allocate, arrayLength, load, newArray, update } from "./heap_access.ts";
 export { heaps } from "./heaps.ts";
 export { locations } from "./locations.ts";
+/** A memory of bytes, for languages with pointer arithmetic. */
+export * as memory from "./memory/mod.ts";
+export { compareRanks, convertRank, floatOperations, formats, operateOnRanks } from "./rank_arithmetic.ts";
+export { rankOfInteger, truncateRank } from "./rank_arithmetic.ts";
+export { floatOf, type Format, rankOf, RANKS, ranksIn, showRank, showRanks } from "./ranks.ts";
 export { hasKey, insert, lookUpKey, maps, remove, sets } from "./maps.ts";
 export { type AbstractString, concatenate, stringLength, strings } from "./strings.ts";

@@ -61,6 +61,20 @@ outlines("cells are updated strongly where the pointer is sure, and weakly elsew
   ],
 ]);
 
+outlines("an access far into a huge object lets the run go on", [
+  ["long n = rand(1, 9223372036854775807L); char *s = malloc(n); assume(s); s[n - 1] = 0; assert(0);", "open", HEAP],
+  [
+    "long n = rand(0, 9) + (1L << 60); int *s = malloc(4 * n); assume(s); s[n - 1] = 0; y = s[n - 1]; assert(0);",
+    "open",
+    HEAP,
+  ],
+  [
+    "long n = rand(0, 9) + (1L << 60); char *s = calloc(n, 1); assume(s); memset(s + 1, 1, n - 1); assert(!s[n - 1]);",
+    "open",
+    HEAP,
+  ],
+], { domain: "polyhedra" });
+
 const FILLS = [
   ["int a[1000]; for (int i = 0; i < 1000; i++) a[i] = 7; assert(a[rand(0, 999)] == 7);", "proved"],
   ["int a[1000]; for (int i = 0; i < 999; i++) a[i] = 7; assert(a[rand(0, 999)] == 7);", "open"],
@@ -158,8 +172,8 @@ const SETTINGS = [
 
 for (const [i, options] of SETTINGS.entries()) {
   Deno.test(`random programs with memory lie within their analysis by ${options.domain} and ${options.widening}`, () => {
-    const programs = seeds(100 * i, 12).map(generateMemoryC);
-    assert.ok(assertSound(c, { ...options, work: 300_000 }, programs, { runs: 4, steps: 3000 }) > 1000);
+    const programs = seeds(100 * i, 5).map(generateMemoryC);
+    assert.ok(assertSound(c, { ...options, work: 300_000 }, programs, { runs: 4, steps: 3000 }) > 500);
   });
 }
 

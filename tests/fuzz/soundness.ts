@@ -1,5 +1,6 @@
 /** Whole programs of every language against their runs, under settings drawn from the seed. */
 import { c, lambda, Random, scheme, whileLanguage } from "../../mod.ts";
+import { generateMemoryC } from "../c/generate_memory.ts";
 import { generateC } from "../c/generate_program.ts";
 import { assertSound, DOMAINS, skeletonOver, WIDENINGS } from "../engine/support.ts";
 import { generateWhile } from "../generate_while.ts";
@@ -34,6 +35,7 @@ export function fuzzSoundness(seed, counts) {
   };
   check("while", whileLanguage, generateWhile(seed), 3);
   check("c", c, generateC(seed, { inputs: true }).text, 3);
+  check("c with memory", c, generateMemoryC(seed), 3);
   check("lambda", lambda, generateLambda(seed), 0);
   check("scheme", scheme, generateScheme(seed), 0);
   const { text, skeletons } = generateSemantics(seed);

@@ -195,9 +195,10 @@ export const addressOf: ValueItem = primitive(
   integers,
   keeping({
     concrete(memory, pointer, greatest, context): Integer | undefined {
+      if (greatest < memory.end) return context.giveUp();
       const size = BigInt(greatest) + 1n,
         address = exact.integer((BigInt(bytes.addressOf(memory, pointer)) % size + size) % size);
-      return memory.end > greatest || (address === 0 && pointer.key !== 0) ? context.giveUp() : address;
+      return address === 0 && pointer.key !== 0 ? context.giveUp() : address;
     },
     abstract: (_memory, pointer, { bounds: { high } }) =>
       isJustNull(pointer)

@@ -20,22 +20,21 @@ export interface Offsets extends Residue {
   readonly value?: AbstractInteger;
 }
 
+/** Offsets beyond this one are not told apart, so that the arithmetic on them stays exact. */
+export const FAR = 2 ** 48;
+
 /** Up to this many members are looked at one by one. */
 const FEW = 128;
 
-/** The offsets between two bounds that have a residue; `undefined` if there is none. `from` is finite. */
+/** The offsets between two bounds that have a residue; `undefined` if there is none. `least` is not -∞. */
 export function offsetsOf(
-  from: number,
+  least: number,
   to: number,
   { modulus, remainder }: Residue,
   value?: AbstractInteger,
 ): Offsets | undefined {
-  const low = modulus === 0 ? remainder : from + modulo(remainder - from, modulus);
-  const high = modulus === 0
-    ? remainder
-    : to > Number.MAX_SAFE_INTEGER / 16
-    ? Infinity
-    : to - modulo(to - remainder, modulus);
+  const from = Math.min(least, FAR), low = modulus === 0 ? remainder : from + modulo(remainder - from, modulus);
+  const high = modulus === 0 ? remainder : to > FAR ? Infinity : to - modulo(to - remainder, modulus);
   if (low < from || low > to || low > high) return undefined;
   return low === high ? { low, high, modulus: 0, remainder: low } : { low, high, modulus, remainder, value };
 }
@@ -96,6 +95,13 @@ function fromLane(facts: Facts, lane: Lane, segments: Segments, index: Index, us
   return all;
 }
 
+function hasCellOver({ cells }: Facts, offset: number, scalar: Scalar): boolean {
+  const start = keyOf(offset, scalar);
+  let found = false;
+  forEachIn(cells, start - 63, start + scalar.bits - 1, (cell, key) => found ||= key + cell.scalar.bits > start);
+  return found;
+}
+
 /** The bits of a scalar, if they can be pieced together from facts that are constants. */
 function piecedTogether(facts: Facts, target: Target, offset: number, scalar: Scalar): bigint | undefined {
   const start = keyOf(offset, scalar), all = (1n << BigInt(scalar.bits)) - 1n;
@@ -126,6 +132,11 @@ export function read(facts: Facts, target: Target, offsets: Offsets, scalar: Sca
   const { low, high, modulus } = offsets;
   const cell = low === high ? cellAt(facts, low, scalar) : undefined;
   if (cell !== undefined) return cell;
+  // A cell of another width knows more than a lane, which the write of that cell has weakened.
+  const pieces = low === high && hasCellOver(facts, low, scalar)
+    ? piecedTogether(facts, target, low, scalar)
+    : undefined;
+  if (pieces !== undefined) return fromBits(pieces, scalar);
   const lanes = lanesIn(target);
   let found: Content | undefined;
   for (let at = 0; at < lanes.length; at++) {

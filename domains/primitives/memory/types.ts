@@ -78,7 +78,8 @@ function hasFacts(memory: Memory, object: Bytes, facts: Facts, target: Target, i
   return admits(facts.size, object.size) &&
     everyDifference(facts.cells, EMPTY, (cell, _, key) => holds(key >> 3, cell!.scalar, cell!.content)) &&
     lanesIn(target).every(({ first, stride, count, scalar }, lane) => {
-      const segments = facts.lanes[lane], length = Math.min(count, Math.ceil((object.size - first) / stride));
+      const segments = facts.lanes[lane],
+        length = Math.min(count, Math.floor((object.size - first - sizeOf(scalar)) / stride) + 1);
       const tested = Array.from(
         { length: Math.min(length, 2 * TESTED) },
         (_, i) => i < TESTED ? i : length + TESTED - 1 - i,
@@ -108,7 +109,10 @@ export const memories: BaseType<Memory, AbstractMemory> = {
       });
     }),
   show: showMemory,
-  describe: (abstract) => ({ reachable: true, text: describeMemory(abstract).join(", ") || "⊤" }),
+  describe: (abstract) => ({
+    reachable: true,
+    text: describeMemory(abstract).join(", ") || (abstract.blocks ? "nothing is known of its objects" : "⊤"),
+  }),
 };
 
 function having<T>(field: keyof T): (raw: unknown) => T | undefined {

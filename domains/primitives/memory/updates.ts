@@ -14,7 +14,7 @@ import { type Scalar, sizeOf } from "./layout.ts";
 import { clobbered, isSure, isWild, liveBlocks, type Reach, reachOf, withBlocks, withEachBlock } from "./lookup.ts";
 import type { AbstractMemory } from "./order.ts";
 import { type AbstractPointer, narrowed } from "./pointers.ts";
-import { offsetsOf, read } from "./reads.ts";
+import { FAR, offsetsOf, read } from "./reads.ts";
 import { addressAt, addressOfPlace, afterStore, NO_RELATIONS, readingsApart, type Relations } from "./relations.ts";
 import { without, withReading } from "./relations.ts";
 import { valuesOf } from "./scalars.ts";
@@ -139,6 +139,10 @@ export const storePointer: ValueItem = primitive(
   (signature) => storing(signature, true),
 );
 
+function leastOf({ bounds }: AbstractInteger): number {
+  return Math.min(Math.max(Number(bounds.low), 0), FAR);
+}
+
 /** The memory after a block of bytes is written. */
 function afterBlock(
   memory: AbstractMemory,
@@ -146,7 +150,7 @@ function afterBlock(
   source: Omit<Source, "residue">,
   context: AbstractContext,
 ): AbstractMemory | undefined {
-  const { size } = source, least = Math.max(Number(size.bounds.low), 0);
+  const { size } = source, least = leastOf(size);
   return afterWrite(
     memory,
     to,
@@ -197,7 +201,7 @@ export const copyBytes: ValueItem = primitive(
       );
     },
     abstract(memory, to, given, size, context) {
-      const from = narrowed(given), least = Math.max(Number(size.bounds.low), 0);
+      const from = narrowed(given), least = leastOf(size);
       if (isWild(memory, from)) {
         return afterBlock(memory, to, {
           size,

@@ -2,11 +2,11 @@
 import { AbstractInteger, type Path } from "../../../lib/mod.ts";
 import { forEachIn, set } from "../../../lib/values/vector.ts";
 import { type Cell, CELLS_END, type Facts, isTracked, keyOf, lanesIn, singlesOf } from "./blocks.ts";
-import { anyOf, type Content, converted, detached, either, held, knownBits } from "./contents.ts";
+import { anyOf, type Content, converted, detached, either, fromBits, held, knownBits } from "./contents.ts";
 import { difference, gcd, type Residue, residue } from "./integers.ts";
 import { type Lane, lanesOf, type Scalar, sizeOf } from "./layout.ts";
-import { indexIn, offsetAt, type Offsets, offsetsOf } from "./reads.ts";
-import { isSameBits } from "./scalars.ts";
+import { FAR, indexIn, offsetAt, type Offsets, offsetsOf } from "./reads.ts";
+import { BYTE, isSameBits } from "./scalars.ts";
 import { bounded, cut, type Index, pruned, type Segments, startOf, uniform, updated, weakened } from "./segments.ts";
 import type { Target } from "./targets.ts";
 
@@ -61,6 +61,18 @@ function isField({ origin }: Target, key: number): boolean {
   return lanesOf(origin!.layout).fields.some(({ first, scalar }) => keyOf(first, scalar) === key);
 }
 
+/** What is left of a constant cell at `start` when a write cuts it: its other bytes, by their offsets. */
+function bytesOutside({ scalar, content }: Cell, start: number, from: number, size: number): [number, Cell][] {
+  const end = start + sizeOf(scalar), isCut = start < from + size && from < end && (start < from || from + size < end);
+  const bits = isCut && scalar.bits === 8 * sizeOf(scalar) ? knownBits(content, scalar) : undefined;
+  if (bits === undefined) return [];
+  return Array.from(
+    { length: end - start },
+    (_, i): [number, Cell] => [start + i, { scalar: BYTE, content: fromBits(bits >> BigInt(8 * i), BYTE) }],
+  )
+    .filter(([at]) => at < from || at >= from + size);
+}
+
 /** The facts after one scalar is written, by the program point `writer`. */
 export function written(facts: Facts, where: Destination, scalar: Scalar, content: Content, writer: number): Facts {
   const { target, offsets, isSure, path } = where;
@@ -102,6 +114,11 @@ export function written(facts: Facts, where: Destination, scalar: Scalar, conten
     if (joined !== cell.content) cells = set(cells, key, joined && { scalar: cell.scalar, content: joined });
   }
   if (isStrong && offsets.low < CELLS_END) {
+    for (const [cell, key] of near) {
+      for (const [at, byte] of bytesOutside(cell, key >> 3, offsets.low, sizeOf(scalar))) {
+        cells = set(cells, 8 * at, byte);
+      }
+    }
     cells = set(cells, keyOf(offsets.low, scalar), {
       scalar,
       content: isTracked(target, offsets.low) ? held(content, path) : value,
@@ -136,8 +153,9 @@ function replaced(segments: Segments, low: number, high: number, content: Conten
 
 /** The facts after a block of bytes is written. */
 export function overwritten(facts: Facts, { target, offsets, isSure, path }: Destination, source: Source): Facts {
-  const least = Math.max(Number(source.size.bounds.low), 0);
-  const most = Math.min(Number(source.size.bounds.high), Number(facts.size.bounds.high) - offsets.low);
+  const least = Math.min(Math.max(Number(source.size.bounds.low), 0), FAR);
+  const room = Math.min(Number(source.size.bounds.high), Number(facts.size.bounds.high) - offsets.low);
+  const most = room > FAR ? Infinity : room;
   if (most <= 0) return facts;
   const isStrong = isSure && offsets.low === offsets.high;
   /** The bytes from the start that are surely written. */
