@@ -1,15 +1,18 @@
 import type { Samples } from "../../lib/mod.ts";
 
-/** Programs for `validate`. Every function declares the same variables, so that any statement fits in any of them. */
+/** Programs for `validate`. Each function of `integers` declares the same variables, so that any statement fits in it. */
 export const samples: Samples = {
-  program: [
+  program: ["$integers", "$memory", "$memory"],
+  integers: [
     "int g = $number;\nint f(int a, int b);\n" +
     "void h(int a) {\nint b = 0; $type c = 1;\n$statement\n}\n" +
     "int f(int a, int b) {\n$type c = $number;\n$statement\nif (a > 0 && a < 4) b = f(a - 1, $value);\nreturn $value;\n}\n" +
     "int main() {\nint a = $input, b = $input; $type c = $input;\n$call\n$statement\n$jump\n$call\n$statement\n$last\n}\n",
+  ],
+  memory: [
     "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\nstruct pair { int x; int *to; } s;\nint g = $number;\nvoid fill(int *);\n" +
-    'int main() {\nint a = $input, b = 1, c = 2, t[4] = {1, 2}, *p = t, *h = malloc(16);\nchar text[8] = "ab";\n' +
-    "volatile int v = 1;\ndouble d = a;\nif (!h) return 0;\n$access\n$access\n$access\n$access\n$all\n$last\n}\n",
+    'int main() {\nint a = $input, b = 1, c = 2, t[4] = {1, 2}, *p = t;\nchar text[8] = "ab";\n' +
+    "volatile int v = 1;\ndouble d = a;\n$bytes\nint *h = malloc(16);\nif (!h) return 0;\n$access\n$access\n$access\nfree(h);\n$last\n}\n",
   ],
   pointer: ["t", "h", "p", "t + 1", "($test ? t : h)"],
   member: ["t[b]", "*p", "h[a & 3]", "s.x", "t[rand(0, 3)]", "p[c]"],
@@ -24,11 +27,13 @@ export const samples: Samples = {
     "if (p == $pointer || p < t + 1) $access",
     "d = (float) d $operation 0.5;\nif (d $comparator $number) $variable = d;",
     "free(h);",
+    "p = (int *) (long) t;",
+    'printf("%d", snprintf(text, 8, "%d", t[1]));',
   ],
   operation: ["+", "-", "*", "/"],
-  all: [
-    's.to = t;\nmemmove(t, s.to, 4);\nmemset(t, v, 4);\nprintf("%d%s", snprintf(text, 8, "%d", t[1]), text);\n' +
-    "c = (float) d < 9 ? (int) (d + 1) : strlen(text);\np = (int *) (long) t;\nfill(h);\nfree(h);",
+  bytes: [
+    "s.to = t;\nmemmove(t, s.to, 4);\nmemset(t, v, 4);\nt[b] = t[0] + strlen(text) + (p - t);\nfill(p);\n" +
+    "free(malloc(1));\nfree(malloc(2));",
   ],
   type: ["int", "int", "unsigned", "unsigned char", "_Bool"],
   number: ["0", "1", "2", "3", "7", "(-1)", "(-4)", "255"],

@@ -60,7 +60,7 @@ export const newObject: ValueItem = primitive(
   ({ settings }) =>
     keeping({
       concrete: (memory, origin, size, context) =>
-        size < 0 ? context.stuck(`no object has ${size} bytes`) : bytes.allocated(memory, origin, Number(size)),
+        size < 0 ? context.stuck(`no object has ${size} bytes`) : typeof size === "bigint" ? context.giveUp() : bytes.allocated(memory, origin, size),
       abstract(memory, origin, size, { path }) {
         if (size.bounds.high < 0) return undefined;
         settings.survey?.("object", "");
