@@ -40,7 +40,7 @@ export * as ready from "./domains/deprecated/ready.ts";
 export type * from "./domains/deprecated/mod.ts";
 export { c } from "./domains/c/mod.ts";
 export { lambda } from "./domains/lambda/mod.ts";
-export { scheme } from "./domains/scheme/mod.ts";
+export { scheme } from "./domains/deprecated/scheme/mod.ts";
 export { whileLanguage } from "./domains/while/mod.ts";
 export { annotate, type AnnotateOptions } from "./lib/report/text.ts";
 export * from "./experiments.ts";

@@ -11,7 +11,12 @@ export const shipped: Shipped = {
     { name: "while", extensions: [".while"], module: moduleIn("domains/while"), exportName: "whileLanguage" },
     { name: "lambda", extensions: [".lam"], module: moduleIn("domains/lambda"), exportName: "lambda" },
     { name: "c", extensions: [".c", ".i"], module: moduleIn("domains/c"), exportName: "c" },
-    { name: "scheme", extensions: [".scm"], module: moduleIn("domains/scheme"), exportName: "scheme" },
+    {
+      name: "scheme",
+      extensions: [".scm", ".sch", ".ss", ".rkt"],
+      module: moduleIn("domains/deprecated/scheme"),
+      exportName: "scheme",
+    },
   ],
   library: moduleIn("."),
   drafter: async () => (await import("./domains/drafting/mod.ts")).draft,

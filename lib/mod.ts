@@ -9,7 +9,15 @@ export type { Lattice, Limits } from "./values/lattice.ts";
 export type { Change, Lifted, Side, Traits, Unifier } from "./values/lifted.ts";
 export type * from "./values/numeric.ts";
 export { Tuples } from "./values/tuples.ts";
-export { type ChoiceOptions, Choices, Halt, type Sampling, type Signal } from "./instantiation/signal.ts";
+export {
+  Capture,
+  type ChoiceOptions,
+  Choices,
+  Halt,
+  Resume,
+  type Sampling,
+  type Signal,
+} from "./instantiation/signal.ts";
 export type { AbstractContext, ConcreteContext, Site, StateTable, Truth } from "./values/context.ts";
 export type * from "./instantiation/instantiation.ts";
 export { onPath, type Promisable, type Promises, promising } from "./instantiation/promises.ts";

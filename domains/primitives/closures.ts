@@ -1,10 +1,12 @@
 /**
  * Closures, as in the paper's CFA: an abstract closure is a set of functions of the program, and the AI-state holds
- * what each has captured. With a context, a function is kept apart for each call string under which it is closed.
+ * what each has captured. With a context, m-CFA keeps a function apart for each call string under which it is closed
+ * (Might, Smaragdakis and Van Horn, 2010), and k-CFA for each choice of the call strings under which its variables were
+ * bound (Shivers, 1991, in the uniform version of Nielson, Nielson and Hankin, 1999).
  */
 import type { AbstractContext, BaseType, Description, Lifted, Name, Program, Random } from "../../lib/mod.ts";
 import type { Resolver, Signature, Sort, StateTable, TypeItem, Variant } from "../../lib/mod.ts";
-import { get } from "../../lib/values/vector.ts";
+import { EMPTY, get, restricted } from "../../lib/values/vector.ts";
 import { type Address, addressOf, type CallString, type IndexedSet, inSourceOrder } from "./closures_addresses.ts";
 import { isSubset, membersOf, setOf, union } from "./closures_addresses.ts";
 import {
@@ -15,6 +17,7 @@ import {
 } from "./closures_environments.ts";
 import { Membership } from "./closures_membership.ts";
 import { isLike } from "./fitting.ts";
+import { type Finder, finderOf, type References } from "./references.ts";
 import { ANY_TOKEN, names, type Token } from "./tokens.ts";
 
 /** A concrete closure. */
@@ -32,12 +35,17 @@ export class Closure {
 export interface AbstractClosure {
   /** The point of each address is a function, and its label is that function's first parameter. */
   readonly functions: IndexedSet<Address>;
+  /** The objects of a counted heap that it refers to, through what it has captured. Absent for none. */
+  readonly holds?: References;
   /** The call that is about to open it, and the call string inside that call. */
   readonly call?: { readonly site: Variant; readonly calls: CallString };
 }
 
 /** The text of the function at a point. */
 export type ShowFunction = (program: Program, point: number) => string;
+
+/** The free variables of the function at a point. */
+export type FreeVariables = (program: Program, point: number) => readonly Name[];
 
 /** How often what a function captures grows by a join, before it is widened. */
 const JOINS = 4;
@@ -68,13 +76,16 @@ export function functionName(program: Program, point: number): string {
 /** The type of closures. */
 export class Closures implements BaseType<Closure, AbstractClosure> {
   /** Every closure. */
-  readonly top: AbstractClosure = { functions: "any" };
+  readonly top: AbstractClosure = { functions: "any", holds: "any" };
   /** Shared with any type whose values and closures hold one another. */
   readonly membership: Membership = new Membership();
+  /** Present if its closures are flat. */
+  readonly freeIn: FreeVariables | undefined;
   readonly #resolver: Resolver;
   readonly #showFunction: ShowFunction;
   #sorts: readonly Sort[] = [];
   #lattices: readonly Lifted[] = [];
+  #finders: readonly Finder[] = [];
   #environmentAt = -1;
   #nameAt = -1;
   /** How many closures the `abstract` or the `show` under way is inside of, and how many values `show` has listed. */
@@ -91,7 +102,8 @@ export class Closures implements BaseType<Closure, AbstractClosure> {
   };
 
   /** By default a function is shown as the program writes it. */
-  constructor(resolver: Resolver, showFunction: ShowFunction = sourceText) {
+  constructor(resolver: Resolver, showFunction: ShowFunction = sourceText, freeIn?: FreeVariables) {
+    this.freeIn = freeIn;
     this.#resolver = resolver;
     this.#showFunction = showFunction;
   }
@@ -108,6 +120,7 @@ export class Closures implements BaseType<Closure, AbstractClosure> {
     }
     this.#sorts = sorts;
     this.#lattices = sorts.map(signature.lattice);
+    this.#finders = sorts.map((sort) => finderOf(signature, sort));
     this.#environmentAt = environmentAmong(signature, sorts);
     this.#nameAt = sorts.findIndex((sort) => isLike(signature, sort, names));
     return order;
@@ -115,15 +128,16 @@ export class Closures implements BaseType<Closure, AbstractClosure> {
 
   /** Inclusion. */
   leq(a: AbstractClosure, b: AbstractClosure): boolean {
-    return isSubset(a.functions, b.functions);
+    return isSubset(a.functions, b.functions) && isSubset(this.references(a), this.references(b));
   }
 
   /** Union. */
   join(a: AbstractClosure, b: AbstractClosure): AbstractClosure {
     const functions = union(a.functions, b.functions);
-    return functions === a.functions && a.call === b.call
+    const holds = union(this.references(a), this.references(b));
+    return functions === a.functions && holds === this.references(a) && a.call === b.call
       ? a
-      : { functions, call: a.call === b.call ? a.call : undefined };
+      : { functions, holds, call: a.call === b.call ? a.call : undefined };
   }
 
   /** Union: a program has finitely many functions and call strings. */
@@ -133,19 +147,31 @@ export class Closures implements BaseType<Closure, AbstractClosure> {
 
   /** Without its call. */
   detach(closure: AbstractClosure): AbstractClosure {
-    return closure.call === undefined ? closure : { functions: closure.functions };
+    return closure.call === undefined ? closure : { functions: closure.functions, holds: closure.holds };
+  }
+
+  /** What it holds. */
+  references({ functions, holds = EMPTY }: AbstractClosure): References {
+    return functions === "any" ? functions : holds;
+  }
+
+  /** The address of the closures with these abstract parts, whose code is part of the program. */
+  addressOf(parts: readonly unknown[], program: Program): Address {
+    const point = this.functionOf(parts, program);
+    const name = parts[this.#nameAt] as Token<Name> | undefined;
+    const label = name === undefined || name === ANY_TOKEN ? firstNameIn(program, point) : name.text;
+    const environment = this.#timed(parts, program)[this.#environmentAt] as AbstractEnvironment;
+    return addressOf(program, point, this.#environments.key(environment), label);
   }
 
   /** The abstract closure of some abstract parts, which the AI-state then holds. */
-  close(parts: readonly unknown[], context: AbstractContext): AbstractClosure {
+  close(given: readonly unknown[], context: AbstractContext): AbstractClosure {
     const { program } = context;
-    const point = this.functionOf(parts, program);
-    if (point < 0) return this.top;
-    const name = parts[this.#nameAt] as Token<Name> | undefined;
-    const label = name === undefined || name === ANY_TOKEN ? firstNameIn(program, point) : name.text;
-    const address = addressOf(program, point, (parts[this.#environmentAt] as AbstractEnvironment).calls, label);
-    context.grow(this.#captured, address.index, parts.map((part, i) => this.#lattices[i].detach(part)));
-    return { functions: setOf(address) };
+    if (this.functionOf(given, program) < 0) return this.top;
+    const parts = given.map((part, i) => this.#lattices[i].detach(part));
+    const address = this.addressOf(parts, program);
+    context.grow(this.#captured, address.index, this.#timed(parts, program));
+    return { functions: setOf(address), holds: parts.map((part, i) => this.#finders[i](part)).reduce(union) };
   }
 
   /** The abstract parts of each function, with the call string of the call that opens it. */
@@ -193,12 +219,12 @@ export class Closures implements BaseType<Closure, AbstractClosure> {
   /** The function, then the values that it captures for the names in it: `λy. x [x ↦ λz. z]`. */
   show({ parts }: Closure, program: Program): string {
     const point = this.functionOf(parts, program);
-    const { show, baseType } = this.#resolver;
+    const { show } = this.#resolver;
     if (this.#depth === 0) this.#shown = 0;
     if (point < 0) {
       return `<${parts.map((part, i) => this.#shownPart(() => show(this.#sorts[i], part, program))).join(", ")}>`;
     }
-    const { contents } = baseType(this.#sorts[this.#environmentAt]) as Environments;
+    const { contents } = this.#environments;
     const bindings = program.namesIn(point).flatMap((name) => {
       const value = name === parts[this.#nameAt]
         ? undefined
@@ -224,6 +250,23 @@ export class Closures implements BaseType<Closure, AbstractClosure> {
     ));
   }
 
+  get #environments(): Environments {
+    return this.#resolver.baseType(this.#sorts[this.#environmentAt]) as Environments;
+  }
+
+  /** Under k-CFA, the parts with no call string but those of the function's own variables. */
+  #timed(parts: readonly unknown[], program: Program): readonly unknown[] {
+    if (!this.#environments.isTimed) return parts;
+    const environment = parts[this.#environmentAt] as AbstractEnvironment;
+    const point = this.functionOf(parts, program);
+    const own = this.freeIn?.(program, point) ?? program.namesIn(point);
+    return parts.with(this.#environmentAt, {
+      ...environment,
+      calls: "",
+      times: restricted(environment.times ?? EMPTY, own),
+    });
+  }
+
   #shownPart(show: () => string): string {
     return ++this.#shown > MOST_SHOWN ? "…" : this.#inside(show);
   }
@@ -238,7 +281,10 @@ export class Closures implements BaseType<Closure, AbstractClosure> {
   }
 }
 
-/** The paper's `clos`. `showFunction` gives the text of a function in the result of a run. */
-export function closures(showFunction?: ShowFunction): TypeItem {
-  return (resolver) => new Closures(resolver, showFunction);
+/**
+ * The paper's `clos`. `showFunction` gives the text of a function in the result of a run. With `freeIn`, they
+ * can be flat.
+ */
+export function closures(showFunction?: ShowFunction, freeIn?: FreeVariables): TypeItem {
+  return (resolver) => new Closures(resolver, showFunction, freeIn);
 }

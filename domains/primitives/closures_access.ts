@@ -3,7 +3,7 @@ import type { AbstractContext, Lifted, Primitive, Signature, StateTable } from "
 import { promising, Tuples, UNIT, type Updates, type UpdatesItem, Variant } from "../../lib/mod.ts";
 import { type AbstractClosure, Closure, Closures } from "./closures.ts";
 import { membersOf, pushCall } from "./closures_addresses.ts";
-import { type AbstractEnvironment, environmentAmong } from "./closures_environments.ts";
+import { type AbstractEnvironment, environmentAmong, type Environments } from "./closures_environments.ts";
 
 /** As a call or as a callee, it stands for any. */
 const ANYWHERE = new Variant(0, UNIT);
@@ -75,11 +75,12 @@ export function controlFlow(sites: readonly string[] = []): UpdatesItem {
     const pointAt = parameters.findIndex(({ kind }) => kind === "variant");
     if (environmentAt < 0 || pointAt < 0) signature.misfit("an environment and a part of the program as arguments");
     const reaching: StateTable<unknown> = { lattice: signature.lattice(parameters[environmentAt]), joins: JOINS };
+    const environments = signature.baseType(parameters[environmentAt]) as Environments;
     const results = signature.lattice(signature.result);
 
     function before(args: readonly unknown[], context: AbstractContext): readonly unknown[] {
       const environment = args[environmentAt] as AbstractEnvironment;
-      const key = `${(args[pointAt] as Variant).point}:${environment.calls}`;
+      const key = `${(args[pointAt] as Variant).point}:${environments.key(environment)}`;
       return args.with(environmentAt, context.grow(reaching, key, environment));
     }
 

@@ -53,6 +53,7 @@ export function isSubset<T extends Indexed>(a: IndexedSet<T>, b: IndexedSet<T>):
 /** All of `a` and `b`. It is `a` itself if that holds `b`. */
 export function union<T extends Indexed>(a: IndexedSet<T>, b: IndexedSet<T>): IndexedSet<T> {
   if (a === b || a === "any" || b === "any") return a === b ? a : "any";
+  if (a === EMPTY || b === EMPTY) return a === EMPTY ? b : a;
   return isSmall(b) ? membersOf(b).reduce(withItem, a) : combine<T>(a, b, (x, y) => x ?? y);
 }
 
@@ -66,7 +67,10 @@ export type CallString = string;
 
 /** The call string inside a call, cut to `length` sites. */
 export function pushCall(site: Variant, outer: CallString, length: number): CallString {
-  return length === 0 ? "" : `${site.point} ${outer}`.split(/(?<= )/, length).join("");
+  if (length === 0) return "";
+  let end = 0;
+  for (let count = 1; count < length && end < outer.length; count++) end = outer.indexOf(" ", end) + 1;
+  return `${site.point} ${outer.slice(0, end)}`;
 }
 
 /** Stands for all that is allocated at one point, under one call string. */

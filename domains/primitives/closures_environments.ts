@@ -1,8 +1,17 @@
 /** Environments: maps from names to the values of any one type of the semantics. */
 import type { AbstractContext, BaseType, ConcreteContext, Description, Lifted, Limits, Name } from "../../lib/mod.ts";
 import type { Primitive, Program, Random, Resolver, Signature, Sort, TypeItem } from "../../lib/mod.ts";
-import type { Container, ContainerLattice } from "../../lib/mod.ts";
-import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../../lib/values/vector.ts";
+import { type Container, type ContainerLattice, promising } from "../../lib/mod.ts";
+import {
+  combine,
+  EMPTY,
+  everyDifference,
+  forEach,
+  get,
+  restricted,
+  set,
+  type Vector,
+} from "../../lib/values/vector.ts";
 import { bindsAll, type Bound, boundInBoth, isBound, withBound } from "./bound.ts";
 import type { CallString } from "./closures_addresses.ts";
 import { isLike, readyMade } from "./fitting.ts";
@@ -17,6 +26,8 @@ export interface AbstractEnvironment {
   readonly values: Vector<unknown> | undefined;
   /** Keeps calls apart, and says nothing of the environments that it stands for. */
   readonly calls: CallString;
+  /** Under k-CFA: the call string under which each name was bound. It too only keeps calls apart. */
+  readonly times?: Vector<CallString>;
   /** @internal The names that it surely binds. */
   readonly bound?: Bound;
 }
@@ -34,6 +45,8 @@ export class Environments implements BaseType<Environment, AbstractEnvironment> 
   readonly contents: Sort;
   /** A cell for each name. */
   readonly container: Container<AbstractEnvironment>;
+  /** Whether it notes the `times` of its names. */
+  readonly isTimed: boolean;
   readonly #resolver: Resolver;
   #lattice?: Lifted;
 
@@ -41,10 +54,11 @@ export class Environments implements BaseType<Environment, AbstractEnvironment> 
   constructor(resolver: Resolver, contents: string) {
     this.#resolver = resolver;
     this.contents = resolver.sort(contents);
+    this.isTimed = resolver.settings.cfa === "k" && resolver.settings.context > 0;
     this.container = {
       members: this.contents,
       cells: ({ values }) => values,
-      withCells: ({ calls, bound }, values) => ({ values, calls, bound }),
+      withCells: ({ calls, times, bound }, values) => ({ values, calls, times, bound }),
     };
   }
 
@@ -70,9 +84,30 @@ export class Environments implements BaseType<Environment, AbstractEnvironment> 
     return this.#merge(previous, next, (x, y) => this.lattice.widen(x, y, limits));
   }
 
-  /** The call string. */
-  key({ calls }: AbstractEnvironment): string {
-    return calls;
+  /** The call string and, under k-CFA, that of each name. */
+  key({ calls, times = EMPTY }: AbstractEnvironment): string {
+    let key = calls;
+    if (times !== EMPTY) forEach(times, (time, index) => key += `;${index}:${time}`);
+    return key;
+  }
+
+  /** The environment, which knows that a name is about to be bound under a call string. */
+  noting(environment: AbstractEnvironment, { index }: Name, calls: CallString): AbstractEnvironment {
+    const { stuck } = this.#resolver.settings;
+    if (!stuck && !this.isTimed) return environment;
+    const times = this.isTimed ? set(environment.times ?? EMPTY, index, calls || undefined) : undefined;
+    return { ...environment, times, bound: stuck ? withBound(environment.bound, index) : environment.bound };
+  }
+
+  /** The environment with no other names than these. */
+  restrict({ values, calls, times, bound }: AbstractEnvironment, kept: readonly Name[]): AbstractEnvironment {
+    const sure = bound && kept.filter(({ index }) => isBound(bound, index));
+    return {
+      values: values && restricted(values, kept),
+      calls,
+      times: times && restricted(times, kept),
+      bound: sure?.reduce<Bound | undefined>((all, { index }) => withBound(all, index), undefined),
+    };
   }
 
   /** Name by name. */
@@ -125,13 +160,13 @@ export class Environments implements BaseType<Environment, AbstractEnvironment> 
     const values = a.values && b.values &&
       combine<unknown>(a.values, b.values, (x, y) => x === undefined ? y : y === undefined ? x : both(x, y));
     const bound = boundInBoth(a.bound, b.bound);
-    return values === a.values && bound === a.bound ? a : { values, calls: a.calls, bound };
+    return values === a.values && bound === a.bound ? a : { values, calls: a.calls, times: a.times, bound };
   }
 }
 
 function listed(values: Vector<unknown>, program: Program, most: number, textOf: (value: unknown) => string): string {
   const indices: number[] = [];
-  forEach(values, (_, index) => indices.push(index));
+  forEach(values, (_, index) => program.nameAt(index)?.hidden || indices.push(index));
   const texts = indices.slice(-most).map((i) => `${program.nameAt(i)?.text ?? i} ↦ ${textOf(get(values, i))}`);
   return `{${indices.length > most ? "…, " : ""}${texts.join(", ")}}`;
 }
@@ -184,23 +219,20 @@ export function extend(signature: Signature): Primitive {
   const lattice = signature.lattice(result) as ContainerLattice;
   // A function is tabulated on the integers that its caller does not share, so a table needs each argument copied.
   const copies = signature.settings.cases > 0;
-  const { stuck } = signature.settings;
-  return readyMade({
+  const sides = readyMade({
     concrete: (...args: unknown[]) =>
       set(args[environmentAt] as Environment, (args[nameAt] as Name).index, args[valueAt]),
     abstract(...args: unknown[]): unknown {
       const name = args[nameAt] as Token<Name>;
       const environment = args[environmentAt] as AbstractEnvironment;
       if (name === ANY_TOKEN) return type.container.withCells(environment, undefined);
-      return lattice.write(
-        stuck ? { ...environment, bound: withBound(environment.bound, name.index) } : environment,
-        name.index,
-        args[valueAt],
-        (args[3] as AbstractContext | undefined)?.path,
-        copies,
-      );
+      const context = args[3] as AbstractContext | undefined;
+      // A language that does not share its calls leaves the call string to the solver.
+      const calls = type.isTimed ? environment.calls + (context?.site().calls ?? "") : "";
+      return lattice.write(type.noting(environment, name, calls), name.index, args[valueAt], context?.path, copies);
     },
   });
+  return promising({ needsSite: type.isTimed }, sides);
 }
 
 /** `env`, or `() -> env`: the environment that binds nothing. */

@@ -1,7 +1,7 @@
 /** Strings. An abstract one is a small set of them. */
-import { AbstractInteger, type BaseType, type Primitive, type Signature } from "../../lib/mod.ts";
+import { type AbstractContext, AbstractInteger, type BaseType, type Primitive, type Signature } from "../../lib/mod.ts";
 import { lift } from "./constants.ts";
-import { integerResult, isLike, readyMade } from "./fitting.ts";
+import { decided, integerResult, isLike, readyMade, truthResult } from "./fitting.ts";
 
 /** Some strings, sorted, or any. */
 export type AbstractString = readonly string[] | "any";
@@ -11,17 +11,29 @@ const MOST_STRINGS = 8;
 /** So is a longer string, since doubling one in a loop would soon fill the memory. */
 const LONGEST = 1000;
 
-function join(a: AbstractString, b: AbstractString): AbstractString {
-  const all = a === "any" || b === "any" ? undefined : [...new Set([...a, ...b])].sort();
-  return all === undefined || all.length > MOST_STRINGS ? "any" : all.length === a.length ? a : all;
+/** A program's symbols are mostly those that it spells, so many more are kept apart. */
+const MOST_SYMBOLS = 64;
+
+function leq(a: AbstractString, b: AbstractString): boolean {
+  if (a === "any" || b === "any") return b === "any";
+  let at = 0;
+  return a.every((each) => (at = b.indexOf(each, at)) >= 0);
+}
+
+function joinUpTo(most: number): (a: AbstractString, b: AbstractString) => AbstractString {
+  return (a, b) => {
+    if (leq(b, a)) return a;
+    const all = a === "any" || b === "any" ? undefined : [...new Set([...a, ...b])].sort();
+    return all === undefined || all.length > most ? "any" : all;
+  };
 }
 
 /** Strings of Unicode code points. A program gives each as a string, or as a bare name. */
 export const strings: BaseType<string, AbstractString> = {
   top: "any",
-  leq: (a, b) => b === "any" || (a !== "any" && a.every((each) => b.includes(each))),
-  join,
-  widen: join,
+  leq,
+  join: joinUpTo(MOST_STRINGS),
+  widen: joinUpTo(MOST_STRINGS),
   abstract: (text) => text.length > LONGEST ? "any" : [text],
   contains: (abstract, text) => abstract === "any" || abstract.includes(text),
   constants: (abstract) => abstract === "any" ? undefined : abstract,
@@ -32,6 +44,13 @@ export const strings: BaseType<string, AbstractString> = {
   },
   load: (raw) => typeof raw === "string" ? raw : undefined,
   generate: (random) => random.pick(["", "a", "b", "ab", "é𝄞"]),
+};
+
+/** Strings that serve as names, as Lisp's symbols do. Every primitive on strings takes them. */
+export const symbols: BaseType<string, AbstractString> = {
+  ...strings,
+  join: joinUpTo(MOST_SYMBOLS),
+  widen: joinUpTo(MOST_SYMBOLS),
 };
 
 function requireStrings(signature: Signature, count: number): void {
@@ -49,6 +68,20 @@ export function concatenate(signature: Signature): Primitive {
     concrete: (a: string, b: string, context: { giveUp(): undefined }) =>
       a.length + b.length > 2 ** 24 ? context.giveUp() : a + b,
     abstract,
+  });
+}
+
+/** `(string, string) ->` truth: whether they are equal. */
+export function sameString(signature: Signature): Primitive {
+  requireStrings(signature, 2);
+  const result = truthResult(signature);
+  return readyMade({
+    concrete: (a: string, b: string) => result.concrete(a === b),
+    abstract(a: AbstractString, b: AbstractString, context: AbstractContext): unknown {
+      if (a === "any" || b === "any") return decided(result, true, true, context);
+      const mayHold = a.some((each) => b.includes(each));
+      return decided(result, mayHold, !mayHold || a.length + b.length > 2, context);
+    },
   });
 }
 

@@ -4,7 +4,8 @@ import type { Samples } from "../../lib/mod.ts";
 export const samples: Samples = {
   program: [
     "(define a $literal)\n(define b $literal)\n(define l '(1 2 3))\n(define (f a) $plain)\n" +
-    "(define (g b)\n(if (and (number? b) (< 0 b 4)) (g (- b 1)) $number))\n$effect\n$effect\n$any\n",
+    "(define (g b)\n(if (and (number? b) (< 0 b 4)) (g (- b 1)) $number))\n" +
+    "(set-car! l $literal)\n(set! b (if (eq? l l) b 0))\n$effect\n$effect\n(call/cc (lambda (k) (k $any)))\n",
   ],
   literal: ["0", "1", "2", "-3", "7"],
   plain: ["a", "(+ a $literal)", "(begin (set! b (* a 2)) b)", "(if (< a b) a b)"],
@@ -18,6 +19,21 @@ export const samples: Samples = {
     "(let ((a $number)) $effect $number)",
     "(length $list)",
     "($procedure $number)",
+    "(vector-ref (vector $number a) 1)",
+    "(apply + $number $list)",
+    "(call/cc (lambda (k) (if $test (k $number) $number)))",
+    "(exact (round ($real $fraction $fraction)))",
+    "(char->integer (char-upcase (string-ref $string 0)))",
+  ],
+  fraction: ["$number", "1/2", "-2.5", "(sqrt 2)", "(expt 2.0 0.5)", "(/ $literal 3)", "(numerator 6/4)"],
+  real: ["+", "-", "*", "/", "max"],
+  string: [
+    '"ab"',
+    "(string-append $string $string)",
+    "(number->string $fraction)",
+    "(string-upcase (symbol->string (string->symbol $string)))",
+    "(substring $string 0 1)",
+    "(string (integer->char 65))",
   ],
   arithmetic: ["+", "-", "*", "+", "min", "max", "quotient", "remainder", "modulo"],
   test: [
@@ -27,6 +43,9 @@ export const samples: Samples = {
     "($kind $any)",
     "($kind l)",
     "($sameness $any $any)",
+    "($comparison $fraction $fraction)",
+    "(string<? $string $string)",
+    "(eqv? $fraction (string->number $string))",
     "(not $test)",
     "(and $test $test)",
     "(or $test $test)",
@@ -43,6 +62,8 @@ export const samples: Samples = {
     "(g 3)",
     "(set! a $number)",
     "(set! l $list)",
+    "(if (pair? l) (set-car! l $number))",
+    "(let ((v (make-vector 2 a))) (vector-set! v 1 $any) (display v) (write $string))",
     "(if $test $effect $effect)",
     "(letrec ((h (lambda (l) (if (pair? l) (h (cdr l)) $any)))) (h $list))",
     "(letrec ((p (lambda () q)) (q (if $test $any (p)))) (p))",

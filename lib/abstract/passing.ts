@@ -105,7 +105,9 @@ export function pass(lattice: ClosedLattice<Arguments>, given: Arguments, passin
 export function resume(results: Results, { caller, parameters }: Passed, summary: Paths | undefined): unknown {
   const { values } = results;
   if (summary === undefined) return undefined;
-  const paths = parameters ? summary.flatMap((each) => received(values, each, caller, parameters) ?? []) : summary;
+  const paths = parameters
+    ? summary.flatMap((each) => received(values, each, caller, parameters) ?? [])
+    : receivedInPlace(values.family.path, summary, caller);
   // Each use of a summary gets values of its own, so that a claim about one says nothing of another.
   const own = values.traits.claims
     ? paths.map((each) => ({ ...each, value: values.withoutClaims(each.value) }))
@@ -122,6 +124,16 @@ function maskOf(dimensions: Iterable<number>): Symbols {
 function renamed(path: Path, state: unknown, names: ReadonlyMap<number, number>): unknown {
   const moves = [...names].filter(([from, to]) => from !== to);
   return moves.length === 0 ? state : path.domain.rename(state, moves);
+}
+
+/** A summary that other calls share may know less of the caller's parameters than the caller does, so that is added. */
+function receivedInPlace(path: Path, summary: Paths, caller: Condition): Paths {
+  if ((caller.symbols & path.dimensions.parameters) === 0n) return summary;
+  const { state: known, symbols } = path.restricted(caller, path.dimensions.parameters);
+  return summary.flatMap(({ value, condition }) => {
+    const state = path.domain.leq(condition.state, known) ? condition.state : path.domain.meet(condition.state, known);
+    return state === undefined ? [] : [{ value, condition: condition.with(state, condition.symbols | symbols) }];
+  });
 }
 
 /** One result of a summary in the caller's own symbols; `undefined` if this caller cannot have it. */

@@ -2,8 +2,8 @@ import type { ConcreteContext } from "../values/context.ts";
 import type { Program } from "../model/program.ts";
 import type { Random } from "../model/random.ts";
 import { UNIT, type Variant } from "../model/value.ts";
-import { Choices, Halt, type Sampling, type Signal } from "../instantiation/signal.ts";
 import { byteAsOutput, LONGEST_OUTPUT } from "./output.ts";
+import { Capture, Choices, Halt, Resume, type Sampling, type Signal } from "../instantiation/signal.ts";
 import { SeenStates } from "./seen_states.ts";
 
 /** What compiled code returns when it has handed its continuation to the machine. */
@@ -209,6 +209,11 @@ export class Machine<Trail = unknown> implements ConcreteContext {
   /** For compiled code: acts on what a primitive gave in place of a result. */
   raise(signal: Signal): typeof SUSPENDED {
     this.#request = () => {
+      if (signal instanceof Capture) return signal.use(this.#stack);
+      if (signal instanceof Resume) {
+        this.#stack = signal.continuation as Frame | undefined;
+        return signal.result;
+      }
       if (!(signal instanceof Choices)) return signal;
       const { input } = signal.options;
       return this.#choose(this.#order(signal), (value) => {

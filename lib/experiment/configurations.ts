@@ -7,7 +7,7 @@ import { type ConfigurationRecord, digest } from "./records.ts";
 
 /** One way to analyse. */
 export interface Variation
-  extends Pick<AnalysisOptions, "preset" | "domain" | "widening" | "context" | "guards" | "cases"> {
+  extends Pick<AnalysisOptions, "preset" | "domain" | "widening" | "context" | "cfa" | "heap" | "guards" | "cases"> {
   /** What tables and plots call it. By default, the options in which it differs from the others. */
   readonly label?: string;
 }
@@ -97,6 +97,8 @@ export const WORDS: readonly (readonly [option: string, word: (value: unknown) =
   ["domain", String],
   ["widening", String],
   ["context", (depth) => `k=${depth}`],
+  ["cfa", (kind) => `${kind}-CFA`],
+  ["heap", (mode) => `${mode} heap`],
   ["cases", (count) => `cases=${count}`],
   ["guards", (isOn) => isOn ? "guards" : "no guards"],
   ["overflow", (mode) => `overflow ${mode}`],

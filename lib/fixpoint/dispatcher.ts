@@ -93,7 +93,12 @@ export abstract class Dispatcher extends Runtime implements Stepping {
     const { blueprint } = this.#linked;
     const { entry } = blueprint.stage;
     this.context.beginPass();
-    this.#entries = [];
+    for (const table of this.#entries.flat()) {
+      for (const [key, { isHead, backlog }] of table) {
+        if (backlog === undefined) table.delete(key);
+        else table.set(key, new Entry(isHead, backlog));
+      }
+    }
     this.period = this.newPeriod();
     this.setClosing(closing);
     const hints = this.hints = this.isCertifying ? [] : undefined;

@@ -87,14 +87,19 @@ export class Entry {
   period = -1;
   /** How many calls its latest evaluation made. */
   cost = 0;
+  /** False once an evaluation on a caller's path has been long. */
+  mayBeTest = true;
   /** Its latest solutions, newest first. */
   recent: readonly Summary[] = NONE;
   /** One solution for all its visits, once there have been too many, and how often that has grown. */
   merged?: Summary;
   growths = 0;
+  /** The arguments of the calls that were put off, and how often they have grown. It outlives the pass. */
+  backlog?: { readonly args: Args; readonly growths: number };
 
-  constructor(isHead: boolean) {
+  constructor(isHead: boolean, backlog?: Entry["backlog"]) {
     this.isHead = isHead;
+    this.backlog = backlog;
   }
 
   /** The recent solution for just these arguments. */

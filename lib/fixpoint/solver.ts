@@ -42,6 +42,8 @@ export interface Tuning extends CallOptions {
 const CHEAP = 16;
 /** A call whose callers hold more symbols than this, beside its own, gets a path of its own. */
 const MOST_UNSEEN = 4;
+/** How often, in one pass, a shared function is analysed again as soon as a call gives it something new. */
+const PROMPT_GROWTHS = 24;
 /** How many solutions of a recursive function are kept for calls with equal arguments. */
 const RECENT = 16;
 /** After the closing check rejects a guess: how often the strategy tries again, and how often anything does. */
@@ -53,6 +55,8 @@ const NO_LIMITS = {};
 export class Solver extends Dispatcher implements Iterating {
   /** Whether some cycle was closed by a call that is no tail call. */
   hasRecursion = false;
+  /** The program points of the functions that the closing pass has analysed for more than some call's own arguments. */
+  readonly merged = new Set<number>();
   readonly plan: Plan;
   readonly emit?: (step: () => Step) => void;
   readonly #tuning: Tuning;
@@ -91,8 +95,22 @@ export class Solver extends Dispatcher implements Iterating {
     const { separateVisits } = this.#tuning;
     const merges = entry.visit(this.#shares ? 0 : this.period) > separateVisits &&
       (this.#shares || entry.cost >= CHEAP);
+    if (merges && this.#mayBeTest(callable, entry, args)) return this.#direct(callable, entry, args, tail);
     if (merges || this.#isBetterApart(callable, args)) return this.#summarised(callable, entry, args, tail, merges);
     return this.#direct(callable, entry, args, tail);
+  }
+
+  /**
+   * Whether a call may be a test of a value that its caller holds, such as a program's own `leaf?`. It is then evaluated
+   * on the caller's path even where calls are shared, so that it narrows that value as a built-in test would.
+   */
+  #mayBeTest(callable: Callable, entry: Entry, args: Arguments): boolean {
+    if (!entry.mayBeTest || this.path.numeric === undefined) return false;
+    const { domain, state, reserved } = this.path;
+    return dimensionsOf(callable.args.values.symbols(args) & reserved).some((index) => {
+      const bounds = domain.bounds(state, { kind: "variable", index });
+      return bounds !== undefined && bounds.low !== bounds.high;
+    });
   }
 
   /** Whether the callers hold so many symbols that a call never sees, that they would only weigh its path down. */
@@ -142,6 +160,7 @@ export class Solver extends Dispatcher implements Iterating {
     this.hints?.push({ kind: "body" });
     const result = this.isStepwise ? yield { args, frame } : this.body(callable, args, frame);
     entry.cost = this.calls - calls;
+    entry.mayBeTest &&= entry.cost < CHEAP;
     if (entry.isHead) frame.round.abandon();
     else if (this.recording && callable.observed) this.record(callable.routine.id, args, mark.condition, result);
     this.#pop(frame);
@@ -163,7 +182,11 @@ export class Solver extends Dispatcher implements Iterating {
     const call = pass(callable.args, given, "cheapest");
     if (call === undefined) return this.unreachable("cheapest");
     const known = merges ? this.#mergedFor(entry, callable, call.args) : undefined;
+    if (merges) this.#noteMerge(callable, entry, call.args);
     if (known && this.#serves(known, call, tail)) return this.#reuse(known, callable, call, "cheapest");
+    if (!known && this.#putsOff(callable, entry, call.args)) {
+      return this.#answer(entry.merged!, callable, call, "cheapest");
+    }
     const args = merges ? this.#merge(callable, entry, call.args) : call.args;
     const frame = this.#push(callable, entry, given, call.parameters ? null : tail);
     const { calls } = this;
@@ -201,7 +224,11 @@ export class Solver extends Dispatcher implements Iterating {
     const call = pass(callable.args, given, passing);
     if (call === undefined) return this.unreachable(passing);
     const known = merges ? this.#mergedFor(entry, callable, call.args) : entry.recentFor(callable.args, call.args);
+    if (merges) this.#noteMerge(callable, entry, call.args);
     if (known && this.#serves(known, call, tail)) return this.#reuse(known, callable, call, passing);
+    if (!known && this.#putsOff(callable, entry, call.args)) {
+      return this.#answer(entry.merged!, callable, call, passing);
+    }
 
     const { period } = this;
     const spare = this.allowance - this.calls;
@@ -335,11 +362,36 @@ export class Solver extends Dispatcher implements Iterating {
 
   /** The arguments of a call together with those of its earlier visits. */
   #merge({ args: lattice }: Callable, entry: Entry, args: Args): Args {
-    const earlier = entry.merged?.solution.entry;
+    const earlier = entry.merged?.solution.entry ?? entry.backlog?.args;
     if (earlier === undefined) return args;
     if (lattice.leq(args, earlier)) return earlier;
     const joined = lattice.join(earlier, args);
     return ++entry.growths > this.#tuning.mergedJoins ? lattice.widen(earlier, joined) : joined;
+  }
+
+  /**
+   * A shared function that many calls each give something new would be analysed again for each. Past a bound, such a call
+   * only adds to a backlog, and goes on with the result so far. That makes the pass stale, and the next one analyses the
+   * function once for the whole backlog.
+   */
+  #putsOff({ args: lattice }: Callable, entry: Entry, args: Args): boolean {
+    if (!this.#shares || entry.merged === undefined || entry.growths < PROMPT_GROWTHS) return false;
+    const { args: earlier, growths } = entry.backlog ?? { args: entry.merged.solution.entry, growths: 0 };
+    const joined = lattice.join(lattice.join(earlier, entry.merged.solution.entry), args);
+    entry.backlog = {
+      args: growths > this.#tuning.mergedJoins ? lattice.widen(earlier, joined) : joined,
+      growths: growths + 1,
+    };
+    return this.context.stale = true;
+  }
+
+  /** Notes a call of a function whose earlier visits had arguments that it does not have. */
+  #noteMerge(callable: Callable, { merged }: Entry, args: Args): void {
+    if (merged === undefined || !callable.always || !this.context.closing) return;
+    const point = callable.pointOf(args.value)?.point ?? -1;
+    if (point >= 0 && !this.merged.has(point) && !callable.args.leq(merged.solution.entry, args)) {
+      this.merged.add(point);
+    }
   }
 
   /** The one solution for all visits, if it contains these arguments. */

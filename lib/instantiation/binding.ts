@@ -5,6 +5,7 @@ import { showValue } from "../values/show.ts";
 import { InputError } from "../model/input_error.ts";
 import type { Program } from "../model/program.ts";
 import type { Span } from "../model/source.ts";
+import type { Variant } from "../model/value.ts";
 import type { Numeric } from "../values/path.ts";
 import type { ValueDeclaration } from "../skel/core.ts";
 import { showType } from "../skel/types.ts";
@@ -13,7 +14,7 @@ import { signatureOf } from "../staging/lower.ts";
 import type { Sort } from "../model/sort.ts";
 import type { Stage } from "../staging/stage.ts";
 import type { Instantiation, Primitive, Resolver, Settings, Signature, Updates, UpdatesItem } from "./instantiation.ts";
-import type { BaseType } from "../values/base_type.ts";
+import type { BaseType, Manner } from "../values/base_type.ts";
 
 /** How closely an instantiation must fit: exactly, with items to spare, or only where the stage needs it. */
 export type Fit = "exact" | "covering" | "as needed";
@@ -54,6 +55,7 @@ export class Binding {
   readonly #types = new Map<Sort, BaseType>();
   /** The types whose items are being made. */
   readonly #underWay = new Set<Sort>();
+  readonly #manners = new Map<Sort, Manner>();
   readonly #shared = new Map<unknown, unknown>();
   readonly #primitives = new Map<PrimitiveUse, Primitive>();
 
@@ -66,6 +68,7 @@ export class Binding {
     const { programSorts, typeOf } = this;
     this.lattices = new Lattices({
       typeOf,
+      mannerOf: (sort) => this.#mannerOf(sort),
       programSorts,
       numeric: () => this.#numeric(),
       hasClaims: () => this.hasRefinable,
@@ -135,8 +138,9 @@ export class Binding {
 
   /** A concrete value, as text. */
   show(sort: Sort, value: unknown, program: Program): string {
-    return showValue(sort, value, (baseSort, part, nested) => {
-      const type = this.typeOf(baseSort);
+    return showValue(sort, value, (partSort, part, nested) => {
+      if (partSort.kind !== "leaf") return this.#mannerOf(partSort).show?.(part as Variant, program);
+      const type = this.typeOf(partSort);
       return nested && type.isStore ? `{${type.show(part, program)}}` : type.show(part, program);
     });
   }
@@ -145,6 +149,18 @@ export class Binding {
   sortNamed(name: string): Sort | undefined {
     const declaration = this.stage.semantics.types.get(name);
     return declaration?.parameters.length === 0 ? this.stage.sorts.named(declaration, []) : undefined;
+  }
+
+  #mannerOf(sort: Sort): Manner {
+    let manner = this.#manners.get(sort);
+    if (manner !== undefined) return manner;
+    const { name = "", span } = sort.declaration ?? {};
+    const item = sort.kind === "variant" ? own(this.#instantiation.manners, name) : undefined;
+    const misfit = (cause: string): never => {
+      throw new InputError("instantiation error", `the manner of the type \`${name}\` ${cause}`, span);
+    };
+    this.#manners.set(sort, manner = item?.(this.#resolver(misfit), sort) ?? {});
+    return manner;
   }
 
   /** The numeric domain of the first type that has integers. */

@@ -3,10 +3,10 @@ import type { Program } from "../model/program.ts";
 import type { Description } from "../model/analysis.ts";
 import type { Sort } from "../model/sort.ts";
 import type { AbstractContext } from "../values/context.ts";
-import type { BaseType } from "../values/base_type.ts";
+import type { BaseType, Manner } from "../values/base_type.ts";
 import type { Settings } from "../values/settings.ts";
 
-export type { Overflow, Settings } from "../values/settings.ts";
+export type { Cfa, HeapMode, Overflow, Settings } from "../values/settings.ts";
 
 /** What an item of an instantiation can ask while it is made. */
 export interface Resolver {
@@ -71,6 +71,8 @@ export interface Instantiation {
   readonly types?: Readonly<Record<string, TypeItem>>;
   /** One for each unspecified value. */
   readonly values?: Readonly<Record<string, ValueItem>>;
+  /** For some of the specified variant types: how they are written, and which constructors keep paths apart. */
+  readonly manners?: Readonly<Record<string, (resolver: Resolver, sort: Sort) => Manner>>;
   /** For some of the specified functions. */
   readonly updates?: Readonly<Record<string, UpdatesItem>>;
 }

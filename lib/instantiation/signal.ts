@@ -40,6 +40,33 @@ export class Choices<T = unknown> extends Signal {
   }
 }
 
+/** Asks for the continuation of the primitive's call. `use` is given it, and gives the call's result. */
+export class Capture extends Signal {
+  /** The continuation is only of use to a `Resume`. */
+  readonly use: (continuation: unknown) => unknown;
+
+  /** `use` is called once. */
+  constructor(use: (continuation: unknown) => unknown) {
+    super();
+    this.use = use;
+  }
+}
+
+/** Abandons what the run was doing, and makes the call that a `Capture` came from return again. */
+export class Resume extends Signal {
+  /** As the `Capture` was given it. */
+  readonly continuation: unknown;
+  /** What that call returns this time. */
+  readonly result: unknown;
+
+  /** A continuation may be resumed any number of times. */
+  constructor(continuation: unknown, result: unknown) {
+    super();
+    this.continuation = continuation;
+    this.result = result;
+  }
+}
+
 /** Ends the run on the spot, with an outcome. A primitive that returns `undefined` only makes its path fail. */
 export class Halt extends Signal {
   /** "assertion", "exit", "abort", or the kind of an alarm. */

@@ -16,7 +16,7 @@ import {
 } from "./options.ts";
 import { isWorthTrying, type Preset } from "./portfolio.ts";
 import { alarmsOf, assertionsOf, assumptionsOf, bySource, callsOf, isProved, pointsOf, verdictOf } from "./summary.ts";
-import { provenanceOf } from "./summary.ts";
+import { mergingNotes, provenanceOf } from "./summary.ts";
 import { tightened } from "./tightened.ts";
 import { findWitnesses, type Target, targetOf } from "./witness.ts";
 
@@ -149,7 +149,11 @@ export class Analyser {
         return inputs === undefined ? alarm : { ...alarm, witness: inputs };
       }),
       assumptions: assumptionsOf(complete, program),
-      notes: isOutOfTime ? [...best.notes, "time ran out before every setting was tried"] : best.notes,
+      notes: [
+        ...best.notes,
+        ...status === "complete" && alarms.length + unproved.length > 0 ? mergingNotes(best, program, calls) : [],
+        ...isOutOfTime ? ["time ran out before every setting was tried"] : [],
+      ],
       ...calls && status === "complete" ? { calls: callsOf(best, program, calls) } : {},
       ...points && status === "complete" ? { points: pointsOf(best, beside) } : {},
       ...trace ? { trace: best.trace } : {},
@@ -187,7 +191,7 @@ export class Analyser {
       for (const [trait, count] of attempt.traits) traits.set(trait, Math.max(count, traits.get(trait) ?? 0));
       if (status === "budget" && exhaustion !== undefined) traits.set(exhaustion, 1);
       const { complete, unproved } = standingOf(attempts, checks);
-      if (complete.length === 0 && !persists) break;
+      if (complete.length === 0 && !persists && exhaustion === undefined) break;
       if (attempts.length > 1 && complete.length > 0) {
         refuted ??= findWitnesses(this.#interpreter, program, unproved, REFUTATION_STEPS, deadline);
       }

@@ -1,5 +1,5 @@
 import type { Strategy } from "../fixpoint/strategy.ts";
-import type { Instantiation, Settings } from "../instantiation/instantiation.ts";
+import type { HeapMode, Instantiation, Settings } from "../instantiation/instantiation.ts";
 import type { Program } from "../model/program.ts";
 import type { Random } from "../model/random.ts";
 import type { ReadBeside, Source } from "../model/source.ts";
@@ -22,6 +22,8 @@ export interface PortfolioEntry {
   readonly widening?: string | Strategy;
   /** As the option `context`. */
   readonly context?: number;
+  /** As the option `heap`. */
+  readonly heap?: HeapMode;
   /** As the option `cases`. */
   readonly cases?: number;
   /** The work after which this setting is given up, in units of about a microsecond. */
@@ -37,7 +39,7 @@ export interface PortfolioEntry {
   readonly needs?: Readonly<Record<string, number>>;
   /** It is not tried once one of these traits is found. */
   readonly unless?: readonly string[];
-  /** The trait that is found if it runs out of budget. */
+  /** The trait that is found if it runs out of budget. The portfolio then goes on, even with no answer so far. */
   readonly exhaustion?: string;
   /** It is left out if the options choose a domain or a strategy. */
   readonly isFixed?: boolean;
@@ -64,6 +66,11 @@ export interface CallSyntax {
   readonly functions: readonly string[];
   /** The name of the function at a point. */
   nameOf(program: Program, point: number): string;
+  /**
+   * For a parser that puts the code of built-in functions in the program: the one that the function at a point belongs
+   * to, or whose call was expanded in place at that point.
+   */
+  builtInAt?(program: Program, point: number): string | undefined;
 }
 
 /**

@@ -40,6 +40,8 @@ export interface Outcome {
   readonly isCertified?: boolean;
   readonly points?: PointRecord;
   readonly notes: readonly string[];
+  /** The points of the functions whose calls were merged at a loss. */
+  readonly merged: readonly number[];
   /** How often each trait of the program was found. */
   readonly traits: ReadonlyMap<string, number>;
   readonly iterations: number;
@@ -90,6 +92,8 @@ export class Engine {
     this.binding = language.bind({
       domain: configuration.domain,
       context: configuration.context,
+      cfa: configuration.cfa,
+      heap: configuration.heap,
       cases: configuration.cases,
       overflow: configuration.overflow,
       lookahead: this.#plan.lookahead,
@@ -160,6 +164,7 @@ export class Engine {
         solver.points = job.points
           ? new PointRecord(job.program.nodes.length, (compute) => this.#aside(compute))
           : undefined;
+        solver.merged.clear();
         checked = solver.pass(start, true);
       } while (context.stale);
       if (result !== undefined && !this.#isWithinAnswer(checked.result, result)) {
@@ -190,6 +195,7 @@ export class Engine {
       isCertified,
       points: status === "complete" ? solver.points : undefined,
       notes: [...notes],
+      merged: [...solver.merged],
       traits: new Map([...traits].map(([trait, keys]) => [trait, keys.size])),
       iterations: (paper ?? solver).iterations,
       widenings: solver.widenings + context.widenings,

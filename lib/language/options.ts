@@ -1,6 +1,6 @@
 import { compose, narrow, type Strategy } from "../fixpoint/strategy.ts";
 import { parseStrategy } from "../fixpoint/strategy_text.ts";
-import type { Overflow } from "../instantiation/instantiation.ts";
+import type { Cfa, HeapMode, Overflow } from "../instantiation/instantiation.ts";
 import { InputError } from "../model/input_error.ts";
 import type { TraceStep } from "../model/analysis.ts";
 import { DEFAULT_DOMAIN } from "../values/settings.ts";
@@ -9,6 +9,9 @@ import { portfolioOf, type Preset, PRESETS } from "./portfolio.ts";
 
 /** The values of the option `overflow`. */
 export const OVERFLOWS: readonly Overflow[] = ["assume", "alarm", "wrap"];
+
+const CFAS: readonly Cfa[] = ["m", "k"];
+const HEAP_MODES: readonly HeapMode[] = ["collected", "uncollected", "global"];
 
 /** How a program is analysed. An option that is given overrides the preset. */
 export interface AnalysisOptions {
@@ -23,6 +26,13 @@ export interface AnalysisOptions {
   readonly widening?: string | Strategy;
   /** How many of the latest call sites tell contexts apart. */
   readonly context?: number;
+  /** With a `context`, a closure has one call string ("m", the default) or one for each of its variables ("k"). */
+  readonly cfa?: Cfa;
+  /**
+   * For a counted heap. "collected", the default: it follows each path, and loses its unreachable objects. "uncollected":
+   * it keeps them. "global": one heap holds all that is ever written, which is the cheapest.
+   */
+  readonly heap?: HeapMode;
   /** Tabulates functions: a call is split and told apart by the values, from 0 up to this, of its arguments. */
   readonly cases?: number;
   /**
@@ -58,6 +68,8 @@ export interface Configuration {
   readonly domain: string | object;
   readonly strategy: Strategy;
   readonly context: number;
+  readonly cfa: Cfa;
+  readonly heap: HeapMode;
   readonly cases: number;
   readonly overflow: Overflow;
   readonly guards: boolean;
@@ -93,15 +105,20 @@ export function presetOf({ preset = "default" }: AnalysisOptions): Preset {
 
 /** Whether the two analyse alike. */
 export function isSameConfiguration(a: Configuration, b: Configuration): boolean {
-  return a.domain === b.domain && a.strategy.text === b.strategy.text && a.context === b.context && a.cases === b.cases;
+  return a.domain === b.domain && a.strategy.text === b.strategy.text && a.context === b.context && a.heap === b.heap &&
+    a.cases === b.cases;
 }
 
 /** The configurations that the options stand for, in the order of their portfolio. Some may be the same. */
 export function configurationsOf(definition: LanguageDefinition, options: AnalysisOptions): Configuration[] {
-  const { context = 0, cases = 0, timeout = 1, work = 1 } = options;
+  const { context = 0, cfa = "m", heap, cases = 0, timeout = 1, work = 1 } = options;
   const { isPaper: paper = false } = presetOf(options);
   if (!Number.isInteger(context) || context < 0 || context > DEEPEST_CONTEXT) {
     refuse(`the context is a whole number from 0 to ${DEEPEST_CONTEXT}, not ${context}`);
+  }
+  if (!CFAS.includes(cfa)) refuse(`\`${cfa}\` is no kind of CFA; choose ${CFAS.join(", ")}`);
+  if (heap !== undefined && !HEAP_MODES.includes(heap)) {
+    refuse(`\`${heap}\` is no way to analyse a heap; choose ${HEAP_MODES.join(", ")}`);
   }
   if (!Number.isInteger(cases) || cases < 0 || cases > MOST_CASES) {
     refuse(`the number of cases is a whole number from 0 to ${MOST_CASES}, not ${cases}`);
@@ -120,6 +137,8 @@ export function configurationsOf(definition: LanguageDefinition, options: Analys
       domain: options.domain ?? entry.domain ?? DEFAULT_DOMAIN,
       strategy: typeof widening === "string" ? parseStrategy(widening) : widening,
       context: options.context ?? entry.context ?? 0,
+      cfa,
+      heap: heap ?? entry.heap ?? "collected",
       cases: options.cases ?? entry.cases ?? 0,
       overflow: overflowOf(options),
       guards: options.guards ?? !paper,

@@ -114,22 +114,35 @@ export function alarmsOf(outcomes: readonly Outcome[], program: Program): Alarm[
 /** Each call with its callees. */
 export function callsOf({ context: { findings } }: Outcome, program: Program, syntax: CallSyntax): Call[] {
   const sites = program.pointsWith(syntax.sites);
-  if (sites.length === 0) return [];
+  if (sites.length === 0 && syntax.builtInAt === undefined) return [];
   const functions = program.pointsWith(syntax.functions);
+  const builtInAt = (point: number): string | undefined => syntax.builtInAt?.(program, point);
   const calleeAt = (point: number): Callee => ({ name: syntax.nameOf(program, point), ...program.placeOf(point) });
   const owners = new Int32Array(program.nodes.length).fill(-1);
-  for (const point of functions) owners[point] = point;
+  for (const point of functions) if (builtInAt(point) === undefined) owners[point] = point;
   for (let point = 1; point < owners.length; point++) {
     if (owners[point] < 0) owners[point] = owners[program.parentOf(point)!];
   }
-  return sites.map((site) => {
-    const found = [...findings.calls.get(site) ?? [], ...findings.calls.get(-1) ?? []];
-    const points = found.filter((callee) => typeof callee === "number");
-    const defined = points.some((point) => point < 0) ? functions : [...new Set(points)].sort((a, b) => a - b);
-    const builtIn = [...new Set(found.filter((callee) => typeof callee === "string"))].sort().map((name) => ({ name }));
+  const callAt = (site: number, found: readonly (number | string)[]): Call => {
+    const all = found.flatMap((callee) => typeof callee === "number" && callee < 0 ? functions : [callee])
+      .map((callee) => typeof callee === "number" ? builtInAt(callee) ?? callee : callee);
+    const defined = [...new Set(all.filter((callee) => typeof callee === "number"))].sort((a, b) => a - b);
+    const builtIn = [...new Set(all.filter((callee) => typeof callee === "string"))].sort().map((name) => ({ name }));
     const caller = owners[site] < 0 ? {} : { caller: calleeAt(owners[site]) };
     return { ...program.placeOf(site), ...caller, callees: [...defined.map(calleeAt), ...builtIn] };
-  }).sort(bySource);
+  };
+  const calls = sites.flatMap((site) => {
+    const call = callAt(site, [...findings.calls.get(site) ?? [], ...findings.calls.get(-1) ?? []]);
+    const { start, end } = program.spanOf(site);
+    // Of the calls inside a built-in function, only those of the program's own functions are news.
+    return syntax.builtInAt && start === end && call.callees.every(({ line }) => line === undefined) ? [] : [call];
+  });
+  const isFunction = new Set(functions);
+  for (let point = 0; syntax.builtInAt && point < owners.length; point++) {
+    const name = isFunction.has(point) ? undefined : builtInAt(point);
+    if (name !== undefined) calls.push(callAt(point, [name]));
+  }
+  return calls.sort(bySource);
 }
 
 /** The values around each point that has text of its own, in the order of the points. */
@@ -173,4 +186,25 @@ export function provenanceOf(outcomes: readonly Outcome[], point: number): Prove
     ...context > 0 && { context },
     ...cases > 0 && { cases },
   };
+}
+
+/** How many functions the note on merged calls names. */
+const MOST_NAMED = 3;
+
+/** The note for an analysis that leaves something in doubt, if it merged calls that had different arguments. */
+export function mergingNotes({ merged }: Outcome, program: Program, syntax?: CallSyntax): string[] {
+  const isFunction = (point: number): boolean => syntax?.functions.includes(program.constructorOf(point)) ?? false;
+  const texts = new Set(
+    merged.toSorted((a, b) => bySource(program.placeOf(a), program.placeOf(b))).map((point) => {
+      const { line, column } = program.placeOf(point);
+      const own = [point, program.parentOf(point) ?? point].find(isFunction);
+      return `${own === undefined ? "the code" : `\`${syntax!.nameOf(program, own)}\``} at ${line}:${column}`;
+    }),
+  );
+  if (texts.size === 0) return [];
+  const others = texts.size > MOST_NAMED ? ` and ${texts.size - MOST_NAMED} more` : "";
+  return [
+    `calls with different arguments share one analysis of ${[...texts].slice(0, MOST_NAMED).join(", ")}${others}, ` +
+    "which may be what leaves a doubt; a larger `context` keeps more of them apart",
+  ];
 }

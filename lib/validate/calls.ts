@@ -4,7 +4,7 @@ import { Findings } from "../abstract/findings.ts";
 import { onLoan } from "../abstract/primitive_calls.ts";
 import { pathsOf } from "../abstract/results.ts";
 import { Machine } from "../concrete/machine.ts";
-import { Choices, Halt } from "../instantiation/signal.ts";
+import { Capture, Choices, Halt, Resume } from "../instantiation/signal.ts";
 import type { Updates } from "../instantiation/instantiation.ts";
 import type { Closed } from "../values/path.ts";
 import type { Random } from "../model/random.ts";
@@ -95,7 +95,8 @@ export function apply(
   const abstractCall = (): string => `the abstract ${showCall(fixture, name, args, "abstract")}`;
   const claim = fixture.test(fixture.claims.of("value", name), call);
   const run = binding.primitiveOf(use).concrete as (...args: unknown[]) => unknown;
-  const given = run(...args.map(({ concrete }) => concrete), new Machine(fixture.program, 1, Infinity));
+  const outcome = run(...args.map(({ concrete }) => concrete), new Machine(fixture.program, 1, Infinity));
+  const given = outcome instanceof Capture ? outcome.use(undefined) : outcome;
   const results = given instanceof Choices ? someOf(given, fixture, random) : given === undefined ? [] : [given];
   const findings = context.findings = new Findings();
   fixture.test(claim, abstractCall);
@@ -112,7 +113,10 @@ export function apply(
   const differs = (concretely: string, abstractly: string): string =>
     `${call()} ${concretely},\nbut ${abstractCall()} ${abstractly}`;
   for (const concrete of results) {
-    if (!(concrete instanceof Halt)) {
+    if (concrete instanceof Resume) {
+      // Whole programs test what arrives at the continuation.
+      expect(claim, forks.length === 0, () => differs("never returns", "does"));
+    } else if (!(concrete instanceof Halt)) {
       expect(
         claim,
         forkOf(concrete) !== undefined,
@@ -132,7 +136,7 @@ export function apply(
     }
   }
   const concrete = random.pick(results);
-  if (concrete === undefined || concrete instanceof Halt) return undefined;
+  if (concrete === undefined || concrete instanceof Halt || concrete instanceof Resume) return undefined;
   const live = [...new Set([...args, ...path.live])];
   const { value: abstract, condition } = forkOf(concrete)!;
   const result = { sort, concrete, abstract };

@@ -3,6 +3,7 @@ import type { Program } from "../model/program.ts";
 import { isUnit, showSort, type Sort } from "../model/sort.ts";
 import { ANY, type Variant } from "../model/value.ts";
 import { BaseLattice } from "./base_lattices.ts";
+import type { BaseType } from "./base_type.ts";
 import { joinEither, type Lifted } from "./lifted.ts";
 import type { Closed } from "./path.ts";
 import { pointersIn } from "./pointers.ts";
@@ -58,6 +59,7 @@ function textOf(lattice: Lifted, value: unknown, program: Program, nested: boole
   const { sort } = lattice;
   if (value === HOLE) return showSort(sort);
   const cells = lattice.feasible(value as Variant);
+  if (lattice.manner.describe) return lattice.manner.describe(cells.alternatives(), program).text;
   const isEnumeration = sort.cases.every((each) => sort.kind === "variant" && isUnit(each.payload));
   if (!isEnumeration && lattice.isTop(cells)) return "⊤";
   if (cells instanceof Folded) return foldedText(lattice, cells, program);
@@ -70,27 +72,35 @@ function textOf(lattice: Lifted, value: unknown, program: Program, nested: boole
   );
 }
 
-/** The description of the join of the parts that have the first base type to pass the test. */
+/** The description of the join of the parts that have the first type to pass the test, of those that describe themselves. */
 function describeParts(
   lattice: Lifted,
   paths: readonly Closed[],
   program: Program,
-  wanted: (base: BaseLattice) => boolean,
+  wanted: (lattice: Lifted & { readonly type?: BaseType }) => boolean,
 ): Description | undefined {
   let found: ClosedLattice | undefined;
   let joined: Closed | undefined;
   const { path } = lattice.family;
   const visit = (each: Lifted, part: unknown): unknown => {
-    if (each instanceof VariantLattice) each.map(each.feasible(part as Variant), visit);
-    else if (!(each instanceof BaseLattice)) each.map(part, visit);
-    else if (each === (found ??= wanted(each) ? new ClosedLattice(each) : undefined)?.values) {
-      joined = joinEither(found!, joined, { value: part, condition: path.condition });
-    }
+    const possible = each instanceof VariantLattice ? each.feasible(part as Variant) : part;
+    if (describesItself(each) && each === (found ??= wanted(each) ? new ClosedLattice(each) : undefined)?.values) {
+      joined = joinEither(found!, joined, { value: possible, condition: path.condition });
+    } else if (!(each instanceof BaseLattice)) each.map(possible, visit);
     return part;
   };
   for (const { value, condition } of paths) path.under(condition, () => visit(lattice, value));
   const last = joined as Closed | undefined;
-  return last && path.under(last.condition, () => (found!.values as BaseLattice).type.describe(last.value, program));
+  return last && path.under(last.condition, () => ownDescription(found!.values, last.value, program));
+}
+
+function describesItself(lattice: Lifted): boolean {
+  return lattice instanceof BaseLattice || (lattice instanceof VariantLattice && lattice.manner.describe !== undefined);
+}
+
+function ownDescription(lattice: Lifted, value: unknown, program: Program): Description {
+  if (!(lattice instanceof VariantLattice)) return (lattice as BaseLattice).type.describe(value, program);
+  return lattice.manner.describe!(lattice.feasible(value as Variant).alternatives(), program);
 }
 
 /**
@@ -101,7 +111,7 @@ export function describe(lattice: Lifted, paths: readonly Closed[], program: Pro
   if (paths.length === 0) return UNREACHABLE;
   const whole = describeAll(lattice, paths, program, focus);
   const mayHoldHeap = lattice.traits.heaps && !(lattice instanceof BaseLattice);
-  const heap = mayHoldHeap ? describeParts(lattice, paths, program, ({ type }) => type.isHeap === true) : undefined;
+  const heap = mayHoldHeap ? describeParts(lattice, paths, program, ({ type }) => type?.isHeap === true) : undefined;
   if (heap?.objects === undefined) return whole;
   const { path } = lattice.family;
   const each = <T>(compute: (value: unknown) => T): T[] =>
@@ -128,14 +138,14 @@ function textWithoutHeaps(lattice: Lifted, value: unknown, program: Program): st
 
 function describeAll(lattice: Lifted, paths: readonly Closed[], program: Program, focus?: Sort): Description {
   const { path } = lattice.family;
-  const only = lattice instanceof BaseLattice ? lattice.sort : focus;
+  const only = describesItself(lattice) ? lattice.sort : focus;
   const focused = only && describeParts(lattice, paths, program, ({ sort }) => sort === only);
   if (focused !== undefined) return focused;
   const whole = paths.length === 1 ? paths[0].value : paths
     .map(({ value, condition }) => path.under(condition, () => lattice.detach(value)))
     .reduce((a, b) => lattice.join(a, b));
   const text = path.under(paths[0].condition, () => textOf(lattice, whole, program, false));
-  return { ...describeParts(lattice, paths, program, ({ type }) => type.isStore === true), reachable: true, text };
+  return { ...describeParts(lattice, paths, program, ({ type }) => type?.isStore === true), reachable: true, text };
 }
 
 /** Describes a value that is detached, or of the current path. */

@@ -1,6 +1,6 @@
 import { isUnit, type Sort, sortsWithin } from "../model/sort.ts";
 import { BaseLattice, engineIntegers, IntegerLattice, UnitLattice } from "./base_lattices.ts";
-import type { BaseType } from "./base_type.ts";
+import type { BaseType, Manner } from "./base_type.ts";
 import { CellsLattice } from "./containers.ts";
 import type { Family, Lifted, Traits } from "./lifted.ts";
 import { type Numeric, Path } from "./path.ts";
@@ -11,6 +11,7 @@ import { VariantLattice } from "./variants.ts";
 /** What the lattices of an instantiation are made from. */
 interface Ingredients {
   readonly typeOf: (sort: Sort) => BaseType;
+  readonly mannerOf: (sort: Sort) => Manner;
   /** The variants that programs are made of. */
   readonly programSorts: ReadonlySet<Sort>;
   /** Absent in a language with no integers. */
@@ -41,6 +42,7 @@ function unnamed(kind: Sort["kind"], items: readonly Sort[]): Sort {
 /** The lattice of each sort, made on demand from those of the base types. */
 export class Lattices implements Family {
   readonly work: (units: number) => void;
+  readonly mannerOf: (sort: Sort) => Manner;
   readonly #from: Ingredients;
   readonly #lattices = new Map<Sort, Lifted>();
   readonly #within = new Map<Sort, ReadonlySet<Sort>>();
@@ -50,6 +52,7 @@ export class Lattices implements Family {
   constructor(ingredients: Ingredients) {
     this.#from = ingredients;
     this.work = ingredients.work;
+    this.mannerOf = ingredients.mannerOf;
   }
 
   get path(): Path {

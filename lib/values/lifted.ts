@@ -1,4 +1,5 @@
 import type { Sort } from "../model/sort.ts";
+import type { Manner } from "./base_type.ts";
 import type { AbstractContext } from "./context.ts";
 import type { Fact } from "./fact.ts";
 import type { AbstractInteger, StateView } from "./integer.ts";
@@ -43,6 +44,8 @@ export interface Family {
   readonly integers: Lifted | undefined;
   /** The lattice of a sort. */
   of(sort: Sort): Lifted;
+  /** What the language says of a variant. */
+  mannerOf(sort: Sort): Manner;
   /** Charges the running analysis, in units of about a microsecond. */
   work(units: number): void;
 }

@@ -1,6 +1,15 @@
 /** What arithmetic does when its result does not fit its type: it is assumed not to, is an alarm, or wraps. */
 export type Overflow = "assume" | "alarm" | "wrap";
 
+/** What tells the closures of one function apart: one call string, as in m-CFA, or one for each variable, as in k-CFA. */
+export type Cfa = "m" | "k";
+
+/**
+ * How a counted heap is analysed: along each path, with its unreachable objects collected or not, or as one heap for the
+ * whole program.
+ */
+export type HeapMode = "collected" | "uncollected" | "global";
+
 /** The text of the domain where neither the options nor a portfolio name one. The instantiation decides what it means. */
 export const DEFAULT_DOMAIN = "default";
 
@@ -10,6 +19,10 @@ export interface Settings {
   readonly domain: string | object;
   /** How many of the latest call sites tell contexts apart. */
   readonly context: number;
+  /** For a language with closures; "m" if absent. */
+  readonly cfa?: Cfa;
+  /** For a language with a counted heap; "collected" if absent. */
+  readonly heap?: HeapMode;
   /** Calls are told apart by the values, from 0 up to this, of their arguments. With 0 they are not. */
   readonly cases: number;
   /** For a language whose integers have limits. Runs have this setting too. */

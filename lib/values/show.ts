@@ -25,11 +25,14 @@ export function showConstructor(sort: Sort, tag: number, showArgument: () => str
   return argument.kind === "variant" && /^[^{‹\s]\S* /.test(text) ? `${name} (${text})` : `${name} ${text}`;
 }
 
-/** A concrete value as a Skel term. It uses no recursion. `showLeaf` is told if the value stands inside another. */
+/**
+ * A concrete value as a Skel term. It uses no recursion. `showOwn` gives the text of a part that has a notation of
+ * its own, as each of a base type has; it is told if the part stands inside another.
+ */
 export function showValue(
   root: Sort,
   whole: unknown,
-  showLeaf: (sort: Sort, value: unknown, nested: boolean) => string,
+  showOwn: (sort: Sort, value: unknown, nested: boolean) => string | undefined,
 ): string {
   const texts: string[] = [];
   const pending: (string | { sort: Sort; value: unknown })[] = [{ sort: root, value: whole }];
@@ -39,7 +42,8 @@ export function showValue(
       continue;
     }
     const { sort, value } = next;
-    if (sort.kind === "leaf") texts.push(showLeaf(sort, value, sort !== root));
+    const own = showOwn(sort, value, sort !== root);
+    if (own !== undefined) texts.push(own);
     else if (sort.kind === "tuple") {
       pending.push(")");
       for (let i = sort.items.length - 1; i >= 0; i--) {

@@ -1,5 +1,6 @@
 import type { Sort } from "../model/sort.ts";
 import { ANY, BUILT, UNIT, Variant } from "../model/value.ts";
+import type { Manner } from "./base_type.ts";
 import type { AbstractContext } from "./context.ts";
 import { AbstractInteger, hasPart, type StateView } from "./integer.ts";
 import type { Limits } from "./lattice.ts";
@@ -51,6 +52,10 @@ function isPartial({ expression }: AbstractInteger): boolean {
 export class VariantLattice extends Lifted {
   /** Programs have values of it. */
   readonly isProgram: boolean;
+  /** What the language says of the type. */
+  readonly manner: Manner;
+  /** By tag, if only some constructors keep paths apart: the bit that a constructor adds to a shape. */
+  readonly #bits?: readonly number[];
   /** Whether a value with several alternatives gets a selector. */
   readonly #selects: boolean;
   readonly #payloads: Lifted[] = [];
@@ -59,6 +64,8 @@ export class VariantLattice extends Lifted {
   constructor(sort: Sort, traits: Traits, family: Family, isProgram: boolean) {
     super(sort, traits, family);
     this.isProgram = isProgram;
+    const { keepsApart } = this.manner = family.mannerOf(sort);
+    this.#bits = keepsApart && sort.cases.map(({ name }) => 1 << (keepsApart.indexOf(name) + 1));
     this.#selects = traits.symbolic && !isProgram && sort.kind === "variant";
   }
 
@@ -229,11 +236,13 @@ export class VariantLattice extends Lifted {
   }
 
   shape(value: unknown, isCoarse = false): string {
+    if (this.#bits) return `${this.#bitsOf(value as Variant)}`;
     return this.text(value, (cell) => this.isOpaque ? "" : this.payload(cell.tag).shape(cell.payload, isCoarse));
   }
 
   override isAlike(a: unknown, b: unknown): boolean {
     const x = a as Variant, y = b as Variant;
+    if (this.#bits) return this.#bitsOf(x) === this.#bitsOf(y);
     if (x.next !== null || y.next !== null) return super.isAlike(a, b);
     if (x.tag !== y.tag || x.point !== y.point || x.origin !== y.origin) return false;
     return x.point !== BUILT || this.isOpaque || this.payload(x.tag).isAlike(x.payload, y.payload);
@@ -280,6 +289,12 @@ export class VariantLattice extends Lifted {
       else text += `#${cell.tag}${cell.origin < 0 ? "" : `@${cell.origin}`}(${inner(cell)})`;
     }
     return text;
+  }
+
+  #bitsOf(value: Variant): number {
+    let bits = 0;
+    for (let cell: Variant | null = value; cell !== null; cell = cell.next) bits |= this.#bits![cell.tag];
+    return bits;
   }
 
   /** A constructor around any integer, in the form whose integer can have a symbol. */

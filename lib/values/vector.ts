@@ -110,6 +110,32 @@ export function setAll<T>(vector: Vector<T>, indices: readonly number[], value: 
   return vector;
 }
 
+/** The entries at just the indices of some items. It shares each node that loses nothing, and is quickest if they ascend. */
+export function restricted<T>(vector: Vector<T>, kept: readonly { readonly index: number }[]): Vector<T> {
+  const ascends = kept.every(({ index }, i) => i === 0 || kept[i - 1].index <= index);
+  return restrictedFrom(vector, ascends ? kept : kept.toSorted((a, b) => a.index - b.index), 0, 0);
+}
+
+/** The items from `at` on have indices of at least `base`. */
+function restrictedFrom<T>(
+  vector: Vector<T>,
+  kept: readonly { readonly index: number }[],
+  at: number,
+  base: number,
+): Vector<T> {
+  const shift = vector[0] as number, nothing = filler(shift);
+  let node: Node<T> | undefined;
+  for (let slot = 1; slot < vector.length; slot++) {
+    const item = vector[slot], start = base + ((slot - 1) << shift);
+    if (item === nothing) continue;
+    while (at < kept.length && kept[at].index < start) at++;
+    const isWanted = at < kept.length && kept[at].index < start + (1 << shift);
+    const left = !isWanted ? nothing : shift === 0 ? item : restrictedFrom(item as Vector<T>, kept, at, start);
+    if (left !== item) (node ??= copy(vector))[slot] = left;
+  }
+  return node === undefined ? vector : trimmed(node);
+}
+
 /** Visits the entries by ascending index. */
 export function forEach<T>(vector: Vector<T>, visit: (value: T, index: number) => void): void {
   visitFrom(vector, visit, 0);

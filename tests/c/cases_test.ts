@@ -59,7 +59,7 @@ Deno.test("witness_starved.c has its witness even if the analysis takes all the 
 });
 
 Deno.test("complex_number.scm is refused", () => {
-  assert.throws(() => analyse(scheme, textOf("complex_number.scm")), { message: /not an exact integer/, line: 2 });
+  assert.throws(() => analyse(scheme, textOf("complex_number.scm")), { message: /the number `1\+2\/3i`/, line: 2 });
 });
 
 Deno.test("every input has its test", () => {

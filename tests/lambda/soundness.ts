@@ -43,12 +43,11 @@ export function checkSoundness(language, texts, optionsList, callsOf) {
       assert.equal(status, "complete", `the status is ${status}${about}`);
       const { compared, violation } = checkContainment(analyser, interpreter, program, { runs: 1, steps: STEPS });
       assert.equal(violation, undefined, violation + about);
-      // Both lists are in source order, since calls that start at one place keep the order of their points.
-      const sites = program.pointsWith(language.definition.calls.sites)
-        .sort((a, b) => program.spanOf(a).start - program.spanOf(b).start);
+      const callsAt = Map.groupBy(calls, placeOf);
       for (const [site, callee] of made) {
         const wanted = typeof callee === "string" ? callee : placeOf(program.placeOf(callee));
-        const reported = calls[sites.indexOf(site)].callees.map((each) => each.line ? placeOf(each) : each.name);
+        const reported = callsAt.get(placeOf(program.placeOf(site)))
+          .flatMap(({ callees }) => callees.map((each) => each.line ? placeOf(each) : each.name));
         assert.ok(reported.includes(wanted), `the call at ${placeOf(program.placeOf(site))} calls ${wanted}${about}`);
       }
       totals.compared += compared;

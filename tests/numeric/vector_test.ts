@@ -1,4 +1,4 @@
-import { combine, EMPTY, everyDifference, forEach, get, set, setAll } from "../../lib/values/vector.ts";
+import { combine, EMPTY, everyDifference, forEach, get, restricted, set, setAll } from "../../lib/values/vector.ts";
 import { Random } from "../../lib/mod.ts";
 import { assert } from "../assert.ts";
 
@@ -52,5 +52,17 @@ Deno.test("setting many entries at once is setting each, and leaves the old vect
     const before = entries(start), indices = someIndices().sort((a, b) => a - b);
     assert.deepEqual(entries(setAll(start, indices, 1)), entries(indices.reduce((all, at) => set(all, at, 1), start)));
     assert.deepEqual(entries(start), before);
+  }
+});
+
+Deno.test("restricting a vector keeps just the wanted entries, and is the same vector if those are all", () => {
+  const random = new Random(3);
+  const someIndices = () => Array.from({ length: 12 }, () => random.below(random.pick([20, 300, 9000])));
+  for (let trial = 0; trial < 200; trial++) {
+    const own = someIndices(), wanted = [...someIndices(), ...own.slice(random.below(13))];
+    const vector = own.reduce((all, index) => set(all, index, index), EMPTY);
+    const left = restricted(vector, wanted.map((index) => ({ index })));
+    assert.deepEqual(entries(left), entries(vector).filter(([index]) => wanted.includes(index)));
+    assert.equal(left === vector, own.every((index) => wanted.includes(index)));
   }
 });

@@ -124,8 +124,8 @@ Deno.test("every primitive of C promises `onPath`, and an input is used once", (
 Deno.test("the primitives of C and Scheme refuse a semantics that gives them other types", () => {
   const edits = [[c, "val least : limits", "val least : label"], [
     scheme,
-    "val postpone : (var,",
-    "val postpone : (cell,",
+    "val sameProcedure : (clos,",
+    "val sameProcedure : (env,",
   ]];
   for (const [language, before, after] of edits) {
     const { file, text } = language.definition.semantics;

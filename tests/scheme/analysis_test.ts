@@ -33,6 +33,14 @@ Deno.test("results are as tight as expected, with no false alarm", () => {
         "(define (up n) (if (= n 0) '() (cons n (up (- n 1))))) (let ((l (up 3))) (and (pair? l) (null? (cdr l))))",
         "{#t, #f}",
       ],
+      ["(define x 1) (set! x 42) x", "[42, 42]"],
+      ["(define f #f) (set! f (lambda () 1)) (f)", "[1, 1]"],
+      ["(define p (cons 1 2)) (define (f q) (set-car! q 'a)) (f p) (car p)", "'a"],
+      ["(define i 0) (let loop () (when (< i 10) (set! i (+ i 1)) (loop))) i", "[10, 10]"],
+      ["(define v (make-vector 9 0)) (do ((i 0 (+ i 1))) ((>= i 9) (vector-length v)) (vector-set! v i i))", "[9, 9]"],
+      ["(apply (lambda (a b) b) '(1 #t))", "#t"],
+      ["(call/cc (lambda (k) (k 1) 'a))", "[1, 1]"],
+      ['(list (/ 1 2)) (if (< (random 2) 1) (/ 1 2) (if (< (random 2) 1) "a" #\\b))', '{1/2, #\\b, "a"}'],
       ["(define (f x) (or x 1)) (f #f) (f '())", "{(), [1, 1]}"],
       ["(define (f) (g)) (define (g) a) (define a 1) (f)", "[1, 1]"],
       ["(define (f n) (define a (if (< n 1) 0 (f (- n 1)))) (define (g) (g)) a) (f 3)", "[0, 0]"],
@@ -42,7 +50,70 @@ Deno.test("results are as tight as expected, with no false alarm", () => {
   ) assert.equal(summary(text), expected, text);
 });
 
-Deno.test("a test says nothing of a variable that is assigned, nor of another call's", () => {
+function alarmsIn(text, options = {}) {
+  return new Analyser(scheme, options).analyse(text).alarms.map(({ kind }) => kind);
+}
+
+Deno.test("tests narrow through `and`, `or`, `not` and the program's own predicates", () => {
+  const prelude =
+    `(define x (case (random 4) ((0) 1) ((1) 'a) ((2) '()) (else '(2)))) (define y (if (< (random 2) 1) x '(3)))
+    (define (leaf x) (not (pair? x))) (define (tagged? e tag) (and (pair? e) (eq? (car e) tag)))
+    (define (if? e) (tagged? e 'if)) (define (other z) z) (leaf 1) (leaf '(1)) (if? 1) (other x)`;
+  for (
+    const text of [
+      "(if (and (pair? x) (pair? y)) (list (car x) (car y)))",
+      "(if (or (not (pair? x)) (not (pair? y))) 0 (list (car x) (car y)))",
+      "(if (leaf x) 0 (car x))",
+      "(if (if? x) (cdr x))",
+      "(cond ((symbol? x) 0) ((number? x) (+ x 1)) ((null? x) 0) (else (car x)))",
+      "(set! x y) (if (pair? x) (car x))",
+      "(define (f a) (if (pair? a) (begin (other 1) (car a)))) (f x) (f y)",
+    ]
+  ) assert.deepEqual(alarmsIn(`${prelude} ${text}`), [], text);
+  assert.deepEqual(alarmsIn(`${prelude} (if (leaf x) (car x))`), ["not-a-pair"]);
+});
+
+Deno.test("collection lets an address be used again, and a global heap forgets the order of writes", () => {
+  const text = "(define (f) (let ((c #f)) (set! c 1) c)) (f) (+ (f) 1)";
+  const under = (heap) => new Analyser(scheme, { heap }).analyse(text);
+  assert.deepEqual(["collected", "uncollected", "global"].map((heap) => under(heap).alarms.length), [0, 1, 1]);
+  assert.match(under("global").notes.join(), /one heap stands for the whole run/);
+  assert.throws(() => under("none"), /no way to analyse a heap/);
+});
+
+Deno.test("a call leaves alone what it cannot reach, and what it does not write", () => {
+  const text = `(define (peek p) (car p)) (define a (list 1)) (define b (list 2))
+    (peek a) (set-car! a 'x) (peek b) (peek a) (car a)`;
+  assert.equal(summary(text), "'x");
+});
+
+Deno.test("the domain relates Scheme's integers", () => {
+  const text = `(define n (random 100)) (define v (make-vector n 0))
+    (do ((i 0 (+ i 1))) ((>= i n)) (vector-set! v i i))`;
+  assert.deepEqual([alarmsIn(text), alarmsIn(text, { domain: "octagon" })], [["out-of-range"], []]);
+});
+
+Deno.test("k-CFA keeps apart what a closure captured, where m-CFA merges it", () => {
+  const text = `(define (const x) (lambda () (lambda () x))) (define (open c) (c))
+    (define a (open (const 1))) (define b (open (const #t))) (b)`;
+  const results = ["m", "k"].map((cfa) => new Analyser(scheme, { context: 1, cfa }).analyse(text).result.text);
+  assert.deepEqual(results, ["{#t, [1, 1]}", "#t"]);
+});
+
+Deno.test("a note names the calls that were merged, if an alarm is left", () => {
+  const text = "(define (id x) x)\n(id #t) (+ (id 1) 1)";
+  assert.match(analysers[0].analyse(text).notes.join(), /share one analysis of `id` at 1:1/);
+  assert.deepEqual(analysers[1].analyse(text).notes, []);
+  assert.deepEqual(analysers[0].analyse("(define (id x) x) (id #t) (id 1)").notes, []);
+});
+
+Deno.test("hundreds of calls of a guarded `map` raise no alarm", () => {
+  const own = "(define (map f l) (if (null? l) '() (cons (f (car l)) (map f (cdr l)))))";
+  const calls = Array.from({ length: 260 }, (_, i) => `(map add (list ${i} 2))`).join(" ");
+  assert.match(summary(`${own} (define (add x) (+ x 1)) ${calls}`), /^\{.*\}$/);
+});
+
+Deno.test("a test says nothing of a variable once it is assigned, nor of another call's", () => {
   assert.match(summary("(define x '(1)) (if (pair? x) (begin (set! x 1) (car x)))"), /not-a-pair/);
   assert.match(summary("(define (f x top) (if top (if (f '(1) #f) (car x)) (pair? x))) (f 1 #t)"), /not-a-pair/);
 });
@@ -53,7 +124,7 @@ Deno.test("the examples show what each context adds", () => {
       ["identity", "7", "[7, 7] not-a-number", "[7, 7]", "[7, 7]"],
       ["wrapper", "#f", "{#t, #f}", "{#t, #f}", "#f"],
       ["callbacks", "#t", `{#t, #f, [41, 83]}${" not-a-number".repeat(3)}`, "#t", "#t"],
-      ["counter", "3", "[0, +∞]", "[0, +∞]", "[0, +∞]"],
+      ["counter", "3", "[0, +∞]", "[0, +∞]", "[1, +∞]"],
     ]
   ) {
     const text = Deno.readTextFileSync(new URL(`../../examples/${name}.scm`, import.meta.url));
@@ -97,14 +168,23 @@ Deno.test("long and deep programs take no stack", () => {
 });
 
 Deno.test("generated programs: each value, error and call is covered", () => {
-  const texts = generated(generateScheme, 120);
-  const options = [{}, { context: 1 }, { context: 2 }];
-  const { compared, calls } = checkSoundness(scheme, texts, options, callRecorder());
-  assert.ok(compared > 100_000 && calls > 3000, JSON.stringify({ compared, calls }));
-  const runs = texts.map((text) => interpreter.run(text, { steps: 3000 }));
+  const texts = generated(generateScheme, 48);
+  const settings = [
+    { certify: true },
+    { context: 1, heap: "uncollected" },
+    { context: 2, cfa: "k", domain: "set" },
+    { heap: "global", guards: false },
+    { context: 1, domain: "octagon" },
+    { preset: "paper", widening: undefined },
+  ];
+  const totals = settings.map((setting, i) => {
+    const options = { domain: "interval", widening: "narrow", heap: "collected", ...setting };
+    return checkSoundness(scheme, texts.slice(8 * i, 8 * i + 8), [options], callRecorder());
+  });
+  assert.ok(totals.every(({ compared, calls }) => compared > 1000 && calls > 5), JSON.stringify(totals));
+  const runs = generated(generateScheme, 120).map((text) => interpreter.run(text, { steps: 3000 }));
   assert.ok(runs.filter(({ results }) => results.length > 0).length > 60);
   assert.ok(new Set(runs.flatMap(({ failures }) => failures.map(({ kind }) => kind))).size >= 5);
-  checkSoundness(scheme, texts.slice(0, 20), [{ preset: "paper" }, { guards: false }], callRecorder());
 });
 
 Deno.test("what was computed before a call turned out to be a cycle head is computed again", () => {

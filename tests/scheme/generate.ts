@@ -22,6 +22,20 @@ const CALLS: Readonly<Record<Type, readonly string[]>> = {
     "(let ((l $list)) (if ([null? pair?] l) [$int (car l)] [$int (car l)]))",
     "(let ((v $any)) (if (number? v) v $int))",
     "(let ((i $int) (j $int)) (if ([< <= = > >= eq?] i j) [i j] [i j]))",
+    "(let ((p (cons $int $int))) ([set-car! set-cdr!] p $int) $any ([car cdr] p))",
+    "(let* ((m (lambda (i) (cons i 0))) (p (m $int)) (q (m $int))) (set-car! (if $bool p q) $int) (car [p q]))",
+    "(let* ((m (lambda (i) (lambda (j) (set! i (+ i j)) i))) (p (m $int)) (q [p (m $int)])) (p $int) ([p q] 1))",
+    "(let ((w (vector $int $int $int))) (vector-set! w [0 2 (modulo $int 3)] $int) (vector-ref w [0 1 2]))",
+    "(let ((w (make-vector 20 $int))) (do ((i 15 (+ i 1))) ((= i 18)) (vector-set! w i $int)) (vector-ref w [3 16 19]))",
+    "(apply [+ max (lambda (i . l) (length l))] $int $list)",
+    "(apply $fn2 (list $int $int))",
+    "(call/cc (lambda (out) (for-each (lambda (i) (if $bool (out i))) $list) $int))",
+    "(let* ((again #f) (m 0) (i (call/cc (lambda (h) (set! again h) $int)))) (set! m (+ m 1)) (if (< m 3) (again $int) i))",
+    "(case $int ((0 1) $int) ((2) => $fn) (else $int))",
+    "(exact ([floor round truncate] (/ $int [2 -3 2.5])))",
+    "(string-length (string-append (number->string $int) (symbol->string '[p qq])))",
+    "(char->integer (string-ref (number->string $int) 0))",
+    "(force (delay $int))",
     "(let ((i $int)) (if (not ([zero? positive? negative?] i)) (quotient 12 i) i))",
   ],
   bool: [
@@ -39,6 +53,11 @@ const CALLS: Readonly<Record<Type, readonly string[]>> = {
     "(cdr (cons $int $list))",
     "(append '(8) $list (list $int))",
     "(reverse $list)",
+    "(map $fn $list)",
+    "`(,$int ,@$list 4)",
+    "(vector->list (list->vector $list))",
+    "(let ((l (cons $int $list))) (set-cdr! l $list) l)",
+    "((lambda l l) $int $int)",
   ],
   fn: ["((lambda (h i) (lambda (j) (h (+ i j)))) $fn $int)", "((lambda (h) h) $fn)", "(car (list $fn $any))"],
   fn2: ["(cdr (cons $any $fn2))"],
@@ -49,6 +68,10 @@ const CALLS: Readonly<Record<Type, readonly string[]>> = {
     "(cond ($any) ($bool $any))",
     "(let ((v $any)) (if [v (pair? v) (eq? v $any)] v (list v)))",
     "(let ((v $any)) (if (pair? v) ([car cdr] v) v))",
+    "(let ((v $any) (leaf? (lambda (w) (not (pair? w))))) (if (leaf? v) v (car v)))",
+    "([+ * / max] $int [1/2 0.5 -2/3])",
+    "([memv member] $int $list)",
+    "(cond ((assq $any '((p . 1) (q . 2))) => cdr))",
   ],
 };
 
@@ -58,7 +81,7 @@ const ATOMS: Readonly<Record<Type, string>> = {
   list: "'[() (1) (3 -2 5) (1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20)]",
   fn: "[add1 sub1 - abs]",
   fn2: "[+ - * max]",
-  any: "[#f #t '() 'p 'q '(1 . #f) '((p) q) 0 car (void)]",
+  any: "[#f #t '() 'p 'q '(1 . #f) '((p) q) 0 car (void) 1.5 2/3 #\\a (string) (vector)]",
 };
 
 /** A program in the Scheme subset. Most run to a value; some raise an error, and some never end. */

@@ -14,32 +14,34 @@ function checkRefusals(kind, cases) {
 
 Deno.test("what is outside the subset is refused by name, even where it would not run", () => {
   checkRefusals("unsupported", [
-    ['(define (error m) m) (error §"a")', /a string/],
-    ['(error (list §"a"))', /a string/],
-    ['(if #f §"a\\"b" 1)', /a string/],
-    ["'(1 (§1.5))", /not an exact integer/],
-    ...["1/2", "1+2/3i", "1@2", "+i", "1e2-3.5e1i", "-inf.0+nan.0i", "+inf.0i", "1d3", "12#", ".5"].map((
+    ...["1+2/3i", "1@2", "+i", "1e2-3.5e1i", "-inf.0+nan.0i", "+inf.0i", "1/0"].map((
       word,
-    ) => [`'§${word}`, /not an exact integer/]),
-    ["§-1e3", /not an exact integer/],
-    ["(list §#(1 2))", /a vector/],
-    ["(list §#\\))", /a character/],
-    ["§#lang racket", /`#lang`/],
-    ["(§call/cc car)", /`call\/cc` \(continuations\)/],
-    ["(§define-syntax a (syntax-rules ()))", /macros/],
-    ["§`(1 ,2)", /quasiquotation/],
-    ["(lambda §args 1)", /a rest parameter/],
-    ["(define (f a . §b) 1)", /a rest parameter/],
+    ) => [`'§${word}`, /the number/]),
+    ['(if #f §"a\\qb" 1)', /the escape `\\q`/],
+    ["(list §#\\bell)", /the character/],
+    ["(list §#u8(1 2))", /a byte vector/],
+    ["1 §#lang racket", /`#lang`/],
+    ["(lambda () (§dynamic-wind car car car))", /`dynamic-wind` \(dynamic state\)/],
+    ["(§define-syntax a (syntax-rules ()))", /`define-syntax` \(macros\)/],
+    ["(lambda () (§let-syntax () 1))", /macros/],
+    ["(lambda (s) (§string-set! s 0 #\\a))", /mutable strings/],
+    ["(§open-input-file 1)", /ports/],
     ["(define (§(f a) b) 1)", /curried/],
-    ["(cond (1 §=> car))", /`=>`/],
-    ["(§set-car! '(1) 2)", /mutable pairs/],
     ["(set! §car 1)", /assigning the built-in `car`/],
   ]);
 });
 
 Deno.test("a malformed program is refused at its place", () => {
   checkRefusals("syntax error", [
-    ["(lambda () §y)", /`y` is unbound/],
+    ["(list §y)", /`y` is unbound/],
+    ["(§%fail error)", /`%fail` is unbound/],
+    ["(list §map/2)", /unbound/],
+    ["(list (§unquote 1))", /keyword/],
+    ["`§,@'(1)", /only in a list/],
+    ["(cond §(1 => car cdr))", /RECEIVER/],
+    ["(do (§(i)) (#t))", /STEP/],
+    ["(case 1 (§1 2))", /a list of data/],
+    ["'#(1 . §2)", /vector cannot have/],
     ["(let ((x 1)) x) §x", /`x` is unbound/],
     ["(set! §constructor 1)", /unbound/],
     ["1 §(list (list)", /`\(` is not closed/],

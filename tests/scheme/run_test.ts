@@ -7,7 +7,8 @@ import { checkSoundness } from "../lambda/soundness.ts";
 import { callRecorder } from "./calls.ts";
 
 const interpreter = new Interpreter(scheme);
-const CONTEXTS = [{ context: 0 }, { context: 1 }];
+/** With all of these given, an analyser has one setting, and no portfolio. */
+const CONTEXTS = [0, 1].map((context) => ({ context, domain: "interval", widening: "narrow", heap: "collected" }));
 
 const VALUES = [
   ["", "#<void>"],
@@ -36,7 +37,64 @@ const VALUES = [
   ["(define x 1) (define (f) x) (define x (+ x 1)) (f)", "2"],
   ["(define (make) (let ((n 0)) (lambda () (set! n (+ n 1)) n))) (define a (make)) (a) (list (a) ((make)))", "(2 1)"],
   ["(let ((if list) (else #f) (__proto__ 1)) (if (cond (else 1) (#t 2)) __proto__))", "(2 1)"],
-  ["(define (car constructor) 7) (car 1)", "7"],
+  ["(define (car constructor) 7) (list (car 1) (map cadr '((1 2))))", "(7 (2))"],
+  ["#lang racket\n(define (f x) (if x 1 never-bound)) (f #t)", "1"],
+  ["(let ((p (list 1 2))) (set-car! p 3) (set-cdr! (cdr p) 4) p)", "(3 2 . 4)"],
+  [
+    "(let ((v (make-vector 2 'a))) (vector-set! v 1 '#(1 (2))) (list v (vector) (vector-length v)))",
+    "(#(a #(1 (2))) #() 2)",
+  ],
+  ["(let ((v (list->vector '(1 2)))) (vector-fill! v 0) (list (vector->list v) (equal? v #(0 0))))", "((0 0) #t)"],
+  [String.raw`(list "a\n\"\x41;" #\a #\space #\( #\x41 #\λ)`, String.raw`("a\n\"A" #\a #\space #\( #\A #\λ)`],
+  [
+    '(list (string-append "a" "𝄞" "c") (substring "a𝄞c" 1 2) (string->list "a𝄞") (string<? "a" "ab"))',
+    '("a𝄞c" "𝄞" (#\\a #\\𝄞) #t)',
+  ],
+  [
+    '(list (string->number "1/2") (string->number "ff" 16) (string->number "x") (number->string 10 2))',
+    '(1/2 255 #f "1010")',
+  ],
+  ["(list (char-upcase #\\a) (char-numeric? #\\1) (char-alphabetic? #\\1) (make-string 2 #\\z))", '(#\\A #t #f "zz")'],
+  [
+    "(list (/ 6 4) (/ 6 3) (+ 1/2 1/2) (* 1/2 1.0) (/ 2) (- 0.0) (/ 1 0.) 1e21 .5 #xff #e1.5 #i1/4)",
+    "(3/2 2 1 0.5 1/2 -0.0 +inf.0 1.0e21 0.5 255 3/2 0.25)",
+  ],
+  [
+    "(list (round 5/2) (round 3.5) (floor -1/2) (ceiling 1.2) (truncate -7/2) (exact .25) (max 1 2.))",
+    "(2 4.0 -1 2.0 -3 1/4 2.0)",
+  ],
+  [
+    "(list (sqrt 16) (sqrt 1/4) (sqrt 2.25) (expt 2 70) (expt 2 -2) (expt 4 .5) (gcd 12 -18) (lcm 4 6))",
+    "(4 1/2 1.5 1180591620717411303424 1/4 2.0 6 12)",
+  ],
+  [
+    "(list (integer? 2.) (integer? 1/2) (exact? 1/2) (eqv? 1 1.) (= 1 1.) (< 1/3 .5) (modulo 7. -2))",
+    "(#t #f #t #f #t #t -1.0)",
+  ],
+  [
+    "(define (f a . r) (cons r a)) (list (f 1) (f 1 2 3) (apply f 1 '(2)) (apply apply (list + 1 '(2))))",
+    "((() . 1) ((2 3) . 1) ((2) . 1) 3)",
+  ],
+  ["(let ((l (list 1))) (list (eq? l (apply list l)) (eq? car car) (eq? car cdr)))", "(#f #t #f)"],
+  [
+    "(list (map + '(1 2) '(3 4) '(5 6)) (assoc '(1) '(((1) . 2))) (memq 'c '(a)) (list-ref '(1 2) 1))",
+    "((9 12) ((1) . 2) #f 2)",
+  ],
+  ["(do ((i 0 (+ i 1)) (l '() (cons i l)) (k 7)) ((= i 2) (cons k l)))", "(7 1 0)"],
+  [
+    "(list (case 3 ((1) 'a) ((2 3) 'b)) (case 'z ((a) 1) (else => list)) (cond ((assv 1 '((1 . 2))) => cdr)))",
+    "(b (z) 2)",
+  ],
+  ["(let ((l '(1 2))) `(0 ,@l #(,(car l) ,@l) `(,,(cadr l)) . ,l))", "(0 1 2 #(1 1 2) (quasiquote ((unquote 2))) 1 2)"],
+  ["(+ 1 (call/cc (lambda (k) (+ 10 (k 2)))))", "3"],
+  [
+    "(define k #f) (define n 0) (define l (list n (call/cc (lambda (c) (set! k c) 0)))) (set! n (+ n 1)) (if (< n 3) (k n) l)",
+    "(0 2)",
+  ],
+  ["(define n 0) (define p (delay (begin (set! n (+ n 1)) n))) (list (force p) (force p))", "(1 1)"],
+  ["(let ((l (list 1))) (set-cdr! l l) (list? l))", "#f"],
+  ["(let loop ((i 0)) (if (< i 1) (begin (set! loop list) (loop 5))))", "(5)"],
+  ["(define (f) (g)) (define a 1) (define (g) a) (f)", "1"],
 ];
 
 const FAILURES = [
@@ -45,7 +103,25 @@ const FAILURES = [
   ["((lambda () 1) 2)", "wrong-argument-count", 1],
   ["(list (cons 1))", "wrong-argument-count", 7],
   ["(list (cadr '(1)))", "not-a-pair", 7],
-  ["(list (< 2 1 #t))", "not-a-number", 7],
+  ["(list (< 1 2 #t))", "not-a-number", 7],
+  ["(list (map car '(1)))", "not-a-pair", 12],
+  ["(list (map car 1))", "not-a-list", 7],
+  ["(list (apply + 1))", "not-a-list", 7],
+  ["(list (apply cons '(1)))", "wrong-argument-count", 7],
+  ["(list (vector-ref (vector 1) 1))", "out-of-range", 7],
+  ["(list (vector-set! (vector 1) -1 0))", "out-of-range", 7],
+  ["(list (vector-ref '(1) 0))", "not-a-vector", 7],
+  ["(list (make-vector 1.5))", "not-an-integer", 7],
+  ["(list (quotient 1/2 1))", "not-an-integer", 7],
+  ["(list (/ 1.5 0))", "division-by-zero", 7],
+  ["(list (sqrt -1))", "out-of-range", 7],
+  ["(list (exact +nan.0))", "out-of-range", 7],
+  ["(list (integer->char 55296))", "out-of-range", 7],
+  ['(list (substring "ab" 1 3))', "out-of-range", 7],
+  ["(list (string-length 'a))", "not-a-string", 7],
+  ["(list (char<? 1 2))", "not-a-character", 7],
+  ["(list (symbol->string 1))", "not-a-symbol", 7],
+  ["(define (f) y) (f)", "unbound-variable", 13],
   ["(list (modulo 1 0))", "division-by-zero", 7],
   ["(list (length '(1 . 2)))", "not-a-list", 7],
   ["(list (error 'bad 1))", "error", 7],
@@ -69,6 +145,18 @@ Deno.test("an error ends the run, and is an alarm at the same place", () => {
   }
 });
 
+Deno.test("`display` and `write` print, and the cases give what they say", () => {
+  const { output } = interpreter.run(`(display '("a" #\\b 1.5)) (newline) (write '("a" #\\b)) (write-char #\\!)`);
+  assert.equal(output, '(a b 1.5)\n("a" #\\b)!');
+  const outcomes = ["display", "factorial", "map", "or_guard"].map((name) => {
+    const text = Deno.readTextFileSync(new URL(`../cases/scheme/${name}.scm`, import.meta.url));
+    const { results, output } = interpreter.run(text), { result, alarms } = new Analyser(scheme).analyse(text);
+    assert.deepEqual(alarms, [], name);
+    return name === "factorial" ? `${results} ${result.text}` : output || results[0];
+  });
+  assert.deepEqual(outcomes, ["8\n", "120 [1, +∞]", "(2 3 4)", "(5 7 9 11)"]);
+});
+
 Deno.test("tail calls take no space, and other calls no stack", () => {
   const loop =
     "(define n 0) (let loop ((i 0)) (cond ((< i 1000000) (set! n (+ n i)) (and #t (or #f (loop (+ i 1))))) (else n)))";
@@ -82,7 +170,7 @@ Deno.test("backtracking undoes assignments", () => {
   const { text } = scheme.definition.semantics;
   const choosing = text.replace(
     "| Or (e1, e2) ->",
-    "| Or (e1, e2) -> branch eval e1 r d s or eval e2 r d s end\n| Or (e1, e2) ->",
+    "| Or (e1, e2) -> branch eval e1 r at s or eval e2 r at s end\n| Or (e1, e2) ->",
   );
   const language = scheme.withSemantics({ file: "choice.sk", text: choosing });
   const program = "(define n 1) (or (set! n (+ n 1)) (set! n (+ n 2))) (or (set! n (* n 10)) 0) n";

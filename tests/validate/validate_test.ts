@@ -1,4 +1,5 @@
-import { c, InputError, lambda, Language, ready, scheme, showValidation, validate, whileLanguage } from "../../mod.ts";
+import { scheme } from "../../domains/scheme/mod.ts";
+import { c, InputError, lambda, Language, ready, showValidation, validate, whileLanguage } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { marrow, testInFolder } from "../own_language/processes.ts";
 import { altered, FAULTS } from "./faults.ts";

@@ -1,91 +1,161 @@
 /** Procedures, and the places where variables are defined in one another's scope: bodies, `letrec` and the program. */
 import type { Syntax } from "../../../lib/mod.ts";
-import { type Header, VOID } from "../data.ts";
+import { type Header, VOID } from "../tokens.ts";
 import type { Datum, Extent, List } from "./datum.ts";
 import type { Expander, Expanding } from "./expander.ts";
-import { formals, implied, impliedConstant, letNode, mutability, named, node } from "./nodes.ts";
+import { boxing, constant, fix, implied, letNode, named, node } from "./nodes.ts";
 import type { Binding } from "./scope.ts";
 
-/** A definition, or an expression among definitions. */
-interface Step {
-  readonly variable?: Binding;
-  /** Not yet started. */
-  readonly value: Expanding;
+/** The parameters of a procedure. */
+export interface Parameters {
+  readonly items: readonly Datum[];
+  /** The one that takes the other arguments. */
+  readonly tail?: Datum;
 }
 
+/** A definition, or an expression among definitions. */
+export interface Step {
+  readonly variable?: Binding;
+  /** An expression, or an expansion that has not started, or the parts of a procedure. */
+  readonly value: Datum | Expanding | {
+    readonly parameters: Parameters;
+    readonly forms: readonly Datum[];
+    readonly at: Extent;
+  };
+}
+
+/** `code` is started once the parameters are open. `self` is the variable that a `Fix` binds to the procedure. */
 export function* procedure(
   expander: Expander,
-  parameters: readonly Datum[],
-  forms: readonly Datum[],
+  { items, tail }: Parameters,
+  code: Expanding,
   at: Extent,
+  self?: Binding,
 ): Expanding {
-  const { scope } = expander;
-  scope.enterProcedure();
-  const variables = expander.distinctNames(parameters).map((name) => scope.open(name));
-  const code = yield body(expander, forms, at);
+  const { scope, builtIn } = expander;
+  scope.enterProcedure(self);
+  const variables = expander.open(tail === undefined ? items : [...items, tail]);
+  const inner = boxing(variables, yield code);
   scope.close(variables);
-  const header: Header = { parameter: variables[0]?.text ?? "()", free: scope.leaveProcedure() };
-  return node("Lambda", [header, formals(variables, at), code], at);
+  const header: Header = {
+    parameter: variables[0]?.text ?? "()",
+    free: scope.leaveProcedure(),
+    ...builtIn !== undefined && { name: builtIn, builtIn: "part" },
+  };
+  const last = tail === undefined ? implied("NoFormals", [], at) : implied("Rest", [variables.pop()], at);
+  const formals = variables.reduceRight((rest, variable) => implied("Formal", [variable, rest], at), last);
+  return node("Lambda", [header, formals, inner], at);
 }
 
-/** The items of a list of parameters. */
-export function parametersIn(expander: Expander, datum: Datum): readonly Datum[] {
-  const rest = datum.kind === "list" ? datum.tail : datum.kind === "symbol" ? datum : undefined;
-  if (rest !== undefined) expander.unsupported("a rest parameter", rest);
-  return expander.items(datum, "a list of parameters");
+export function parametersIn(expander: Expander, datum: Datum): Parameters {
+  if (datum.kind === "symbol") return { items: [], tail: datum };
+  return datum.kind === "list" ? datum : { items: expander.items(datum, "a list of parameters") };
 }
 
-/**
- * The steps in order, then the result, if there is one. It closes their variables. A variable that is mentioned only
- * after its definition is bound as by `let`.
- */
+/** The step, with the parts of its procedure if it defines one by a `lambda`. */
+function withParts(expander: Expander, step: Step): Step {
+  const { value } = step;
+  if (!("kind" in value) || value.kind !== "list" || value.tail !== undefined || value.items.length < 3) return step;
+  const [head, parameters, ...forms] = value.items;
+  if (!["lambda", "λ"].includes(expander.keyword(head) ?? "")) return step;
+  return { ...step, value: { parameters: parametersIn(expander, parameters), forms, at: value } };
+}
+
+function valueOf(expander: Expander, { variable, value }: Step): Expanding {
+  if (!("parameters" in value)) return "kind" in value ? expander.expression(value) : value;
+  const self = variable?.isProcedure ? variable : undefined;
+  return procedure(expander, value.parameters, body(expander, value.forms, value.at), value.at, self);
+}
+
+/** Neighbouring procedures, in the smallest groups such that none mentions a procedure of a later group. */
+function groupsOf(definitions: readonly (readonly [Binding, Syntax])[]): (readonly [Binding, Syntax])[][] {
+  const places = new Map<unknown, number>(definitions.map(([variable], i) => [variable, i]));
+  const groups: (readonly [Binding, Syntax])[][] = [];
+  let end = -1;
+  for (const [i, definition] of definitions.entries()) {
+    if (i > end) groups.push([]);
+    groups.at(-1)!.push(definition);
+    for (const free of (definition[1].args[0] as Header).free) end = Math.max(end, places.get(free) ?? -1);
+  }
+  return groups;
+}
+
+/** `rest`, before which the cell of a variable that was mentioned early is given its value. */
+function filling(variable: Binding, rest: Syntax, at: Extent): Syntax {
+  if (variable.early === undefined) return rest;
+  return implied("Seq", [implied("Set", [variable.early, implied("Var", [variable], at)], at), rest], at);
+}
+
+/** The steps in order, then the result, if there is one. It closes their variables. */
 export function* block(
-  { scope }: Expander,
-  steps: readonly Step[],
+  expander: Expander,
+  given: readonly Step[],
   result: Expanding | undefined,
   at: Extent,
 ): Expanding {
-  const values: Syntax[] = [];
-  for (const { variable, value } of steps) {
-    values.push(yield value);
-    if (variable !== undefined) variable.isDefined = true;
-  }
+  const steps = given.map((step) => step.variable === undefined ? step : withParts(expander, step));
   const variables = steps.flatMap(({ variable }) => variable ?? []);
-  let rest = result === undefined ? impliedConstant(VOID, at) : yield result;
-  scope.close(variables);
-  let awaited: Binding | undefined;
-  for (let i = steps.length - 1; i >= 0; i--) {
-    const { variable } = steps[i];
-    if (variable?.isMentionedEarly) awaited = variable;
-    const own = variable === undefined ? values[i] : named(variable.text, values[i]);
-    const value = awaited === undefined ? own : implied("Before", [awaited, own], own);
-    if (variable === undefined) rest = implied("Seq", [value, rest], value);
-    else if (variable === awaited) rest = implied("Define", [variable, mutability(variable, at), value, rest], value);
-    else rest = letNode([variable], [value], rest, value);
+  for (const { variable, value } of steps) {
+    if (variable) {
+      Object.assign(variable, { isDefined: false, isProcedure: "parameters" in value && !variable.isAssigned });
+    }
   }
-  return variables.filter(({ isMentionedEarly }) => isMentionedEarly)
-    .reduceRight((inner, variable) => implied("Declare", [variable, inner], at), rest);
+  /** What each step puts around those after it. */
+  const wrappers: ((rest: Syntax) => Syntax)[] = [];
+  for (let i = 0; i < steps.length;) {
+    // Nothing runs between the definitions of neighbouring procedures, so each may take the others as defined.
+    const neighbours: Step[] = [], definitions: [Binding, Syntax][] = [];
+    for (; steps[i]?.variable?.isProcedure; i++) neighbours.push(steps[i]);
+    for (const { variable } of neighbours) variable!.isDefined = true;
+    for (const step of neighbours) definitions.push([step.variable!, yield valueOf(expander, step)]);
+    for (const group of groupsOf(definitions)) {
+      const [[, place]] = group;
+      wrappers.push((rest) =>
+        fix(group, group.reduceRight((inner, [each]) => filling(each, inner, place), rest), place)
+      );
+    }
+    if (i === steps.length) break;
+    const { variable } = steps[i], value = yield valueOf(expander, steps[i++]);
+    if (variable !== undefined) variable.isDefined = true;
+    wrappers.push((rest) => {
+      if (variable === undefined) return implied("Seq", [value, rest], value);
+      if (variable.early !== variable) return letNode([variable], [value], filling(variable, rest, value), value);
+      return implied("Seq", [implied("Set", [variable, named(variable.text, value)], value), rest], value);
+    });
+  }
+  const last = result === undefined ? constant(VOID, at) : yield result;
+  expander.scope.close(variables);
+  return variables.reduceRight(
+    (inner, { early, site }) => early === undefined ? inner : implied("Declare", [early, inner], site!),
+    wrappers.reduceRight((rest, wrap) => wrap(rest), last),
+  );
 }
 
-/** The name that a `define` binds, and the expansion of its value. */
-function definition(expander: Expander, form: List): { name: Datum; value: Expanding } {
+/** The name that a `define` binds, and its value. */
+export function definition(expander: Expander, form: List): { name: Datum; value: Step["value"] } {
   const [, target, ...rest] = expander.items(form, "a definition");
   if (target?.kind === "list" && target.items.length > 0) {
-    const [name, ...parameters] = parametersIn(expander, target);
+    const [name, ...items] = target.items;
     if (name.kind === "list") expander.unsupported("a curried `define`", name);
-    return { name, value: procedure(expander, parameters, rest, form) };
+    return { name, value: { parameters: { items, tail: target.tail }, forms: rest, at: form } };
   }
   if (rest.length !== 1) {
     expander.malformed("expected `(define NAME VALUE)` or `(define (NAME PARAMETER...) BODY...)`", form);
   }
-  return { name: target, value: expander.expression(rest[0]) };
+  return { name: target, value: rest[0] };
 }
 
 /** `(set! name value)`. */
-export function* assignment(expander: Expander, name: Datum, value: Expanding, at: Extent): Expanding {
-  const variable = expander.variable(expander.name(name), name);
-  variable.isAssigned = true;
-  return node("Set", [variable, named(variable.text, yield value)], at);
+export function* assignment(expander: Expander, name: Datum, value: Step["value"], at: Extent): Expanding {
+  const variable = expander.variable(name);
+  expander.scope.assigned.add(variable.site);
+  const cell = expander.cellOf(variable) ?? variable;
+  const assigned = named(variable.text, yield valueOf(expander, { value }));
+  if (variable.isDefined) return node("Set", [cell, assigned], at);
+  // The value comes first, since computing it may leave this place for good.
+  const held = expander.scope.hidden("value");
+  const checked = implied("Await", [cell, implied("Set", [cell, implied("Var", [held], at)], at)], at);
+  return node("Let", [held, assigned, checked], at);
 }
 
 /** Opens the variables that some forms define. At the top level, a second definition of a name assigns it. */
@@ -101,27 +171,31 @@ function stepsOf(expander: Expander, forms: readonly Datum[], isTopLevel: boolea
     } else if (keyword === "define") {
       const { name, value } = definition(expander, form as List);
       const text = expander.name(name);
-      if ((scope.find(text)?.index ?? -1) < first) steps.push({ variable: scope.open(text, first), value });
+      if ((scope.find(text)?.index ?? -1) < first) steps.push({ variable: scope.open(text, name), value });
       else if (isTopLevel) steps.push({ value: assignment(expander, name, value, form) });
       else expander.malformed(`\`${text}\` is defined twice`, name);
-    } else steps.push({ value: expander.expression(form) });
+    } else steps.push({ value: form });
   }
   return steps;
 }
 
 /** Takes the last step, if it is an expression. */
-function takeResult(steps: Step[]): Expanding | undefined {
-  return steps.at(-1)?.variable === undefined ? steps.pop()?.value : undefined;
+function takeResult(expander: Expander, steps: Step[]): Expanding | undefined {
+  return steps.length > 0 && steps.at(-1)!.variable === undefined ? valueOf(expander, steps.pop()!) : undefined;
 }
 
 export function* body(expander: Expander, forms: readonly Datum[], at: Extent): Expanding {
   const steps = stepsOf(expander, forms, false);
-  const result = takeResult(steps) ?? expander.malformed("a body must end with an expression", at);
+  const result = takeResult(expander, steps) ?? expander.malformed("a body must end with an expression", at);
   return yield block(expander, steps, result, at);
 }
 
 /** A program's value is that of its last form. */
 export function* program(expander: Expander, forms: readonly Datum[], at: Extent): Expanding {
   const steps = stepsOf(expander, forms, true);
-  return node("Program", [yield block(expander, steps, takeResult(steps), at)], at);
+  const code = yield block(expander, steps, takeResult(expander, steps), at);
+  const { constants } = expander;
+  return node("Program", [
+    letNode(constants.map(([variable]) => variable), constants.map(([, value]) => value), code, at),
+  ], at);
 }

@@ -1,6 +1,6 @@
 // Scheme's data. What is outside the subset is read too, so that `#;` can hide it and the expander can name it.
 {
-  const { atom, nestingLimit } = options;
+  const { atom, character, string, nestingLimit } = options;
   const CLOSERS = { "(": ")", "[": "]" };
   const PREFIXES = { "'": "quote", "`": "quasiquote", ",": "unquote", ",@": "unquote-splicing" };
   let depth = 0;
@@ -18,6 +18,7 @@
   function list(items, { start, end }) {
     const isDotted = items.length > 2 && items.at(-2).kind === "dot";
     const tail = isDotted ? undotted(items.splice(-2).slice(1))[0] : undefined;
+    if (tail?.kind === "list") return { ...tail, items: undotted(items).concat(tail.items), start, end };
     return { kind: "list", items: undotted(items), tail, start, end };
   }
 
@@ -26,7 +27,9 @@
   }
 }
 
-Program = _ data:(@Datum _)* { return undotted(data); }
+Program = _ LanguageLine? data:(@Datum _)* { return undotted(data); }
+
+LanguageLine "a datum" = "#lang" [ \t]+ [^\r\n]* _
 
 Datum
   = open:Open Deeper _ items:(@Datum _)* close:(Close / !. { return null; }) {
@@ -41,7 +44,12 @@ Datum
       return list([{ kind: "symbol", name: PREFIXES[prefix], start, end: start + prefix.length }, ...undotted([datum])], range());
     }
   / Atom
-  / Tagged Deeper Datum { depth--; return refused(/^#['`,]/.test(text()) ? "a syntax object" : "a vector"); }
+  / tag:Tagged Deeper datum:Datum {
+      depth--;
+      if (tag !== "#") return refused(tag === "#u8" ? "a byte vector" : "a syntax object");
+      if (datum.tail !== undefined) fail("a vector cannot have a `.`", datum.tail.start);
+      return { kind: "vector", items: datum.items, ...range() };
+    }
 
 Open "a datum" = [([]
 
@@ -52,8 +60,10 @@ Prefix "a datum" = ",@" / ['`,]
 Tagged "a datum" = $("#" ("u8"? &Open / ['`,]))
 
 Atom "a datum"
-  = '"' ([^"\\]+ / "\\" .)* closed:'"'? { return closed ? refused("a string") : fail("this string is not closed", offset()); }
-  / "#\\" . Letter* { return refused("a character"); }
+  = '"' body:$([^"\\]+ / "\\" .)* closed:'"'? {
+      return closed ? { ...string(body), ...range() } : fail("this string is not closed", offset());
+    }
+  / "#\\" name:$(Letter+ / .) { return { ...character(name), ...range() }; }
   / "|" [^|]* "|" { return refused("a symbol between bars"); }
   / !Tagged !"#;" word:$Letter+ { return { ...atom(word), ...range() }; }
 

@@ -1,6 +1,6 @@
 /** Builds the syntax of the semantics. */
 import { type Syntax, syntax } from "../../../lib/mod.ts";
-import type { Header, Value } from "../data.ts";
+import type { Constant, Header } from "../tokens.ts";
 import type { Extent } from "./datum.ts";
 import type { Binding } from "./scope.ts";
 
@@ -14,32 +14,57 @@ export function implied(tag: string, args: readonly unknown[], at: Extent): Synt
   return syntax(tag, args, at.start);
 }
 
-export function impliedConstant(value: Value, at: Extent): Syntax {
+export function constant(value: Constant, at: Extent): Syntax {
   return implied("Const", [value], at);
 }
 
-export function expressions(items: readonly Syntax[], at: Extent): Syntax {
-  return items.reduceRight((rest, item) => implied("Exprs", [item, rest], item), implied("NoExprs", [], at));
+/** Constructors around one another, such as `Is IsPair`, and then perhaps a token. */
+export function operation(tags: readonly string[], at: Extent, ...token: unknown[]): Syntax {
+  return tags.reduceRight((args, tag) => [implied(tag, args, at)], token)[0] as Syntax;
 }
 
-/** Needs the scope of the variable to have been expanded. */
-export function mutability({ isAssigned }: Binding, at: Extent): Syntax {
-  return implied(isAssigned ? "Mutable" : "Fixed", [], at);
+/** With `spread`, its items follow the operands. */
+export function call(
+  isNear: boolean,
+  operator: Syntax,
+  operands: readonly Syntax[],
+  at: Extent,
+  spread?: Syntax,
+): Syntax {
+  const last = spread === undefined ? implied("NoOperands", [], at) : implied("Spread", [spread], at);
+  const list = operands.reduceRight((rest, item) => implied("Operand", [item, rest], item), last);
+  return node("Call", [operation([isNear ? "Near" : "Far"], at), operator, list], at);
 }
 
-export function formals(variables: readonly Binding[], at: Extent): Syntax {
+/** The body, before which each assigned variable is moved into a cell. */
+export function boxing(variables: readonly Binding[], body: Syntax): Syntax {
+  return variables.filter(({ isAssigned }) => isAssigned)
+    .reduceRight((inner, variable) => implied("Box", [variable, inner], variable.site!), body);
+}
+
+/** The expression, with this name if it is one of the program's own `lambda`s. */
+export function named(name: string, value: Syntax): Syntax {
+  const header = value.args[0] as Header;
+  return value.tag !== "Lambda" || header.builtIn ? value : { ...value, args: value.args.with(0, { ...header, name }) };
+}
+
+/** Each binding has a variable of its own, so binding them one by one hides nothing from the later values. */
+export function letNode(variables: readonly Binding[], values: readonly Syntax[], body: Syntax, at: Extent): Syntax {
   return variables.reduceRight(
-    (rest, variable) => implied("Formals", [variable, mutability(variable, at), rest], at),
-    implied("NoFormals", [], at),
+    (inner, variable, i) =>
+      implied("Let", [variable, variable.hidden ? values[i] : named(variable.text, values[i]), inner], at),
+    boxing(variables, body),
   );
 }
 
-/** The expression, with this name if it is a `lambda`. */
-export function named(name: string, value: Syntax): Syntax {
-  return value.tag === "Lambda" ? { ...value, args: value.args.with(0, { ...value.args[0] as Header, name }) } : value;
+export function fix(definitions: readonly (readonly [Binding, Syntax])[], body: Syntax, at: Extent): Syntax {
+  const list = definitions.reduceRight(
+    (rest, [variable, lambda]) => implied("Definition", [variable, named(variable.text, lambda), rest], at),
+    implied("NoDefinitions", [], at),
+  );
+  return implied("Fix", [list, body], at);
 }
 
-export function letNode(variables: readonly Binding[], values: readonly Syntax[], body: Syntax, at: Extent): Syntax {
-  const operands = expressions(values.map((value, i) => named(variables[i].text, value)), at);
-  return implied("Let", [formals(variables, at), operands, body], at);
+export function cons(ordinal: number, car: Syntax, cdr: Syntax, at: Extent): Syntax {
+  return implied("Binary", [operation(["Cons"], at, ordinal), car, cdr], at);
 }

@@ -1,22 +1,18 @@
 /** The standard names that the subset lacks, by the feature that they belong to. */
 const FEATURES: readonly (readonly [feature: string, names: RegExp])[] = [
-  ["macros", /^(?:(?:define|let|letrec)-syntax|syntax-(?:rules|case)|define-macro|define-syntax-rule)$/],
-  ["quasiquotation", /^(?:quasiquote|unquote|unquote-splicing)$/],
-  ["continuations", /^(?:call\/cc|call-with-current-continuation|dynamic-wind)$/],
-  ["multiple values", /^(?:values|call-with-values|(?:define|let\*?)-values)$/],
-  ["exceptions", /^(?:raise|guard|with-exception-handler)$/],
-  ["modules", /^(?:import|require|module|library|define-library|include|load)$/],
+  ["macros", /^(?:(?:define|let|letrec)-syntax|syntax-(?:rules|case)|define-macro|define-syntax-rule|defmacro)$/],
+  ["dynamic state", /^(?:dynamic-wind|parameterize|make-parameter|fluid-let)$/],
+  ["multiple values", /^(?:values|call-with-values|receive|(?:define|let\*?)-values)$/],
+  ["exceptions", /^(?:raise|guard|with-exception-handler|with-handlers)$/],
+  ["modules", /^(?:import|require|provide|module[*+]?|library|define-library|include|load|use-modules)$/],
   ["records", /^(?:define-record-type|define-struct|struct)$/],
-  ["mutable pairs", /^set-c[ad]r!$/],
-  ["strings and characters", /^(?:string|char)(?:$|[-?=<>])|->(?:string|char)$|^(?:make-|sub)string$/],
-  ["vectors", /^vector(?:$|[-?])|^(?:make-|list->)vector$/],
-  ["input and output", /^(?:display|newline|write|read|printf?)$/],
-  ["other numbers than integers", /^(?:\/|sqrt|exact->inexact|exp|log|sin|cos)$/],
-  ["a derived form", /^(?:do|case|case-lambda|delay|parameterize|=>)$/],
-  [
-    "a library procedure",
-    /^(?:apply|eval|force|map|for-each|filter|mem(?:q|v|ber)|ass(?:q|v|oc)|list-(?:ref|tail)|expt|gcd|lcm)$/,
-  ],
+  ["mutable strings", /^string-(?:set|fill|copy)!$/],
+  ["complex numbers", /^(?:make-(?:rectangular|polar)|(?:real|imag)-part|angle)$/],
+  ["input and ports", /^(?:read(?:-char|-line)?|peek-char|char-ready\?|eof-object\??|transcript-o(?:n|ff))$/],
+  ["input and ports", /^(?:[a-z-]*(?:input|output)-(?:port\??|file|string)|with-(?:input-from|output-to)-[a-z]+)$/],
+  ["evaluation at run time", /^(?:eval|(?:scheme-report|null|interaction)-environment)$/],
+  ["a derived form", /^(?:case-lambda|cons-stream|match|named-lambda)$/],
+  ["a library procedure", /^(?:rationalize|printf?|format|assert)$/],
 ];
 
 /** The feature that a name belongs to, if Scheme has it and the subset does not. */

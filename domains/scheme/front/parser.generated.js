@@ -157,42 +157,45 @@ function peg$parse(input, options) {
   };
   let peg$startRuleFunction = peg$parseProgram;
 
-  const peg$c0 = ",@";
-  const peg$c1 = "#";
-  const peg$c2 = "u8";
-  const peg$c3 = "\"";
-  const peg$c4 = "\\";
-  const peg$c5 = "#\\";
-  const peg$c6 = "|";
-  const peg$c7 = "#;";
-  const peg$c8 = ";";
-  const peg$c9 = "#|";
-  const peg$c10 = "|#";
+  const peg$c0 = "#lang";
+  const peg$c1 = ",@";
+  const peg$c2 = "#";
+  const peg$c3 = "u8";
+  const peg$c4 = "\"";
+  const peg$c5 = "\\";
+  const peg$c6 = "#\\";
+  const peg$c7 = "|";
+  const peg$c8 = "#;";
+  const peg$c9 = ";";
+  const peg$c10 = "#|";
+  const peg$c11 = "|#";
 
 
-  const peg$e0 = peg$anyExpectation();
-  const peg$e1 = peg$otherExpectation("a datum");
-  const peg$e2 = peg$classExpectation(["(", "["], false, false, false);
-  const peg$e3 = peg$otherExpectation("a closing bracket");
-  const peg$e4 = peg$classExpectation([")", "]"], false, false, false);
-  const peg$e5 = peg$literalExpectation(",@", false);
-  const peg$e6 = peg$classExpectation(["'", "`", ","], false, false, false);
-  const peg$e7 = peg$literalExpectation("#", false);
-  const peg$e8 = peg$literalExpectation("u8", false);
-  const peg$e9 = peg$literalExpectation("\"", false);
-  const peg$e10 = peg$classExpectation(["\"", "\\"], true, false, false);
-  const peg$e11 = peg$literalExpectation("\\", false);
-  const peg$e12 = peg$literalExpectation("#\\", false);
-  const peg$e13 = peg$literalExpectation("|", false);
-  const peg$e14 = peg$classExpectation(["|"], true, false, false);
-  const peg$e15 = peg$literalExpectation("#;", false);
-  const peg$e16 = peg$classExpectation([["\0", " "], "(", ")", "[", "]", "{", "}", "\"", ";", "'", "`", ",", "|", ["\x7F", "\xA0"], ["\u2000", "\u200F"], ["\u2028", "\u202F"], "\u3000", "\uFEFF", "\uFFFD"], true, false, false);
-  const peg$e17 = peg$classExpectation([" ", "\t", "\r", "\n", "\f", "\v", "\xA0", "\uFEFF"], false, false, false);
-  const peg$e18 = peg$literalExpectation(";", false);
-  const peg$e19 = peg$classExpectation(["\r", "\n"], true, false, false);
-  const peg$e20 = peg$literalExpectation("#|", false);
-  const peg$e21 = peg$classExpectation(["#", "|"], true, false, false);
-  const peg$e22 = peg$literalExpectation("|#", false);
+  const peg$e0 = peg$otherExpectation("a datum");
+  const peg$e1 = peg$literalExpectation("#lang", false);
+  const peg$e2 = peg$classExpectation([" ", "\t"], false, false, false);
+  const peg$e3 = peg$classExpectation(["\r", "\n"], true, false, false);
+  const peg$e4 = peg$anyExpectation();
+  const peg$e5 = peg$classExpectation(["(", "["], false, false, false);
+  const peg$e6 = peg$otherExpectation("a closing bracket");
+  const peg$e7 = peg$classExpectation([")", "]"], false, false, false);
+  const peg$e8 = peg$literalExpectation(",@", false);
+  const peg$e9 = peg$classExpectation(["'", "`", ","], false, false, false);
+  const peg$e10 = peg$literalExpectation("#", false);
+  const peg$e11 = peg$literalExpectation("u8", false);
+  const peg$e12 = peg$literalExpectation("\"", false);
+  const peg$e13 = peg$classExpectation(["\"", "\\"], true, false, false);
+  const peg$e14 = peg$literalExpectation("\\", false);
+  const peg$e15 = peg$literalExpectation("#\\", false);
+  const peg$e16 = peg$literalExpectation("|", false);
+  const peg$e17 = peg$classExpectation(["|"], true, false, false);
+  const peg$e18 = peg$literalExpectation("#;", false);
+  const peg$e19 = peg$classExpectation([["\0", " "], "(", ")", "[", "]", "{", "}", "\"", ";", "'", "`", ",", "|", ["\x7F", "\xA0"], ["\u2000", "\u200F"], ["\u2028", "\u202F"], "\u3000", "\uFEFF", "\uFFFD"], true, false, false);
+  const peg$e20 = peg$classExpectation([" ", "\t", "\r", "\n", "\f", "\v", "\xA0", "\uFEFF"], false, false, false);
+  const peg$e21 = peg$literalExpectation(";", false);
+  const peg$e22 = peg$literalExpectation("#|", false);
+  const peg$e23 = peg$classExpectation(["#", "|"], true, false, false);
+  const peg$e24 = peg$literalExpectation("|#", false);
 
   function peg$f0(data) {    return undotted(data);  }
   function peg$f1(open, items) {    return null;  }
@@ -207,9 +210,16 @@ function peg$parse(input, options) {
     const start = offset();
     return list([{ kind: "symbol", name: PREFIXES[prefix], start, end: start + prefix.length }, ...undotted([datum])], range());
   }
-  function peg$f4() {    depth--; return refused(/^#['`,]/.test(text()) ? "a syntax object" : "a vector");  }
-  function peg$f5(closed) {    return closed ? refused("a string") : fail("this string is not closed", offset());  }
-  function peg$f6() {    return refused("a character");  }
+  function peg$f4(tag, datum) {
+    depth--;
+    if (tag !== "#") return refused(tag === "#u8" ? "a byte vector" : "a syntax object");
+    if (datum.tail !== undefined) fail("a vector cannot have a `.`", datum.tail.start);
+    return { kind: "vector", items: datum.items, ...range() };
+  }
+  function peg$f5(body, closed) {
+    return closed ? { ...string(body), ...range() } : fail("this string is not closed", offset());
+  }
+  function peg$f6(name) {    return { ...character(name), ...range() };  }
   function peg$f7() {    return refused("a symbol between bars");  }
   function peg$f8(word) {    return { ...atom(word), ...range() };  }
   function peg$f9() {    if (++depth > nestingLimit) error(`the program is nested more than ${nestingLimit} deep`);  }
@@ -393,26 +403,91 @@ function peg$parse(input, options) {
   }
 
   function peg$parseProgram() {
-    let s0, s1, s2, s3, s4, s5;
+    let s0, s1, s2, s3, s4, s5, s6;
 
     s0 = peg$currPos;
     s1 = peg$parse_();
-    s2 = [];
+    s2 = peg$parseLanguageLine();
+    if (s2 === peg$FAILED) {
+      s2 = null;
+    }
+    s3 = [];
     for (;;) {
-      s3 = peg$currPos;
-      s4 = peg$parseDatum();
-      if (s4 !== peg$FAILED) {
-        s5 = peg$parse_();
-        s3 = s4;
+      s4 = peg$currPos;
+      s5 = peg$parseDatum();
+      if (s5 !== peg$FAILED) {
+        s6 = peg$parse_();
+        s4 = s5;
       } else {
-        peg$currPos = s3;
-        s3 = peg$FAILED;
+        peg$currPos = s4;
+        s4 = peg$FAILED;
       }
-      if (s3 === peg$FAILED) { break; }
-      s2.push(s3);
+      if (s4 === peg$FAILED) { break; }
+      s3.push(s4);
     }
     peg$savedPos = s0;
-    s0 = peg$f0(s2);
+    s0 = peg$f0(s3);
+
+    return s0;
+  }
+
+  function peg$parseLanguageLine() {
+    let s0, s1, s2, s3, s4;
+
+    peg$silentFails++;
+    s0 = peg$currPos;
+    if (input.substr(peg$currPos, 5) === peg$c0) {
+      s1 = peg$c0;
+      peg$currPos += 5;
+    } else {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e1); }
+    }
+    if (s1 !== peg$FAILED) {
+      s2 = [];
+      for (;;) {
+        s3 = input.charAt(peg$currPos);
+        if ((peg$charCode = s3.charCodeAt(0), peg$charCode === 32 || peg$charCode === 9)) {
+          peg$currPos++;
+        } else {
+          s3 = peg$FAILED;
+          if (peg$silentFails === 0) { peg$fail(peg$e2); }
+        }
+        if (s3 === peg$FAILED) { break; }
+        s2.push(s3);
+      }
+      if (s2.length < 1) {
+        s2 = peg$FAILED;
+      }
+      if (s2 !== peg$FAILED) {
+        s3 = [];
+        for (;;) {
+          s4 = input.charAt(peg$currPos);
+          if (s4 !== "" && !(peg$charCode = s4.charCodeAt(0), peg$charCode === 13 || peg$charCode === 10)) {
+            peg$currPos++;
+          } else {
+            s4 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e3); }
+          }
+          if (s4 === peg$FAILED) { break; }
+          s3.push(s4);
+        }
+        s4 = peg$parse_();
+        s1 = [s1, s2, s3, s4];
+        s0 = s1;
+      } else {
+        peg$currPos = s0;
+        s0 = peg$FAILED;
+      }
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+    peg$silentFails--;
+    if (s0 === peg$FAILED) {
+      s1 = peg$FAILED;
+      if (peg$silentFails === 0) { peg$fail(peg$e0); }
+    }
 
     return s0;
   }
@@ -455,7 +530,7 @@ function peg$parse(input, options) {
             peg$currPos++;
           } else {
             s7 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e0); }
+            if (peg$silentFails === 0) { peg$fail(peg$e4); }
           }
           peg$silentFails--;
           if (s7 === peg$FAILED) {
@@ -518,7 +593,7 @@ function peg$parse(input, options) {
             s3 = peg$parseDatum();
             if (s3 !== peg$FAILED) {
               peg$savedPos = s0;
-              s0 = peg$f4();
+              s0 = peg$f4(s1, s3);
             } else {
               peg$currPos = s0;
               s0 = peg$FAILED;
@@ -543,12 +618,12 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s0 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e2); }
+      if (peg$silentFails === 0) { peg$fail(peg$e5); }
     }
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e1); }
+      if (peg$silentFails === 0) { peg$fail(peg$e0); }
     }
 
     return s0;
@@ -563,12 +638,12 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s0 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e4); }
+      if (peg$silentFails === 0) { peg$fail(peg$e7); }
     }
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e3); }
+      if (peg$silentFails === 0) { peg$fail(peg$e6); }
     }
 
     return s0;
@@ -578,12 +653,12 @@ function peg$parse(input, options) {
     let s0, s1;
 
     peg$silentFails++;
-    if (input.substr(peg$currPos, 2) === peg$c0) {
-      s0 = peg$c0;
+    if (input.substr(peg$currPos, 2) === peg$c1) {
+      s0 = peg$c1;
       peg$currPos += 2;
     } else {
       s0 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e5); }
+      if (peg$silentFails === 0) { peg$fail(peg$e8); }
     }
     if (s0 === peg$FAILED) {
       s0 = input.charAt(peg$currPos);
@@ -591,13 +666,13 @@ function peg$parse(input, options) {
         peg$currPos++;
       } else {
         s0 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e6); }
+        if (peg$silentFails === 0) { peg$fail(peg$e9); }
       }
     }
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e1); }
+      if (peg$silentFails === 0) { peg$fail(peg$e0); }
     }
 
     return s0;
@@ -610,20 +685,20 @@ function peg$parse(input, options) {
     s0 = peg$currPos;
     s1 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 35) {
-      s2 = peg$c1;
+      s2 = peg$c2;
       peg$currPos++;
     } else {
       s2 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e7); }
+      if (peg$silentFails === 0) { peg$fail(peg$e10); }
     }
     if (s2 !== peg$FAILED) {
       s3 = peg$currPos;
-      if (input.substr(peg$currPos, 2) === peg$c2) {
-        s4 = peg$c2;
+      if (input.substr(peg$currPos, 2) === peg$c3) {
+        s4 = peg$c3;
         peg$currPos += 2;
       } else {
         s4 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e8); }
+        if (peg$silentFails === 0) { peg$fail(peg$e11); }
       }
       if (s4 === peg$FAILED) {
         s4 = null;
@@ -651,7 +726,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s3 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e6); }
+          if (peg$silentFails === 0) { peg$fail(peg$e9); }
         }
       }
       if (s3 !== peg$FAILED) {
@@ -673,36 +748,106 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e1); }
+      if (peg$silentFails === 0) { peg$fail(peg$e0); }
     }
 
     return s0;
   }
 
   function peg$parseAtom() {
-    let s0, s1, s2, s3, s4, s5;
+    let s0, s1, s2, s3, s4, s5, s6;
 
     peg$silentFails++;
     s0 = peg$currPos;
     if (input.charCodeAt(peg$currPos) === 34) {
-      s1 = peg$c3;
+      s1 = peg$c4;
       peg$currPos++;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e9); }
+      if (peg$silentFails === 0) { peg$fail(peg$e12); }
     }
     if (s1 !== peg$FAILED) {
-      s2 = [];
+      s2 = peg$currPos;
+      s3 = [];
       for (;;) {
-        s3 = [];
+        s4 = [];
         for (;;) {
-          s4 = input.charAt(peg$currPos);
-          if (s4 !== "" && !(peg$charCode = s4.charCodeAt(0), peg$charCode === 34 || peg$charCode === 92)) {
+          s5 = input.charAt(peg$currPos);
+          if (s5 !== "" && !(peg$charCode = s5.charCodeAt(0), peg$charCode === 34 || peg$charCode === 92)) {
             peg$currPos++;
           } else {
-            s4 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e10); }
+            s5 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e13); }
           }
+          if (s5 === peg$FAILED) { break; }
+          s4.push(s5);
+        }
+        if (s4.length < 1) {
+          s4 = peg$FAILED;
+        }
+        if (s4 === peg$FAILED) {
+          s4 = peg$currPos;
+          if (input.charCodeAt(peg$currPos) === 92) {
+            s5 = peg$c5;
+            peg$currPos++;
+          } else {
+            s5 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e14); }
+          }
+          if (s5 !== peg$FAILED) {
+            if (input.length > peg$currPos) {
+              s6 = input.charAt(peg$currPos);
+              peg$currPos++;
+            } else {
+              s6 = peg$FAILED;
+              if (peg$silentFails === 0) { peg$fail(peg$e4); }
+            }
+            if (s6 !== peg$FAILED) {
+              s5 = [s5, s6];
+              s4 = s5;
+            } else {
+              peg$currPos = s4;
+              s4 = peg$FAILED;
+            }
+          } else {
+            peg$currPos = s4;
+            s4 = peg$FAILED;
+          }
+        }
+        if (s4 === peg$FAILED) { break; }
+        s3.push(s4);
+      }
+      s2 = input.substring(s2, peg$currPos);
+      if (input.charCodeAt(peg$currPos) === 34) {
+        s3 = peg$c4;
+        peg$currPos++;
+      } else {
+        s3 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e12); }
+      }
+      if (s3 === peg$FAILED) {
+        s3 = null;
+      }
+      peg$savedPos = s0;
+      s0 = peg$f5(s2, s3);
+    } else {
+      peg$currPos = s0;
+      s0 = peg$FAILED;
+    }
+    if (s0 === peg$FAILED) {
+      s0 = peg$currPos;
+      if (input.substr(peg$currPos, 2) === peg$c6) {
+        s1 = peg$c6;
+        peg$currPos += 2;
+      } else {
+        s1 = peg$FAILED;
+        if (peg$silentFails === 0) { peg$fail(peg$e15); }
+      }
+      if (s1 !== peg$FAILED) {
+        s2 = peg$currPos;
+        s3 = [];
+        for (;;) {
+          s4 = peg$parseLetter();
           if (s4 === peg$FAILED) { break; }
           s3.push(s4);
         }
@@ -710,79 +855,22 @@ function peg$parse(input, options) {
           s3 = peg$FAILED;
         }
         if (s3 === peg$FAILED) {
-          s3 = peg$currPos;
-          if (input.charCodeAt(peg$currPos) === 92) {
-            s4 = peg$c4;
+          if (input.length > peg$currPos) {
+            s3 = input.charAt(peg$currPos);
             peg$currPos++;
           } else {
-            s4 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e11); }
-          }
-          if (s4 !== peg$FAILED) {
-            if (input.length > peg$currPos) {
-              s5 = input.charAt(peg$currPos);
-              peg$currPos++;
-            } else {
-              s5 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e0); }
-            }
-            if (s5 !== peg$FAILED) {
-              s4 = [s4, s5];
-              s3 = s4;
-            } else {
-              peg$currPos = s3;
-              s3 = peg$FAILED;
-            }
-          } else {
-            peg$currPos = s3;
             s3 = peg$FAILED;
+            if (peg$silentFails === 0) { peg$fail(peg$e4); }
           }
         }
-        if (s3 === peg$FAILED) { break; }
-        s2.push(s3);
-      }
-      if (input.charCodeAt(peg$currPos) === 34) {
-        s3 = peg$c3;
-        peg$currPos++;
-      } else {
-        s3 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e9); }
-      }
-      if (s3 === peg$FAILED) {
-        s3 = null;
-      }
-      peg$savedPos = s0;
-      s0 = peg$f5(s3);
-    } else {
-      peg$currPos = s0;
-      s0 = peg$FAILED;
-    }
-    if (s0 === peg$FAILED) {
-      s0 = peg$currPos;
-      if (input.substr(peg$currPos, 2) === peg$c5) {
-        s1 = peg$c5;
-        peg$currPos += 2;
-      } else {
-        s1 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e12); }
-      }
-      if (s1 !== peg$FAILED) {
-        if (input.length > peg$currPos) {
-          s2 = input.charAt(peg$currPos);
-          peg$currPos++;
+        if (s3 !== peg$FAILED) {
+          s2 = input.substring(s2, peg$currPos);
         } else {
-          s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e0); }
+          s2 = s3;
         }
         if (s2 !== peg$FAILED) {
-          s3 = [];
-          for (;;) {
-            s4 = peg$parseLetter();
-            if (s4 === peg$FAILED) { break; }
-            s3.push(s4);
-          }
           peg$savedPos = s0;
-          s0 = peg$f6();
+          s0 = peg$f6(s2);
         } else {
           peg$currPos = s0;
           s0 = peg$FAILED;
@@ -794,11 +882,11 @@ function peg$parse(input, options) {
       if (s0 === peg$FAILED) {
         s0 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 124) {
-          s1 = peg$c6;
+          s1 = peg$c7;
           peg$currPos++;
         } else {
           s1 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e13); }
+          if (peg$silentFails === 0) { peg$fail(peg$e16); }
         }
         if (s1 !== peg$FAILED) {
           s2 = [];
@@ -808,17 +896,17 @@ function peg$parse(input, options) {
               peg$currPos++;
             } else {
               s3 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e14); }
+              if (peg$silentFails === 0) { peg$fail(peg$e17); }
             }
             if (s3 === peg$FAILED) { break; }
             s2.push(s3);
           }
           if (input.charCodeAt(peg$currPos) === 124) {
-            s3 = peg$c6;
+            s3 = peg$c7;
             peg$currPos++;
           } else {
             s3 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e13); }
+            if (peg$silentFails === 0) { peg$fail(peg$e16); }
           }
           if (s3 !== peg$FAILED) {
             peg$savedPos = s0;
@@ -846,12 +934,12 @@ function peg$parse(input, options) {
           if (s1 !== peg$FAILED) {
             s2 = peg$currPos;
             peg$silentFails++;
-            if (input.substr(peg$currPos, 2) === peg$c7) {
-              s3 = peg$c7;
+            if (input.substr(peg$currPos, 2) === peg$c8) {
+              s3 = peg$c8;
               peg$currPos += 2;
             } else {
               s3 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e15); }
+              if (peg$silentFails === 0) { peg$fail(peg$e18); }
             }
             peg$silentFails--;
             if (s3 === peg$FAILED) {
@@ -897,7 +985,7 @@ function peg$parse(input, options) {
     peg$silentFails--;
     if (s0 === peg$FAILED) {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e1); }
+      if (peg$silentFails === 0) { peg$fail(peg$e0); }
     }
 
     return s0;
@@ -911,7 +999,7 @@ function peg$parse(input, options) {
       peg$currPos++;
     } else {
       s0 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e16); }
+      if (peg$silentFails === 0) { peg$fail(peg$e19); }
     }
 
     return s0;
@@ -942,7 +1030,7 @@ function peg$parse(input, options) {
           peg$currPos++;
         } else {
           s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e17); }
+          if (peg$silentFails === 0) { peg$fail(peg$e20); }
         }
         if (s2 === peg$FAILED) { break; }
         s1.push(s2);
@@ -953,11 +1041,11 @@ function peg$parse(input, options) {
       if (s1 === peg$FAILED) {
         s1 = peg$currPos;
         if (input.charCodeAt(peg$currPos) === 59) {
-          s2 = peg$c8;
+          s2 = peg$c9;
           peg$currPos++;
         } else {
           s2 = peg$FAILED;
-          if (peg$silentFails === 0) { peg$fail(peg$e18); }
+          if (peg$silentFails === 0) { peg$fail(peg$e21); }
         }
         if (s2 !== peg$FAILED) {
           s3 = [];
@@ -967,7 +1055,7 @@ function peg$parse(input, options) {
               peg$currPos++;
             } else {
               s4 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e19); }
+              if (peg$silentFails === 0) { peg$fail(peg$e3); }
             }
             if (s4 === peg$FAILED) { break; }
             s3.push(s4);
@@ -997,12 +1085,12 @@ function peg$parse(input, options) {
     let s0, s1, s2, s3, s4, s5, s6;
 
     s0 = peg$currPos;
-    if (input.substr(peg$currPos, 2) === peg$c9) {
-      s1 = peg$c9;
+    if (input.substr(peg$currPos, 2) === peg$c10) {
+      s1 = peg$c10;
       peg$currPos += 2;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e20); }
+      if (peg$silentFails === 0) { peg$fail(peg$e22); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseDeeper();
@@ -1015,7 +1103,7 @@ function peg$parse(input, options) {
             peg$currPos++;
           } else {
             s5 = peg$FAILED;
-            if (peg$silentFails === 0) { peg$fail(peg$e21); }
+            if (peg$silentFails === 0) { peg$fail(peg$e23); }
           }
           if (s5 === peg$FAILED) { break; }
           s4.push(s5);
@@ -1029,12 +1117,12 @@ function peg$parse(input, options) {
             s4 = peg$currPos;
             s5 = peg$currPos;
             peg$silentFails++;
-            if (input.substr(peg$currPos, 2) === peg$c10) {
-              s6 = peg$c10;
+            if (input.substr(peg$currPos, 2) === peg$c11) {
+              s6 = peg$c11;
               peg$currPos += 2;
             } else {
               s6 = peg$FAILED;
-              if (peg$silentFails === 0) { peg$fail(peg$e22); }
+              if (peg$silentFails === 0) { peg$fail(peg$e24); }
             }
             peg$silentFails--;
             if (s6 === peg$FAILED) {
@@ -1049,7 +1137,7 @@ function peg$parse(input, options) {
                 peg$currPos++;
               } else {
                 s6 = peg$FAILED;
-                if (peg$silentFails === 0) { peg$fail(peg$e0); }
+                if (peg$silentFails === 0) { peg$fail(peg$e4); }
               }
               if (s6 !== peg$FAILED) {
                 s5 = [s5, s6];
@@ -1067,12 +1155,12 @@ function peg$parse(input, options) {
         if (s4 === peg$FAILED) { break; }
         s3.push(s4);
       }
-      if (input.substr(peg$currPos, 2) === peg$c10) {
-        s4 = peg$c10;
+      if (input.substr(peg$currPos, 2) === peg$c11) {
+        s4 = peg$c11;
         peg$currPos += 2;
       } else {
         s4 = peg$FAILED;
-        if (peg$silentFails === 0) { peg$fail(peg$e22); }
+        if (peg$silentFails === 0) { peg$fail(peg$e24); }
       }
       if (s4 === peg$FAILED) {
         s4 = null;
@@ -1091,12 +1179,12 @@ function peg$parse(input, options) {
     let s0, s1, s2, s3, s4;
 
     s0 = peg$currPos;
-    if (input.substr(peg$currPos, 2) === peg$c7) {
-      s1 = peg$c7;
+    if (input.substr(peg$currPos, 2) === peg$c8) {
+      s1 = peg$c8;
       peg$currPos += 2;
     } else {
       s1 = peg$FAILED;
-      if (peg$silentFails === 0) { peg$fail(peg$e15); }
+      if (peg$silentFails === 0) { peg$fail(peg$e18); }
     }
     if (s1 !== peg$FAILED) {
       s2 = peg$parseDeeper();
@@ -1121,7 +1209,7 @@ function peg$parse(input, options) {
   }
 
 
-  const { atom, nestingLimit } = options;
+  const { atom, character, string, nestingLimit } = options;
   const CLOSERS = { "(": ")", "[": "]" };
   const PREFIXES = { "'": "quote", "`": "quasiquote", ",": "unquote", ",@": "unquote-splicing" };
   let depth = 0;
@@ -1139,6 +1227,7 @@ function peg$parse(input, options) {
   function list(items, { start, end }) {
     const isDotted = items.length > 2 && items.at(-2).kind === "dot";
     const tail = isDotted ? undotted(items.splice(-2).slice(1))[0] : undefined;
+    if (tail?.kind === "list") return { ...tail, items: undotted(items).concat(tail.items), start, end };
     return { kind: "list", items: undotted(items), tail, start, end };
   }
 

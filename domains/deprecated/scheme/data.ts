@@ -1,6 +1,6 @@
 /** Scheme's concrete values. */
-import type { Integer, Name, Program } from "../../lib/mod.ts";
-import type { Closure } from "../primitives/core.ts";
+import type { Integer, Name, Program } from "../../../lib/mod.ts";
+import type { Closure } from "../../primitives/core.ts";
 
 /** A value that is identified by its name. */
 abstract class Named {

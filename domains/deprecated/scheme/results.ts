@@ -1,4 +1,4 @@
-import { type Signature, UNIT, Variant } from "../../lib/mod.ts";
+import { type Signature, UNIT, Variant } from "../../../lib/mod.ts";
 
 /** Builds the results of a primitive whose type is a variant. */
 interface Results<Name extends string> {

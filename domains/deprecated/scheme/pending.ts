@@ -2,9 +2,9 @@
  * The definitions that the calls under way have yet to reach. Only there can a variable be undefined. The set is passed
  * down to calls and never returned, so a summary that many calls share does not leak it to what follows them.
  */
-import { type BaseType, type Name, primitive, UNIT, type ValueItem } from "../../lib/mod.ts";
-import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../../lib/values/vector.ts";
-import { ANY_TOKEN, names } from "../primitives/core.ts";
+import { type BaseType, type Name, primitive, UNIT, type ValueItem } from "../../../lib/mod.ts";
+import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "../../../lib/values/vector.ts";
+import { ANY_TOKEN, names } from "../../primitives/core.ts";
 import { cells, contentOf, stores } from "./cells.ts";
 import { resultsOf } from "./results.ts";
 

@@ -1,4 +1,4 @@
-import type { ConcreteContext, Halt } from "../../../lib/mod.ts";
+import type { ConcreteContext, Halt } from "../../../../lib/mod.ts";
 import { type AbstractValue, kindsOf, only } from "../abstract_value.ts";
 import type { Value } from "../data.ts";
 import type { Site } from "../pairs.ts";

@@ -1,6 +1,6 @@
 /** The types `value`, `builtin` and `constant`. */
-import type { AbstractContext, BaseType, Description, Member, Program, Random, Resolver } from "../../lib/mod.ts";
-import { includes, showInterval } from "../numeric/mod.ts";
+import type { AbstractContext, BaseType, Description, Member, Program, Random, Resolver } from "../../../lib/mod.ts";
+import { includes, showInterval } from "../../numeric/mod.ts";
 import {
   has,
   type Indexed,
@@ -9,8 +9,8 @@ import {
   membersOf,
   setOf,
   sets,
-} from "../primitives/closures_addresses.ts";
-import { type Closure, type Closures, type Token, tokens } from "../primitives/core.ts";
+} from "../../primitives/closures_addresses.ts";
+import { type Closure, type Closures, type Token, tokens } from "../../primitives/core.ts";
 import { type AbstractValue, abstractValues, ATOMS, Kind, kindOf, valueOf } from "./abstract_value.ts";
 import { BUILTINS } from "./builtins/mod.ts";
 import {

@@ -1,8 +1,8 @@
 /** Abstract pairs. An address stands for those that one point makes, and the AI-state holds their fields. */
-import type { AbstractContext, StateTable } from "../../lib/mod.ts";
-import { singleton } from "../numeric/mod.ts";
-import { type Address, addressOf, type CallString, inSourceOrder, setOf } from "../primitives/closures_addresses.ts";
-import type { Closure } from "../primitives/core.ts";
+import type { AbstractContext, StateTable } from "../../../lib/mod.ts";
+import { singleton } from "../../numeric/mod.ts";
+import { type Address, addressOf, type CallString, inSourceOrder, setOf } from "../../primitives/closures_addresses.ts";
+import type { Closure } from "../../primitives/core.ts";
 import { type AbstractValue, abstractValues, ATOMS, either, JOINS, Kind, kindOf, only } from "./abstract_value.ts";
 import { valueOf } from "./abstract_value.ts";
 import { type Builtin, isInteger, Pair, Sym, type Value } from "./data.ts";

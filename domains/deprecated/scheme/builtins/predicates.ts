@@ -1,6 +1,6 @@
 /** Tests of a value's kind, and of equality. */
-import { meetIntervals } from "../../numeric/mod.ts";
-import { has, type Indexed, type IndexedSet, membersOf } from "../../primitives/closures_addresses.ts";
+import { meetIntervals } from "../../../numeric/mod.ts";
+import { has, type Indexed, type IndexedSet, membersOf } from "../../../primitives/closures_addresses.ts";
 import {
   type AbstractValue,
   ATOMS,

@@ -1,9 +1,9 @@
 /** Scheme's abstract values: an interval, and a set for each other kind of value. */
-import type { Lattice } from "../../lib/mod.ts";
-import { EVERYTHING, type Interval, intervals, meetIntervals } from "../numeric/mod.ts";
-import { EMPTY } from "../../lib/values/vector.ts";
-import { type Address, type IndexedSet, isSubset, union } from "../primitives/closures_addresses.ts";
-import type { AbstractEnvironment } from "../primitives/core.ts";
+import type { Lattice } from "../../../lib/mod.ts";
+import { EVERYTHING, type Interval, intervals, meetIntervals } from "../../numeric/mod.ts";
+import { EMPTY } from "../../../lib/values/vector.ts";
+import { type Address, type IndexedSet, isSubset, union } from "../../primitives/closures_addresses.ts";
+import type { AbstractEnvironment } from "../../primitives/core.ts";
 import { Builtin, isInteger, NIL, Pair, Sym, type Value, VOID } from "./data.ts";
 
 /** The kinds of values. Each is a bit, so a number is a set of kinds. */

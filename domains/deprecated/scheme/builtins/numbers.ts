@@ -1,8 +1,8 @@
 /** Arithmetic and comparison. */
-import { exact, type Halt, type Integer } from "../../../lib/mod.ts";
-import { type Arithmetic, type Comparator, compareExactly, compareIntervals, includes } from "../../numeric/mod.ts";
-import { type Interval, meetIntervals, operate, singleton } from "../../numeric/mod.ts";
-import { calculate } from "../../primitives/core.ts";
+import { exact, type Halt, type Integer } from "../../../../lib/mod.ts";
+import { type Arithmetic, type Comparator, compareExactly, compareIntervals, includes } from "../../../numeric/mod.ts";
+import { type Interval, meetIntervals, operate, singleton } from "../../../numeric/mod.ts";
+import { calculate } from "../../../primitives/core.ts";
 import { type AbstractValue, type Claim, claimOn, hull, Kind, truthValue, valueOf } from "../abstract_value.ts";
 import { isInteger, type Value } from "../data.ts";
 import { type AbstractCall, type ConcreteCall, expect, type Operation, type Operations } from "./operation.ts";

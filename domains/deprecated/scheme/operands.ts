@@ -1,5 +1,5 @@
 /** The type `values`: the operands of one call, as a list. An abstract list has one abstract value for each. */
-import type { BaseType, Resolver } from "../../lib/mod.ts";
+import type { BaseType, Resolver } from "../../../lib/mod.ts";
 import { type AbstractValue, abstractValues, detached } from "./abstract_value.ts";
 import type { Value } from "./data.ts";
 

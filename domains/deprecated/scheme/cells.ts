@@ -11,16 +11,16 @@ import {
   type Resolver,
   type StateTable,
   type ValueItem,
-} from "../../lib/mod.ts";
+} from "../../../lib/mod.ts";
 import {
   type Address,
   addressOf,
   type IndexedSet,
   inSourceOrder,
   membersOf,
-} from "../primitives/closures_addresses.ts";
-import { setOf, sets } from "../primitives/closures_addresses.ts";
-import { ANY_TOKEN, type Closures, Environments, names } from "../primitives/core.ts";
+} from "../../primitives/closures_addresses.ts";
+import { setOf, sets } from "../../primitives/closures_addresses.ts";
+import { ANY_TOKEN, type Closures, Environments, names } from "../../primitives/core.ts";
 import { type AbstractValue, abstractValues, either, JOINS } from "./abstract_value.ts";
 import type { Value } from "./data.ts";
 import { values } from "./values.ts";

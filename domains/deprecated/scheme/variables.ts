@@ -1,8 +1,8 @@
 /** Environments of slots, and how a test narrows the variables that it reads. */
-import { type BaseType, Fact, primitive, type Program, type Sides, UNIT, type ValueItem } from "../../lib/mod.ts";
-import type { Resolver, Variant } from "../../lib/mod.ts";
-import { EVERYTHING } from "../numeric/mod.ts";
-import { EMPTY, get, set, type Vector } from "../../lib/values/vector.ts";
+import { type BaseType, Fact, primitive, type Program, type Sides, UNIT, type ValueItem } from "../../../lib/mod.ts";
+import type { Resolver, Variant } from "../../../lib/mod.ts";
+import { EVERYTHING } from "../../numeric/mod.ts";
+import { EMPTY, get, set, type Vector } from "../../../lib/values/vector.ts";
 import {
   type AbstractEnvironment,
   ANY_TOKEN,
@@ -11,7 +11,7 @@ import {
   names,
   type Token,
   tokens,
-} from "../primitives/core.ts";
+} from "../../primitives/core.ts";
 import { type AbstractValue, type Claim, Kind, kindsOf, only } from "./abstract_value.ts";
 import type { Header } from "./data.ts";
 import { resultsOf } from "./results.ts";
