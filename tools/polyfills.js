@@ -1,9 +1,26 @@
-/** The parts of JavaScript that Deno has and Node 20 lacks. Only the npm package loads this, and only if need be. */
-import "npm:core-js@3.52.0/actual/array/from-async.js";
-import "npm:core-js@3.52.0/actual/iterator/index.js";
-import "npm:core-js@3.52.0/actual/map/index.js";
-import "npm:core-js@3.52.0/actual/object/group-by.js";
-import "npm:core-js@3.52.0/actual/promise/with-resolvers.js";
-import "npm:core-js@3.52.0/actual/regexp/escape.js";
-import "npm:core-js@3.52.0/actual/set/index.js";
-import "npm:core-js@3.52.0/actual/typed-array/to-base64.js";
+/** The parts of JavaScript that Deno has and Node 20 lacks. Each is named alone, since all are loaded at every start. */
+import "npm:core-js@3.52.0/modules/es.array.from-async.js";
+import "npm:core-js@3.52.0/modules/es.map.group-by.js";
+import "npm:core-js@3.52.0/modules/es.object.group-by.js";
+import "npm:core-js@3.52.0/modules/es.promise.with-resolvers.js";
+import "npm:core-js@3.52.0/modules/es.uint8-array.to-base64.js";
+import "npm:core-js@3.52.0/modules/es.iterator.constructor.js";
+import "npm:core-js@3.52.0/modules/es.iterator.drop.js";
+import "npm:core-js@3.52.0/modules/es.iterator.every.js";
+import "npm:core-js@3.52.0/modules/es.iterator.filter.js";
+import "npm:core-js@3.52.0/modules/es.iterator.find.js";
+import "npm:core-js@3.52.0/modules/es.iterator.flat-map.js";
+import "npm:core-js@3.52.0/modules/es.iterator.for-each.js";
+import "npm:core-js@3.52.0/modules/es.iterator.from.js";
+import "npm:core-js@3.52.0/modules/es.iterator.map.js";
+import "npm:core-js@3.52.0/modules/es.iterator.reduce.js";
+import "npm:core-js@3.52.0/modules/es.iterator.some.js";
+import "npm:core-js@3.52.0/modules/es.iterator.take.js";
+import "npm:core-js@3.52.0/modules/es.iterator.to-array.js";
+import "npm:core-js@3.52.0/modules/es.set.difference.v2.js";
+import "npm:core-js@3.52.0/modules/es.set.intersection.v2.js";
+import "npm:core-js@3.52.0/modules/es.set.is-disjoint-from.v2.js";
+import "npm:core-js@3.52.0/modules/es.set.is-subset-of.v2.js";
+import "npm:core-js@3.52.0/modules/es.set.is-superset-of.v2.js";
+import "npm:core-js@3.52.0/modules/es.set.symmetric-difference.v2.js";
+import "npm:core-js@3.52.0/modules/es.set.union.v2.js";

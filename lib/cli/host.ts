@@ -27,6 +27,9 @@ export interface Host {
 /** What a shell reports of a process that a closed pipe ended. It must not be 0, which would claim a proof. */
 const CLOSED_PIPE = 141;
 
+/** The least number of characters that one write takes, if there are that many. */
+const PIECE = 2 ** 16;
+
 /** Writes every byte, although one call may take only some. */
 export function writeAll(stream: Pick<Stream, "writeSync">, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) done += patiently(() => stream.writeSync(bytes.subarray(done)));
@@ -47,7 +50,13 @@ function patiently<T>(transfer: () => T): T {
 function writer(stream: Pick<Stream, "writeSync">): (text: string) => void {
   return (text) => {
     try {
-      writeAll(stream, new TextEncoder().encode(text));
+      // A long listing goes in pieces, so that its bytes are never all in memory beside its text.
+      const [encoder, buffer] = [new TextEncoder(), new Uint8Array(3 * Math.min(text.length, PIECE))];
+      for (let done = 0; done < text.length;) {
+        const { read, written } = encoder.encodeInto(text.slice(done, done + 3 * PIECE + 1), buffer);
+        writeAll(stream, buffer.subarray(0, written));
+        done += read;
+      }
     } catch (error) {
       if (system.faultOf(error) === "closed") system.exit(CLOSED_PIPE);
       throw new InputError("file error", `cannot write the output: ${(error as Error).message}`);

@@ -1,4 +1,4 @@
-import { showSort, type Sort } from "./sort.ts";
+import { type Case, showSort, type Sort } from "./sort.ts";
 import { InputError } from "./input_error.ts";
 import type { Integer } from "./integer.ts";
 import type { Name } from "./name.ts";
@@ -42,7 +42,8 @@ export function load(source: Source, parsed: Parsed, rootSort: Sort, loadLeaf: L
   const names = [...parsed.names ?? []];
   const named = new Map(names.map((name) => [name.text, name]));
   const constants = new Set<Integer>();
-  const tags = new Map<Sort, Map<string, number>>();
+  /** By the `id` of a sort, its constructors by their names. */
+  const constructors: Map<string, Case>[] = [];
   const loading: Loading = {
     name(text) {
       let name = named.get(text);
@@ -85,9 +86,9 @@ export function load(source: Source, parsed: Parsed, rootSort: Sort, loadLeaf: L
     if (sort.kind === "leaf") {
       value = leafOf(raw, sort) ?? refuse(`expected ${showSort(sort)} but found ${showRaw(raw)}`, parent);
     } else if (sort.kind === "tuple") {
-      const items = itemsOf(raw, sort, parent);
+      const items = itemsOf(raw, sort, parent), sorts = sort.items;
       value = items.length === 0 ? UNIT : items.slice();
-      for (let i = items.length - 1; i >= 0; i--) tasks.push(items[i], sort.items[i], parent, value, i);
+      for (let i = items.length - 1; i >= 0; i--) tasks.push(items[i], sorts[i], parent, value, i);
     } else {
       if (raw instanceof ListTerm || raw instanceof StringTerm) raw = spelledOut(raw, sort) ?? raw;
       if (sort.kind === "function" || !isSyntax(raw)) {
@@ -103,11 +104,11 @@ export function load(source: Source, parsed: Parsed, rootSort: Sort, loadLeaf: L
       table.ends.push(raw.end);
       parents.push(parent);
       if (raw.source !== undefined && raw.source !== source) table.elsewhere.set(point, raw.source);
-      let known = tags.get(sort);
-      if (known === undefined) tags.set(sort, known = new Map(sort.cases.map(({ name, tag }) => [name, tag])));
-      const tag = known.get(raw.tag) ?? refuse(`${showSort(sort)} has no constructor \`${raw.tag}\``, point);
+      const known = constructors[sort.id] ??= new Map(sort.cases.map((each) => [each.name, each]));
+      const { tag, payload } = known.get(raw.tag) ??
+        refuse(`${showSort(sort)} has no constructor \`${raw.tag}\``, point);
       nodes.push(value = new Variant(tag, UNIT, point));
-      tasks.push(raw.args.length === 1 ? raw.args[0] : raw.args, sort.cases[tag].payload, point, undefined, 0);
+      tasks.push(raw.args.length === 1 ? raw.args[0] : raw.args, payload, point, undefined, 0);
     }
     if (holder === undefined) nodes[parent].payload = value;
     else holder[slot] = value;

@@ -95,7 +95,8 @@ export function listing(analysis: Analysis, text: string, paint: Paint, columns 
     }
     if (row.column === 1) indent = row.text.slice(0, row.text.length - row.text.trimStart().length);
     const code = (row.column === 1 ? row.text : indent + row.text).slice(0, 4 * LONGEST_ROW).trimEnd();
-    return { row, code: clipped(printable(code), LONGEST_ROW), labels };
+    // The copy has no spare room, which counts in a long program.
+    return { row, code: clipped(printable(code), LONGEST_ROW), labels: labels.slice() };
   });
 
   const gutter = Math.max(3, String(rows[rows.length - 1].line).length);
@@ -106,18 +107,20 @@ export function listing(analysis: Analysis, text: string, paint: Paint, columns 
   }, 0);
   const room = Math.max(NARROWEST_VALUE, columns - gutter - width - 5);
   const bar = paint("faint", "│");
+  const [margin, separator, indented] = [" ".repeat(gutter + 2 + width), ` ${bar} `, ` ${bar}   `];
   const lines: string[] = [];
   for (const { row, code, labels } of entries) {
     const number = paint("faint", (row.column === 1 ? String(row.line) : "").padStart(gutter));
     const spare = width - widthOf(code);
-    let left = `${number}  ${code}${" ".repeat(Math.max(0, spare))}`;
+    let left = [number, code.padEnd(code.length + spare)].join("  ");
     if (spare < 0 || labels.length === 0) {
       lines.push(spare < 0 ? left : `${left} ${bar}`);
       left = "";
     }
     for (const { text, tone } of labels) {
-      for (const [i, part] of wrapped(printable(text), room - 2).entries()) {
-        lines.push(`${left || " ".repeat(gutter + 2 + width)} ${bar} ${i > 0 ? "  " : ""}${paint(tone, part)}`);
+      const parts = wrapped(printable(text), room - 2);
+      for (let i = 0; i < parts.length; i++) {
+        lines.push((left || margin) + (i > 0 ? indented : separator) + paint(tone, parts[i]));
         left = "";
       }
     }

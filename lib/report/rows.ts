@@ -6,9 +6,9 @@ import type { Place, PointValues } from "../model/analysis.ts";
 export interface Row extends Place {
   readonly text: string;
   /** The points whose text starts here, an enclosing one first. */
-  readonly starts: PointValues[];
+  starts: readonly PointValues[];
   /** The points whose text ends here, in the order in which they start. */
-  readonly ends: PointValues[];
+  ends: readonly PointValues[];
 }
 
 /** Negative if `a` comes first. */
@@ -55,6 +55,15 @@ function cutsOf(points: readonly PointValues[], width: number): number[] {
   return cuts;
 }
 
+const NONE: readonly never[] = [];
+
+/** Most rows have one or two points, and `push` would make room for seventeen. */
+function extended(points: readonly PointValues[], point: PointValues): readonly PointValues[] {
+  if (points.length < 2) return points.length === 0 ? [point] : [points[0], point];
+  (points as PointValues[]).push(point);
+  return points;
+}
+
 /** The rows of a text, whose points are in source order. Lines are cut between statements only if `width` is given. */
 export function rowsOf(text: string, points: readonly PointValues[], width?: number): Row[] {
   const lines = new LineIndex(text);
@@ -68,13 +77,14 @@ export function rowsOf(text: string, points: readonly PointValues[], width?: num
     for (let i = 0; i <= cuts.length; i++) {
       const column = i === 0 ? 1 : cuts[i - 1];
       const part = whole.slice(column - 1, i < cuts.length ? cuts[i] - 1 : whole.length);
-      rows.push({ line, column, text: part, starts: [], ends: [] });
+      rows.push({ line, column, text: part, starts: NONE, ends: NONE });
     }
   }
   while (rows.length > 1 && rows[rows.length - 1].text.trim() === "") rows.pop();
   for (const point of points) {
-    rows[rowAt(rows, point)].starts.push(point);
-    rows[lastRowOf(rows, point)].ends.push(point);
+    const first = rows[rowAt(rows, point)], last = rows[lastRowOf(rows, point)];
+    first.starts = extended(first.starts, point);
+    last.ends = extended(last.ends, point);
   }
   return rows;
 }

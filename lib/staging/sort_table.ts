@@ -1,6 +1,43 @@
 import type { Case, Sort } from "../model/sort.ts";
 import type { Type, TypeDeclaration } from "../skel/core.ts";
 
+const KINDS = { unspecified: "leaf", variant: "variant", record: "tuple" } as const;
+
+/** A declared type. It is a class so that all share their getters, without which V8 reads each of them slowly. */
+class NamedSort implements Sort {
+  readonly id: number;
+  readonly kind: Sort["kind"];
+  readonly declaration: TypeDeclaration;
+  readonly args: readonly Sort[];
+  readonly #table: SortTable;
+  #items?: readonly Sort[];
+  #cases?: readonly Case[];
+
+  constructor(id: number, declaration: TypeDeclaration, args: readonly Sort[], table: SortTable) {
+    this.id = id;
+    this.kind = KINDS[declaration.kind];
+    this.declaration = declaration;
+    this.args = args;
+    this.#table = table;
+  }
+
+  get items(): readonly Sort[] {
+    return this.#items ??= this.kind === "tuple" ? this.#members().map(({ payload }) => payload) : [];
+  }
+
+  get cases(): readonly Case[] {
+    return this.#cases ??= this.kind === "variant" ? this.#members() : [];
+  }
+
+  #members(): Case[] {
+    return this.declaration.members.map(({ name, type }, tag) => ({
+      tag,
+      name,
+      payload: this.#table.of(type, this.args),
+    }));
+  }
+}
+
 /** Makes the sorts of one semantics. */
 export class SortTable {
   readonly #sorts = new Map<string, Sort>();
@@ -48,25 +85,8 @@ export class SortTable {
   /** A declared type. Its members are made on demand, since it may be recursive. */
   named(declaration: TypeDeclaration, args: readonly Sort[]): Sort {
     if (!this.#declarations.has(declaration)) this.#declarations.set(declaration, this.#declarations.size);
-    return this.#intern(`${this.#declarations.get(declaration)}<${idsOf(args)}`, (id) => {
-      const kind = ({ unspecified: "leaf", variant: "variant", record: "tuple" } as const)[declaration.kind];
-      let made: Case[] | undefined;
-      let items: Sort[] | undefined;
-      const members = (): Case[] =>
-        made ??= declaration.members.map(({ name, type }, tag) => ({ tag, name, payload: this.of(type, args) }));
-      return {
-        id,
-        kind,
-        declaration,
-        args,
-        get items(): Sort[] {
-          return items ??= kind === "tuple" ? members().map((field) => field.payload) : [];
-        },
-        get cases(): Case[] {
-          return kind === "variant" ? members() : [];
-        },
-      };
-    });
+    const key = `${this.#declarations.get(declaration)}<${idsOf(args)}`;
+    return this.#intern(key, (id) => new NamedSort(id, declaration, args, this));
   }
 
   #intern(key: string, make: (id: number) => Sort): Sort {
