@@ -1,7 +1,5 @@
 /** Ready-made types and primitives, each with its concrete and its abstract side. */
 export * from "./core.ts";
-export { lift } from "./constants.ts";
-export { type AbstractFloat, floatArithmetic, floatComparison, floats, toFloat, truncate } from "./floats.ts";
 export { gap, gapType } from "./gaps.ts";
 export { connective, constant, empty, equal, identity, ifThenElse, unequal } from "./generic.ts";
 export { allocate, arrayLength, load, newArray, update } from "./heap_access.ts";
@@ -13,4 +11,3 @@ export { compareRanks, convertRank, floatOperations, formats, operateOnRanks } f
 export { rankOfInteger, truncateRank } from "./rank_arithmetic.ts";
 export { floatOf, type Format, rankOf, RANKS, ranksIn, showRank, showRanks } from "./ranks.ts";
 export { hasKey, insert, lookUpKey, maps, remove, sets } from "./maps.ts";
-export { type AbstractString, concatenate, stringLength, strings } from "./strings.ts";
