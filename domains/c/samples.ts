@@ -61,6 +61,13 @@ export const samples: Samples = {
   ],
   leave: ["break", "continue"],
   jump: [";", "if ($test) goto on;\n$statement\non: ;", "back: b++;\n$statement\nif (b < 3) goto back;"],
-  check: ["assert(a <= b);", "assert($test);", "assume($test);", "exit($value);", "abort();"],
+  check: [
+    "assert(a <= b);",
+    "assert($test);",
+    "assume($test);",
+    "exit($value);",
+    "abort();",
+    "/*@ assert (a << 2) != 1; */",
+  ],
   last: ["return 0;", "$check", "assert($test);"],
 };

@@ -156,33 +156,35 @@ export function cut(segments: Segments, index: AbstractInteger): Segments | unde
 /** A segment of a lane that has been stretched. It has no content if it is surely empty. */
 type Stretched = Pick<Segment, "end"> & Partial<Segment>;
 
-/** The cheapest way to give each of `short` a segment of `long`, in order: its loss, and the places. */
-function matching(short: Segments, long: Segments, from = 0): [number, number[]] {
-  let best: [number, number[]] = [short.length === 0 ? 0 : Infinity, []];
-  for (let at = from; short.length > 0 && at + short.length <= long.length; at++) {
-    const [rest, places] = matching(short.slice(1), long, at + 1), total = rest + loss(short[0], long[at]);
-    if (total < best[0]) best = [total, [at, ...places]];
-  }
-  return best;
+/** Each way to put empty segments among `short`, which starts at `start`, so that there are `length` in all. */
+function paddings(short: Segments, length: number, start: AbstractInteger): Stretched[][] {
+  if (length === 0 || short.length > length) return short.length === 0 ? [[]] : [];
+  const [first, ...rest] = short;
+  return [
+    ...first === undefined ? [] : paddings(rest, length - 1, first.end).map((tail) => [first, ...tail]),
+    ...paddings(short, length - 1, start).map((tail) => [{ end: start }, ...tail]),
+  ];
 }
 
 /**
- * The members of `given` in as many segments as `long` has. It reads no symbol of `long`. A segment that only `long` has
- * is one that a loop has begun to fill, so its counterpart is an empty one at the same place.
+ * The ways to hold the members of `short` in as many segments as `long` has, best first. It reads no symbol of `long`. A
+ * segment that only `long` has is one that a loop has begun to fill, so its counterpart is an empty one at the same place.
  */
-function stretched(given: Segments, long: Segments): readonly Stretched[] {
-  let short = given;
-  for (const { end } of long) {
-    if (long.length - short.length >= 2 && literal(end) !== undefined) short = cut(short, end) ?? short;
-  }
-  if (short.length === long.length) return short;
-  const [, places] = matching(short, long);
-  let end = ZERO;
-  return long.map((_, at) => {
-    const own = short[places.indexOf(at)];
-    end = own?.end ?? end;
-    return own ?? { end };
+function stretched(short: Segments, long: Segments): (readonly Stretched[])[] {
+  if (short.length === long.length) return [short];
+  // A loop that starts in the middle of a segment has cut it there.
+  const cuts = long.slice(0, long.length - short.length >= 2 ? -1 : 0).flatMap(({ end }, at) => {
+    const parts = literal(end) === undefined ? undefined : cut(short, end);
+    return (parts ? paddings(parts, long.length, ZERO) : []).filter((way) => way[at].end === end);
   });
+  const lossOf = (way: readonly Stretched[]): number =>
+    way.reduce((total, own, at) => total + (own.content ? loss(own as Segment, long[at]) : 0), 0);
+  return [...cuts, ...paddings(short, long.length, ZERO)].map((way) => ({ way, lost: lossOf(way) }))
+    .sort((a, b) => a.lost - b.lost).map(({ way }) => way);
+}
+
+function hasSymbols(segments: Segments): boolean {
+  return segments.some(({ end }) => end.view !== undefined);
 }
 
 /** Segments that are written alike are aligned as they stand, so that the order is reflexive. */
@@ -195,19 +197,22 @@ function areAlike(a: Segments, b: Segments): boolean {
 export function areSegmentsWithin(a: Segments, b: Segments, isLoose: boolean): boolean {
   if (areAlike(a, b)) return true;
   const short = pruned(a);
-  return short.length <= b.length &&
-    stretched(short, b).every(({ end, content }, at) =>
+  if (short.length > b.length) return false;
+  // Bounds that are symbols are compared later, in the one way that a merge would align them.
+  return stretched(short, b).slice(0, hasSymbols(b) ? 1 : Infinity).some((way) =>
+    way.every(({ end, content }, at) =>
       isIntegerWithin(end, b[at].end, isLoose) && (content === undefined || isContentWithin(content, b[at].content))
-    );
+    )
+  );
 }
 
 /** An upper bound of two lanes. It is `left` itself if that needs no change. */
 export function mergeSegments(left: Segments, right: Segments, merge: Merge): Segments {
-  if (areAlike(left, right)) return left;
+  if (areAlike(left, right) || (merge.isTest && !hasSymbols(left))) return left;
   const a = merge.isTest ? left : merge.on("left", () => pruned(left));
   const b = merge.on("right", () => pruned(right));
   const fitted = (side: Side, own: Segments, other: Segments): readonly Stretched[] =>
-    own.length < other.length ? merge.on(side, () => stretched(own, other)) : own;
+    own.length < other.length ? merge.on(side, () => stretched(own, other)[0]) : own;
   const second = fitted("right", b, a);
   const merged = fitted("left", a, b).map((x, at): Segment => {
     const y = second[at], end = merge.integers(x.end, y.end);
