@@ -59,6 +59,16 @@ const RULES = {
   ],
   comparator: ["<", "<=", "==", "!=", ">"],
   bytes: ["4", "8", "16", "3", "6", "$small", "4 * $small"],
+  risk: [
+    ...["$array[$far + $small] = 1;", "x = $array[$small - 1];", "p += $small;\nx = p[3];", "x = list->next->v;"],
+    ...[
+      "if ($test) free(h);\nx = $place;",
+      "if ($test) free(list);\nx = list->v;",
+      "free($test ? h : h + 1);\nfree(h);",
+    ],
+    ...["{ int t[2] = {1}; q = t; }\nx = *q;", "deep(&z, 7);\nx = *gp;", "memset($wide, 0, 8 * $small + 4);"],
+    ...["x = $float * 1e9;", "x = $place * 1000000000;", "x = 9 / $place;", "x = 1 << $place;", "s.t[$small] = 1;"],
+  ],
   statement: [
     ...["$place = $value;", "$place = $value;", "$place = $value;", "x = $place;", "y = $place;", "$place++;"],
     ...["p = $wide;", "q = $pointer;", "ps[$small] = $pointer;", "f = $float;", "d = $float;", "w.f = $float;"],
@@ -90,13 +100,16 @@ const RULES = {
   ],
 };
 
-/** The text of a program. */
-export function generateMemoryC(seed) {
+/** The text of a program. One that `isRisky` more often has a fault. */
+export function generateMemoryC(seed, isRisky = false) {
   const random = new Random(seed);
   const phrase = (name, depth) =>
     RULES[name][depth < 6 ? random.below(RULES[name].length) : 0]
       .replace(/\$(\w+)/g, (_, inner) => phrase(inner, depth + 1));
-  const body = Array.from({ length: 3 + random.below(8) }, () => phrase("statement", 0));
+  const body = Array.from(
+    { length: 3 + random.below(8) },
+    () => phrase(isRisky && random.below(3) === 0 ? "risk" : "statement", 0),
+  );
   return `${PRELUDE}int main(void) {
 int x = rand(0, 3), y = 1, z = 2, i = rand(0, 3), j = 1, n = rand(4, 6);
 int a[6] = {0}, u[6], vla[n], *h = malloc(n * sizeof(int)), *p = a, *q = &z, *ps[4] = {a, ga, &z, a};

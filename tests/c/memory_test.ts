@@ -172,7 +172,7 @@ const SETTINGS = [
 
 for (const [i, options] of SETTINGS.entries()) {
   Deno.test(`random programs with memory lie within their analysis by ${options.domain} and ${options.widening}`, () => {
-    const programs = seeds(100 * i, 5).map(generateMemoryC);
+    const programs = seeds(100 * i, 5).map((seed) => generateMemoryC(seed));
     assert.ok(assertSound(c, { ...options, work: 300_000 }, programs, { runs: 4, steps: 3000 }) > 500);
   });
 }

@@ -1,5 +1,6 @@
 /** The base types of a memory: itself, its pointers, and the scalars and origins that a program names. */
 import { AbstractInteger, type BaseType, type Compound, type Integer, type Limits } from "../../../lib/mod.ts";
+import type { Loading, Name } from "../../../lib/mod.ts";
 import { EMPTY, everyDifference, get } from "../../../lib/values/vector.ts";
 import { numeric } from "../numeric.ts";
 import { type Token, tokens } from "../tokens.ts";
@@ -8,7 +9,7 @@ import { type Bytes, type Memory, NO_MEMORY, objectOf, type Pointer, read } from
 import type { Content } from "./contents.ts";
 import { describeMemory, pointerText, showMemory, showPointer } from "./describe.ts";
 import { Merge } from "./integers.ts";
-import { type Origin, type Scalar, sizeOf } from "./layout.ts";
+import { type Layout, type Origin, type Scalar, sizeOf } from "./layout.ts";
 import { AbstractMemory, ANY_MEMORY, MEMORY_COMPOUND } from "./order.ts";
 import { type AbstractPointer, ANY_POINTER, isPointerWithin, mapPointer, mergePointers } from "./pointers.ts";
 import { symbolsOfPointer, targetsOf } from "./pointers.ts";
@@ -119,17 +120,40 @@ function having<T>(field: keyof T): (raw: unknown) => T | undefined {
   return (raw) => typeof raw === "object" && raw !== null && field in raw ? raw as T : undefined;
 }
 
-/** Scalars. A parser gives each as a `Scalar`. */
+const KINDS = { i: "signed", u: "unsigned", f: "float", p: "pointer" } as const;
+
+const NAMED_SCALARS = new Map<unknown, Scalar>(
+  "i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 p32 p64".split(" ").map((name) => [
+    name,
+    { kind: KINDS[name[0] as keyof typeof KINDS], bits: Number(name.slice(1)), shift: 0 },
+  ]),
+);
+
+const NAMED_ORIGINS = new WeakMap<Name, Origin>();
+
+/** The allocator that a term names. With a scalar too, its objects are arrays of that. */
+function originNamed(raw: unknown, loading: Loading): Origin | undefined {
+  const [text, type = "u8"] = Array.isArray(raw) ? raw : [raw], scalar = NAMED_SCALARS.get(type);
+  if (typeof text !== "string" || scalar === undefined) return undefined;
+  const name = loading.name(text),
+    layout: Layout = { kind: "array", element: { kind: "scalar", scalar }, stride: sizeOf(scalar) };
+  if (!NAMED_ORIGINS.has(name)) {
+    NAMED_ORIGINS.set(name, { index: name.index, name: text, storage: "allocated", layout });
+  }
+  return NAMED_ORIGINS.get(name);
+}
+
+/** Scalars. A parser gives each as a `Scalar`, with one object for equal ones, or by a name such as `i32`. */
 export const scalars: BaseType<Scalar, Token<Scalar>> = {
   ...tokens<Scalar>(({ kind, bits }) => `${kind} ${bits}`),
-  load: having<Scalar>("bits"),
+  load: (raw) => NAMED_SCALARS.get(raw) ?? having<Scalar>("bits")(raw),
 };
 
-/** Origins. A parser gives each as an `Origin`. */
+/** Origins. A parser gives each as an `Origin`, and a term as a name, or a name and a scalar. */
 export const origins: BaseType<Origin, Token<Origin>> = {
   ...tokens<Origin>(({ name }) => name),
   load(raw, loading) {
-    const origin = having<Origin>("layout")(raw);
+    const origin = having<Origin>("layout")(raw) ?? originNamed(raw, loading);
     // The last index of an array is where the loops on it stop.
     for (let layout = origin?.layout; layout?.kind === "array"; layout = layout.element) {
       if (layout.length !== undefined) loading.constant(layout.length - 1);
