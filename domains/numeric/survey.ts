@@ -13,6 +13,13 @@ import { isWithin } from "./interval.ts";
  */
 export type Trait = "product" | "degree" | "bitwise" | "modular" | "divisor" | "value set" | "value tested";
 
+/** Whether an expression only adds, subtracts and compares, as most do. Such a one has no trait of arithmetic. */
+function isAdditive(expression: Expression): boolean {
+  if (expression.kind !== "binary" && expression.kind !== "compare") return expression.kind !== "wrap";
+  const { kind, operator, left, right } = expression;
+  return (kind === "compare" || operator === "+" || operator === "-") && isAdditive(left) && isAdditive(right);
+}
+
 /** The same domain, which tells `found` of each trait that it meets. Equal keys stand for the same occurrence. */
 export function surveying<S>(inner: CapableDomain<S>, found: (trait: Trait, key: string) => void): CapableDomain<S> {
   /** Reports the traits of an expression, and gives its degree in what varies. */
@@ -57,11 +64,11 @@ export function surveying<S>(inner: CapableDomain<S>, found: (trait: Trait, key:
     meet: (a, b) => inner.meet(a, b),
     assign(state, target, value) {
       if (value.kind === "constant") found("value set", `${target} ${value.value}`);
-      else visit(state, value);
+      else if (!isAdditive(value)) visit(state, value);
       return inner.assign(state, target, value);
     },
     assume(state, test) {
-      visitTest(state, test);
+      if (test.operator === "==" || !isAdditive(test)) visitTest(state, test);
       return inner.assume(state, test);
     },
     bounds: (state, value) => inner.bounds(state, value),
