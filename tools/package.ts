@@ -5,11 +5,13 @@
 import { build, type Plugin, stop } from "npm:esbuild@0.28.2";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
+import manifest from "../package.json" with { type: "json" };
 import { shipped } from "../shipped.ts";
 import { declarations } from "./declarations.ts";
 // This makes Deno fetch what the polyfills import.
 import "./polyfills.js";
 
+const { name: PACKAGE, optionalDependencies } = manifest;
 const ROOT = fileURLToPath(new URL("../", import.meta.url));
 const DIST = join(ROOT, "dist");
 
@@ -72,10 +74,7 @@ const { outputFiles } = await build({
   outbase: ROOT,
   splitting: true,
   chunkNames: "chunks/[name]-[hash]",
-  external: [
-    "node:*",
-    ...Object.keys(JSON.parse(Deno.readTextFileSync(join(ROOT, "package.json"))).optionalDependencies),
-  ],
+  external: ["node:*", ...Object.keys(optionalDependencies)],
   define: { "import.meta.main": "true" },
   plugins: [asInstalled],
 });
@@ -90,4 +89,13 @@ for (const { path, text } of outputFiles) {
 }
 write("polyfills.js", polyfills.outputFiles[0].text);
 write("marrow.js", '#!/usr/bin/env node\nimport "./polyfills.js";\nimport "./cli.js";\n');
+// `deno task install` runs the bundle where it is built, so with no `node_modules` around it.
+const imports = Object.entries(optionalDependencies).map(([name, version]) => [name, `npm:${name}@${version}`]);
+const configuration = {
+  imports: { [PACKAGE]: "./mod.js", ...Object.fromEntries(imports) },
+  nodeModulesDir: "none",
+  lock: false,
+  unstable: ["lazy-dynamic-imports"],
+};
+write("install.json", JSON.stringify(configuration));
 if (!Deno.args.includes("--no-types")) { for (const [path, text] of declarations(ROOT)) write(path, text); }

@@ -91,6 +91,14 @@ Deno.test("deno install -g, from a clone", async () => {
   await exercise(`${here.directory}/project`, `${here.directory}/root/bin/marrow`);
 });
 
+Deno.test("deno task install, from a clone", async () => {
+  using here = folder(PROJECT, "marrow-bundle-");
+  const env = { DENO_INSTALL_ROOT: `${here.directory}/root` };
+  const { status, err } = await spawn(deno, ["task", "install"], { cwd: await clone(here.directory), env });
+  assert.equal(status, 0, err);
+  await exercise(`${here.directory}/project`, `${here.directory}/root/bin/marrow`);
+});
+
 Deno.test("npm install, from a tarball", async () => {
   using here = folder(PROJECT, "marrow-pack-");
   const project = `${here.directory}/project`;
