@@ -71,7 +71,8 @@ const policy = `default-src 'none'; script-src 'self' 'unsafe-eval' ${SCRIPT_HAS
 const files = {
   "index.html": template.replace("%POLICY%", policy).replace('"%CATALOGUE%"', () => embeddedJson(catalogue)),
   "playground.css": theme + style,
-  "playground.js": page,
+  "playground.js":
+    `/*! Includes CodeMirror and Lezer, by Marijn Haverbeke and others, under the MIT licence. */\n${page}`,
 };
 const folder = Deno.args.length > 0
   ? resolve(Deno.env.get("INIT_CWD") ?? ".", Deno.args[0])
