@@ -4,11 +4,12 @@
  * so they need no update function.
  */
 import type { AbstractContext, ConcreteContext, Name, Primitive, Program, Signature } from "../../lib/mod.ts";
-import { promising, type Sort, Tuples, Variant } from "../../lib/mod.ts";
+import { type Sort, Tuples, Variant } from "../../lib/mod.ts";
 import { EMPTY, get, restricted, set } from "../../lib/values/vector.ts";
 import { type AbstractClosure, Closure, Closures } from "./closures.ts";
 import { inSourceOrder, pushCall, setOf, union } from "./closures_addresses.ts";
 import { type AbstractEnvironment, type Environment, Environments } from "./closures_environments.ts";
+import { readyMade } from "./fitting.ts";
 import { finderOf, type References } from "./references.ts";
 
 /** What it costs to make or to call a closure, and what each captured variable adds, in units of the budget. */
@@ -50,13 +51,11 @@ class Flat {
   }
 }
 
-const PROMISES = { onPath: true, neverFails: true, reportsStuck: true };
-
 /** `(point, env) -> clos`: the closure of the function at a point. */
 export function closeOver(signature: Signature): Primitive {
   const [code, environment] = signature.parameters;
   const flat = new Flat(signature, signature.result, code, environment, "a function and an environment");
-  return promising(PROMISES, {
+  return readyMade({
     concrete: (code: Variant, outer: Environment, context: ConcreteContext) =>
       new Closure(flat.arranged<unknown>(code, flat.capture(code, outer, context))),
     abstract: (code: Variant, outer: AbstractEnvironment, context: AbstractContext) =>
@@ -89,7 +88,7 @@ export function closeTogether(signature: Signature): Primitive {
   const { type, environments } = flat;
   const find = finderOf(signature, environment);
   const wrapped = (closure: unknown): unknown => wrapper ? new Variant(wrapper.tag, closure, -1, 0) : closure;
-  return promising(PROMISES, {
+  return readyMade({
     concrete(list: Variant, outer: Environment, context: ConcreteContext): Environment {
       const made = definitionsIn(list).map(([{ index }, code]) => {
         const parts: unknown[] = [];
@@ -130,7 +129,7 @@ function calling(signature: Signature, isNear: boolean): Primitive {
   const { type, environments } = flat;
   const { context: length, work } = signature.settings;
   const lattice = signature.lattice(signature.result), inner = signature.lattice(environment);
-  return promising(PROMISES, {
+  return readyMade({
     concrete(_site: Variant, caller: Environment, closure: Closure, context: ConcreteContext): unknown {
       const opened = flat.arranged(closure.parts[0], closure.parts[1]) as [Variant, Environment];
       const [code, own] = opened;

@@ -1,5 +1,5 @@
 /** Exact rational numbers. An abstract one is a single rational, or any. */
-import { type BaseType, exact, type Integer, type ValueItem } from "../../lib/mod.ts";
+import { type BaseType, type ConcreteContext, exact, type Integer, type ValueItem } from "../../lib/mod.ts";
 import { lift } from "./constants.ts";
 
 /** In lowest terms. */
@@ -14,10 +14,16 @@ export interface Rational {
 export type AbstractRational = Rational | "any";
 
 /** A rational with a longer denominator or numerator is taken for any, so that an analysis stays quick. */
-const MOST_BITS = 4096;
+const MOST_BITS = 4096n;
+/** A run that computes with a longer one is out of budget. */
+const MOST_BITS_IN_A_RUN = 65_536n;
 
 function magnitude(value: bigint): bigint {
   return value < 0n ? -value : value;
+}
+
+function isLonger({ numerator, denominator }: Rational, bits: bigint): boolean {
+  return (magnitude(numerator) | denominator) >> bits > 0n;
 }
 
 /** The quotient of two integers; `undefined` if the second is zero. */
@@ -78,7 +84,7 @@ export const rationals: BaseType<Rational, AbstractRational> = {
   leq,
   join,
   widen: join,
-  abstract: (value) => (magnitude(value.numerator) | value.denominator) >> BigInt(MOST_BITS) > 0n ? "any" : value,
+  abstract: (value) => isLonger(value, MOST_BITS) ? "any" : value,
   contains: (abstract, value) => leq(value, abstract),
   constants: (abstract) => abstract === "any" ? undefined : [abstract],
   show,
@@ -93,5 +99,11 @@ export const rationals: BaseType<Rational, AbstractRational> = {
 
 /** `(rational, rational) -> rational`. A division by zero has no result. */
 export function rationalArithmetic(operator: "+" | "-" | "*" | "/"): ValueItem {
-  return lift((a: Rational, b: Rational) => calculateRatio(operator, a, b));
+  return (signature) => ({
+    abstract: lift((a: Rational, b: Rational) => calculateRatio(operator, a, b))(signature).abstract,
+    concrete: (a: Rational, b: Rational, context: ConcreteContext) =>
+      isLonger(a, MOST_BITS_IN_A_RUN) || isLonger(b, MOST_BITS_IN_A_RUN)
+        ? context.giveUp()
+        : calculateRatio(operator, a, b),
+  });
 }

@@ -1,5 +1,5 @@
 /** Finds the objects of a counted heap that an abstract value refers to, whatever its type. */
-import { type BaseType, type Resolver, type Settings, type Sort, Tuples, type Variant } from "../../lib/mod.ts";
+import { AbstractInteger, type BaseType, type Resolver, type Sort, Tuples, type Variant } from "../../lib/mod.ts";
 import { EMPTY, measure } from "../../lib/values/vector.ts";
 import { type Address, type IndexedSet, union } from "./closures_addresses.ts";
 
@@ -67,7 +67,7 @@ export class Finders {
     return (value) => {
       const cells = container!.cells(value);
       // A cell may hold an integer in place of a member.
-      const inMember = (member: unknown): References => "expression" in Object(member) ? EMPTY : find(member);
+      const inMember = (member: unknown): References => member instanceof AbstractInteger ? EMPTY : find(member);
       return cells === undefined ? "any" : measure<unknown, References>(cells, known, EMPTY, union, inMember);
     };
   }
@@ -85,7 +85,7 @@ function mayRefer(resolver: Resolver, whole: Sort): boolean {
 }
 
 /** For `Resolver.shared`. */
-export function noFinders(_settings: Settings): Finders {
+export function noFinders(): Finders {
   return new Finders();
 }
 

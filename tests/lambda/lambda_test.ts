@@ -111,3 +111,11 @@ Deno.test("generated terms: each value and each call is covered", () => {
   const { compared, calls, complete } = checkSoundness(lambda, generated(generateLambda, 200), options, callsOfTerm);
   assert.ok(compared > 50_000 && calls > 5000 && complete > 750, JSON.stringify({ compared, calls, complete }));
 });
+
+Deno.test("k-CFA gives each captured variable its own call string, and covers every run", () => {
+  const text = "let hold = λx. λu. λv. x in let open = λh. h h in let a = open (hold (λp. p)) in open (hold (λq. q)) a";
+  const results = ["m", "k"].map((cfa) => analyse(lambda, text, { context: 1, cfa }).result.text);
+  assert.deepEqual(results, ["{λp, λq}", "λq"]);
+  const options = [1, 2].map((context) => ({ context, cfa: "k", certify: true }));
+  assert.ok(checkSoundness(lambda, generated(generateLambda, 25), options, callsOfTerm).compared > 500);
+});

@@ -135,6 +135,14 @@ Deno.test("the examples show what each context adds", () => {
   }
 });
 
+Deno.test("a definition shows its procedure, and a built-in lists what it calls", () => {
+  const { points, calls } = new Analyser(scheme, { points: true }).analyse("(define (f x) x)\n(map f '(1))");
+  assert.deepEqual(points.filter(({ line, column }) => line === 1 && column === 1).map(({ after }) => after.text), [
+    "λx",
+  ]);
+  assert.deepEqual(calls.map(({ line, callees }) => [line, callees[0].name]), [[2, "f"], [2, "map"]]);
+});
+
 Deno.test("calls and closures are reported by name", () => {
   const { calls, result } = analysers[0].analyse(
     "(define (use f) (f 1) f)\n(use add1) (use (lambda (z) z)) (use (lambda (b) b))",

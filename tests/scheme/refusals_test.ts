@@ -25,6 +25,7 @@ Deno.test("what is outside the subset is refused by name, even where it would no
     ["(§define-syntax a (syntax-rules ()))", /`define-syntax` \(macros\)/],
     ["(lambda () (§let-syntax () 1))", /macros/],
     ["(lambda (s) (§string-set! s 0 #\\a))", /mutable strings/],
+    ["(lambda (t) (§hash-ref t 1))", /hash tables/],
     ["(§open-input-file 1)", /ports/],
     ["(define (§(f a) b) 1)", /curried/],
     ["(set! §car 1)", /assigning the built-in `car`/],

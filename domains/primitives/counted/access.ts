@@ -4,7 +4,7 @@ import { nearestPoint, promising, type Variant } from "../../../lib/mod.ts";
 import { EMPTY, forEach, get, set, type Vector } from "../../../lib/values/vector.ts";
 import { type Address, addressOf, has, membersOf, setOf } from "../closures_addresses.ts";
 import { type AbstractEnvironment, Environments } from "../closures_environments.ts";
-import { decided, isLike, Parameters, truthResult } from "../fitting.ts";
+import { decided, isLike, Parameters, readyMade, truthResult } from "../fitting.ts";
 import { integers } from "../integers.ts";
 import type { References } from "../references.ts";
 import { type AbstractHeap, type AbstractObject, Heaps, objectAt } from "./heaps.ts";
@@ -16,8 +16,8 @@ const LONGEST = 2 ** 25;
 /** What it costs to use one object, in units of the budget. */
 const OBJECT_COST = 6;
 
-/** The promises of the primitives on a counted heap. */
-export function onHeap(sides: Primitive): Primitive {
+/** The promises of a primitive that has no result for a member that is not there, and cannot tell when that may be. */
+function partial(sides: Primitive): Primitive {
   return promising({ onPath: true, neverFails: true }, sides);
 }
 
@@ -54,7 +54,7 @@ export function emptyHeap(signature: Signature): Primitive {
     }
     return (type as Heaps).empty;
   }
-  return onHeap({ concrete: newHeap, abstract });
+  return readyMade({ concrete: newHeap, abstract });
 }
 
 function allocation(signature: Signature, kind: "cell" | "record" | "array"): Primitive {
@@ -86,6 +86,7 @@ function allocation(signature: Signature, kind: "cell" | "record" | "array"): Pr
     const heap = args[heapAt] as AbstractHeap, context = args[contextAt] as AbstractContext;
     const { low, high } = (args[integerAt] as AbstractInteger | undefined)?.bounds ?? { low: 0, high: 0 };
     if (kind === "array" && high < 0) return undefined;
+    if (kind === "array" && low < 0) context.mayBeStuck?.();
     const { calls } = args[environmentAt] as AbstractEnvironment | undefined ?? context.site();
     const address = kind === "record" && !(low === high && low >= 0 && low < most)
       ? overflowAddress(context.program, pointOf(args), calls)
@@ -100,7 +101,7 @@ function allocation(signature: Signature, kind: "cell" | "record" | "array"): Pr
     return [setOf(address), withObjects(type, heap, objectAt(address, false, cell ? [] : members), cell)];
   }
 
-  return promising({ needsSite: environmentAt < 0 }, onHeap({ concrete, abstract }));
+  return promising({ needsSite: environmentAt < 0 }, readyMade({ concrete, abstract }));
 }
 
 /**
@@ -177,7 +178,7 @@ export function load(signature: Signature): Primitive {
   const access = new Access(signature, false);
   const { type, heapAt, pointerAt, contextAt } = access;
   if (signature.result !== type.contents) signature.misfit("the values that the heap holds as its result");
-  return onHeap({
+  return partial({
     concrete(...args: unknown[]): unknown {
       const index = access.index(args);
       restore(args[heapAt] as Heap);
@@ -205,7 +206,7 @@ export function update(signature: Signature): Primitive {
   const access = new Access(signature, true);
   const { type, heapAt, pointerAt, valueAt, contextAt } = access;
   if (signature.result !== signature.parameters[heapAt]) signature.misfit("the heap as its result");
-  return onHeap({
+  return partial({
     concrete(...args: unknown[]): unknown {
       const index = access.index(args);
       return index === undefined
@@ -248,7 +249,7 @@ export function samePointer(signature: Signature): Primitive {
   const [[leftAt], [rightAt], [heapAt, type]] = [given.typed(Pointers), given.typed(Pointers), given.typed(Heaps)];
   const contextAt = given.end();
   const result = truthResult(signature);
-  return onHeap({
+  return readyMade({
     concrete: (...args: unknown[]) => result.concrete(args[leftAt] === args[rightAt]),
     abstract(...args: unknown[]): unknown {
       const [a, b] = [args[leftAt], args[rightAt]] as References[], context = args[contextAt] as AbstractContext;

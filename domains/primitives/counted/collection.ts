@@ -9,9 +9,9 @@ import type { AbstractContext, Primitive, Signature } from "../../../lib/mod.ts"
 import { combine, EMPTY, forEach, get, restricted, set, type Vector } from "../../../lib/values/vector.ts";
 import { type Address, isSubset, union } from "../closures_addresses.ts";
 import { areContinuationsCaptured } from "../continuations.ts";
-import { Parameters } from "../fitting.ts";
+import { Parameters, readyMade } from "../fitting.ts";
 import { finderOf, type References } from "../references.ts";
-import { onHeap, withObjects } from "./access.ts";
+import { withObjects } from "./access.ts";
 import { type AbstractHeap, type AbstractObject, Heaps } from "./heaps.ts";
 import { newHeap } from "./objects.ts";
 
@@ -79,7 +79,7 @@ export function collect(signature: Signature): Primitive {
   const collector = new Collector(signature, 1);
   const [heapAt] = collector.heapsAt;
   if (signature.result !== signature.parameters[heapAt]) signature.misfit("the heap as its result");
-  return onHeap({
+  return readyMade({
     concrete: (...args: unknown[]) => args[heapAt],
     abstract(...args: unknown[]): AbstractHeap {
       const heap = args[heapAt] as AbstractHeap;
@@ -111,7 +111,7 @@ export function lend(signature: Signature): Primitive {
   }
   // A caller that kept its own heap would keep alive every write of its callee.
   const receipt = newHeap();
-  return onHeap({
+  return readyMade({
     concrete: (...args: unknown[]) => [args[heapAt], receipt],
     abstract(...args: unknown[]): AbstractHeap[] {
       const heap = args[heapAt] as AbstractHeap;
@@ -133,7 +133,7 @@ export function takeBack(signature: Signature): Primitive {
   const collector = new Collector(signature, 2);
   const { type, heapsAt: [callerAt, calleeAt] } = collector;
   if (signature.result !== signature.parameters[callerAt]) signature.misfit("the heap as its result");
-  return onHeap({
+  return readyMade({
     concrete: (...args: unknown[]) => args[calleeAt],
     abstract(...args: unknown[]): AbstractHeap {
       const caller = args[callerAt] as AbstractHeap, callee = args[calleeAt] as AbstractHeap;

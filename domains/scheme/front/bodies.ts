@@ -109,10 +109,10 @@ export function* block(
     for (const { variable } of neighbours) variable!.isDefined = true;
     for (const step of neighbours) definitions.push([step.variable!, yield valueOf(expander, step)]);
     for (const group of groupsOf(definitions)) {
-      const [[, place]] = group;
-      wrappers.push((rest) =>
-        fix(group, group.reduceRight((inner, [each]) => filling(each, inner, place), rest), place)
-      );
+      // Each definition then reads its variable, so that reports show a value beside its text.
+      const shown = (inner: Syntax, [variable, lambda]: readonly [Binding, Syntax]): Syntax =>
+        implied("Seq", [node("Var", [variable], lambda), filling(variable, inner, lambda)], lambda);
+      wrappers.push((rest) => fix(group, group.reduceRight(shown, rest), group[0][1]));
     }
     if (i === steps.length) break;
     const { variable } = steps[i], value = yield valueOf(expander, steps[i++]);

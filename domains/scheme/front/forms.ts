@@ -113,8 +113,7 @@ function* loop(
   form: List,
 ): Expanding {
   variable.isProcedure = true;
-  const at = { start: Math.min(form.start + 1, form.end), end: Math.max(form.end - 1, form.start) };
-  const lambda = yield procedure(expander, { items: names }, code, at, variable);
+  const lambda = yield procedure(expander, { items: names }, code, variable.site ?? form, variable);
   return fix([[variable, lambda]], call(true, expander.read(variable, form), operands, form), form);
 }
 

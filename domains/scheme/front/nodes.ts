@@ -57,9 +57,11 @@ export function letNode(variables: readonly Binding[], values: readonly Syntax[]
   );
 }
 
+/** A `Fix` evaluates none of its `lambda`s, so they lose their text, which reports would call unreachable. */
 export function fix(definitions: readonly (readonly [Binding, Syntax])[], body: Syntax, at: Extent): Syntax {
   const list = definitions.reduceRight(
-    (rest, [variable, lambda]) => implied("Definition", [variable, named(variable.text, lambda), rest], at),
+    (rest, [variable, lambda]) =>
+      implied("Definition", [variable, { ...named(variable.text, lambda), end: lambda.start }, rest], at),
     implied("NoDefinitions", [], at),
   );
   return implied("Fix", [list, body], at);

@@ -11,8 +11,17 @@ const FEATURES: readonly (readonly [feature: string, names: RegExp])[] = [
   ["input and ports", /^(?:read(?:-char|-line)?|peek-char|char-ready\?|eof-object\??|transcript-o(?:n|ff))$/],
   ["input and ports", /^(?:[a-z-]*(?:input|output)-(?:port\??|file|string)|with-(?:input-from|output-to)-[a-z]+)$/],
   ["evaluation at run time", /^(?:eval|(?:scheme-report|null|interaction)-environment)$/],
-  ["a derived form", /^(?:case-lambda|cons-stream|match|named-lambda)$/],
-  ["a library procedure", /^(?:rationalize|printf?|format|assert)$/],
+  ["hash tables", /^(?:make-)?hash[qv]?(?:$|[-?])/],
+  ["bitwise operations", /^(?:bitwise-[a-z]+|arithmetic-shift|ash|log(?:and|ior|xor|not))$/],
+  [
+    "a derived form",
+    /^(?:case-lambda|cons-stream|match(?:-[a-z*]+)?|named-lambda|while|for\*?(?:\/[a-z]+)?|let\/[ce]c)$/,
+  ],
+  ["a library procedure", /^(?:rationalize|print(?:f|ln)?|displayln|format|assert|exit|gensym|sort!?|iota|reduce)$/],
+  [
+    "a library procedure",
+    /^(?:fold(?:[lr]|-left|-right)?|(?:and|or|append-|vector-|string-)map|(?:vector|string)-for-each)$/,
+  ],
 ];
 
 /** The feature that a name belongs to, if Scheme has it and the subset does not. */
