@@ -67,7 +67,7 @@ export const samples: Samples = {
     "assume($test);",
     "exit($value);",
     "abort();",
-    "/*@ assert (a << 2) != 1; */",
+    "{ /*@ assert (a << 2) != 1; */ }",
   ],
   last: ["return 0;", "$check", "assert($test);"],
 };

@@ -86,6 +86,8 @@ export const NUMERIC_LADDER: readonly PortfolioEntry[] = [
     work: 300_000,
     exhaustion: COSTLY,
   },
+  // Bounds on what an array holds, which no descent finds once a weak update has kept them wide.
+  { domain: "octagon", widening: "thresholds+narrow(2)", needs: { "array written": 1 }, work: 150_000 },
   // Bounds that no descent finds.
   {
     domain: "interval",

@@ -21,6 +21,7 @@ import { type CallOptions, Dispatcher } from "./dispatcher.ts";
 import { type Entry, Frame, FRESH_SOLUTIONS } from "./frame.ts";
 import type { Partition, Request, Solution, Solving, Summary } from "./frame.ts";
 import { type Iterating, Iteration, type Step } from "./iteration.ts";
+import { Merging } from "./merging.ts";
 import type { Linked } from "./runtime.ts";
 import { addTo, ENTRY, isCovered, joinInto } from "./partitions.ts";
 import { type Plan, roundsApart } from "./strategy.ts";
@@ -44,8 +45,6 @@ const CHEAP = 16;
 const COSTLY = 32;
 /** A call whose callers hold more symbols than this, beside its own, gets a path of its own. */
 const MOST_UNSEEN = 4;
-/** How often, in one pass, a shared function is analysed again as soon as a call gives it something new. */
-const PROMPT_GROWTHS = 24;
 /** How many solutions of a recursive function are kept for calls with equal arguments. */
 const RECENT = 16;
 /** After the closing check rejects a guess: how often the strategy tries again, and how often anything does. */
@@ -57,8 +56,7 @@ const NO_LIMITS = {};
 export class Solver extends Dispatcher implements Iterating {
   /** Whether some cycle was closed by a call that is no tail call. */
   hasRecursion = false;
-  /** The program points of the functions that the closing pass has analysed for more than some call's own arguments. */
-  readonly merged = new Set<number>();
+  readonly merging: Merging;
   readonly plan: Plan;
   readonly emit?: (step: () => Step) => void;
   readonly #tuning: Tuning;
@@ -77,6 +75,7 @@ export class Solver extends Dispatcher implements Iterating {
     super(linked, context, budget, tuning);
     this.#tuning = tuning;
     this.#shares = tuning.separateVisits === 0;
+    this.merging = new Merging(context, tuning.mergedJoins, this.#shares);
     this.plan = tuning.plan;
     this.emit = tuning.listener;
   }
@@ -188,13 +187,15 @@ export class Solver extends Dispatcher implements Iterating {
     const mark = this.mark();
     const call = pass(callable.args, given, "cheapest");
     if (call === undefined) return this.unreachable("cheapest");
-    const known = merges ? this.#mergedFor(entry, callable, call.args) : entry.latestFor(callable.args, call.args);
-    if (merges) this.#noteMerge(callable, entry, call.args);
+    const known = merges
+      ? this.merging.summaryFor(entry, callable, call.args)
+      : entry.latestFor(callable.args, call.args);
+    if (merges) this.merging.note(callable, entry, call.args);
     if (known && this.#serves(known, call, tail)) return this.#reuse(known, callable, call, "cheapest");
-    if (!known && this.#putsOff(callable, entry, call.args)) {
+    if (!known && this.merging.putsOff(callable, entry, call.args)) {
       return this.#answer(entry.merged!, callable, call, "cheapest");
     }
-    const args = merges ? this.#merge(callable, entry, call.args) : call.args;
+    const args = merges ? this.merging.merge(callable, entry, call.args) : call.args;
     const frame = this.#push(callable, entry, given, call.parameters ? null : tail);
     const { calls } = this;
     const invariant = this.#invariantOf(frame, [{ label: ENTRY, args }], args);
@@ -233,10 +234,12 @@ export class Solver extends Dispatcher implements Iterating {
     const passing = entry.isRead ? "relational" : "cheapest";
     const call = pass(callable.args, given, passing);
     if (call === undefined) return this.unreachable(passing);
-    const known = merges ? this.#mergedFor(entry, callable, call.args) : entry.recentFor(callable.args, call.args);
-    if (merges) this.#noteMerge(callable, entry, call.args);
+    const known = merges
+      ? this.merging.summaryFor(entry, callable, call.args)
+      : entry.recentFor(callable.args, call.args);
+    if (merges) this.merging.note(callable, entry, call.args);
     if (known && this.#serves(known, call, tail)) return this.#reuse(known, callable, call, passing);
-    if (!known && this.#putsOff(callable, entry, call.args)) {
+    if (!known && this.merging.putsOff(callable, entry, call.args)) {
       return this.#answer(entry.merged!, callable, call, passing);
     }
 
@@ -244,7 +247,7 @@ export class Solver extends Dispatcher implements Iterating {
     const spare = this.allowance - this.calls;
     const { closing } = this.context;
     const frame = this.#push(callable, entry, given, call.parameters ? null : tail);
-    const args = merges ? this.#merge(callable, entry, call.args) : call.args;
+    const args = merges ? this.merging.merge(callable, entry, call.args) : call.args;
     this.#heads++;
     this.setClosing(false);
     // The closing pass checks any guess, so one that is out of date will do for a start.
@@ -369,47 +372,6 @@ export class Solver extends Dispatcher implements Iterating {
     const grow = (old: Args): Args =>
       this.widen(frame, "argument", lattice, old, lattice.join(old, args), frame.entry.growths - 1);
     return { ...earlier, parts: addTo(earlier.parts, { label: ENTRY, args }, Infinity, grow) };
-  }
-
-  /** The arguments of a call together with those of its earlier visits. */
-  #merge({ args: lattice }: Callable, entry: Entry, args: Args): Args {
-    const earlier = entry.merged?.solution.entry ?? entry.backlog?.args;
-    if (earlier === undefined) return args;
-    if (lattice.leq(args, earlier)) return earlier;
-    const joined = lattice.join(earlier, args);
-    return ++entry.growths > this.#tuning.mergedJoins ? lattice.widen(earlier, joined) : joined;
-  }
-
-  /**
-   * A shared function that many calls each give something new would be analysed again for each. Past a bound, such a call
-   * only adds to a backlog, and goes on with the result so far. That makes the pass stale, and the next one analyses the
-   * function once for the whole backlog.
-   */
-  #putsOff({ args: lattice }: Callable, entry: Entry, args: Args): boolean {
-    if (!this.#shares || entry.merged === undefined || entry.growths < PROMPT_GROWTHS) return false;
-    const { args: earlier, growths } = entry.backlog ?? { args: entry.merged.solution.entry, growths: 0 };
-    const joined = lattice.join(lattice.join(earlier, entry.merged.solution.entry), args);
-    entry.backlog = {
-      args: growths > this.#tuning.mergedJoins ? lattice.widen(earlier, joined) : joined,
-      growths: growths + 1,
-    };
-    return this.context.stale = true;
-  }
-
-  /** Notes a call of a function whose earlier visits had arguments that it does not have. */
-  #noteMerge(callable: Callable, { merged }: Entry, args: Args): void {
-    if (merged === undefined || !callable.always || !this.context.closing) return;
-    const point = callable.pointOf(args.value)?.point ?? -1;
-    if (point >= 0 && !this.merged.has(point) && !callable.args.leq(merged.solution.entry, args)) {
-      this.merged.add(point);
-    }
-  }
-
-  /** The one solution for all visits, if it contains these arguments. */
-  #mergedFor({ merged }: Entry, { args: lattice }: Callable, args: Args): Summary | undefined {
-    if (merged === undefined) return undefined;
-    const { entry, parts } = merged.solution;
-    return lattice.leq(args, entry) || isCovered(lattice, ENTRY, args, parts) ? merged : undefined;
   }
 
   /** Whether the assumptions under which a summary was computed still stand. */

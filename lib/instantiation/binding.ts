@@ -14,7 +14,8 @@ import { signatureOf } from "../staging/lower.ts";
 import type { Sort } from "../model/sort.ts";
 import type { Stage } from "../staging/stage.ts";
 import type { Instantiation, Primitive, Resolver, Settings, Signature, Updates, UpdatesItem } from "./instantiation.ts";
-import type { BaseType, Manner } from "../values/base_type.ts";
+import type { BaseType } from "../values/base_type.ts";
+import type { Manner } from "../values/manner.ts";
 
 /** How closely an instantiation must fit: exactly, with items to spare, or only where the stage needs it. */
 export type Fit = "exact" | "covering" | "as needed";

@@ -3,7 +3,8 @@ import type { Program } from "../model/program.ts";
 import type { Description } from "../model/analysis.ts";
 import type { Sort } from "../model/sort.ts";
 import type { AbstractContext } from "../values/context.ts";
-import type { BaseType, Manner } from "../values/base_type.ts";
+import type { BaseType } from "../values/base_type.ts";
+import type { Manner } from "../values/manner.ts";
 import type { Settings } from "../values/settings.ts";
 
 export type { Cfa, HeapMode, Overflow, Settings } from "../values/settings.ts";

@@ -164,7 +164,7 @@ export class Engine {
         solver.points = job.points
           ? new PointRecord(job.program.nodes.length, (compute) => this.#aside(compute))
           : undefined;
-        solver.merged.clear();
+        solver.merging.points.clear();
         checked = solver.pass(start, true);
       } while (context.stale);
       if (result !== undefined && !this.#isWithinAnswer(checked.result, result)) {
@@ -195,7 +195,7 @@ export class Engine {
       isCertified,
       points: status === "complete" ? solver.points : undefined,
       notes: [...notes],
-      merged: [...solver.merged],
+      merged: [...solver.merging.points],
       traits: new Map([...traits].map(([trait, keys]) => [trait, keys.size])),
       iterations: (paper ?? solver).iterations,
       widenings: solver.widenings + context.widenings,

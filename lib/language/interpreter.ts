@@ -23,7 +23,7 @@ export interface RunOptions extends ParseOptions {
   readonly all?: boolean;
   /** Makes the choices at random, from this seed. */
   readonly seed?: number;
-  /** The most calls of recursive functions. By default 200,000,000. */
+  /** The most calls of recursive functions. By default 200,000,000, and up to ten times that for a long program. */
   readonly steps?: number;
   /** In seconds. */
   readonly timeout?: number;
@@ -73,7 +73,10 @@ export interface Run {
 /** What compiled code tells its machine: nothing, the values at points, where paths fail, or that and each judgement. */
 type Mode = "plain" | "observed" | "traced" | "derived";
 
-const DEFAULT_STEPS = 200_000_000;
+/** A short program that runs long most likely never ends, so the default budget grows with the program. */
+function defaultSteps({ nodes }: Program): number {
+  return Math.min(200_000_000 + 100_000 * nodes.length, 2_000_000_000);
+}
 
 /** `run --all` keeps no more results than this. */
 const MOST_RESULTS = 1_000_000;
@@ -123,7 +126,7 @@ export class Interpreter {
         "a derivation is that of one path, so it cannot go with `all`; a seed picks another",
       );
     }
-    const [steps, deadline] = [options.steps ?? DEFAULT_STEPS, deadlineAfter(options.timeout)];
+    const [steps, deadline] = [options.steps ?? defaultSteps(program), deadlineAfter(options.timeout)];
     const tracer = (derives: boolean): Tracer => new Tracer(program, steps, deadline, this.#binding, derives);
     const deriver = options.derivation ? tracer(true) : undefined;
     const machine = deriver ?? new Machine(program, steps, deadline);

@@ -5,7 +5,6 @@ import type { Loading } from "../model/load.ts";
 import type { Program } from "../model/program.ts";
 import type { Random } from "../model/random.ts";
 import type { Sort } from "../model/sort.ts";
-import type { Variant } from "../model/value.ts";
 import type { AbstractContext } from "./context.ts";
 import type { Lattice, Limits } from "./lattice.ts";
 import type { IntegerChange, Unifier } from "./lifted.ts";
@@ -148,16 +147,6 @@ export interface BaseType<C = unknown, A = unknown>
   readonly compound?: Compound<A>;
   /** @deprecated The name of `detach` in the first release. */
   forget?(abstract: A): A;
-}
-
-/** What a language may say of a variant type that its semantics specifies. None of it changes what a value means. */
-export interface Manner {
-  /** Only these constructors keep the results of paths apart, from one another and from the rest. By default all do. */
-  readonly keepsApart?: readonly string[];
-  /** A concrete value in the language's own notation. */
-  show?(value: Variant, program: Program): string;
-  /** The same, for the alternatives of an abstract value. */
-  describe?(alternatives: readonly Variant[], program: Program): Description;
 }
 
 /** @internal Applies the `detach` of a type or of a table's lattice, if it has one. */

@@ -1,6 +1,7 @@
 import { isUnit, type Sort, sortsWithin } from "../model/sort.ts";
 import { BaseLattice, CompoundLattice, engineIntegers, IntegerLattice, UnitLattice } from "./base_lattices.ts";
-import type { BaseType, Manner } from "./base_type.ts";
+import type { BaseType } from "./base_type.ts";
+import type { Manner } from "./manner.ts";
 import { CellsLattice } from "./containers.ts";
 import type { Family, Lifted, Traits } from "./lifted.ts";
 import { type Numeric, Path } from "./path.ts";

@@ -1,5 +1,5 @@
 import type { Sort } from "../model/sort.ts";
-import type { Manner } from "./base_type.ts";
+import type { Manner } from "./manner.ts";
 import type { AbstractContext } from "./context.ts";
 import type { Fact } from "./fact.ts";
 import type { AbstractInteger, StateView } from "./integer.ts";

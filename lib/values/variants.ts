@@ -1,6 +1,6 @@
 import type { Sort } from "../model/sort.ts";
 import { ANY, BUILT, UNIT, Variant } from "../model/value.ts";
-import type { Manner } from "./base_type.ts";
+import type { Manner } from "./manner.ts";
 import type { AbstractContext } from "./context.ts";
 import { AbstractInteger, hasPart, type StateView } from "./integer.ts";
 import type { Limits } from "./lattice.ts";

@@ -2,7 +2,7 @@
 import { analyse, c, run } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { allInOne, CONSTRUCTS, textOf } from "./constructs.ts";
-import { canLink, gccTest, linesFromGcc } from "./gcc.ts";
+import { canRun, gccTest, linesFromGcc } from "./gcc.ts";
 import { nodes, parse } from "./support.ts";
 
 const ROWS = Object.values(CONSTRUCTS).flat();
@@ -47,7 +47,7 @@ Deno.test("trees share no node, and origins and calls are numbered densely", () 
 gccTest("the values of the constructs are gcc's", () => {
   // The second machine needs gcc's 32-bit libraries. It rounds each operation, as the first does.
   for (const [model, flags] of [[], ["-m32", "-msse2", "-mfpmath=sse"]].entries()) {
-    if (model === 1 && !canLink(flags)) continue;
+    if (model === 1 && !canRun(flags)) continue;
     assert.deepEqual(linesFromGcc(allInOne(ROWS), flags).map(Number), ROWS.map((row) => valuesOf(row)[model]));
   }
 });

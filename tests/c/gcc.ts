@@ -38,10 +38,10 @@ export function linesFromGcc(text, flags = []) {
   return withGcc(text, flags, (program) => output(program, []).trimEnd().split("\n"));
 }
 
-/** Whether gcc can make a program with these flags. `-m32` needs libraries that may be absent. */
-export function canLink(flags) {
+/** Whether what gcc makes with these flags can run. `-m32` needs libraries and a kernel that may be absent. */
+export function canRun(flags) {
   try {
-    return withGcc("int main(void) {}", flags, () => true);
+    return linesFromGcc("int main(void) {}", flags).length > 0;
   } catch {
     return false;
   }

@@ -2,7 +2,7 @@
 import { Random } from "../../lib/mod.ts";
 import { c, run } from "../../mod.ts";
 import { assert } from "../assert.ts";
-import { canLink, gccTest, linesFromGcc } from "./gcc.ts";
+import { canRun, gccTest, linesFromGcc } from "./gcc.ts";
 
 const INTEGERS = [["_Bool", 1], ["unsigned char", 8], ["short", 16], ["unsigned", 32], ["long long", 64]];
 
@@ -39,7 +39,7 @@ gccTest("random records have gcc's layout", () => {
     void first(void *v) { unsigned char *p = v; while (!*p) p++; printf(" %d:%d", (int)(p - (unsigned char *)v), *p); }
     ${records.map(([type]) => `\n${type}`).join("")}
     int main(void) { ${records.map(([, printing]) => printing).join("\n")} }`;
-  for (const [dataModel, flags] of [["lp64", []], ["ilp32", ["-m32"]]].filter(([, flags]) => canLink(flags))) {
+  for (const [dataModel, flags] of [["lp64", []], ["ilp32", ["-m32"]]].filter(([, flags]) => canRun(flags))) {
     const found = run(c, text, { dataModel }).output.trimEnd().split("\n");
     linesFromGcc(text, flags).forEach((line, index) => {
       assert.equal(found[index], line, `${dataModel}: ${found[index]}, not ${line}, for ${records[index][0]}`);

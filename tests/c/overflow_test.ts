@@ -12,6 +12,7 @@ outlines("by default a possible overflow is an assumption, and a certain one an 
   ["if (y) x % y;", "~signed-overflow"],
   ["if (x > 0) x - 1; if (x < 9) x++; ~x; x / 2; (long)x * y; for (y = 0; y < 9; y++);", ""],
   ["x = 1 << 31;", "!signed-overflow"],
+  ["switch (x) case -1 << 2: assert(x == -2 << 1);", "proved"],
   ["x = INT_MAX; x++; x++;", "!signed-overflow", LIMITS],
   ["assert(g > 0);", "proved !signed-overflow", "int g = 2147483647 + 1;"],
   ["switch (x) case 1 << 31: assert(x < 0);", "proved ~signed-overflow"],
@@ -30,6 +31,9 @@ outlines("with `alarm` each possible overflow is an alarm", [
   ["for (int i = 0; i < x; i++);", ""],
   ["for (x = 0; unknown();) x++; x - 1;", "!signed-overflow"],
   ["x = LONG_MAX > y;", "", LIMITS],
+  ["x = rand(-3, 3); x << 1; assert(x >= 0);", "proved !signed-overflow"],
+  ["signed char small = x; small << 1;", "!signed-overflow"],
+  ["x = rand(0, 3); x << 1; -x >> 1;", ""],
 ], { overflow: "alarm" });
 
 outlines("with `wrap` arithmetic wraps, and division still traps", [
@@ -57,7 +61,7 @@ function statements(random, input = () => undefined) {
     () => `${random.pick("cd")} = ${random.pick("ab")}${random.pick(["++", "--"])};`,
     () => `${name()} = -${name()};`,
     () => `if (b != 0 && b != -1) a ${random.pick([..."/%"])}= b;`,
-    () => `if (a >= 0) a <<= ${random.below(32)};`,
+    () => `a <<= ${random.below(32)};`,
   ];
   // Each result goes through a variable of its own type, since gcc narrows an operation whose result is narrowed.
   const body = Array.from({ length: 3 }, () => random.pick(forms)().replace(/^(\w) = (.*);$/, "r = $2; $1 = r;"));

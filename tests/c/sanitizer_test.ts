@@ -2,7 +2,7 @@
 import { Analyser, c } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { seeds } from "../engine/support.ts";
-import { canLink, gccTest, withGcc } from "./gcc.ts";
+import { canRun, gccTest, withGcc } from "./gcc.ts";
 import { generateMemoryC } from "./generate_memory.ts";
 
 const FLAGS = [
@@ -33,7 +33,7 @@ function faultyLines(text) {
 
 gccTest("each fault that the sanitizers find has its alarm", () => {
   // The sanitizers' libraries are a package of their own on some systems.
-  if (!canLink(FLAGS)) return console.log("skipped: gcc has no sanitizers");
+  if (!canRun(FLAGS)) return console.log("skipped: gcc has no sanitizers");
   const analyser = new Analyser(c, { overflow: "alarm", domain: "interval", widening: "follow(40)+narrow" });
   let faults = 0;
   for (const seed of seeds(0, 10)) {

@@ -55,7 +55,9 @@ for (const domain of DOMAINS) {
     for (const widening of isCostly ? ["unroll(3)"] : WIDENINGS.filter((each) => each !== "none")) {
       const { status, result, stats } = analyse(c, main(`n = 0; ${TWELVE} n++;`), { domain, widening });
       assert.ok(status === "complete" && includes(result.bounds.n, 531441), `${domain}, ${widening}: ${status}`);
-      assert.ok(stats.iterations < 10_000, `${domain}, ${widening}: ${stats.iterations} iterations`);
+      // `follow` may give each loop 1,000 rounds, and the check goes through them again.
+      const most = widening === "follow" ? 12 * 3 * 1000 : 10_000;
+      assert.ok(stats.iterations < most, `${domain}, ${widening}: ${stats.iterations} iterations`);
     }
   });
 }

@@ -117,7 +117,7 @@ Deno.test("every primitive of C promises `onPath`, and an input is used once", (
   const { stage, binding } = c;
   const having = (promise) =>
     stage.primitives.filter((use) => promisesOf(binding.primitiveOf(use))[promise]).map((use) => use.declaration.name);
-  assert.deepEqual(having("onPath").sort(), Object.keys(c.definition.values).sort());
+  assert.deepEqual([...new Set(having("onPath"))].sort(), Object.keys(c.definition.values).sort());
   assert.deepEqual(having("usedOnce"), ["anyValue"]);
 });
 

@@ -15,8 +15,8 @@ const SETTINGS = [
   [c, { runs: 5, domain: "octagon", context: 1 }],
   [lambda, { runs: 8 }],
   [lambda, { runs: 8, context: 1 }],
-  [scheme, { runs: 6 }],
-  [scheme, { runs: 6, context: 1 }],
+  [scheme, { runs: 12 }],
+  [scheme, { runs: 12, context: 1 }],
 ];
 
 for (const [language, options] of SETTINGS) {

@@ -131,12 +131,13 @@ function possible({ constant, narrower, type }: Value): Interval {
   return constant === undefined ? narrower ?? type.limits : singleton(constant);
 }
 
-/** Whether the types of the operands leave room for a signed overflow. */
+/** Whether the types of the operands leave room for a signed overflow, or for a left shift of a negative value. */
 function mayOverflow(operator: string, type: IntegerType, a: Value, b: Value): boolean {
   if (!type.signed || type === MATHEMATICAL || "&|^>>".includes(operator)) return false;
   const isFull = (operand: Value): boolean => operand.constant === undefined && operand.narrower === undefined;
   // The commonest case needs no arithmetic.
   if ((operator === "+" || operator === "-") && isFull(a)) return b.constant !== 0;
+  if (operator === "<<" && possible(a).low < 0) return true;
   const result = operate(operator === "%" ? "/" : operator as Arithmetic | "<<", possible(a), possible(b));
   return result !== undefined && !(holds(type, result.low) && holds(type, result.high));
 }
@@ -167,7 +168,7 @@ export function arithmetic(space: Workspace, operator: string, left: Value, righ
   } else expr = node("Arith", operator, operands.left, operands.right);
   const result = folded(operator, type, a.constant, b.constant);
   if (risky) space.hazards |= Hazard.Overflows;
-  if (risky && result !== undefined) space.constantOverflows++;
+  if (risky && result !== undefined && (operator !== "<<" || !holds(type, result))) space.constantOverflows++;
   // Where C needs a constant, gcc wraps one that overflows.
   const constant = result === undefined ? undefined : wrapped(type, result);
   const loose = modular || (!type.signed && operator === "<<");
