@@ -97,6 +97,12 @@ export function narrowed(pointer: AbstractPointer): AbstractPointer {
     : withTargets(pointer, targets.length > 0 ? targets : [pointer.targets[0]], pointer.which);
 }
 
+/** The pointer as it is compared with `other`. If that may point anywhere, so may this, in place of its objects. */
+function beside(pointer: AbstractPointer, other: AbstractPointer): AbstractPointer {
+  if (pointer.position === undefined || !other.targets.includes(ANYWHERE)) return pointer;
+  return withTargets(pointer, union(pointer.targets.filter(({ origin }) => origin === undefined), [ANYWHERE]));
+}
+
 /** The pointer, moved by `count` times `size` bytes. */
 export function moved(
   given: AbstractPointer,
@@ -127,7 +133,7 @@ function isResidueWithin(a: Residue, b: Residue): boolean {
 /** The order, as `Compound.leq` has it. */
 export function isPointerWithin(given: AbstractPointer, b: AbstractPointer, isLoose: boolean): boolean {
   if (given === b || b === ANY_POINTER) return true;
-  const { targets, which, position, serial, isStray } = narrowed(given);
+  const { targets, which, position, serial, isStray } = beside(narrowed(given), b);
   return (b.isStray || !isStray) && union(b.targets, targets) === b.targets &&
     (b.which.view === undefined || isIntegerWithin(which, b.which, isLoose)) &&
     (serial === undefined || isIntegerWithin(serial, b.serial!, isLoose)) &&
@@ -149,8 +155,8 @@ function mergePositions(a: Position | undefined, b: Position | undefined, merge:
 export function mergePointers(left: AbstractPointer, right: AbstractPointer, merge: Merge): AbstractPointer {
   if (left === right) return left;
   if (left === ANY_POINTER || right === ANY_POINTER) return ANY_POINTER;
-  const a = merge.isTest ? left : merge.on("left", () => narrowed(left));
-  const b = merge.on("right", () => narrowed(right));
+  const own = merge.isTest ? left : merge.on("left", () => narrowed(left));
+  const b = beside(merge.on("right", () => narrowed(right)), own), a = merge.isTest ? own : beside(own, b);
   const targets = union(a.targets, b.targets);
   // With no symbol, the targets say it all.
   const isPlain = a.which.view === undefined && (merge.isTest || (b.which.view === undefined && !merge.isSymbolic));
