@@ -138,6 +138,16 @@ int main() {
   }
 });
 
+Deno.test("a range of a matrix is named by its rows and columns", () => {
+  const { result } = analyse(
+    c,
+    "int a[2][3], b[4][9], d[2][3] = {1, 1, 0, 0, 0, 1}; int main() { a[0][0] = a[1][0] = 1; return b[0][0] + d[0][0]; }",
+  );
+  for (const part of ["a[0][1..2] = 0", "a[1][0] = 1", "a[1][1..2] = 0", "b[0..3][0..8] = 0", "d[0][2]..[1][1] = 0"]) {
+    assert.ok(result.text.includes(part), result.text);
+  }
+});
+
 Deno.test("an edit to a memory rule changes runs and analyses alike", () => {
   const { semantics } = c.definition;
   const text = semantics.text.replace(

@@ -77,6 +77,17 @@ export interface Lanes {
 /** An array of arrays of records has a lane for each index of the shorter of the two, up to this many in all. */
 const MOST_LANES = 256;
 
+/** Names an index or a range that runs through rows: `[1][0..2]`, `[0..3][0..2]`, `[0][2]..[1][1]`, or `[][0..i]`. */
+function pathThroughRows({ count, path }: Lane, index: string): string {
+  if (!/^\d+(\.\.\d+)?$/.test(index)) return `[]${path(index)}`;
+  const [from, to = from] = index.split("..").map(Number);
+  const [top, bottom, left, right] = [Math.floor(from / count), Math.floor(to / count), from % count, to % count];
+  const range = (low: number, high: number): string => low === high ? `${low}` : `${low}..${high}`;
+  return top === bottom || (left === 0 && right === count - 1)
+    ? `[${range(top, bottom)}]${path(range(left, right))}`
+    : `[${top}]${path(`${left}`)}..[${bottom}]${path(`${right}`)}`;
+}
+
 function repeated(inner: Lane, stride: number, count: number): Lane[] {
   const { scalar, first } = inner;
   const times = (length: number, make: (i: number) => Lane): Lane[] =>
@@ -84,9 +95,7 @@ function repeated(inner: Lane, stride: number, count: number): Lane[] {
   if (inner.count === 1) return [{ scalar, first, stride, count, path: (i) => `[${i}]${inner.path("0")}` }];
   if (inner.count * inner.stride === stride) {
     // The rows follow one another with no gap, so one index runs through them all.
-    const path = (i: string): string =>
-      /^\d+$/.test(i) ? `[${Math.floor(+i / inner.count)}]${inner.path(`${+i % inner.count}`)}` : `[]${inner.path(i)}`;
-    return [{ ...inner, count: inner.count * count, path }];
+    return [{ ...inner, count: inner.count * count, path: (i) => pathThroughRows(inner, i) }];
   }
   if (inner.count >= count) {
     return times(count, (row) => ({ ...inner, first: first + row * stride, path: (i) => `[${row}]${inner.path(i)}` }));
