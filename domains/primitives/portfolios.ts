@@ -12,6 +12,9 @@ function hasBounds(chosen: string | object): boolean {
 
 const EVERY_GOAL: readonly Goal[] = ["assertion", "alarm", "invariant"];
 
+/** For a test that an integer is not zero, or is one of a few. */
+const SETS = { domain: "set(2)", widening: "narrow(2)", isFixed: true, work: 50_000, workPerPoint: 0, tightens: true };
+
 const DEFAULT: readonly PortfolioEntry[] = [
   { domain: "interval", widening: "narrow(2)", isRefinedBy: hasBounds, tightens: true },
   {
@@ -32,8 +35,10 @@ const DEFAULT: readonly PortfolioEntry[] = [
     work: 150_000,
     workPerPoint: 0,
   },
-  // A test that an integer is not zero, or is one of a few.
-  { domain: "set(2)", widening: "narrow(2)", isFixed: true, work: 50_000, workPerPoint: 0, tightens: true },
+  // The alarms of a memory are too common, and too seldom cleared by sets, to be worth a try.
+  { ...SETS, unless: ["object"] },
+  { ...SETS, needs: { "division-by-zero": 1 } },
+  { ...SETS, goals: ["assertion"] },
 ];
 
 /** Learnt when polyhedra run out of budget. Whatever is built on them would too. */
@@ -57,6 +62,7 @@ const STATES = { domain: "modes(set(2))", widening: "thresholds+narrow(1)", work
  */
 export const NUMERIC_LADDER: readonly PortfolioEntry[] = [
   ...DEFAULT,
+  SETS,
   // Small arrays and lists, member by member.
   { ...SHORT_LOOPS, needs: { object: 1 } },
   // State machines that take a few steps, then any state machines, and flags.

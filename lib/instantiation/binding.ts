@@ -59,6 +59,7 @@ export class Binding {
   readonly #manners = new Map<Sort, Manner>();
   readonly #shared = new Map<unknown, unknown>();
   readonly #primitives = new Map<PrimitiveUse, Primitive>();
+  #hasAllTypes = false;
 
   /** Throws one `InputError` that lists every missing, surplus and misshapen item. */
   constructor(stage: Stage, instantiation: Instantiation, settings: Settings, fit: Fit) {
@@ -172,6 +173,7 @@ export class Binding {
 
   /** The instantiated types that have no parameter, those that a primitive takes, and any others that have been asked for. */
   #declaredTypes(): BaseType[] {
+    if (this.#hasAllTypes) return [...this.#types.values()];
     for (const { name, kind } of this.stage.semantics.types.values()) {
       const sort = kind === "unspecified" && own(this.#instantiation.types, name) ? this.sortNamed(name) : undefined;
       if (sort !== undefined && !this.#underWay.has(sort)) this.typeOf(sort);
@@ -180,6 +182,7 @@ export class Binding {
       const isInstantiated = sort.kind === "leaf" && own(this.#instantiation.types, sort.declaration?.name ?? "");
       if (isInstantiated && !this.#underWay.has(sort)) this.typeOf(sort);
     }
+    this.#hasAllTypes = this.#underWay.size === 0;
     return [...this.#types.values()];
   }
 

@@ -3,7 +3,7 @@ import type { InputError } from "../model/input_error.ts";
 import { Program } from "../model/program.ts";
 import type { ReadBeside } from "../model/source.ts";
 import type { Analysis, Assertion, Description, TraceStep, WitnessInput } from "../model/analysis.ts";
-import type { Goal } from "./definition.ts";
+import type { Goal, PortfolioEntry } from "./definition.ts";
 import { Engine, type Outcome } from "./engine.ts";
 import { deadlineAfter, Interpreter } from "./interpreter.ts";
 import type { Language, Text } from "./language.ts";
@@ -187,13 +187,18 @@ export class Analyser {
       attempts.push(attempt);
       untried = untried.filter((each) => !isSameConfiguration(each, configuration));
       if (own !== undefined && this.#options.work === undefined) left -= attempt.spent;
+      // A short try that is allowed less than the first one took would only run out.
+      if (attempts.length === 1 && status === "complete" && !persists && this.#options.work === undefined) {
+        untried = untried.filter(({ entry, isBackup }) => isBackup || this.#ownWork(entry, program) >= attempt.spent);
+      }
       if (left <= 0) untried = untried.filter(({ entry }) => entry.isSpare);
       if (untried.length === 0 || performance.now() > deadline) break;
       for (const [trait, count] of attempt.traits) traits.set(trait, Math.max(count, traits.get(trait) ?? 0));
       if (status === "budget" && exhaustion !== undefined) traits.set(exhaustion, 1);
       const { complete, unproved } = standingOf(attempts, checks);
       if (complete.length === 0 && !persists && exhaustion === undefined) break;
-      const alarms = alarmsOf(complete, program).map(targetOf);
+      const raised = alarmsOf(complete, program), alarms = raised.map(targetOf);
+      for (const { kind } of raised) traits.set(kind, 1);
       if (attempts.length > 1 && complete.length > 0) {
         const targets = [...unproved, ...persists ? alarms : []];
         refuted ??= findWitnesses(this.#interpreter, program, targets, REFUTATION_STEPS, deadline);
@@ -224,11 +229,10 @@ export class Analyser {
   /** `left` is what remains of the work that the preset allows all of its configurations. */
   #attempt(configuration: Configuration, program: Program, deadline: number, points: boolean, left: number): Attempt {
     const { timeout, onStep, trace: wanted = false } = this.#options;
-    const { work: own, isSpare, workPerPoint = this.#preset.workPerPoint ?? 0 } = configuration.entry;
-    const size = program.nodes.length, setting = this.#numberOf(configuration);
-    const fallback = timeout ? Infinity : DEFAULT_WORK + WORK_PER_POINT * size;
+    const { entry } = configuration, own = this.#ownWork(entry, program), setting = this.#numberOf(configuration);
+    const fallback = timeout ? Infinity : DEFAULT_WORK + WORK_PER_POINT * program.nodes.length;
     const work = this.#options.work ??
-      (own === undefined ? fallback : Math.min(own + workPerPoint * size, isSpare ? Infinity : left));
+      (entry.work === undefined ? fallback : Math.min(own, entry.isSpare ? Infinity : left));
     const most = wanted === true ? DEFAULT_TRACE : Number(wanted);
     const trace: TraceStep[] = [];
     let steps = 0;
@@ -247,6 +251,14 @@ export class Analyser {
     });
     const cut = wanted && steps > most ? [`the trace holds the first ${most} of ${steps} steps`] : [];
     return { ...outcome, configuration, spent: budget.spent, trace, notes: [...outcome.notes, ...cut] };
+  }
+
+  /** The budget that an entry sets itself for a program. */
+  #ownWork(
+    { work = Infinity, workPerPoint = this.#preset.workPerPoint ?? 0 }: PortfolioEntry,
+    program: Program,
+  ): number {
+    return work + workPerPoint * program.nodes.length;
   }
 
   /** The place in the portfolio of the first configuration that equals this one. */

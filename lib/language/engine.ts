@@ -161,9 +161,7 @@ export class Engine {
       }
       let checked: ReturnType<Solver["pass"]>;
       do {
-        solver.points = job.points
-          ? new PointRecord(job.program.nodes.length, (compute) => this.#aside(compute))
-          : undefined;
+        solver.points = job.points ? new PointRecord(job.program.nodes.length, this.#asNow()) : undefined;
         solver.merging.points.clear();
         checked = solver.pass(start, true);
       } while (context.stale);
@@ -272,6 +270,20 @@ export class Engine {
     } finally {
       this.#running = running;
     }
+  }
+
+  /** Gives a way to compute aside with the symbols of this analysis, even once another has begun. */
+  #asNow(): <T>(compute: () => T) => T {
+    const { path } = this.blueprint, names = this.#names, { dimensions } = path;
+    return (compute) => {
+      const outer = { names: this.#names, dimensions: path.dimensions };
+      [this.#names, path.dimensions] = [names, dimensions];
+      try {
+        return this.#aside(compute);
+      } finally {
+        [this.#names, path.dimensions] = [outer.names, outer.dimensions];
+      }
+    };
   }
 
   #traceStep({ kind, frame, part, round, value, joined }: Step, whole: Program): TraceStep {

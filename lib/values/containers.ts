@@ -6,10 +6,11 @@ import { AbstractInteger, type StateView } from "./integer.ts";
 import type { Limits } from "./lattice.ts";
 import type { Change, ContainerLattice, Family, IntegerChange, Lifted, Traits, Unifier } from "./lifted.ts";
 import { oneSided, onSide } from "./lifted.ts";
+import { Measure } from "./measure.ts";
 import type { Path } from "./path.ts";
 import { bitOf, type Symbols } from "./symbols.ts";
 import { type Assignment, projected } from "./transfers.ts";
-import { combine, EMPTY, everyDifference, forEach, get, measure, set, type Vector } from "./vector.ts";
+import { combine, EMPTY, everyDifference, forEach, get, set, type Vector } from "./vector.ts";
 
 /** What some cells hold, in all. */
 interface Contents {
@@ -22,7 +23,7 @@ interface Contents {
 const NO_CONTENTS: Contents = { symbols: 0n, shared: 0n, weight: 0 };
 
 function together(a: Contents, b: Contents): Contents {
-  if (a === NO_CONTENTS) return b;
+  if (a === NO_CONTENTS || b === NO_CONTENTS) return a === NO_CONTENTS ? b : a;
   const shared = a.shared | b.shared | (a.symbols & b.symbols);
   return { symbols: a.symbols | b.symbols, shared, weight: a.weight + b.weight };
 }
@@ -37,7 +38,11 @@ function soleInteger(value: unknown): AbstractInteger | undefined {
 /** A base type that holds other values. All that it does with them is derived from its `Container`. */
 export class CellsLattice extends BaseLattice implements ContainerLattice {
   readonly #container: Container<unknown>;
-  readonly #measured = new WeakMap<object, Contents>();
+  readonly #measure = new Measure(NO_CONTENTS, together);
+  readonly #contentsOf = (member: unknown): Contents => {
+    const lattice = this.#latticeOf(member), symbols = lattice.symbols(member), weight = lattice.weight(member);
+    return symbols === 0n && weight === 0 ? NO_CONTENTS : { symbols, shared: 0n, weight };
+  };
   #members?: Lifted;
 
   constructor(sort: Sort, traits: Traits, family: Family, type: BaseType) {
@@ -61,7 +66,7 @@ export class CellsLattice extends BaseLattice implements ContainerLattice {
     else if (path !== undefined && members.traits.symbolic) member = this.#held(cells, key, member, path, copies);
     if (member === undefined) return undefined;
     const written = set(cells, key, member);
-    if (members.traits.symbolic) path?.collect(this.#contents(written).symbols);
+    if (members.traits.symbolic && path !== undefined) path.collect(this.#contentsAfter(cells, key, written).symbols);
     return written === cells ? value : container.withCells(value, written);
   }
 
@@ -196,9 +201,18 @@ export class CellsLattice extends BaseLattice implements ContainerLattice {
   }
 
   #contents(cells: Vector<unknown>): Contents {
-    return this.#measured.get(cells) ?? measure(cells, this.#measured, NO_CONTENTS, together, (member) => {
-      const lattice = this.#latticeOf(member);
-      return { symbols: lattice.symbols(member), shared: 0n, weight: lattice.weight(member) };
-    });
+    return this.#measure.of(cells, this.#contentsOf);
+  }
+
+  /** The contents of `written`, which differs from `cells` at most at `key`. Most writes need not look at the rest. */
+  #contentsAfter(cells: Vector<unknown>, key: number, written: Vector<unknown>): Contents {
+    const known = written === cells ? undefined : this.#measure.known(cells);
+    if (known === undefined) return this.#contents(written);
+    const old = get(cells, key), gone = old === undefined ? NO_CONTENTS : this.#contentsOf(old);
+    const added = this.#contentsOf(get(written, key));
+    if (added.symbols === gone.symbols && added.weight === gone.weight) return this.#measure.remember(written, known);
+    if ((gone.symbols & known.shared) !== 0n) return this.#contents(written);
+    const rest = { symbols: known.symbols ^ gone.symbols, shared: known.shared, weight: known.weight - gone.weight };
+    return this.#measure.remember(written, together(rest, added));
   }
 }

@@ -61,9 +61,9 @@ export class Lattices implements Family {
   }
 
   get integers(): Lifted | undefined {
-    if (this.path.numeric === undefined) return undefined;
+    if (this.#integers !== undefined || this.path.numeric === undefined) return this.#integers;
     const traits = { ...PLAIN, symbolic: true };
-    return this.#integers ??= new IntegerLattice(unnamed("leaf", []), traits, this, engineIntegers(this) as BaseType);
+    return this.#integers = new IntegerLattice(unnamed("leaf", []), traits, this, engineIntegers(this) as BaseType);
   }
 
   readonly of = (sort: Sort): Lifted => {
