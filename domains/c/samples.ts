@@ -11,6 +11,7 @@ export const samples: Samples = {
   ],
   memory: [
     "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\nstruct pair { int x; int *to; } s;\nint g = $number;\nvoid fill(int *);\n" +
+    "int next(int n) { return n + 1; }\n" +
     'int main() {\nint a = $input, b = 1, c = 2, t[4] = {1, 2}, *p = t;\nchar text[8] = "ab";\n' +
     "volatile int v = 1;\ndouble d = a;\n$bytes\nint *h = malloc(16);\nif (!h) return 0;\n$access\n$access\n$access\nfree(h);\n$last\n}\n",
   ],
@@ -33,7 +34,7 @@ export const samples: Samples = {
   operation: ["+", "-", "*", "/"],
   bytes: [
     "s.to = t;\nmemmove(t, s.to, 4);\nmemset(t, v, 4);\nt[b] = t[0] + strlen(text) + (p - t);\nfill(p);\n" +
-    "free(malloc(1));\nfree(malloc(2));",
+    "free(malloc(1));\nfree(malloc(2));\n{ int u = next(b), *q = &u; c = *q; }\n/*@ assert (b << c) == 4; */",
   ],
   type: ["int", "int", "unsigned", "unsigned char", "_Bool"],
   number: ["0", "1", "2", "3", "7", "(-1)", "(-4)", "255"],

@@ -14,8 +14,12 @@ import { apply, someOf, updateIn, updateOut } from "./calls.ts";
 import type { RuleCounter } from "./coverage.ts";
 import type { Fixture, Sample } from "./fixture.ts";
 
-/** The calls that one walk may make. This also bounds the depth of the stack. */
-const MOST_CALLS = 500;
+/** The calls that one walk may make: enough to get to the end of a long sample. */
+const LEAST_CALLS = 500;
+const CALLS_PER_POINT = 5;
+
+/** How deep they may nest. */
+const DEEPEST = 500;
 
 /** Walks differ in how often they join a result with another value, as an analysis does where paths meet. */
 const LOOSENESS = [0, 0.1, 0.3];
@@ -28,19 +32,23 @@ class Walker {
   readonly #looseness: number;
   readonly #counter?: RuleCounter;
   readonly #facts: Fact[] = [];
-  #calls = 0;
+  #callsLeft: number;
+  #depth = 0;
 
   constructor(fixture: Fixture, random: Random, counter?: RuleCounter) {
     this.#counter = counter;
     this.#fixture = fixture;
     this.#random = random;
+    this.#callsLeft = Math.max(LEAST_CALLS, CALLS_PER_POINT * fixture.program.nodes.length);
     this.#looseness = random.pick(LOOSENESS);
   }
 
   call(routine: Routine, given: readonly Sample[]): Sample | undefined {
     const updates = this.#fixture.binding.updatesOf(routine);
     const args = updates ? updateIn(this.#fixture, routine, updates, given) : given;
+    this.#depth++;
     const result = this.#code(routine.body, new Map(routine.parameters.map((local, i) => [local, args[i]])));
+    this.#depth--;
     return result && updates ? updateOut(this.#fixture, routine, updates, args, result) : result;
   }
 
@@ -76,7 +84,7 @@ class Walker {
   #step(step: Step, scope: Scope): Sample | undefined {
     if (step.kind === "return") return this.#atom(step.atom, scope);
     if (step.kind === "exists") return this.#any(step.sort);
-    if (this.#calls++ >= MOST_CALLS) return undefined;
+    if (this.#callsLeft-- <= 0 || this.#depth >= DEEPEST) return undefined;
     const [fixture, random] = [this.#fixture, this.#random];
     const args = step.args.map((arg) => this.#atom(arg, scope));
     if (step.target.kind === "routine") return this.call(step.target, args);
