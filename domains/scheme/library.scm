@@ -161,11 +161,14 @@
 
 (define (abs x) (if (<= x 0) (- 0 x) x))
 (define (magnitude x) (abs x))
-(define (max/2 a b) (if (< a b) (%like a b) (%like b a)))
-(define (min/2 a b) (if (< a b) (%like b a) (%like a b)))
+(define (%nan? x) (not (or (%exact? x) (= x x))))
+(define (max/2 a b) (cond ((< a b) (%like a b)) ((%nan? b) +nan.0) (else (%like b a))))
+(define (min/2 a b) (cond ((< a b) (%like b a)) ((%nan? a) +nan.0) (else (%like a b))))
 (define (max x . xs) (%fold (lambda (a b) (max a b)) (%number x) xs))
 (define (min x . xs) (%fold (lambda (a b) (min a b)) (%number x) xs))
-(define (gcd/2 a b) (let loop ((a (abs a)) (b (abs b))) (if (<= b 0) (%like b a) (loop b (remainder a b)))))
+(define (gcd/2 a b)
+  (remainder a 1) ; The loop leaves it unchecked if `b` is zero.
+  (let loop ((a (abs a)) (b (abs b))) (if (<= b 0) (%like b a) (loop b (remainder a b)))))
 (define (lcm/2 a b) (let ((common (gcd a b))) (if (<= common 0) common (abs (* a (quotient b common))))))
 (define (gcd . ns) (%fold (lambda (a b) (gcd a b)) 0 ns))
 (define (lcm . ns) (%fold (lambda (a b) (lcm a b)) 1 ns))
@@ -183,7 +186,7 @@
 
 ;; A result that would be a complex number is out of range.
 (define (%from low x) (if (< x low) (%fail out-of-range) x))
-(define (log x) (%log (%from 0 x)))
+(define (log x) (if (eqv? x 0) (%fail out-of-range) (%log (%from 0 x))))
 (define (asin x) (%from 0 (- 1 (abs x))) (%asin x))
 (define (acos x) (%from 0 (- 1 (abs x))) (%acos x))
 (define (atan/1 x) (%atan x))
@@ -256,7 +259,8 @@
 (define (string->list s)
   (let loop ((i (- (string-length s) 1)) (done '())) (if (< i 0) done (loop (- i 1) (cons (string-ref s i) done)))))
 (define (make-string/2 n c)
-  (let loop ((n (%natural n)) (s "")) (if (<= n 0) s (loop (- n 1) (string-append s (%char->string c))))))
+  (let ((one (%char->string c)))
+    (let loop ((n (%natural n)) (s "")) (if (<= n 0) s (loop (- n 1) (string-append s one))))))
 (define (make-string n . fill) (if (null? fill) (make-string n #\space) (apply (lambda (c) (make-string n c)) fill)))
 
 ;;; Vectors
