@@ -95,6 +95,7 @@ const VALUES = [
   ["(let ((l (list 1))) (set-cdr! l l) (list? l))", "#f"],
   ["(let loop ((i 0)) (if (< i 1) (begin (set! loop list) (loop 5))))", "(5)"],
   ["(define (f) (g)) (define a 1) (define (g) a) (f)", "1"],
+  ["(list (max 1 +nan.0) (max +nan.0 1) (min 1 +nan.0) (min +nan.0 1))", "(+nan.0 +nan.0 +nan.0 +nan.0)"],
 ];
 
 const FAILURES = [
@@ -115,6 +116,9 @@ const FAILURES = [
   ["(list (quotient 1/2 1))", "not-an-integer", 7],
   ["(list (/ 1.5 0))", "division-by-zero", 7],
   ["(list (sqrt -1))", "out-of-range", 7],
+  ["(list (log 0))", "out-of-range", 7],
+  ["(list (gcd 1/2 0))", "not-an-integer", 7],
+  ["(list (make-string 0 1))", "not-a-character", 7],
   ["(list (exact +nan.0))", "out-of-range", 7],
   ["(list (integer->char 55296))", "out-of-range", 7],
   ['(list (substring "ab" 1 3))', "out-of-range", 7],
@@ -143,6 +147,23 @@ Deno.test("an error ends the run, and is an alarm at the same place", () => {
     assert.deepEqual([results, failures], [[], [{ kind, line: 1, column }]], text);
     assert.deepEqual(analyser.analyse(text).alarms, failures, text);
   }
+});
+
+Deno.test("when a continuation returns again, a definition assigns, a vector is new, and a constant is the same", () => {
+  const prelude = "(define k #f) (define old #f) (define (here) (call/cc (lambda (c) (set! k c) 1)))";
+  const again = (kept) => `(unless old (set! old ${kept}) (k 2))`;
+  const cases = [
+    [`(define x (here)) ${again("(lambda () x)")} (old)`, "2"],
+    [`(define x (here)) (define y (list x)) (define (get) y) ${again("get")} (old)`, "(2)"],
+    [`(letrec ((x (here)) (get (lambda () x))) ${again("get")} (old))`, "2"],
+    [`(let ((v (vector 0 (here)))) ${again("v")} (list old v))`, "(#(0 1) #(0 2))"],
+    [`(let ((v \`#(0 ,(here)))) ${again("v")} (list old v))`, "(#(0 1) #(0 2))"],
+    [`(here) (let ((l '(1))) ${again("l")} (eq? old l))`, "#t"],
+  ].map(([text, value]) => [`${prelude} ${text}`, value]);
+  for (const [text, value] of cases) assert.deepEqual(interpreter.run(text).results, [value], text);
+  checkSoundness(scheme, cases.map(([text]) => text), CONTEXTS, callRecorder());
+  const twice = "(define (f) (define a (here)) (+ a 1)) (f) (f)";
+  assert.deepEqual(new Analyser(scheme).analyse(`${prelude} ${twice}`).alarms, []);
 });
 
 Deno.test("`display` and `write` print, and the cases give what they say", () => {

@@ -86,6 +86,23 @@ function filling(variable: Binding, rest: Syntax, at: Extent): Syntax {
   return implied("Seq", [implied("Set", [variable.early, implied("Var", [variable], at)], at), rest], at);
 }
 
+/**
+ * A continuation can run a definition again, which then assigns its variable. So each variable from the first step that
+ * may capture one has a cell from the start. A procedure needs none, since its copies would share all their variables.
+ */
+function declareRedefinable(expander: Expander, steps: readonly Step[]): void {
+  const first = steps.findIndex(({ value }) => !isInert(expander, value));
+  for (const { variable } of first < 0 ? [] : steps.slice(first)) {
+    if (variable && !variable.isProcedure) Object.assign(variable, { isAssigned: true, early: variable });
+  }
+}
+
+/** Whether a value is computed with no call. */
+function isInert(expander: Expander, value: Step["value"]): boolean {
+  if (!("kind" in value)) return "parameters" in value;
+  return value.kind !== "list" || expander.keyword(value.items[0]) === "quote";
+}
+
 /** The steps in order, then the result, if there is one. It closes their variables. */
 export function* block(
   expander: Expander,
@@ -100,6 +117,7 @@ export function* block(
       Object.assign(variable, { isDefined: false, isProcedure: "parameters" in value && !variable.isAssigned });
     }
   }
+  if (expander.mayReenter) declareRedefinable(expander, steps);
   /** What each step puts around those after it. */
   const wrappers: ((rest: Syntax) => Syntax)[] = [];
   for (let i = 0; i < steps.length;) {

@@ -43,6 +43,8 @@ export class Expander {
   readonly constants: [Binding, Syntax][] = [];
   /** While a definition of the library is expanded: the built-in procedure that the program mentions. */
   builtIn?: string;
+  /** Whether the program captures a continuation, so that an expression may return more than once. */
+  mayReenter = false;
   readonly #source: Source;
   readonly #vocabulary: Vocabulary;
 

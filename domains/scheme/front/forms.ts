@@ -181,6 +181,7 @@ function* delay(expander: Expander, [delayed]: readonly Datum[], form: List): Ex
 }
 
 function* letContinuation(expander: Expander, [name, code]: readonly Datum[], form: List): Expanding {
+  expander.mayReenter = true;
   return implied("LetContinuation", [expander.open([name])[0], yield expander.expression(code)], form);
 }
 

@@ -13,14 +13,17 @@ const VOCABULARY: Vocabulary = { forms: FORMS, isBuiltIn, builtIn, quotation };
 /** Reads a Scheme program as a term of the semantics. What is outside the subset is refused. */
 export function parseScheme(source: Source): Parsed {
   const data = readData(source), assigned = new Set<Datum | undefined>();
+  let mayReenter = false;
   const expand = (): Parsed => {
     const expander = new Expander(source, VOCABULARY, new Scope(assigned));
+    expander.mayReenter = mayReenter;
     const root = complete(program(expander, data, { start: 0, end: source.text.length }));
+    mayReenter = expander.mayReenter;
     return { root, names: expander.scope.variables };
   };
-  // The first expansion finds the variables that are assigned, and a second gives them cells.
+  // The first expansion finds the variables that are assigned and any `call/cc`, and a second allows for them.
   const parsed = expand();
-  return assigned.size === 0 ? parsed : expand();
+  return assigned.size === 0 && !mayReenter ? parsed : expand();
 }
 
 /** The built-in procedure whose code is the `Lambda` at a point, or whose call was expanded in place there. */

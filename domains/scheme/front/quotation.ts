@@ -5,8 +5,19 @@ import type { Datum, Extent, List } from "./datum.ts";
 import type { Expander, Expanding } from "./expander.ts";
 import { cons, constant, implied, operation } from "./nodes.ts";
 
-/** A new vector of the items. It is made once the first is known, so that it never holds anything else. */
+/** A new vector of the items. */
 export function vectorOf(expander: Expander, items: readonly Syntax[], at: Extent): Syntax {
+  if (!expander.mayReenter) return filledVector(expander, items, at);
+  // An item that returns again must make another vector, so all are evaluated first.
+  const held = items.map((item) => item.tag === "Const" ? undefined : expander.scope.hidden("item"));
+  return held.reduceRight(
+    (inner, variable, i) => variable ? implied("Let", [variable, items[i], inner], at) : inner,
+    filledVector(expander, held.map((variable, i) => variable ? implied("Var", [variable], at) : items[i]), at),
+  );
+}
+
+/** The vector is made once its first item is known, so that it never holds anything else. */
+function filledVector(expander: Expander, items: readonly Syntax[], at: Extent): Syntax {
   const variable = expander.scope.hidden("vector");
   const vector = (): Syntax => implied("Var", [variable], at);
   const [first = constant(VOID, at), ...others] = items;
@@ -80,12 +91,12 @@ class Builder {
   }
 }
 
-/** A constant is the same object whenever it is evaluated, so one inside a procedure is built when the program starts. */
+/** A constant is the same object whenever it is evaluated, so one that may be evaluated again is built at the start. */
 export function* quotation(expander: Expander, datum: Datum, at: Extent, isQuasi = false): Expanding {
   const { scope, constants } = expander;
   const builder = new Builder(expander, at);
   const code = yield builder.build(datum, isQuasi ? 1 : Infinity);
-  if (builder.hasUnquote || code.tag === "Const" || scope.level === 0) return code;
+  if (builder.hasUnquote || code.tag === "Const" || (scope.level === 0 && !expander.mayReenter)) return code;
   const variable = scope.hidden("constant", 0);
   constants.push([variable, code]);
   return expander.read(variable, at);

@@ -7,7 +7,7 @@ export interface Binding extends Name {
   readonly site?: Datum;
   /** How many procedures are around it. */
   readonly level: number;
-  /** Whether `set!` assigns it. It then holds a cell. */
+  /** Whether `set!` assigns it, or its definition may run again. It then holds a cell. */
   readonly isAssigned: boolean;
   /** False until the end of its definition. */
   isDefined: boolean;
