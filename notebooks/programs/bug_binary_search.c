@@ -1,21 +1,22 @@
 // A binary search whose upper end starts one too far.
-int search(int length) {
+int search(const int *table, int length, int key) {
   int low = 0, high = length;
   while (low <= high) {
     int middle = low + (high - low) / 2;
-    assert(middle >= 0);
     assert(middle < length);
-    int order = rand(-1, 1);
-    if (order == 0) return middle;
-    if (order < 0) high = middle - 1;
+    if (table[middle] == key) return middle;
+    if (table[middle] > key) high = middle - 1;
     else low = middle + 1;
   }
   return -1;
 }
 
 int main() {
-  int length = rand(0, 4096);
-  int found = search(length);
+  int length = rand(1, 400);
+  int table[length];
+  for (int i = 0; i < length; i++) table[i] = 3 * i;
+  int found = search(table, length, unknown());
+  assert(found >= -1);
   assert(found < length);
   return 0;
 }

@@ -1,17 +1,18 @@
 // Copies a text and escapes some characters. The output has no room for the final zero.
+int is_special(char c) {
+  return c == '"' || c == '\\';
+}
+
 int main() {
-  int length = rand(1, 500), room = 2 * length;
-  int out = 0;
+  int length = rand(1, 500), room = 2 * length, out = 0;
+  char text[length], escaped[room];
+  for (int in = 0; in < length; in++) text[in] = rand(1, 127);
   for (int in = 0; in < length; in++) {
-    int character = rand(1, 127);
-    if (character == '"' || character == '\\') {
-      assert(out < room);
-      out++;
-    }
-    assert(out < room);
-    out++;
+    if (is_special(text[in])) escaped[out++] = '\\';
+    escaped[out++] = text[in];
   }
-  assert(out < room);
   assert(out >= length);
+  assert(out < room);
+  escaped[out] = 0;
   return 0;
 }

@@ -1,16 +1,14 @@
-// The indices of an insertion sort.
+// Sorts the first part of an array of marks.
 int main() {
-  int length = rand(1, 256);
-  int i;
+  int marks[256], length = rand(1, 256), i;
+  for (i = 0; i < 256; i++) marks[i] = rand(0, 20);
   for (i = 1; i < length; i++) {
-    int j = i;
-    while (j > 0 && unknown()) {
-      assert(j - 1 >= 0);
-      assert(j < length);
-      j--;
-    }
-    assert(j <= 255);
+    int mark = marks[i], j = i;
+    for (; j > 0 && marks[j - 1] > mark; j--) marks[j] = marks[j - 1];
+    assert(j < length);
+    marks[j] = mark;
   }
   assert(i == length);
+  assert(marks[length - 1] <= 20);
   return 0;
 }

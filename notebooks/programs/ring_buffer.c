@@ -1,26 +1,27 @@
-// The bookkeeping of a queue in a ring of 16 slots.
-#define SLOTS 16
+// A queue of bytes in a ring of 100 slots.
+#define SLOTS 100
 
-int head, tail, used;
+int slots[SLOTS], head, tail, used;
 
-void put(void) {
+void put(int byte) {
   if (used == SLOTS) return;
-  assert(head >= 0 && head < SLOTS);
+  slots[head] = byte;
   head = head + 1 == SLOTS ? 0 : head + 1;
   used++;
 }
 
-void take(void) {
-  if (used == 0) return;
-  assert(tail >= 0 && tail < SLOTS);
+int take(void) {
+  if (used == 0) return -1;
+  int byte = slots[tail];
   tail = tail + 1 == SLOTS ? 0 : tail + 1;
   used--;
+  return byte;
 }
 
 int main() {
   while (unknown()) {
-    if (unknown()) put();
-    else take();
+    if (unknown()) put(rand(0, 255));
+    else assert(take() <= 255);
     assert(used >= 0 && used <= SLOTS);
   }
   return 0;
