@@ -48,7 +48,16 @@ function opening(
   const order = type.fit(signature, result.items);
   const places = order.map((_, i) => order.indexOf(i));
   const arrange = (parts: readonly unknown[]): unknown[] => places.map((place) => parts[place]);
-  return promising({ reportsStuck: true }, {
+  const { isTimed } = signature.baseType(result.items[environmentAmong(signature, result.items)]) as Environments;
+
+  /** The solver starts a call string only in the body, but k-CFA needs it for the parameters, which are bound before. */
+  function entered(closure: AbstractClosure, context: AbstractContext): AbstractClosure {
+    if (!isTimed || closure.call !== undefined) return closure;
+    const { point, calls } = context.site(), site = context.program.nodes[point] ?? ANYWHERE;
+    return { ...closure, call: { site, calls: pushCall(site, calls, signature.settings.context) } };
+  }
+
+  return promising({ reportsStuck: true, needsSite: isTimed }, {
     concrete: ({ parts }: Closure) => arrange(parts),
     abstract(closure: AbstractClosure, context: AbstractContext): unknown {
       const { functions } = closure;
@@ -57,7 +66,7 @@ function opening(
         ? [ANYWHERE]
         : membersOf(functions).map(({ point }) => context.program.nodes[point]);
       for (const callee of callees) context.called(site, callee);
-      return Tuples.of(type.open(closure, context).map(arrange));
+      return Tuples.of(type.open(entered(closure, context), context).map(arrange));
     },
   });
 }

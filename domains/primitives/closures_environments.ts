@@ -228,7 +228,7 @@ export function extend(signature: Signature): Primitive {
       if (name === ANY_TOKEN) return type.container.withCells(environment, undefined);
       const context = args[3] as AbstractContext | undefined;
       // A language that does not share its calls leaves the call string to the solver.
-      const calls = type.isTimed ? environment.calls + (context?.site().calls ?? "") : "";
+      const calls = type.isTimed ? environment.calls || (context?.site().calls ?? "") : "";
       return lattice.write(type.noting(environment, name, calls), name.index, args[valueAt], context?.path, copies);
     },
   });

@@ -1,6 +1,7 @@
 import { lambda } from "../../domains/lambda/mod.ts";
 import { analyse } from "../../lib/language/analyser.ts";
 import { run } from "../../lib/language/interpreter.ts";
+import { Language } from "../../lib/language/language.ts";
 import { assert } from "../assert.ts";
 import { CORPORA, corpusTest } from "../corpora.ts";
 import { callsOfTerm } from "./calls.ts";
@@ -118,4 +119,13 @@ Deno.test("k-CFA gives each captured variable its own call string, and covers ev
   assert.deepEqual(results, ["{λp, λq}", "λq"]);
   const options = [1, 2].map((context) => ({ context, cfa: "k", certify: true }));
   assert.ok(checkSoundness(lambda, generated(generateLambda, 25), options, callsOfTerm).compared > 500);
+});
+
+Deno.test("k-CFA tells a parameter by its own call, also where the solver keeps the call strings", () => {
+  const plain = new Language({ ...lambda.definition, sharesCalls: false, updates: undefined });
+  const text = "let hold = λx. λu. λv. x in let open = λh. h h in let a = open (hold (λp. p)) in open (hold (λq. q)) a";
+  const results = ["m", "k"].map((cfa) => analyse(plain, text, { context: 1, cfa }).result.text);
+  assert.deepEqual(results, ["{λp, λq}", "λq"]);
+  const options = [1, 2].map((context) => ({ context, cfa: "k", certify: true }));
+  assert.ok(checkSoundness(plain, generated(generateLambda, 15), options, () => []).compared > 300);
 });
