@@ -1,4 +1,4 @@
-import { analyseToHtml, c, lambda, plotBounds, plotCalls, plotInvariant } from "../../mod.ts";
+import { analyseToHtml, c, lambda, plotBounds, plotCalls, plotInvariant, scheme } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { COUNTING, HOSTILE, longProgram, MARKUP } from "../report/programs.ts";
 import { imagePage, launch, withPage } from "./chromium.ts";
@@ -109,7 +109,7 @@ const term = { file: "term.lam", text: "(λf. f (λy. y)) (λx. x)" };
 pageTest("nested points on one line can each be chosen", report(term, {}, lambda), async (page) => {
   await clickAt(page, 0, 5);
   assert.equal(await marked(page), "f");
-  assert.equal((await cells(page))[1], "λx");
+  assert.match(await page.innerText("#values"), /Value\s+λx\s+Before\s+f ↦ λx/);
   await press(page, "u");
   assert.equal(await marked(page), "f (λy. y)");
   assert.match(await page.innerText("#values"), /Calls\s+At column 6: λx \(1:18\)/);
@@ -152,7 +152,15 @@ pageTest("markup in a program or its name stays text", report(HOSTILE), async (p
   assert.equal(await page.title(), `${HOSTILE.file} · Marrow`);
   assert.deepEqual(await page.locator("#source code").allTextContents(), HOSTILE.text.split("\n"));
   await press(page, "Tab", "]", "n");
-  assert.ok((await page.innerText("#values")).includes(MARKUP));
+  assert.ok((await page.innerText("#values")).includes("assert(y<script)"));
+  assert.deepEqual([await page.locator("script").count(), await page.locator("img").count()], [2, 0]);
+});
+
+const quoted = JSON.stringify(MARKUP), string = { file: "string.scm", text: `(car ${quoted})` };
+pageTest("markup in a finding or a value stays text", report(string, {}, scheme), async (page) => {
+  assert.equal(await page.textContent("#findings .summary code"), string.text);
+  await clickAt(page, 0, 6);
+  assert.ok((await page.locator("#values td").allTextContents()).includes(quoted));
   assert.deepEqual([await page.locator("script").count(), await page.locator("img").count()], [2, 0]);
 });
 
@@ -197,3 +205,20 @@ Deno.test("a page's faults are noticed", { sanitizeOps: false, sanitizeResources
   const faults = await withPage(browser, html, {}, (_, faults) => Promise.resolve(faults.join("\n")));
   for (const fault of [/request: .*missing\.png/, /console: logged/, /error: thrown/]) assert.match(faults, fault);
 });
+
+const PAIRS = { file: "pairs.scm", text: "(define p (cons 1 'a))\n(list (+ (cdr p) 1) 2)" };
+
+pageTest(
+  "an expression shows its value, and each binding that it starts from",
+  report(PAIRS, {}, scheme),
+  async (page) => {
+    assert.equal(await page.innerText("#findings .summary code"), "(+ (cdr p) 1)");
+    await clickAt(page, 1, 9);
+    assert.deepEqual(await page.locator("[role=tabpanel]:visible .facts li").allInnerTexts(), [
+      "'a",
+      "p ↦ pair@1:11",
+      "Inner",
+      "@1:11 ↦ ([1, 1], 'a)",
+    ]);
+  },
+);

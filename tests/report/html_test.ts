@@ -1,6 +1,6 @@
 import { parseHTML } from "npm:linkedom@0.18.15";
 import { factsOf } from "../../lib/report/html/value_table.ts";
-import { analyse, analyseToHtml, c, InputError, Language, whileLanguage } from "../../mod.ts";
+import { analyse, analyseToHtml, c, InputError, Language, scheme, whileLanguage } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { COUNTING, HOSTILE, longProgram } from "./programs.ts";
 
@@ -59,6 +59,24 @@ Deno.test("the page holds every value, and the steps of the setting that gave th
 Deno.test("a value is cut only into facts that hold on their own", () => {
   assert.deepEqual(factsOf("x ∈ [0, 1], y ∈ {‹f (a, ›, b} ∧ z = 1"), ["x ∈ [0, 1]", "y ∈ {‹f (a, ›, b}", "z = 1"]);
   assert.deepEqual(factsOf("(x = 1 ∧ y = 2) ∨ (x = 3)"), ["(x = 1 ∧ y = 2)\n∨ (x = 3)"]);
+});
+
+Deno.test("environments and heaps are cut into their bindings", () => {
+  assert.deepEqual(
+    factsOf('({s ↦ "(a, b", c ↦ #\\(}, Tail, {…, many @1:2 ↦ (#t, ()), @3:4 ↦ (), @3:4 ↦ (#f)})'),
+    ['s ↦ "(a, b"', "c ↦ #\\(", "Tail", "…", "many @1:2 ↦ (#t, ())", "@3:4 ↦ ()", "@3:4 ↦ (#f)"],
+  );
+  for (const whole of ["([0, 1], [2, 3])", "({x ↦ λa}, {x ↦ λb})", "{({x ↦ λa}, Tail), ({x ↦ λb}, Inner)}"]) {
+    assert.deepEqual(factsOf(whole), [whole]);
+  }
+});
+
+Deno.test("the header names the kind of CFA, and sets the names in a note as code", () => {
+  const source = { file: "a.scm", text: "(define (<b> x) x) (define (f x) (<b> x)) (f #t) (+ (f 1) 1)" };
+  const options = { context: 1, cfa: "k", heap: "uncollected", domain: "octagon" };
+  const { document } = parseHTML(analyseToHtml(scheme, source, options).html);
+  assert.match(document.querySelector(".settings").textContent, /domain octagon.*context 1, as k-CFAheap uncollected/);
+  assert.equal(document.querySelector(".notes code").textContent, "<b>");
 });
 
 Deno.test("a loss leads to its widening", () => {

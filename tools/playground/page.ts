@@ -42,6 +42,7 @@ function onEdit(): void {
 
 async function analyse(which = sides): Promise<void> {
   const { sides: _, ...texts } = currentState();
+  exampleMenu.value = catalogue.examples.find(({ state }) => state.program === texts.program)?.name ?? "";
   byId("reset").hidden = texts.semantics === undefined;
   byId("notice").hidden = true;
   for (const side of which) side.analyse({ ...texts, setting: side.setting });
@@ -81,7 +82,6 @@ function open(state: State): void {
   languageMenu.value = state.language;
   const examples = catalogue.examples.filter((each) => each.state.language === state.language);
   exampleMenu.replaceChildren(...examples.map(({ name }) => new Option(name)));
-  exampleMenu.value = examples.find((each) => each.state.program === state.program)?.name ?? "";
   editors.program.open(state.program, state.language);
   editors.semantics.open(state.semantics ?? shippedSemantics(), "skel");
   for (const [at, side] of sides.entries()) side.setting = state.sides[at];

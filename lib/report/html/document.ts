@@ -41,12 +41,13 @@ function header(analysis: Analysis, settings: readonly string[]): string {
   const { file, language, status, notes } = analysis;
   const { text, tone } = headline(analysis);
   const items = (texts: readonly string[]): string => texts.map((each) => `<li>${escapeMarkup(each)}</li>`).join("");
+  const withCode = (markup: string): string => markup.replace(/`([^`<]+)`/g, "<code>$1</code>");
   const remarks = [WARNINGS[status] ?? [], notes].flat();
   return `<header>
 <div class="title"><span class="brand">Marrow</span><h1>${escapeMarkup(file)}</h1>
 <p id="headline" class="badge ${tone}">${escapeMarkup(text)}</p></div>
 <ul class="settings" aria-label="Settings and cost">${items([`language ${language}`, ...settings])}</ul>
-${remarks.length === 0 ? "" : `<ul class="notes ${status}" aria-label="Notes">${items(remarks)}</ul>`}
+${remarks.length === 0 ? "" : `<ul class="notes ${status}" aria-label="Notes">${withCode(items(remarks))}</ul>`}
 </header>`;
 }
 

@@ -26,13 +26,13 @@ function gatherer(variables: Variables): Gathered & Listener {
 
 /** In words, the setting whose values the page shows. */
 function settingsOf({ result }: Analysis, configuration: Configuration): string[] {
-  const { paper, domain, strategy, context, guards, overflow } = configuration;
+  const { paper, domain, strategy, context, cfa, heap, guards, overflow } = configuration;
+  const isOnlyClosures = result?.closures !== undefined && result.bounds === undefined && result.members === undefined;
   return [
-    ...domain === DEFAULT_DOMAIN || result?.closures !== undefined && result.bounds === undefined
-      ? []
-      : [`domain ${nameOf(domain)}`],
+    ...domain === DEFAULT_DOMAIN || isOnlyClosures ? [] : [`domain ${nameOf(domain)}`],
     paper ? "the paper's algorithm" : `strategy ${strategy.text}`,
-    ...context > 0 ? [`context ${context}`] : [],
+    ...context > 0 ? [`context ${context}${cfa === "k" ? ", as k-CFA" : ""}`] : [],
+    ...heap === "collected" ? [] : [`heap ${heap}`],
     ...guards ? [] : ["no guards"],
     ...overflow === "assume" ? [] : [`overflow ${overflow}`],
   ];

@@ -8,17 +8,42 @@ export const OMITTED = -1;
 
 const FAN_OUT = 4;
 
-/** Brackets, quoted program text (whose brackets need not match) and separators. */
-const TOKENS = /‹[^›]*›|[([{]|[)\]}]|, | ∧ | ∨ /g;
+/** Program text, strings and characters (whose brackets need not match); brackets; and separators. */
+const TOKENS = /‹[^›]*›|"(?:[^"\\]|\\.)*"|#\\.|[([{]|[)\]}]|(, | ∧ | ∨ )/g;
 
-/** The parts of a value's text that each hold on their own. A disjunction is one fact, with a line for each case. */
+/** The key of a binding in an environment or a heap, or the mark of those that are left out. */
+const KEY = /^(?:…$|[^([{]+? ↦ )/;
+
+/**
+ * The parts of a value's text that each hold on their own, among them each binding of an environment or a heap. A
+ * disjunction is one fact, with a line for each case.
+ */
 export function factsOf(text: string): string[] {
+  return partsOf(text).flatMap(opened);
+}
+
+/** The bindings of a map, or those of the maps in a tuple with its other parts. Maps that share a key stay whole. */
+function opened(fact: string): string[] {
+  if (!fact.includes(" ↦ ")) return [fact];
+  const inside = (text: string): string[] => partsOf(text.slice(1, -1));
+  const parts = /^\(.*\)$/.test(fact) ? inside(fact) : [fact];
+  const maps = parts.map((part) =>
+    /^\{.+\}$/.test(part) && inside(part).every((each) => KEY.test(each)) ? inside(part) : undefined
+  );
+  const keys = maps.flatMap((bindings) => [...new Set(bindings?.map((each) => KEY.exec(each)![0]))])
+    .filter((key) => key !== "…");
+  if (keys.length === 0 || new Set(keys).size < keys.length) return [fact];
+  return parts.flatMap((part, i) => maps[i] ?? (part === "{}" ? [] : [part]));
+}
+
+/** Cuts a text at the separators that are outside all brackets. */
+function partsOf(text: string): string[] {
   const facts: string[] = [];
   let [start, depth] = [0, 0];
-  for (const { 0: token, index } of text.matchAll(TOKENS)) {
+  for (const { 0: token, 1: separator, index } of text.matchAll(TOKENS)) {
     if ("([{".includes(token)) depth++;
     else if (")]}".includes(token)) depth--;
-    else if (depth === 0 && token[0] !== "‹") {
+    else if (depth === 0 && separator !== undefined) {
       if (token === " ∨ ") return [text.replaceAll(") ∨ (", ")\n∨ (")];
       facts.push(text.slice(start, index));
       start = index + token.length;

@@ -32,6 +32,11 @@ export function factsOf(number) {
   return typeof node === "string" ? [node] : node.flatMap(factsOf);
 }
 
+/** The name in a fact such as `x ↦ [0, 1]`, of an environment or a heap. Other facts have none. */
+export function boundIn(fact) {
+  return /^([^([{]+?) ↦ /.exec(fact)?.[1];
+}
+
 /** Whether the character at a place belongs to a point. */
 export function contains(point, place) {
   return comparePlaces(point, place) <= 0 && comparePlaces(place, { row: point.endRow, column: point.endColumn }) < 0;

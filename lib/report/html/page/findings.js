@@ -1,5 +1,5 @@
 /** Verdicts, alarms and assumptions, each with what is known of its cause. */
-import { comparePlaces, data, factsOf, isOpen, lineName, steps } from "./data.js";
+import { comparePlaces, data, factsOf, isOpen, lineName, pointsByRow, steps } from "./data.js";
 import { button, element, fill, formatCount, remark } from "./dom.js";
 import { badgeOf } from "./source.js";
 import { excerptAt, factList } from "./values.js";
@@ -37,6 +37,12 @@ function blameOf({ variables, losses, more }, actions) {
   ];
 }
 
+/** The widest point that starts at a finding and ends on its line, or else the rest of that line. */
+function spanOf(finding) {
+  const { row, column } = finding;
+  return pointsByRow.get(row)?.find((point) => point.column === column && point.endRow === row) ?? finding;
+}
+
 /** The card of a finding. An open one is explained. */
 export function findingCard(finding, actions) {
   const { kind, row, witness, blame, message, provedBy } = finding;
@@ -44,7 +50,7 @@ export function findingCard(finding, actions) {
     { class: "summary" },
     () => actions.showFinding(finding),
     badgeOf(finding),
-    element("code", {}, excerptAt(finding)),
+    element("code", {}, excerptAt(spanOf(finding))),
     element("span", { class: "place" }, row < 0 ? "" : lineName(row)),
   );
   const meaning = witness === undefined

@@ -1,5 +1,5 @@
 /** The source. A block of lines is plain text, which a browser can search, until it comes into view. */
-import { data, factsOf, fileOf, findingsByRow, pointAround, pointsByRow } from "./data.js";
+import { boundIn, data, factsOf, fileOf, findingsByRow, pointAround, pointsByRow } from "./data.js";
 import { element } from "./dom.js";
 
 const BLOCK = 100;
@@ -18,7 +18,12 @@ function hintAt(row) {
   const before = factsOf(point.before);
   if (before[0] === "⊥") return "unreachable";
   const words = new Set(data.lines[row].match(WORD));
-  const isNamed = (fact) => fact.match(WORD)?.some((word) => !/^\d/.test(word) && words.has(word)) ?? false;
+  const symbols = new Set(data.lines[row].split(/[\s()[\]]+/));
+  const isNamed = (fact) => {
+    const name = boundIn(fact);
+    if (name !== undefined) return words.has(name) || symbols.has(name);
+    return fact.match(WORD)?.some((word) => !/^\d/.test(word) && words.has(word)) ?? false;
+  };
   const last = here.filter(({ endRow }) => endRow === row).reduce((a, b) => b.endColumn > a.endColumn ? b : a, point);
   const known = new Set(before);
   const isChecked = findingsByRow.get(row)?.some(({ kind }) => kind !== "assumption") && before.some(isNamed);

@@ -1,10 +1,12 @@
 /** Abstract values side by side, and the panel that shows those around a point. */
-import { contains, data, enclosing, factsOf, lineName, points, steps } from "./data.js";
+import { boundIn, contains, data, enclosing, factsOf, lineName, points, steps } from "./data.js";
 import { announce, button, element, fill, formatCount, remark } from "./dom.js";
+
+const SUBJECT = /^(many )?\S+ [∈→↦] /;
 
 /** What a fact is about, so that `x ∈ [0, 1]` and `x ∈ [0, 2]` share a row. */
 function subjectOf(fact) {
-  return /^\S+ ∈ /.exec(fact)?.[0] ?? fact;
+  return SUBJECT.exec(fact)?.[0] ?? fact;
 }
 
 /** Those that say nothing come last. */
@@ -24,10 +26,10 @@ export function comparison(columns) {
   const shared = lists.map((facts) => new Set(facts)).reduce((a, b) => a.intersection(b));
   const own = lists.map((facts) => Map.groupBy(facts.filter((fact) => !shared.has(fact)), subjectOf));
   const subjects = [...new Set(own.flatMap((groups) => [...groups.keys()]))];
-  const paired = subjects.filter((subject) => subject.endsWith(" ∈ "));
+  const paired = subjects.filter((subject) => SUBJECT.test(subject));
   const rows = [
     ...paired.map((subject) => own.map((groups) => groups.get(subject) ?? [])),
-    own.map((groups) => [...groups].filter(([subject]) => !subject.endsWith(" ∈ ")).flatMap(([, facts]) => facts)),
+    own.map((groups) => [...groups].filter(([subject]) => !SUBJECT.test(subject)).flatMap(([, facts]) => facts)),
   ].filter((row) => row.some((facts) => facts.length > 0));
   const cell = (facts, i, row) => {
     const classOf = (fact) => i > 0 && !row[i - 1].includes(fact) ? columns[i].emphasis ?? "" : "";
@@ -53,9 +55,18 @@ export function excerptAt({ row, column, endRow, endColumn }) {
 function pointValues(point) {
   if (point.before < 0) return remark("This report is too large to hold the values at this point.");
   if (data.values[point.before] === "⊥") return remark("No run reaches this point.");
+  const [before, after] = [point.before, point.after].map(factsOf);
+  // An expression takes an environment and gives a value, and those two have nothing to compare.
+  const isExpression = before.some(boundIn) && !after.some(boundIn);
   return [
     point.isHead && remark("A cycle passes here, so what holds before it is an invariant of every round."),
-    comparison([{ title: "Before", value: point.before }, { title: "After", value: point.after, emphasis: "changed" }]),
+    isExpression
+      ? [element("h3", {}, "Value"), factList(after), element("h3", {}, "Before"), factList(before)]
+      : comparison([{ title: "Before", value: point.before }, {
+        title: "After",
+        value: point.after,
+        emphasis: "changed",
+      }]),
   ];
 }
 
