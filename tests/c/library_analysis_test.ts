@@ -1,7 +1,7 @@
 /** What analyses and runs make of calls of the C library. */
 import { analyse, c, run } from "../../mod.ts";
 import { assert } from "../assert.ts";
-import { nodes, outlines, parse, rejection } from "./support.ts";
+import { nodes, outline, outlines, parse, rejection } from "./support.ts";
 
 const H = ["math", "stdio", "stdlib", "string"].map((name) => `#include <${name}.h>\n`).join("");
 const main = (body, prelude = H) => `${prelude}\nint main() { int x = unknown(), y = unknown();\n${body}\n}`;
@@ -14,7 +14,23 @@ outlines("allocation", [
   ["int *p = alloca(8); p[1] = 3; assert(p[1] == 3);", "proved ~alloca", H],
   ["int a[2], b[3] = { 0 }; memcpy(a, b, sizeof b);", "!out-of-bounds", H],
   ['memset("text", 0, 1);', "!read-only-write", H],
+  ["char b[9]; if (fgets(b, 9, stdin)) { char *p = strdup(b); if (p) puts(p); free(p); }", "", H],
+  ["int a[3] = {0}; qsort(a, 3, 4, same);", "", `${H}int same(const void *a, const void *b) { return 0; }`],
+  ["int a[3]; qsort(a, 4, 4, same);", "!out-of-bounds", `${H}int same(const void *a, const void *b) { return 0; }`],
 ]);
+
+outlines("what the library lends may be read, but neither changed nor freed", [
+  ['char *e = getenv("A"); if (e) puts(e); puts(strerror(x));', "", H],
+  ['char *e = getenv("A"); if (e) y = e[1];', "!out-of-bounds", H],
+  ['free(getenv("A"));', "!invalid-free", H],
+  ["*strerror(x) = 0;", "!read-only-write", H],
+  ["free(alloca(4));", "!invalid-free ~alloca", H],
+]);
+
+Deno.test("the arguments of main cannot be freed, and that of another entry can", () => {
+  const text = `${H}int main(int n, char **v) { if (n > 1) free(v); } void f(int *p) { free(p); }`;
+  assert.deepEqual([outline(text), outline(text, { entry: "f" })], ["!invalid-free", "~entry-argument"]);
+});
 
 outlines("input", [
   ['int n = 5; scanf("%d", &n); assert(n == 5);', "open", H],
@@ -26,6 +42,12 @@ outlines("input", [
   ["char b[16]; while (fgets(b, sizeof b, stdin) != NULL) puts(b);", "", H],
   ["char b[16]; fgets(b, sizeof b, stdin); puts(b);", "!out-of-bounds", H],
   ['FILE *f = fopen("a", "r"); fgetc(f); fclose(f); fgetc(f);', "!null-dereference !use-after-free", H],
+  ["FILE *f = tmpfile(); ungetc(1, f);", "!null-dereference", H],
+  ["FILE *f = tmpfile(); ftell(f);", "!null-dereference", H],
+  ["FILE *f = tmpfile(); setbuf(f, NULL);", "!null-dereference", H],
+  ["y = ungetc(257, stdin); assert(y == 1 || y == EOF); assert(y == 1);", "proved open", H],
+  ["assert(ftell(stdin) >= -1); assert(ftell(stdin) < 1L << 40);", "proved open", H],
+  ["char b[9]; setvbuf(stdout, b, _IOFBF, 9);", "~no-body", H],
 ]);
 
 outlines("output", [

@@ -32,7 +32,12 @@ outlines("each fault of memory has its alarm, and its neighbour has none", [
   ["int *p = 0; for (int i = 0; i < 2; i++) { int z = 0; if (p) *p = 1; p = &z; }", "!use-after-free"],
   ["return *leak();", "!use-after-free", "int *leak(void) { int z = 1; int *p = &z; return p; }"],
   ["down(&y, 3);", "", "void down(int *p, int n) { int z = *p; if (n > 0) down(&z, n - 1); *p = z; }"],
+  ["y = *leak((struct node){1});", "!use-after-free", `${HEAP} int *leak(struct node n) { return &n.v; }`],
+  ["y = *next((struct node){1, &n});", "", `${HEAP} struct node n; int *next(struct node n) { return &n.next->v; }`],
   ['char *s = "ab"; s[0] = 1;', "!read-only-write"],
+  ["*(int **) &t[1] = 0;", "!read-only-write", "int a[2], *const t[] = {a, a + 1};"],
+  ["*t[1] = 0; t[0] = 0;", "", "int a[2], *t[] = {a, a + 1};"],
+  ["*t[1] = 0;", "!out-of-bounds", "int a[2], *const t[] = {a, a + 2};"],
   ["int (*f)(void) = x ? one : 0; f();", "!null-dereference", "int one(void) { return 1; }"],
   ["double d = x; if (d > -1e9 && d < 1e9) y = d;", ""],
   ["y = 1e10;", "!float-to-integer"],
@@ -60,6 +65,15 @@ outlines("cells are updated strongly where the pointer is sure, and weakly elsew
     HEAP,
   ],
 ]);
+
+Deno.test("a function that is given a va_list moves its caller's on x86-64, and not on i386", () => {
+  const text = `#include <stdarg.h>
+int next(va_list list) { return va_arg(list, int); }
+int peek(va_list list) { va_list own; va_copy(own, list); return va_arg(own, int); }
+int f(int n, ...) { va_list list; va_start(list, n); peek(list); next(list); return next(list); }
+int main() { int x = f(0, 1, 2); __goblint_check(x == 1); __goblint_check(x == 2); }`;
+  assert.deepEqual([outline(text), outline(text, { dataModel: "ilp32" })], ["open proved", "proved open"]);
+});
 
 outlines("an access far into a huge object lets the run go on", [
   ["long n = rand(1, 9223372036854775807L); char *s = malloc(n); assume(s); s[n - 1] = 0; assert(0);", "open", HEAP],

@@ -1,5 +1,5 @@
 /** The sizes and alignments of types: those of gcc on x86-64 and on i386. */
-import { type IntegerType, LONG_DOUBLE, ofRank, type Type } from "./types.ts";
+import { CHAR, type IntegerType, LONG_DOUBLE, ofRank, pointerTo, type Type } from "./types.ts";
 
 /** What differs between machines. */
 export class DataModel {
@@ -13,6 +13,8 @@ export class DataModel {
   readonly difference: IntegerType;
   /** `wchar_t`. */
   readonly wide: IntegerType;
+  /** `va_list`. On x86-64 it is an array, so a function that is given one moves its caller's. */
+  readonly vaList: Type;
 
   /** By the name that `--data-model` takes. */
   constructor(name: "lp64" | "ilp32" = "lp64") {
@@ -22,6 +24,7 @@ export class DataModel {
     this.size = this.ofRank(isWide ? 4 : 3, false);
     this.difference = this.ofRank(isWide ? 4 : 3, true);
     this.wide = this.ofRank(isWide ? 3 : 4, true);
+    this.vaList = isWide ? { kind: "array", element: pointerTo(CHAR), length: 3 } : pointerTo(CHAR);
   }
 
   /** The standard type of a rank, from 1 for `char` to 5 for `long long`. */

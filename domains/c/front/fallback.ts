@@ -68,7 +68,7 @@ const NEEDS: ReadonlyMap<string, string> = new Map(
     "a pointer": "Effect Distance Address Null AnyPointer Unset PointerVar AssignPointer Move ChoosePointer After " +
       "FromInteger Same PointerArg BadCall",
     "an object in memory": "Load Store Index Extent Copy Fill Forget Free Static LoadPointer StorePointer Allocate " +
-      "Local Reserve Length Byte Transfer Put PutPointer",
+      "Local Reserve Length Byte Transfer Put PutPointer PutBytes",
     "a statement expression": "Do",
     "a case range": "Cases",
   }).flatMap(([construct, tags]) => tags.split(" ").map((tag) => [tag, construct] as const)),

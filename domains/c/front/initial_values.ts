@@ -1,5 +1,6 @@
 /** Gives variables what their initialisers say: before the run for a lasting one, and by code for an automatic one. */
-import type { Origin } from "../../primitives/memory/mod.ts";
+import { exact, type Integer, type Syntax } from "../../../lib/mod.ts";
+import type { Origin, StaticAddress } from "../../primitives/memory/mod.ts";
 import type { Contents, Entry } from "./initialisers.ts";
 import { clear, initialising, type Place, placeAt, placeOf } from "./places.ts";
 import { displaced } from "./pointers.ts";
@@ -28,11 +29,19 @@ function isKnown({ type, value }: Entry, overflows: boolean): boolean {
   return value.constant !== undefined && (!overflows || value.expr.tag === "Const");
 }
 
+/** The address that a `ptr` plainly is. */
+function staticAddress({ tag, args }: Syntax): StaticAddress | undefined {
+  if (tag === "Static") return { origin: args[0] as Origin, offset: 0 };
+  const [base, count, stride] = args as [Syntax, Syntax, Integer];
+  if (tag !== "Move" || base.tag !== "Static" || count.tag !== "Const") return undefined;
+  return { origin: base.args[0] as Origin, offset: exact.multiply(count.args[0] as Integer, stride) };
+}
+
 function initialOf({ linker }: Frame, entries: readonly Entry[]): Origin["initial"] {
   return entries.filter(({ value }) => value.constant !== 0).sort((a, b) => a.offset - b.offset)
     .map((
       { type, offset, bitField, value },
-    ) => [offset, linker.layouts.scalar(type as ScalarType, bitField), value.constant!]);
+    ) => [offset, linker.layouts.scalar(type as ScalarType, bitField), value.constant ?? staticAddress(value.expr)!]);
 }
 
 /** Gives the variable the type that its initialiser has completed. */
@@ -46,7 +55,11 @@ export function complete(frame: Frame, variable: Variable, type: Type): void {
 export function initialiseLasting(frame: Frame, variable: Variable, contents: Contents, overflows: boolean): void {
   const { entries, size } = contents;
   complete(frame, variable, contents.type);
-  const computed = entries.filter((entry) => !isKnown(entry, overflows));
+  // An object that needs no code to set it up can be read-only.
+  const isInitial = (entry: Entry): boolean =>
+    isKnown(entry, overflows) ||
+    (variable.origin !== undefined && entry.type.kind === "pointer" && staticAddress(entry.value.expr) !== undefined);
+  const computed = entries.filter((entry) => !isInitial(entry));
   for (const { type, value, source: { first, last } } of computed) {
     if (value.constant !== undefined || isMadeOf(value.expr, LINK_TIME)) continue;
     const wanted = type.kind === "integer" ? "an integer constant" : "a constant";
@@ -54,7 +67,7 @@ export function initialiseLasting(frame: Frame, variable: Variable, contents: Co
   }
   if (variable.origin) {
     variable.size = size;
-    variable.origin.initial = initialOf(frame, entries.filter((entry) => isKnown(entry, overflows)));
+    variable.origin.initial = initialOf(frame, entries.filter(isInitial));
     variable.setup = computed.map((entry) =>
       effectsOf(initialising(frame, placeOfEntry(frame, variable, entry), entry.value))
     );

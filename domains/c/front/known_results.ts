@@ -121,7 +121,7 @@ export function pureFunction(name: string, model: DataModel): PureFunction | und
 const RANGES: readonly (readonly [names: RegExp, range: Interval])[] = [
   [/^(?:rand|random|lrand48)$/, { low: 0, high: RAND_MAX }],
   [/^(?:fflush|usleep)$/, { low: -1, high: 0 }],
-  [/^(?:clock|ftell)$/, { ...LONG.limits, low: -1 }],
+  [/^clock$/, { ...LONG.limits, low: -1 }],
   [/^getpid$/, { ...INT.limits, low: 1 }],
   [/^__builtin_constant_p$/, { low: 0, high: 1 }],
 ];

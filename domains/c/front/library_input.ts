@@ -204,15 +204,29 @@ function onStream(shape: string, limits?: Interval, first = 0, takesNull = false
       const { actuals, use } = call;
       if (takesNull && actuals[0].constant === 0) return undefined;
       const effects = inTurn(actuals.map((_, index) => index === 0 ? isShown(call, 0) : argument(call, index)));
+      const type = limits && limits.high > INT.limits.high ? call.frame.model.long : INT;
       return limits === undefined || use === Use.Discarded
         ? effects
-        : after(effects, usually(call, int(first), limits));
+        : after(effects, usually(call, literal(type, first), limits));
     }),
   );
 }
 
 const BYTE_OR_EOF = { low: -1, high: 255 };
 const NOT_NEGATIVE = { ...INT.limits, low: 0 };
+
+/** Gives back its character, or EOF if it fails. What is read afterwards is any input. */
+function ungetc(call: Call): Value<Type> {
+  const steps = new Steps(call.frame, [given(call, 0, INT), isShown(call, 1)]);
+  const isRefused = logical(call.frame, "||", comparison(call.frame, "==", steps.at(0) as Value, int(-1)), fails(call));
+  const byte = convert(call.frame, steps.at(0), ofRank(1, false), call.site);
+  return steps.giving(choice(isRefused, int(-1), convert(call.frame, byte, INT, call.site)));
+}
+
+/** `setbuf` and `setvbuf`. The library goes on using a buffer that it is given, which is left to an assumption. */
+function buffering(lowering: Lowering): Lowering {
+  return (call) => call.actuals[1]?.constant === 0 ? lowering(call) : undefined;
+}
 
 /** Calls a function in C on all but the last argument, which is a stream. */
 function reading(shape: string, name: string): Lowering {
@@ -251,6 +265,10 @@ export const INPUT: Lowerings = {
   ferror: onStream("p>n", NOT_NEGATIVE),
   fflush: onStream("p>n", { low: -1, high: 0 }, 0, true),
   fseek: onStream("pnn>n", INT.limits),
+  ftell: (call) => onStream("p>n", { ...call.frame.model.long.limits, low: -1 })(call),
+  ungetc: shaped("np>n", settingErrno(ungetc)),
+  setbuf: buffering(onStream("pp>v")),
+  setvbuf: buffering(onStream("ppnn>n", INT.limits)),
   rewind: onStream("p>v"),
   clearerr: onStream("p>v"),
 };

@@ -1,14 +1,14 @@
 /** The functions that only the library's own C may call. `../library/intrinsics.h` describes them. */
 import type { Conversion } from "../host_values.ts";
 import { requiring } from "./library_built_ins.ts";
-import { assigningErrno, atCall, given, type Lowering, usually } from "./library_calls.ts";
+import { assigningErrno, atCall, given, int, type Lowering, usually } from "./library_calls.ts";
 import { allocation, bytesOf, succeeding } from "./library_memory.ts";
 import { packed } from "./library_output.ts";
 import { usersCall } from "./passing.ts";
 import { inputName } from "./outside_calls.ts";
 import { Hazard } from "./scope.ts";
 import { again } from "./temporaries.ts";
-import { type ArithmeticType, BOOL, INT, ofRank, type Type, VOID, VOID_POINTER } from "./types.ts";
+import { type ArithmeticType, BOOL, CHAR, INT, ofRank, type Type, VOID, VOID_POINTER } from "./types.ts";
 import type { Call } from "./unit.ts";
 import { after, Effect, settled, type Value, value, valuesOf } from "./values.ts";
 
@@ -28,6 +28,15 @@ function size(call: Call, index: number): Value {
   return given(call, index, call.frame.model.size);
 }
 
+/** A node that takes where to, where from, and a number of bytes. */
+function copying(tag: string): Lowering {
+  return (call) => {
+    call.frame.hazards |= Hazard.Stores | Hazard.Traps;
+    const [to, from] = [0, 1].map((index) => given(call, index, VOID_POINTER));
+    return { ...over(call, VOID, tag, [], [to, from, size(call, 2)]), effect: Effect.Changes };
+  };
+}
+
 /** An empty directive stands for the conversion that the enclosing function was instantiated with. */
 function conversionOf(call: Call): Conversion {
   const { linker, routine } = call.frame;
@@ -40,6 +49,8 @@ export const INTRINSICS: ReadonlyMap<string, Lowering> = new Map(Object.entries<
   __allocate: (call) => allocation(call, size(call, 0)),
   __allocate_unseen: (call) => allocation(call, size(call, 0), { hidden: true }),
   __scratch: (call) => succeeding(call, allocation(call, size(call, 0), { hidden: true })),
+  __lent_string: (call) =>
+    succeeding(call, allocation(call, size(call, 0), { hidden: true, isString: true, isLent: true, isReadOnly: true })),
   __extent(call) {
     call.frame.hazards |= Hazard.Loads | Hazard.Traps;
     return over(call, call.frame.model.size, "Extent", [], [given(call, 0, VOID_POINTER)]);
@@ -48,10 +59,12 @@ export const INTRINSICS: ReadonlyMap<string, Lowering> = new Map(Object.entries<
     const type = ofRank(1, false);
     return over(call, type, "Byte", [call.frame.linker.layouts.scalar(type)], [given(call, 0, VOID_POINTER)]);
   },
-  __transfer(call) {
-    call.frame.hazards |= Hazard.Stores | Hazard.Traps;
-    const [to, from] = [0, 1].map((index) => given(call, index, VOID_POINTER));
-    return { ...over(call, VOID, "Transfer", [], [to, from, size(call, 2)]), effect: Effect.Changes };
+  __transfer: copying("Transfer"),
+  __put_bytes: copying("PutBytes"),
+  __put_zero(call) {
+    call.frame.hazards |= Hazard.Stores;
+    const operands = [given(call, 0, VOID_POINTER), int(0)];
+    return { ...over(call, VOID, "Put", [call.frame.linker.layouts.scalar(CHAR)], operands), effect: Effect.Changes };
   },
   __between: (call) => over(call, call.frame.model.size, "Rand", [], [size(call, 0), size(call, 1)]),
   __usually(call) {

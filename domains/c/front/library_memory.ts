@@ -46,8 +46,8 @@ function calloc(call: Call): Value<Type> {
 
 function alloca(call: Call): Value<Type> {
   const { frame, site } = call;
-  frame.assume("alloca", "that what `alloca` gives is not freed, nor used after its function returns", site);
-  return succeeding(call, allocation(call, size(call, 0)));
+  frame.assume("alloca", "that what `alloca` gives is not used after its function returns", site);
+  return succeeding(call, allocation(call, size(call, 0), { isLent: true }));
 }
 
 /** `Copy` or `Fill`, whose second argument has this type. */

@@ -2,23 +2,19 @@
 import { ABORTS, DIRECTIVES, ERRORS, INPUTS, LIBRARY_ERRORS, OUTPUT, typeInName } from "./built_ins.ts";
 import { isMathName } from "./headers.ts";
 import { builtInResult, documentedRange } from "./known_results.ts";
-import { integer } from "./operations.ts";
-import { choice } from "./operators.ts";
 import { argument } from "./passing.ts";
 import { forgetting, textOf } from "./places.ts";
 import { incomplete } from "./pointers.ts";
 import { Hazard } from "./scope.ts";
 import { again, holding, scratchObject } from "./temporaries.ts";
-import { BOOL, holds, INT, isArithmetic, ofRank, type Type, VOID } from "./types.ts";
+import { holds, INT, isArithmetic, ofRank, type Type, VOID } from "./types.ts";
 import type { Call } from "./unit.ts";
 import {
   after,
   anyValue,
-  assignment,
   Effect,
   inTurn,
   isAddress,
-  literal,
   node,
   nothing,
   Use,
@@ -28,10 +24,7 @@ import {
 } from "./values.ts";
 
 /** The functions, other than those of output, that write to no stream that they are given. */
-const ON_STREAMS = /^(?:f?getc|ungetc|feof|ferror|clearerr|setv?buf)$/;
-
-/** The function that gives back the character that it is given. */
-const ECHOES = /^ungetc$/;
+const ON_STREAMS = /^(?:f?getc|ungetc|feof|ferror|clearerr)$/;
 
 /** The longest call whose text names an input. */
 const LONGEST_INPUT_NAME = 60;
@@ -121,23 +114,6 @@ function outcome(call: Call): Value<Type> {
   return after(value(VOID, setting, Effect.Changes), result);
 }
 
-/** A call that gives back its first argument as an `unsigned char`, or EOF if it fails. */
-function echo(call: Call): Value {
-  const { frame, site, actuals } = call;
-  const { tokens } = frame;
-  const free = actuals.reduce((most, { temporaries }) => Math.max(most, temporaries), 0);
-  const kept = frame.temporary(free);
-  const keeping = assignment(kept, ofRank(1, false), integer(tokens, argument(call, 0), site.operands[0]));
-  const effects = after(value(VOID, keeping, Effect.Changes, free + 1), argumentEffects(call, 1));
-  const fails = anyValue(tokens, `${inputName(call)} fails`, BOOL, site.first, site.last);
-  const result = choice(
-    value(BOOL, fails, Effect.Observable),
-    literal(INT, -1),
-    value(INT, node("Var", kept), Effect.None),
-  );
-  return after(after(effects, outcome({ ...call, use: Use.Discarded })), result);
-}
-
 function holdsPointer(type: Type): boolean {
   const pending = new Set([type]);
   for (const next of pending) {
@@ -173,8 +149,6 @@ function givenPointers(call: Call): Value<Type> {
 
 /** Translates the call. */
 export function callOutside(call: Call): Value<Type> {
-  const { site, use, actuals } = call;
-  if (ECHOES.test(site.text) && use === Use.Value && actuals.length > 0 && resultType(call) === INT) return echo(call);
   const result = outcome(call);
   return after(givenPointers(call), result);
 }

@@ -5,7 +5,7 @@ import { convert } from "./operations.ts";
 import { copied } from "./places.ts";
 import { incomplete } from "./pointers.ts";
 import { newRoutine, type Routine } from "./scope.ts";
-import { again, scratchObject } from "./temporaries.ts";
+import { again, scratchObject, withStorage } from "./temporaries.ts";
 import type { Parameters } from "./tree.ts";
 import { describe, type Type, VOID } from "./types.ts";
 import type { Call, Linker } from "./unit.ts";
@@ -109,7 +109,10 @@ export function callWithBody(call: Call): Value<Type> {
   const routine = call.routine.callable ? call.routine : instantiate(call, call.routine);
   if (type.kind === "record" && !type.body) incomplete(frame, type, text);
   const returned = type.kind === "record" ? scratchObject(frame, `${routine.text}()`, type) : undefined;
+  const earlier = frame.scratch.length;
   const values = returned ? [again(returned), ...passed(call)] : passed(call);
+  // The copies of structures are the function's parameters, so they end with the call.
+  const copies = parameters.some(({ kind }) => kind === "record") ? frame.scratch.splice(earlier) : [];
   // Temporary 0 takes the result. Each argument goes above all that the later ones use.
   let temporaries = 1;
   let args = node("NoArgs");
@@ -127,7 +130,11 @@ export function callWithBody(call: Call): Value<Type> {
   const result = callee.result && frame.temporary(0, type);
   const site: CallSite = { index: frame.linker.sites++, callee, arguments: names.reverse(), result };
   frame.calls(routine);
-  const expr = frame.tokens.node("Call", [site, args], text.first, text.last);
+  let expr = frame.tokens.node("Call", [site, args], text.first, text.last);
+  if (copies.length > 0) {
+    const outcome = result && !isAddress(type) ? node("Var", result) : node("Const", 0);
+    expr = node("Do", withStorage(copies, node("Eval", expr)), outcome);
+  }
   const calling = value(isAddress(type) ? VOID : type, expr, Effect.Changes, temporaries);
   return isAddress(type) ? after(calling, returned ? { ...returned, type } : reading(result!, type)) : calling;
 }

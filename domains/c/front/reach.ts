@@ -24,7 +24,7 @@ const ROLES: ReadonlyMap<string, Role> = new Map(
     [Role.BadCall, "BadCall"],
     [Role.MakesObject, "Static Local Allocate Reserve"],
     [Role.NeedsMemory, "Load Store LoadPointer StorePointer Copy Fill Forget Free Extent Length Byte Transfer"],
-    [Role.NeedsMemory, "Put PutPointer"],
+    [Role.NeedsMemory, "Put PutPointer PutBytes"],
     [Role.ConsultsMemory, "Same Distance Address FromInteger AnyPointer Move"],
   ] as const).flatMap(([role, tags]) => tags.split(" ").map((tag) => [tag, role] as const)),
 );
@@ -144,6 +144,9 @@ export class Reach {
     this.variables.add(variable);
     const { setup } = variable;
     if (setup?.length) this.#pending.push(() => this.#code(new Survey(this.#linker, setup)));
+    for (const [, , value] of variable.origin?.initial ?? []) {
+      if (typeof value === "object") this.#pending.push(() => this.#variable(this.#linker.statics.get(value.origin)!));
+    }
     if (!variable.routine) return;
     this.#targets.push(variable);
     for (const call of this.#indirectCalls) this.#connect(call, variable);

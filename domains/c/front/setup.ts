@@ -76,10 +76,11 @@ class Arguments {
     return anyValue(this.#tokens, `the size of ${text}`, { limits, range: limits }, at);
   }
 
-  /** Makes `name` point to a new object that holds anything. */
-  #object(name: Name, text: string, type: Type, size: Syntax): Syntax[] {
+  /** Makes `name` point to a new object that holds anything. One that `isLent` cannot be freed. */
+  #object(name: Name, text: string, type: Type, size: Syntax, isLent = true): Syntax[] {
+    const origin = Object.assign(this.#linker.origin(text, "allocated", type), { isLent });
     return [
-      pointing(name, node("Allocate", this.#linker.origin(text, "allocated", type), size)),
+      pointing(name, node("Allocate", origin, size)),
       evaluation("Assume", node("Not", node("Same", node("PointerVar", name), node("Null")))),
       evaluation("Forget", node("PointerVar", name)),
     ];
@@ -130,6 +131,7 @@ class Arguments {
       `*${text}`,
       { kind: "array", element, length: undefined },
       this.#size(`*${text}`, 0, at),
+      false,
     );
     const isNull = node("Compare", "!=", anyValue(tokens, `${text} is null`, BOOL, at), node("Const", 0));
     return [node("If", isNull, pointing(name, node("Null")), inOrder(object))];

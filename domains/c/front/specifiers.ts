@@ -61,9 +61,6 @@ export interface Evaluator {
   typeOf(root: Expression): Qualified;
 }
 
-/** A `va_list` points to the next of the slots that the caller has filled. */
-export const VA_LIST: Type = pointerTo(CHAR);
-
 const RANKS = new Map([["char", 1], ["short", 2], ["", 3], ["long", 4], ["long long", 5]]);
 const MODES = new Map([["QI", 1], ["byte", 1], ["HI", 2], ["SI", 3], ["word", 4], ["pointer", 4], ["DI", 5]]);
 
@@ -81,7 +78,6 @@ const OTHER_TYPES = new Map<string, Type>(Object.entries({
   "_Float32x": DOUBLE,
   "_Float64x": LONG_DOUBLE,
   "__float80": LONG_DOUBLE,
-  "__builtin_va_list": VA_LIST,
 }));
 
 /** The most bytes in an object, which keeps its offsets in bits exact. */
@@ -194,6 +190,7 @@ export class TypeReader implements MemberReader {
     const entity = frame.unit.scope.find(text, at);
     if (entity?.kind === "refused") frame.tokens.fail("unsupported", entity.message, at);
     if (entity?.kind === "type") return entity.meaning;
+    if (text === "__builtin_va_list") return unqualified(frame.model.vaList);
     return unqualified(OTHER_TYPES.get(text) ?? frame.tokens.refuse(`the type \`${text}\``, at));
   }
 

@@ -1,5 +1,5 @@
-/** Further arguments. The caller stores them in an object of 8-byte slots, and a `va_list` points to the next. */
-import { promote } from "./operations.ts";
+/** Further arguments. The caller stores them in an object of 8-byte slots, and a `va_list` keeps the next. */
+import { is, promote } from "./operations.ts";
 import { initialising, load, type Place, placeAt } from "./places.ts";
 import { displaced, incomplete } from "./pointers.ts";
 import { roundUp } from "./records.ts";
@@ -30,9 +30,16 @@ export function furtherArguments({ frame, site, actuals }: Call, from: number): 
   return after(inTurn(stores), slots);
 }
 
-function listOf({ tokens }: Frame, operand: Place | Value<Type>, source: Expression): Place {
-  if ("source" in operand && operand.type.kind === "pointer") return operand;
-  return tokens.invalid("expected a `va_list`", source.first, source.last);
+/** The pointer to the next slot, which a `va_list` is or holds. */
+function listOf(frame: Frame, operand: Place | Value<Type>, source: Expression): Place {
+  const isPlace = "source" in operand;
+  if (frame.model.vaList.kind === "pointer") {
+    if (isPlace && operand.type.kind === "pointer") return operand;
+  } else {
+    const list = isPlace ? load(frame, operand) : operand;
+    if (is(list, "pointer") && list.type.target.type.kind === "pointer") return placeAt(list, source);
+  }
+  return frame.tokens.invalid("expected a `va_list`", source.first, source.last);
 }
 
 /** `va_arg`. */
@@ -57,7 +64,9 @@ export function onList(frame: Frame, part: Expression, [first, second]: readonly
   const list = listOf(frame, first, part.operands[0]);
   if (part.text === "__builtin_va_end") return list.address ? discarded(list.address) : nothing();
   const from = part.text === "__builtin_va_copy"
-    ? second as Value<Type>
+    ? frame.model.vaList.kind === "pointer"
+      ? second as Value<Type>
+      : load(frame, listOf(frame, second, part.operands[1]))
     : reading(rest ?? tokens.invalid("`va_start` needs a function with `...`", part.first, part.last), list.type);
   return discarded(assign(frame, list, from, part, Use.Discarded));
 }

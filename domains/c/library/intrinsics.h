@@ -7,9 +7,12 @@
      __allocate(size)              a new object or null, whose layout is guessed from the user's call
      __allocate_unseen(size)       the same, which reports leave out
      __scratch(size)               that again, but never null
+     __lent_string(size)           that again, with 0 in its last byte; the program may neither change nor free it
      __extent(p)                   the size of the object that p points into
      __byte(p)                     the byte there, which is not checked: it must be one that strnlen has passed or found
      __transfer(to, from, n)       memcpy, from such bytes
+     __put_bytes(to, from, n)      the same, into an object that has just been made large enough
+     __put_zero(p)                 writes a byte 0 into such an object
      __between(low, high)          any size_t from low to high, as an input
      __usually(value, low, high)   any int between two constants; a run first tries the value
      __roughly(value)              any value of its type; a run first tries this one

@@ -18,10 +18,7 @@ void *realloc(void *old, size_t size) {
 
 /* A string from outside the program, of at least so many bytes. */
 void *__new_string(size_t least) {
-  size_t n = __between(least, __INT_MAX__ - 1);
-  char *s = __scratch(n + 1);
-  s[n] = 0;
-  return s;
+  return __lent_string(__between(least, __INT_MAX__ - 1) + 1);
 }
 
 char *getenv(const char *name) {
@@ -32,6 +29,8 @@ char *getenv(const char *name) {
 /* An insertion sort. It keeps equal members in their order, as glibc does. */
 void qsort(void *base, size_t count, size_t size, compare_t *compare) {
   if (count < 2) return;
+  /* The members must be there, even if the comparison does not read them. */
+  if (size > 0) (void)*(char *)base, (void)((char *)base)[count > NO_LIMIT / size ? NO_LIMIT : count * size - 1];
   void *spare = __scratch(size);
   for (size_t i = 1; i < count; i++) {
     for (size_t j = i; j > 0; j--) {

@@ -5,16 +5,16 @@
  * is a fact about one offset, and the **segments** of a lane are one about a whole array. Facts may overlap, as the
  * members of a union do. Any may be dropped: bits that no fact covers hold anything.
  */
-import { AbstractInteger, type IntegerChange, type Path, type Symbols } from "../../../lib/mod.ts";
+import { AbstractInteger, type Integer, type IntegerChange, type Path, type Symbols } from "../../../lib/mod.ts";
 import { EMPTY, forEach, get, measure, set, type Vector } from "../../../lib/values/vector.ts";
 import type { Interval } from "../../numeric/interval.ts";
 import { combine } from "../arithmetic.ts";
 import { anyOf, type Content, either, mapContent, named, symbolsOfContent, zeroOf } from "./contents.ts";
 import { literal, plus, quotient } from "./integers.ts";
-import { type Lane, lanesOf, type Origin, type Scalar, sizeOf } from "./layout.ts";
-import { AbstractPointer, ONLY_UNSET } from "./pointers.ts";
+import { type Lane, lanesOf, type Origin, type Scalar, sizeOf, type StaticAddress } from "./layout.ts";
+import { AbstractPointer, moved, ONLY_UNSET, pointerTo } from "./pointers.ts";
 import { mapSegments, type Segments, uniform } from "./segments.ts";
-import { OLDER, type Target } from "./targets.ts";
+import { OLDER, type Target, targetOf } from "./targets.ts";
 
 /** How the bits at one offset read. */
 export interface Cell {
@@ -89,6 +89,11 @@ function lengthOf({ first, stride, count, scalar }: Lane, size: AbstractInteger,
   return named(whole ?? combine("/", spare, AbstractInteger.of(stride))!, path);
 }
 
+function initialContent(value: Integer | StaticAddress): Content {
+  if (typeof value !== "object") return AbstractInteger.of(value);
+  return moved(pointerTo(targetOf(value.origin)), AbstractInteger.of(value.offset), AbstractInteger.of(1))!;
+}
+
 /** The segments of a lane that is zero but for some cells: one up to the last of those, and one for the rest. */
 function initialSegments(lane: Lane, end: AbstractInteger, origin: Origin): Segments {
   const { first, stride, count, scalar } = lane;
@@ -98,7 +103,7 @@ function initialSegments(lane: Lane, end: AbstractInteger, origin: Origin): Segm
     const start = 8 * stride * Math.min(index, count - 1);
     if (index < 0 || bit >= start + scalar.bits) continue;
     const isMember = bit === start && own.kind === scalar.kind && own.bits === scalar.bits;
-    content = either(content, isMember ? AbstractInteger.of(value) : anyOf(scalar));
+    content = either(content, isMember ? initialContent(value) : anyOf(scalar));
     [given, length] = [given + 1, Math.max(length, Math.min(index + 1, count))];
   }
   if (content === undefined) return uniform(end, zeroOf(scalar));
@@ -123,7 +128,7 @@ export function newFacts(origin: Origin, size: AbstractInteger, path: Path): Fac
     }
   }
   for (const [offset, scalar, value] of initial ?? []) {
-    if (offset < CELLS_END) cells = set(cells, keyOf(offset, scalar), { scalar, content: AbstractInteger.of(value) });
+    if (offset < CELLS_END) cells = set(cells, keyOf(offset, scalar), { scalar, content: initialContent(value) });
   }
   const segments = lanes.map((lane) => {
     const end = lengthOf(lane, size, path), { scalar } = lane;
@@ -131,7 +136,8 @@ export function newFacts(origin: Origin, size: AbstractInteger, path: Path): Fac
       ? initialSegments(lane, end, origin)
       : uniform(end, scalar.kind === "pointer" ? ONLY_UNSET : anyOf(scalar));
   });
-  return { size: named(size, path), cells, lanes: segments };
+  const terminator = origin.isString && size.bounds.low > 0 ? plus(size, -1).bounds : undefined;
+  return { size: named(size, path), cells, lanes: segments, terminator };
 }
 
 /** What a part of a memory mentions. */

@@ -62,9 +62,9 @@ const NOWHERE = LOWEST_ADDRESS - 16;
 /** The memory with no object. */
 export const NO_MEMORY: Memory = { objects: EMPTY, made: 0, end: LOWEST_ADDRESS };
 
-/** The start of a static object. */
-export function staticPointer(origin: Origin): Pointer {
-  return new Pointer(origin, 2 * origin.index + 1, 0);
+/** A pointer into a static object. */
+export function staticPointer(origin: Origin, offset: Integer = 0): Pointer {
+  return new Pointer(origin, 2 * origin.index + 1, offset);
 }
 
 /** The object that a pointer points into, if it is alive. */
@@ -105,7 +105,10 @@ function initialCells(origin: Origin): Vector<Cell> {
   if (origin.initial === undefined) return EMPTY;
   if (!INITIAL.has(origin)) {
     let object: Bytes = { origin, size: Infinity, address: 0, cells: EMPTY, fill: 0 };
-    for (const [offset, scalar, value] of origin.initial) object = written(NO_MEMORY, object, offset, scalar, value);
+    for (const [offset, scalar, value] of origin.initial) {
+      const own = typeof value === "object" ? staticPointer(value.origin, value.offset) : value;
+      object = written(NO_MEMORY, object, offset, scalar, own);
+    }
     INITIAL.set(origin, object.cells);
   }
   return INITIAL.get(origin)!;
@@ -115,7 +118,10 @@ function initialCells(origin: Origin): Vector<Cell> {
 export function allocated(memory: Memory, origin: Origin, size: number): [Memory, Pointer] {
   const made = memory.made + (origin.storage === "static" ? 0 : 1);
   const pointer = origin.storage === "static" ? staticPointer(origin) : new Pointer(origin, 2 * made, 0);
-  const object: Bytes = { origin, size, address: memory.end, cells: initialCells(origin), fill: origin.initial && 0 };
+  const cells = origin.isString && size > 0 && size <= FURTHEST
+    ? set<Cell>(EMPTY, size - 1, { scalar: BYTE, value: 0 })
+    : initialCells(origin);
+  const object: Bytes = { origin, size, address: memory.end, cells, fill: origin.initial && 0 };
   const end = memory.end + 16 * Math.ceil((size + 1) / 16);
   return [{ objects: set(memory.objects, pointer.key, object), made, end }, pointer];
 }

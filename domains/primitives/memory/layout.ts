@@ -31,18 +31,30 @@ export type Layout =
   | { readonly kind: "array"; readonly element: Layout; readonly stride: number; readonly length?: number }
   | { readonly kind: "record"; readonly members: readonly Member[] };
 
+/** A place in the object of a static origin, which a pointer may hold from the start. */
+export interface StaticAddress {
+  /** It is static. */
+  readonly origin: Origin;
+  /** In bytes. */
+  readonly offset: Integer;
+}
+
 /** A place in the program that makes objects: a variable, a literal, a function, or a call of an allocator. */
 export interface Origin {
   /** Numbers the origins of a program from 0. */
   readonly index: number;
   /** How reports name its objects: `buf`, `"abc"`, `malloc@12`. */
   readonly name: string;
-  /** A static origin makes one object, once. Only an allocated object may be freed by the program. */
+  /** A static origin makes one object, once. Only an allocated object can be freed. */
   readonly storage: "static" | "automatic" | "allocated";
   /** What its objects hold. */
   readonly layout: Layout;
-  /** If present, an object starts as zero but for these integers and floats. If not, it starts uninitialised. */
-  readonly initial?: readonly (readonly [offset: number, scalar: Scalar, value: Integer])[];
+  /** If present, an object starts as zero but for these scalars. If not, it starts uninitialised. */
+  readonly initial?: readonly (readonly [offset: number, scalar: Scalar, value: Integer | StaticAddress])[];
+  /** Whether the last byte of an object that is otherwise uninitialised starts as 0, as that of a string does. */
+  readonly isString?: boolean;
+  /** For an allocator: whether its objects are only lent to the program, which may not free them. */
+  readonly isLent?: boolean;
   /** Whether a write to it is a fault. */
   readonly isReadOnly?: boolean;
   /** Whether reports leave out what it holds. */

@@ -4,7 +4,7 @@ export { loadInteger, loadPointer, scalarSize } from "./loads.ts";
 export { type Memory, Pointer, withObject } from "./bytes.ts";
 export { heldPointer } from "./contents.ts";
 export { describeMemory, pointerText, type Wording } from "./describe.ts";
-export { type Layout, type Member, type Origin, type Scalar, sizeOf } from "./layout.ts";
+export { type Layout, type Member, type Origin, type Scalar, sizeOf, type StaticAddress } from "./layout.ts";
 export { addressOf, emptyMemory, ended, type Ending, freeObject, isAllocated, isLive } from "./objects.ts";
 export { newObject, objectSize, pointerAt, pointerDistance } from "./objects.ts";
 export { AbstractMemory } from "./order.ts";

@@ -98,8 +98,8 @@ function liveAnd(test: (origin: Origin) => boolean): ValueItem {
 
 /** `(memory, pointer) -> boolean`: whether it points into, or near, an object that has not ended. */
 export const isLive: ValueItem = liveAnd(() => true);
-/** `(memory, pointer) -> boolean`: whether its object is alive, and is an allocator's. */
-export const isAllocated: ValueItem = liveAnd(({ storage }) => storage === "allocated");
+/** `(memory, pointer) -> boolean`: whether its object is alive, and an allocator has given it to the program. */
+export const isAllocated: ValueItem = liveAnd(({ storage, isLent }) => storage === "allocated" && !isLent);
 
 /** `(memory, pointer) -> int`: the size in bytes of the live object that it points into. */
 export const objectSize: ValueItem = primitive(

@@ -56,7 +56,7 @@ export const staticObject: ValueItem = primitive(
   [origins],
   pointers,
   keeping({
-    concrete: staticPointer,
+    concrete: (origin) => staticPointer(origin),
     abstract: (origin) => origin === ANY_TOKEN ? ANY_POINTER : pointerTo(targetOf(origin)),
   }),
 );
