@@ -66,6 +66,35 @@ outlines("cells are updated strongly where the pointer is sure, and weakly elsew
   ],
 ]);
 
+const MAKE = `${HEAP}
+struct node *make(void) { struct node *n = malloc(sizeof *n); if (!n) return 0; n->v = 1; n->next = 0; return n; }`;
+
+outlines("an allocation that fails leaves no object to be confused with one that is filled", [
+  ["struct node *n = make(); if (n && n->next) n->next->v = 2;", "", MAKE],
+  ["struct node *n = make(); if (n) n->next->v = 2;", "!null-dereference", MAKE],
+  [
+    "struct node *l = 0, *n; while (unknown() && (n = make())) n->next = l, l = n; for (; l; l = l->next) y = 9 / l->v;",
+    "",
+    MAKE,
+  ],
+  [
+    "int *p = calloc(1, 4), *q = calloc(1, 4); if (!p) y = 1; if (!q) y = 2; if (p && q) assert(*p + *q);",
+    "open",
+    HEAP,
+  ],
+  [
+    "int *p = 0, *q; while (unknown()) if (q = calloc(1, 4)) p = q; else if (p) y = 9 / *p;",
+    "!division-by-zero",
+    HEAP,
+  ],
+]);
+
+outlines("a round that is unrolled stays apart, though a test has fixed a pointer that has copies", [[
+  "int *a[3]; for (int i = 0; i < 3; i++) if (!(a[i] = malloc(4))) return 1; for (int i = 0; i < 3; i++) free(a[i]);",
+  "",
+  HEAP,
+]], { domain: "interval", widening: "unroll(4)" });
+
 Deno.test("a function that is given a va_list moves its caller's on x86-64, and not on i386", () => {
   const text = `#include <stdarg.h>
 int next(va_list list) { return va_arg(list, int); }

@@ -19,6 +19,11 @@ function pointing(name: Name, pointer: Syntax): Syntax {
   return evaluation("Effect", node("AssignPointer", name, pointer));
 }
 
+/** Lets an object hold anything, and so pointers to any other. */
+function forgetting(name: Name): Syntax {
+  return evaluation("Forget", node("PointerVar", name));
+}
+
 function reservation(linker: Linker, variable: Variable): Syntax {
   const { tokens, at, origin, definedIn, readOnly, volatile } = variable;
   let { type } = variable;
@@ -76,13 +81,12 @@ class Arguments {
     return anyValue(this.#tokens, `the size of ${text}`, { limits, range: limits }, at);
   }
 
-  /** Makes `name` point to a new object that holds anything. One that `isLent` cannot be freed. */
+  /** Makes `name` point to a new object, which is uninitialised. One that `isLent` cannot be freed. */
   #object(name: Name, text: string, type: Type, size: Syntax, isLent = true): Syntax[] {
     const origin = Object.assign(this.#linker.origin(text, "allocated", type), { isLent });
     return [
       pointing(name, node("Allocate", origin, size)),
       evaluation("Assume", node("Not", node("Same", node("PointerVar", name), node("Null")))),
-      evaluation("Forget", node("PointerVar", name)),
     ];
   }
 
@@ -134,14 +138,14 @@ class Arguments {
       false,
     );
     const isNull = node("Compare", "!=", anyValue(tokens, `${text} is null`, BOOL, at), node("Const", 0));
-    return [node("If", isNull, pointing(name, node("Null")), inOrder(object))];
+    return [node("If", isNull, pointing(name, node("Null")), inOrder([...object, forgetting(name)]))];
   }
 
   any(parameter: Parameter, isCount: boolean): Syntax[] {
     const { name, type, text, at } = parameter;
     if (type.kind === "pointer") return this.pointer(parameter, type);
     if (type.kind !== "integer" && type.kind !== "float") {
-      return this.#object(name, text, type, node("Const", this.#linker.model.sizeOf(type)));
+      return [...this.#object(name, text, type, node("Const", this.#linker.model.sizeOf(type))), forgetting(name)];
     }
     const values = isCount ? ARGUMENT_COUNTS : valuesOf(type);
     return [evaluation("Assign", name, anyValue(this.#tokens, name.hidden ? text : name.text, values, at))];

@@ -35,10 +35,8 @@ char *strncat(char *to, const char *from, size_t most) {
 
 char *strndup(const char *s, size_t most) {
   size_t n = strnlen(s, most);
-  /* A failure makes no object, whose bytes an analysis would confuse with those of the copy. */
-  if (__usually(0, 0, 1)) return NULL;
   char *copy = __allocate(n + 1);
-  __VERIFIER_assume(copy != NULL);
+  if (copy == NULL) return NULL;
   __put_bytes(copy, s, n);
   __put_zero(copy + n);
   return copy;

@@ -41,6 +41,17 @@ export interface Block {
   readonly facts: Facts | undefined;
   /** Whether one may have been freed. */
   readonly mayBeDead: boolean;
+  /**
+   * A symbol that is 0 if the allocation failed, so that there is no object. Without it, the uninitialised bytes of an
+   * object that was never made would be joined with those of one that has been filled. It may be dropped.
+   */
+  readonly guard?: AbstractInteger;
+}
+
+/** The block with no guard, and with no object if the path says that none was made. */
+export function unguarded(block: Block): Block {
+  const { target, facts, mayBeDead, guard } = block;
+  return guard === undefined ? block : { target, facts: guard.bounds.high <= 0 ? undefined : facts, mayBeDead };
 }
 
 /** No cell lies at this offset or after it. */
@@ -170,8 +181,12 @@ export function mentionsIn<T>(parts: Vector<T>, mentionsOfPart: (part: T) => Men
 }
 
 /** What a block mentions. */
-export function mentionsOf({ facts }: Block): Mentions {
+export function mentionsOf({ facts, guard }: Block): Mentions {
   if (facts === undefined) return NO_MENTIONS;
+  return guard === undefined ? mentionsOfFacts(facts) : together(mentionsOfFacts(facts), mentionsOfContent(guard));
+}
+
+function mentionsOfFacts(facts: Facts): Mentions {
   let all = MENTIONS.get(facts);
   if (all !== undefined) return all;
   all = together(mentionsOfContent(facts.size), mentionsIn(facts.cells, ({ content }) => mentionsOfContent(content)));
@@ -184,6 +199,14 @@ export function mentionsOf({ facts }: Block): Mentions {
 
 /** The block with `change` applied to each integer that mentions a symbol. */
 export function mapBlock(block: Block, change: IntegerChange, place?: string): Block | undefined {
+  if (block.guard === undefined) return mapFacts(block, change, place);
+  const guard = change(block.guard, place && `${place}?`);
+  if (guard === undefined) return undefined;
+  const changed = guard === block.guard ? block : { ...block, guard };
+  return mapFacts(guard.view === undefined ? unguarded(changed) : changed, change, place);
+}
+
+function mapFacts(block: Block, change: IntegerChange, place?: string): Block | undefined {
   const { facts } = block;
   if (facts === undefined || mentionsOf(block).symbols === 0n) return block;
   const size = mapContent(facts.size, change, place && `${place}.size`) as AbstractInteger | undefined;

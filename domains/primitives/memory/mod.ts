@@ -6,18 +6,9 @@ export { heldPointer } from "./contents.ts";
 export { describeMemory, pointerText, type Wording } from "./describe.ts";
 export { type Layout, type Member, type Origin, type Scalar, sizeOf, type StaticAddress } from "./layout.ts";
 export { addressOf, emptyMemory, ended, type Ending, freeObject, isAllocated, isLive } from "./objects.ts";
-export { newObject, objectSize, pointerAt, pointerDistance } from "./objects.ts";
+export { newObject, objectSize, pointerAt, pointerDistance, tryNewObject } from "./objects.ts";
 export { AbstractMemory } from "./order.ts";
-export {
-  anyPointer,
-  isNull,
-  isReadOnly,
-  isUnset,
-  movePointer,
-  nullPointer,
-  offsetOf,
-  orNull,
-} from "./pointer_primitives.ts";
+export { anyPointer, isNull, isReadOnly, isUnset, movePointer, nullPointer, offsetOf } from "./pointer_primitives.ts";
 export { samePointer, staticObject, unsetPointer } from "./pointer_primitives.ts";
 export { AbstractPointer } from "./pointers.ts";
 export { isTerminated, lengthOf } from "./strings.ts";

@@ -1,5 +1,13 @@
 /** Primitives that make objects, end them, and ask about them. `targets.ts` says which target each object gets. */
-import { AbstractInteger, exact, type Integer, type Path, primitive, type ValueItem } from "../../../lib/mod.ts";
+import {
+  AbstractInteger,
+  Choices,
+  exact,
+  type Integer,
+  type Path,
+  primitive,
+  type ValueItem,
+} from "../../../lib/mod.ts";
 import { EMPTY, forEach, get, set } from "../../../lib/values/vector.ts";
 import { integers } from "../integers.ts";
 import { ranges } from "../numeric.ts";
@@ -53,27 +61,44 @@ function allocated(
   return [withBlocks(memory.with({ counts }), changed), pointerTo(block.target, serial)];
 }
 
-/** `(memory, origin, int) -> (memory, pointer)`: a new object of that many bytes. A static origin makes just one. */
-export const newObject: ValueItem = primitive(
-  [memories, origins, integers],
-  [memories, pointers],
-  ({ settings }) =>
+/** The new object, or else null and no object. Its block stands only if the pointer is not null. */
+function attempted([memory, made]: [AbstractMemory, AbstractPointer], path: Path): [AbstractMemory, AbstractPointer] {
+  const { targets: [target], position, serial } = made;
+  const pointer = heldPointer(new AbstractPointer([NULL, target], undefined, position, serial), path);
+  return [withBlocks(memory, [{ ...get(memory.blocks!, target.id)!, guard: pointer.which }]), pointer];
+}
+
+function allocator(mayFail: boolean): ValueItem {
+  return primitive([memories, origins, integers], [memories, pointers], ({ settings }) =>
     keeping({
-      concrete: (memory, origin, size, context) =>
-        size < 0
-          ? context.stuck(`no object has ${size} bytes`)
-          : typeof size === "bigint"
-          ? context.giveUp()
-          : bytes.allocated(memory, origin, size),
+      concrete(memory, origin, size, context) {
+        if (size < 0) return context.stuck(`no object has ${size} bytes`);
+        if (typeof size === "bigint") return context.giveUp();
+        const made = bytes.allocated(memory, origin, size);
+        if (!mayFail) return made;
+        const failed: typeof made = [memory, bytes.NULL_POINTER];
+        // A random run fails now and then, so that it goes far and still finds the unchecked ones.
+        return new Choices(() => [made, failed], {
+          open: true,
+          sample: ({ random, spread }) => random.fraction() < spread / 8 ? failed : made,
+        });
+      },
       abstract(memory, origin, size, { path }) {
         if (size.bounds.high < 0) return undefined;
         settings.survey?.("object", "");
-        return origin === ANY_TOKEN || memory.blocks === undefined
-          ? [ANY_MEMORY, ANY_POINTER]
-          : allocated(memory, origin, size, path!);
+        if (origin === ANY_TOKEN || memory.blocks === undefined) return [ANY_MEMORY, ANY_POINTER];
+        // Only the object of an allocator takes the place of no other.
+        if (mayFail && origin.storage !== "allocated") return [ANY_MEMORY, ANY_POINTER];
+        const made = allocated(memory, origin, size, path!);
+        return mayFail ? attempted(made, path!) : made;
       },
-    }),
-);
+    }));
+}
+
+/** `(memory, origin, int) -> (memory, pointer)`: a new object of that many bytes. A static origin makes just one. */
+export const newObject: ValueItem = allocator(false);
+/** `(memory, origin, int) -> (memory, pointer)`: the same for an allocator that may fail, and then gives null. */
+export const tryNewObject: ValueItem = allocator(true);
 
 /** The test that a pointer's object is alive, and has an origin that passes a test. */
 function liveAnd(test: (origin: Origin) => boolean): ValueItem {

@@ -11,6 +11,7 @@ import {
   mentionsIn,
   mentionsOf,
   NO_MENTIONS,
+  unguarded,
 } from "./blocks.ts";
 import { anyOf, type Content, detached, isContentWithin, mapContent, mergeContents } from "./contents.ts";
 import { isIntegerWithin, Merge } from "./integers.ts";
@@ -81,8 +82,10 @@ function areFactsWithin(a: Facts, b: Facts, target: Target, isLoose: boolean): b
     );
 }
 
-function isBlockWithin(a: Block, b: Block, isLoose: boolean): boolean {
+function isBlockWithin(given: Block, b: Block, isLoose: boolean): boolean {
+  const a = b.guard ? given : unguarded(given);
   if (a.mayBeDead && !b.mayBeDead) return false;
+  if (a.facts && b.guard && !(a.guard && isIntegerWithin(a.guard, b.guard, isLoose))) return false;
   return a.facts === undefined || a.facts === b.facts ||
     (b.facts !== undefined && areFactsWithin(a.facts, b.facts, a.target, isLoose));
 }
@@ -129,7 +132,21 @@ function alone(merge: Merge, side: Side): IntegerChange {
 }
 
 /** An upper bound of two blocks of one target. Either may be absent. */
-export function mergeBlocks(a: Block | undefined, b: Block | undefined, merge: Merge): Block {
+export function mergeBlocks(left: Block | undefined, right: Block | undefined, merge: Merge): Block {
+  if (!left?.guard && !right?.guard) return mergeUnguarded(left, right, merge);
+  // Equal blocks must merge as one block does with itself, which keeps its guard.
+  if (left?.guard && merge.isSymbolic && (right?.guard || merge.isTest)) {
+    const merged = mergeUnguarded({ ...left, guard: undefined }, right && { ...right, guard: undefined }, merge);
+    const guard = merge.integers(left.guard, right?.guard);
+    const isSame = guard === left.guard && merged.facts === left.facts && merged.mayBeDead === left.mayBeDead;
+    return isSame ? left : { ...merged, guard };
+  }
+  const on = (side: Side, block: Block | undefined): Block | undefined =>
+    block && merge.on(side, () => unguarded(block));
+  return mergeUnguarded(on("left", left), on("right", right), merge);
+}
+
+function mergeUnguarded(a: Block | undefined, b: Block | undefined, merge: Merge): Block {
   const { target } = a ?? b!, mayBeDead = (a?.mayBeDead || b?.mayBeDead) ?? false;
   const facts = a?.facts === b?.facts
     ? a?.facts

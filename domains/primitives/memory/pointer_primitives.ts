@@ -1,5 +1,5 @@
 /** Primitives on pointers alone. Each test refines the pointers that it is given, wherever they are held. */
-import { type AbstractContext, AbstractInteger, Choices, exact, type Integer, primitive } from "../../../lib/mod.ts";
+import { type AbstractContext, AbstractInteger, exact, type Integer, primitive } from "../../../lib/mod.ts";
 import { UNIT, type ValueItem } from "../../../lib/mod.ts";
 import { combine } from "../arithmetic.ts";
 import { integers } from "../integers.ts";
@@ -9,7 +9,7 @@ import { NULL_POINTER, Pointer, staticPointer, UNSET_POINTER } from "./bytes.ts"
 import { heldPointer } from "./contents.ts";
 import { difference } from "./integers.ts";
 import {
-  AbstractPointer,
+  type AbstractPointer,
   ANY_POINTER,
   moved,
   narrowed,
@@ -18,7 +18,7 @@ import {
   pointerTo,
   targetsOf,
 } from "./pointers.ts";
-import { ANYWHERE, DANGLING, LATEST, NULL, OLDER, type Target, targetOf, union, UNSET } from "./targets.ts";
+import { ANYWHERE, DANGLING, LATEST, NULL, OLDER, type Target, targetOf, UNSET } from "./targets.ts";
 import { origins, pointers } from "./types.ts";
 
 /** The fact that a pointer has a target that passes a test. */
@@ -58,23 +58,6 @@ export const staticObject: ValueItem = primitive(
   keeping({
     concrete: (origin) => staticPointer(origin),
     abstract: (origin) => origin === ANY_TOKEN ? ANY_POINTER : pointerTo(targetOf(origin)),
-  }),
-);
-
-/** `pointer -> pointer`: the pointer, or else null, as an allocator that may fail gives it. */
-export const orNull: ValueItem = primitive(
-  [pointers],
-  pointers,
-  keeping({
-    // A random run fails now and then, so that it goes far and still finds the unchecked ones.
-    concrete: (pointer) =>
-      new Choices(() => [pointer, NULL_POINTER], {
-        open: true,
-        sample: ({ random, spread }) => random.fraction() < spread / 8 ? NULL_POINTER : pointer,
-      }),
-    abstract({ targets, position, serial, isStray }, { path }) {
-      return heldPointer(new AbstractPointer(union(targets, [NULL]), undefined, position, serial, isStray), path!);
-    },
   }),
 );
 

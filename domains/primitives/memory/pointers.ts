@@ -160,7 +160,16 @@ export function mergePointers(left: AbstractPointer, right: AbstractPointer, mer
   const targets = union(a.targets, b.targets);
   // With no symbol, the targets say it all.
   const isPlain = a.which.view === undefined && (merge.isTest || (b.which.view === undefined && !merge.isSymbolic));
-  const which = isPlain ? targets === a.targets ? a.which : idsOf(targets) : merge.integers(a.which, b.which);
+  // A symbol is merged even if the path fixes it, so that it stays shared with the places that were not narrowed.
+  const areNamed = merge.isSymbolic && left.which.view !== undefined && right.which.view !== undefined &&
+    !targets.includes(ANYWHERE) && (merge.isTest || left.which.dimension === right.which.dimension);
+  const which = areNamed
+    ? merge.integers(left.which, right.which)
+    : !isPlain
+    ? merge.integers(a.which, b.which)
+    : targets === a.targets
+    ? a.which
+    : idsOf(targets);
   const position = mergePositions(a.position, b.position, merge);
   const serial = (a.serial ?? b.serial) && merge.integers(a.serial, b.serial);
   const isStray = a.isStray || b.isStray;
