@@ -37,8 +37,8 @@ char *strndup(const char *s, size_t most) {
   size_t n = strnlen(s, most);
   char *copy = __allocate(n + 1);
   if (copy == NULL) return NULL;
-  TRANSFER(copy, s, n);
-  copy[n] = 0;
+  __put_bytes(copy, s, n);
+  __put_zero(copy + n);
   return copy;
 }
 

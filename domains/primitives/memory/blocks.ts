@@ -5,16 +5,16 @@
  * is a fact about one offset, and the **segments** of a lane are one about a whole array. Facts may overlap, as the
  * members of a union do. Any may be dropped: bits that no fact covers hold anything.
  */
-import { AbstractInteger, type IntegerChange, type Path, type Symbols } from "../../../lib/mod.ts";
+import { AbstractInteger, type Integer, type IntegerChange, type Path, type Symbols } from "../../../lib/mod.ts";
 import { EMPTY, forEach, get, measure, set, type Vector } from "../../../lib/values/vector.ts";
 import type { Interval } from "../../numeric/interval.ts";
 import { combine } from "../arithmetic.ts";
 import { anyOf, type Content, either, mapContent, named, symbolsOfContent, zeroOf } from "./contents.ts";
 import { literal, plus, quotient } from "./integers.ts";
-import { type Lane, lanesOf, type Origin, type Scalar, sizeOf } from "./layout.ts";
-import { AbstractPointer, ONLY_UNSET } from "./pointers.ts";
+import { type Lane, lanesOf, type Origin, type Scalar, sizeOf, type StaticAddress } from "./layout.ts";
+import { AbstractPointer, moved, ONLY_UNSET, pointerTo } from "./pointers.ts";
 import { mapSegments, type Segments, uniform } from "./segments.ts";
-import { OLDER, type Target } from "./targets.ts";
+import { OLDER, type Target, targetOf } from "./targets.ts";
 
 /** How the bits at one offset read. */
 export interface Cell {
@@ -41,6 +41,17 @@ export interface Block {
   readonly facts: Facts | undefined;
   /** Whether one may have been freed. */
   readonly mayBeDead: boolean;
+  /**
+   * A symbol that is 0 if the allocation failed, so that there is no object. Without it, the uninitialised bytes of an
+   * object that was never made would be joined with those of one that has been filled. It may be dropped.
+   */
+  readonly guard?: AbstractInteger;
+}
+
+/** The block with no guard, and with no object if the path says that none was made. */
+export function unguarded(block: Block): Block {
+  const { target, facts, mayBeDead, guard } = block;
+  return guard === undefined ? block : { target, facts: guard.bounds.high <= 0 ? undefined : facts, mayBeDead };
 }
 
 /** No cell lies at this offset or after it. */
@@ -89,6 +100,11 @@ function lengthOf({ first, stride, count, scalar }: Lane, size: AbstractInteger,
   return named(whole ?? combine("/", spare, AbstractInteger.of(stride))!, path);
 }
 
+function initialContent(value: Integer | StaticAddress): Content {
+  if (typeof value !== "object") return AbstractInteger.of(value);
+  return moved(pointerTo(targetOf(value.origin)), AbstractInteger.of(value.offset), AbstractInteger.of(1))!;
+}
+
 /** The segments of a lane that is zero but for some cells: one up to the last of those, and one for the rest. */
 function initialSegments(lane: Lane, end: AbstractInteger, origin: Origin): Segments {
   const { first, stride, count, scalar } = lane;
@@ -98,7 +114,7 @@ function initialSegments(lane: Lane, end: AbstractInteger, origin: Origin): Segm
     const start = 8 * stride * Math.min(index, count - 1);
     if (index < 0 || bit >= start + scalar.bits) continue;
     const isMember = bit === start && own.kind === scalar.kind && own.bits === scalar.bits;
-    content = either(content, isMember ? AbstractInteger.of(value) : anyOf(scalar));
+    content = either(content, isMember ? initialContent(value) : anyOf(scalar));
     [given, length] = [given + 1, Math.max(length, Math.min(index + 1, count))];
   }
   if (content === undefined) return uniform(end, zeroOf(scalar));
@@ -123,7 +139,7 @@ export function newFacts(origin: Origin, size: AbstractInteger, path: Path): Fac
     }
   }
   for (const [offset, scalar, value] of initial ?? []) {
-    if (offset < CELLS_END) cells = set(cells, keyOf(offset, scalar), { scalar, content: AbstractInteger.of(value) });
+    if (offset < CELLS_END) cells = set(cells, keyOf(offset, scalar), { scalar, content: initialContent(value) });
   }
   const segments = lanes.map((lane) => {
     const end = lengthOf(lane, size, path), { scalar } = lane;
@@ -131,7 +147,8 @@ export function newFacts(origin: Origin, size: AbstractInteger, path: Path): Fac
       ? initialSegments(lane, end, origin)
       : uniform(end, scalar.kind === "pointer" ? ONLY_UNSET : anyOf(scalar));
   });
-  return { size: named(size, path), cells, lanes: segments };
+  const terminator = origin.isString && size.bounds.low > 0 ? plus(size, -1).bounds : undefined;
+  return { size: named(size, path), cells, lanes: segments, terminator };
 }
 
 /** What a part of a memory mentions. */
@@ -164,8 +181,12 @@ export function mentionsIn<T>(parts: Vector<T>, mentionsOfPart: (part: T) => Men
 }
 
 /** What a block mentions. */
-export function mentionsOf({ facts }: Block): Mentions {
+export function mentionsOf({ facts, guard }: Block): Mentions {
   if (facts === undefined) return NO_MENTIONS;
+  return guard === undefined ? mentionsOfFacts(facts) : together(mentionsOfFacts(facts), mentionsOfContent(guard));
+}
+
+function mentionsOfFacts(facts: Facts): Mentions {
   let all = MENTIONS.get(facts);
   if (all !== undefined) return all;
   all = together(mentionsOfContent(facts.size), mentionsIn(facts.cells, ({ content }) => mentionsOfContent(content)));
@@ -178,6 +199,14 @@ export function mentionsOf({ facts }: Block): Mentions {
 
 /** The block with `change` applied to each integer that mentions a symbol. */
 export function mapBlock(block: Block, change: IntegerChange, place?: string): Block | undefined {
+  if (block.guard === undefined) return mapFacts(block, change, place);
+  const guard = change(block.guard, place && `${place}?`);
+  if (guard === undefined) return undefined;
+  const changed = guard === block.guard ? block : { ...block, guard };
+  return mapFacts(guard.view === undefined ? unguarded(changed) : changed, change, place);
+}
+
+function mapFacts(block: Block, change: IntegerChange, place?: string): Block | undefined {
   const { facts } = block;
   if (facts === undefined || mentionsOf(block).symbols === 0n) return block;
   const size = mapContent(facts.size, change, place && `${place}.size`) as AbstractInteger | undefined;
