@@ -13,7 +13,7 @@ import { formatted, print } from "./printing.ts";
 import { samples } from "./samples.ts";
 import snapshot from "./semantics.generated.txt" with { type: "text" };
 import semantics from "./semantics.sk" with { type: "text" };
-import { exitOf, memoryOf, readPointer, release, withMemory, writePointer } from "./stores.ts";
+import { exitOf, generalise, memoryOf, readPointer, release, withMemory, writePointer } from "./stores.ts";
 import { types } from "./types.ts";
 
 /** The primitives for floats, pointers, the memory and output. */
@@ -26,6 +26,7 @@ const BEYOND_INTEGERS: Readonly<Record<string, ValueItem>> = {
   memoryOf,
   withMemory,
   release,
+  generalise,
   operate: floats.operateOnRanks,
   compareFloats: floats.compareRanks,
   toFloat: floats.rankOfInteger,
@@ -97,9 +98,10 @@ export const c: Language = new Language({
   samples,
   // A variable holds one kind of value, and a pointer means something only with the memory of its own moment.
   preconditions: [
-    ..."read write readPointer writePointer release leave withMemory samePointer freeObject forgetObject isLive".split(
-      " ",
-    ),
+    ..."read write readPointer writePointer release generalise leave withMemory samePointer freeObject forgetObject isLive"
+      .split(
+        " ",
+      ),
     ..."isAllocated objectSize distance load loadPointer store storePointer copy fill isTerminated lengthOf".split(" "),
   ],
   types,

@@ -309,3 +309,24 @@ export const release: ValueItem = primitive([names, Stores], Stores, ({ baseType
     },
   });
 });
+
+/** The same store. An analysis takes what the round of a loop has learnt of the members of arrays to hold of a stretch. */
+export const generalise: ValueItem = primitive([Stores], Stores, ({ lattice, result }) => {
+  const stores = lattice(result) as ContainerLattice;
+  return onPath({
+    concrete: (store) => store,
+    abstract(store, { program, path }) {
+      const index = memoryIndex(program), objects = store.cells && vector.get(store.cells, index) as AbstractMemory;
+      const variables = (): memory.Variables => {
+        const found = new Map<number, AbstractInteger>();
+        vector.forEach(
+          store.cells!,
+          (cell, at) => cell instanceof AbstractInteger && !program.nameAt(at)?.hidden && found.set(at, cell),
+        );
+        return found;
+      };
+      const after = objects && memory.generalised(objects, variables, path!);
+      return after === objects ? store : stores.write(store, index, after, path) as AbstractStore;
+    },
+  });
+});

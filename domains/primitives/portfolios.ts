@@ -25,12 +25,12 @@ const DEFAULT: readonly PortfolioEntry[] = [
     workPerPoint: 0,
     tightens: true,
   },
-  // A loop that fills an array: a bound of its segments must follow the counter.
+  // A loop over an array: the end of a segment must follow the counter, from where the first round leaves it.
   {
     domain: "octagon",
-    widening: "narrow(2)",
+    widening: "unroll(1)+narrow(2)",
     goals: ["assertion"],
-    needs: { "array written": 1 },
+    needs: { "array indexed": 1 },
     isFixed: true,
     work: 150_000,
     workPerPoint: 0,
@@ -93,7 +93,7 @@ export const NUMERIC_LADDER: readonly PortfolioEntry[] = [
     exhaustion: COSTLY,
   },
   // Bounds on what an array holds, which no descent finds once a weak update has kept them wide.
-  { domain: "octagon", widening: "thresholds+narrow(2)", needs: { "array written": 1 }, work: 150_000 },
+  { domain: "octagon", widening: "thresholds+narrow(2)", needs: { "array indexed": 1 }, work: 150_000 },
   // Bounds that no descent finds.
   {
     domain: "interval",

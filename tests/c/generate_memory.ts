@@ -122,3 +122,24 @@ return 0;
 }
 `;
 }
+
+/** A loop that scans two arrays of inputs, often with a slip, and then reads at any index. */
+export function generateScans(seed) {
+  const random = new Random(seed), pick = (...all) => random.pick(all);
+  const order = () => pick("<", ">", "<=", ">=");
+  const scan = pick(
+    `if (a[i] ${order()} x) x = a[i];`,
+    `if (a[i] ${order()} x) x = a[i] + ${pick(1, -1)};`,
+    `if (a[i] ${order()} x) break;`,
+    "if (a[i] != b[i]) break;",
+    `a[i] = x + ${pick(0, 1)};`,
+  );
+  const slips = ["x--;", "a[1] = y;", "a[i + 1]++;", "b[i] = y;", "if (y) continue;", "x = a[i];"];
+  const slip = () => random.below(5) === 0 ? pick(...slips) : "";
+  const loop = `for (i = ${pick(0, 0, 1)}; i < n; i += ${pick(1, 1, 1, 1, 2)}) { ${slip()} ${scan} ${slip()} }`;
+  return `int main() { int a[70], b[70], i, n = rand(1, 4), x = rand(-2, 2), y = rand(-2, 2), k = rand(0, 3);
+    for (i = 0; i < 5; i++) { a[i] = rand(-2, 2); b[i] = rand(0, 1); }
+    ${pick("", "x = a[0];")} ${pick("", "", "while (unknown())")} ${loop} ${pick("", "", "", "x++;", "a[k] = y;")}
+    if (k ${pick("<", "<", "<=")} i) { int u = a[k], v = b[k];
+      return u; } }`;
+}

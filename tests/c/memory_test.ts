@@ -3,7 +3,7 @@ import { findRecursion } from "../../lib/staging/recursion.ts";
 import { analyse, c, run } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { assertSound, seeds } from "../engine/support.ts";
-import { generateMemoryC } from "./generate_memory.ts";
+import { generateMemoryC, generateScans } from "./generate_memory.ts";
 import { outline, outlines } from "./support.ts";
 
 const HEAP = "#include <stdlib.h>\n#include <string.h>\nstruct node { int v; struct node *next; };";
@@ -136,6 +136,40 @@ const FILLS = [
 
 outlines("a loop that fills an array proves what it holds", FILLS);
 for (const domain of ["zone", "octagon", "polyhedra"]) outlines(`it does so with ${domain} too`, FILLS, { domain });
+
+const ARRAYS = "int a[500], b[500], i, k = rand(0, 499);";
+const GREATEST = `${ARRAYS} x = 0; for (i = 0; i < 500; i++) if (a[i] > x) x = a[i];`;
+
+outlines("what a loop learns of each member holds of them all", [
+  [`${GREATEST} assert(a[k] <= x);`, "proved"],
+  [`${GREATEST} assert(a[k] < x);`, "open"],
+  [`${GREATEST} assert(b[k] <= x);`, "open"],
+  [`${GREATEST} a[7] = unknown(); assert(a[k] <= x);`, "open"],
+  [`${GREATEST} x = unknown(); assert(a[k] <= x);`, "open"],
+  [`${ARRAYS} x = a[0]; for (i = 1; i < 500; i++) if (a[i] < x) x = a[i]; assert(a[k] >= x);`, "proved"],
+  [`${ARRAYS} x = a[0]; for (i = 0; i < 500; i++) if (a[i] < x) x = a[i]; assert(a[k] >= x);`, "proved"],
+  [`${ARRAYS} x = a[1]; for (i = 1; i < 500; i++) if (a[i] < x) x = a[i]; assert(a[k] >= x);`, "open"],
+  [`${ARRAYS} x = 0; for (i = 0; i < 499; i++) if (a[i] > x) x = a[i]; assert(a[k] <= x);`, "open"],
+  [`${ARRAYS} x = 0; for (i = 0; i < 500; i += 2) if (a[i] > x) x = a[i]; assert(a[k] <= x);`, "open"],
+  [`${ARRAYS} for (i = 0; i < 500; i++) x = a[i]; assert(a[k] <= x);`, "open"],
+  [`${ARRAYS} for (i = 0; i < 500; i++) a[i] = x; assert(a[k] == x);`, "proved"],
+  [`${ARRAYS} for (i = 0; i < 500 && a[i] < x; i++); assume(k < i); assert(a[k] < x);`, "proved"],
+  [`${ARRAYS} for (i = 0; i < 500 && a[i] < x; i++); assume(k <= i); assert(a[k] < x);`, "open"],
+  [`${ARRAYS} for (i = 0; i < 500; i++) if (a[i] != b[i]) return 0; assert(a[k] == b[k]);`, "proved"],
+]);
+
+Deno.test("a bound on a stretch is named by its variable", () => {
+  const text = `int main() { int x; ${GREATEST}\n return x; }`;
+  const { points } = analyse(c, text, { domain: "octagon", widening: "narrow", points: true });
+  assert.match(points.find(({ loop }) => loop).before.text, /a\[0\.\.i-1\] ≤ x/);
+});
+
+for (const [domain, widening] of [["octagon", "narrow"], ["polyhedra", "unroll(1)+delay(1)+partition(2)"]]) {
+  Deno.test(`random loops over arrays lie within their analysis by ${domain}`, () => {
+    const programs = seeds(0, 12).map(generateScans);
+    assert.ok(assertSound(c, { domain, widening, work: 300_000 }, programs, { runs: 12, steps: 3000 }) > 500);
+  });
+}
 
 outlines("lengths, pointers and copies are related to counters", [
   [

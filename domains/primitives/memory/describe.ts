@@ -145,13 +145,19 @@ function describeLane(facts: Facts, name: string, lane: Lane, at: number, variab
   });
 }
 
-/** As `c[k] = a[k] - b[k+1] for k in 0..i-1`. */
+/** As `c[k] = a[k] - b[k+1] for k in 0..i-1`, or `a[0..i-1] ≤ max`. */
 function describeLink(
-  { target, lane, start, end, terms, slope, constant }: Link,
+  { target, lane, start, end, terms, slope, constant, bound }: Link,
   variables: Wording["variables"],
 ): string[] {
   const last = boundText(plus(end, -1), variables);
   if (last === "?" || end.bounds.high <= exact.add(start, 1)) return [];
+  if (bound !== undefined) {
+    const limit = boundText(bound.limit, variables), members = target.origin!.name + lane.path(`${start}..${last}`);
+    return limit === "?" || lane.scalar.kind === "float"
+      ? []
+      : [`${members} ${bound.comparison === "<=" ? "≤" : "≥"} ${limit}`];
+  }
   const parts: [Integer, string][] = terms.map((term) => [
     term.factor,
     term.target.origin!.name + term.lane.path(withOffset("k", term.shift).replaceAll(" ", "")),

@@ -29,7 +29,16 @@ import { isSure, isWild, reachOf } from "./lookup.ts";
 import type { AbstractMemory } from "./order.ts";
 import { type AbstractPointer, ANY_POINTER, narrowed } from "./pointers.ts";
 import { offsetsOf, read } from "./reads.ts";
-import { addressAt, addressOfPlace, type Link, linkAt, type Place, recalled, withReading } from "./relations.ts";
+import {
+  addressAt,
+  addressOfPlace,
+  type Bound,
+  type Link,
+  linksAt,
+  type Place,
+  recalled,
+  withReading,
+} from "./relations.ts";
 import { limitsOf, valuesOf } from "./scalars.ts";
 import { memories, pointers, scalars } from "./types.ts";
 
@@ -106,14 +115,15 @@ class Reader {
       known = recalled(this.memory.relations, address);
     if (known !== undefined) return known;
     const block = get(this.memory.blocks!, target.id) as Block, facts = block.facts!;
-    const found = read(facts, target, offsets, scalar),
-      linked = this.#fuel-- > 0 && linkAt(this.memory.relations, place);
+    const found = read(facts, target, offsets, scalar), links = linksAt(this.memory.relations, place);
+    const linked = this.#fuel-- > 0 && links.find(([{ bound }]) => bound === undefined);
     const computed = linked ? this.#computed(...linked) : undefined;
     const value = computed
       ? clipped(named(computed, this.#path, true), (found as AbstractInteger).bounds, this.#path)
       : found;
     const content = value && this.#held(value, scalar);
     if (content === undefined || symbolsOfContent(content) === 0n) return content;
+    if (!links.every(([{ bound }]) => !bound || this.#mayHave(content as AbstractInteger, bound))) return undefined;
     const { low, high } = offsets, isCell = low === high && low < CELLS_END && isTracked(target, low);
     if (isCell && symbolsOfContent(found) !== symbolsOfContent(content)) {
       const cells = set(facts.cells, keyOf(low, scalar), { scalar, content });
@@ -126,6 +136,12 @@ class Reader {
       this.memory = this.memory.with({ relations: withReading(this.memory.relations, address, content) });
     }
     return content;
+  }
+
+  /** Adds to the path that a member has a bound; false if it cannot. */
+  #mayHave({ expression }: AbstractInteger, { comparison, limit }: Bound): boolean {
+    const other = limit.expressionIn(this.#path);
+    return this.#path.assume(comparison === "<=" ? compare("<=", expression, other) : compare("<=", other, expression));
   }
 
   /** The value that a link gives the member at an index. */
@@ -206,8 +222,10 @@ export const loadInteger: ValueItem = primitive(
         if (value !== undefined) return [memory, value as Integer];
         return guesses(memory, object, pointer, scalar, at);
       },
-      abstract(_at, memory, scalar, pointer, context) {
+      abstract(at, memory, scalar, pointer, context) {
         signature.settings.work(LOAD_COST);
+        const { survey } = signature.settings, offset = survey && pointer.position?.offset.bounds;
+        if (offset && offset.low < offset.high) survey("array indexed", `${at.point}`);
         if (scalar === ANY_TOKEN) return [memory, context.path!.name(integers.top)!];
         return scalar.kind === "pointer"
           ? undefined

@@ -3,6 +3,7 @@ export { copyBytes, fillBytes, forgetObject, storeInteger, storePointer } from "
 export { loadInteger, loadPointer, scalarSize } from "./loads.ts";
 export { type Memory, Pointer, withObject } from "./bytes.ts";
 export { heldPointer } from "./contents.ts";
+export { generalised, type Variables } from "./generalise.ts";
 export { describeMemory, pointerText, type Wording } from "./describe.ts";
 export { type Layout, type Member, type Origin, type Scalar, sizeOf, type StaticAddress } from "./layout.ts";
 export { addressOf, emptyMemory, ended, type Ending, freeObject, isAllocated, isLive } from "./objects.ts";

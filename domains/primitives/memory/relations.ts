@@ -3,7 +3,8 @@
  *
  * - A **reading** names what some offset holds, until its object is written. So `a[i]` is the same value twice, and a
  *   test of the first refines the second.
- * - A **link** says that a stretch of one array was computed, member by member, from other arrays and its own index.
+ * - A **link** says that a stretch of one array was computed, member by member, from other arrays and its own index; or
+ *   that an integer bounds each of its members.
  */
 import { AbstractInteger, exact, type Expression, hasPart, type Integer } from "../../../lib/mod.ts";
 import type { IntegerChange, Path, Symbols } from "../../../lib/mod.ts";
@@ -52,8 +53,17 @@ export interface Formula {
   readonly constant: Integer;
 }
 
-/** Each member of a lane from `start` to before `end` equals the formula. */
+/** That a member is at most, or at least, a limit. */
+export interface Bound {
+  readonly comparison: "<=" | ">=";
+  readonly limit: AbstractInteger;
+  /** The variable that the limit has followed. It only tells bounds apart. */
+  readonly variable: number;
+}
+
+/** Each member of a lane from `start` to before `end` has the bound or, if there is none, equals the formula. */
 export interface Link extends Formula {
+  readonly bound?: Bound;
   readonly target: Target;
   readonly lane: Lane;
   readonly start: Integer;
@@ -70,7 +80,8 @@ export interface Relations {
 export const NO_RELATIONS: Relations = { readings: [], links: [] };
 
 const MOST_READINGS = 6;
-const MOST_LINKS = 16;
+/** No more links than this are kept. */
+export const MOST_LINKS = 16;
 
 function isZero({ low, high }: { low: Integer; high: Integer }): boolean {
   return low === 0 && high === 0;
@@ -157,15 +168,32 @@ function placeOf({ targets: [target], scalar, offset }: Reading): Place {
   };
 }
 
-/** The link that gives a place its value, with the place's index. */
-export function linkAt({ links }: Relations, place: Place): [Link, AbstractInteger] | undefined {
+/** A member of an array of integers, with what it holds. */
+export interface Member {
+  readonly target: Target;
+  readonly lane: Lane;
+  readonly index: AbstractInteger;
+  readonly value: AbstractInteger;
+}
+
+/** The members that the readings are of, in the order in which they were read. */
+export function membersRead({ readings }: Relations): Member[] {
+  return readings.toReversed().flatMap((reading) => {
+    const { which, targets: [target], content: value } = reading;
+    const found = which === undefined && value instanceof AbstractInteger && memberOf(placeOf(reading));
+    return found ? [{ target, lane: found[0], index: found[1], value }] : [];
+  });
+}
+
+/** The links that hold of a place, each with the place's index. */
+export function linksAt({ links }: Relations, place: Place): [Link, AbstractInteger][] {
   const [lane, index] = links.some(({ target }) => target === place.target) && memberOf(place) || [];
-  const link = index &&
-    links.find((each) =>
+  return index === undefined
+    ? []
+    : links.filter((each) =>
       each.target === place.target && each.lane === lane && index.bounds.low >= each.start &&
       difference(index, each.end).high < 0
-    );
-  return link && [link, index!];
+    ).map((link) => [link, index]);
 }
 
 /** A value that is written at an index, in terms of that index and of what was read from other targets. */
@@ -237,13 +265,20 @@ export function afterStore(relations: Relations, place: Place, value: AbstractIn
   return kept.length === 0 ? rest : { readings: rest.readings, links };
 }
 
-function isSameLink(a: Link, b: Link): boolean {
-  return a.target === b.target && a.lane === b.lane && a.start === b.start && isSameFormula(a, b);
+/** Whether two links say the same of their members, but perhaps for the limit of a bound. */
+export function isSameClaim(a: Omit<Link, "start" | "end">, b: Omit<Link, "start" | "end">): boolean {
+  return a.target === b.target && a.lane === b.lane && isSameFormula(a, b) &&
+    a.bound?.comparison === b.bound?.comparison && a.bound?.variable === b.bound?.variable;
 }
 
-/** Where a link ends in some relations. One that they lack holds there of no member. */
-function endIn({ links }: Relations, link: Link): AbstractInteger {
-  return links.find((each) => isSameLink(each, link))?.end ?? AbstractInteger.of(link.start);
+function isSameLink(a: Link, b: Link): boolean {
+  return a.start === b.start && isSameClaim(a, b);
+}
+
+/** The end and the limit that a link has in some relations. One that they lack holds there of no member. */
+function stateIn({ links }: Relations, link: Link): { end: AbstractInteger; limit?: AbstractInteger } {
+  const own = links.find((each) => isSameLink(each, link));
+  return { end: own?.end ?? AbstractInteger.of(link.start), limit: own?.bound?.limit };
 }
 
 function has({ readings }: Relations, reading: Reading): boolean {
@@ -257,7 +292,15 @@ function has({ readings }: Relations, reading: Reading): boolean {
 /** The order, as `Compound.leq` has it. */
 export function areRelationsWithin(a: Relations, b: Relations, isLoose: boolean): boolean {
   return a === b || (b.readings.every((reading) => has(a, reading)) &&
-    b.links.every((link) => isIntegerWithin(endIn(a, link), link.end, isLoose)));
+    b.links.every((link) => {
+      const { end, limit } = stateIn(a, link);
+      return isIntegerWithin(end, link.end, isLoose) && (!limit || isIntegerWithin(limit, link.bound!.limit, isLoose));
+    }));
+}
+
+function withIntegers(link: Link, end: AbstractInteger, limit: AbstractInteger | undefined): Link {
+  const { bound } = link;
+  return end === link.end && limit === bound?.limit ? link : { ...link, end, bound: limit && { ...bound!, limit } };
 }
 
 /** What holds in both. */
@@ -268,18 +311,23 @@ export function mergeRelations(a: Relations, b: Relations, merge: Merge): Relati
     if (all.length < MOST_LINKS && !all.some((other) => isSameLink(other, link))) all.push(link);
   }
   const links = all.map((link) => {
-    const end = merge.integers(endIn(a, link), endIn(b, link));
-    return end === link.end ? link : { ...link, end };
+    const [left, right] = [stateIn(a, link), stateIn(b, link)];
+    // Any limit will do for no member. A merge takes the other side's, which keeps its tie to a variable.
+    const spare = merge.isTest ? undefined : left.limit ?? right.limit;
+    const limit = link.bound && merge.integers(left.limit ?? spare, right.limit ?? spare);
+    return withIntegers(link, merge.integers(left.end, right.end), limit);
   });
   const isSame = readings.length === a.readings.length && links.every((link, i) => link === a.links[i]);
   return isSame ? a : { readings, links };
 }
 
-/** The links, with `change` applied to each end that mentions a symbol. The readings serve one path, and are dropped. */
+/** The links, with `change` applied to each integer that mentions a symbol. The readings serve one path, and are dropped. */
 export function mapRelations(relations: Relations, change: IntegerChange, place?: string): Relations {
   const links = relations.links.flatMap((link, i) => {
-    const end = link.end.view === undefined ? link.end : change(link.end, place && `${place}=${i}`);
-    return end === undefined ? [] : [{ ...link, end }];
+    const changed = (integer: AbstractInteger, name: string): AbstractInteger | undefined =>
+      integer.view === undefined ? integer : change(integer, place && `${place}${name}${i}`);
+    const end = changed(link.end, "="), limit = link.bound && changed(link.bound.limit, "<");
+    return end === undefined || (link.bound && !limit) ? [] : [withIntegers(link, end, limit)];
   });
   return links.length === 0 ? NO_RELATIONS : { readings: [], links };
 }
@@ -290,6 +338,6 @@ export function symbolsOfRelations({ readings, links }: Relations): Symbols {
   for (const { which, serial, offset, content } of readings) {
     symbols |= (which?.symbols ?? 0n) | (serial?.symbols ?? 0n) | offset.symbols | symbolsOfContent(content);
   }
-  for (const { end } of links) symbols |= end.symbols;
+  for (const { end, bound } of links) symbols |= end.symbols | (bound?.limit.symbols ?? 0n);
   return symbols;
 }

@@ -6,9 +6,9 @@ import { includes } from "../../numeric/interval.ts";
 import { integers } from "../integers.ts";
 import { ANY_TOKEN, type Token } from "../tokens.ts";
 import { keeping } from "../verdicts.ts";
-import type { Cell } from "./blocks.ts";
+import { type Cell, lanesIn } from "./blocks.ts";
 import * as bytes from "./bytes.ts";
-import { anyOf, type Content, either, fromBits, held } from "./contents.ts";
+import { anyOf, type Content, either, fromBits, held, symbolsOfContent } from "./contents.ts";
 import { fixed, isRelational, residueOf, sumOf } from "./integers.ts";
 import { type Scalar, sizeOf } from "./layout.ts";
 import { clobbered, isSure, isWild, liveBlocks, type Reach, reachOf, withBlocks, withEachBlock } from "./lookup.ts";
@@ -58,7 +58,7 @@ function writable(
     : bytes.objectAt(memory, pointer, size, context);
 }
 
-/** The relations after a scalar is written. Where no cell holds it alone, a reading does. */
+/** The relations after a scalar is written. A reading holds it where no cell does, or where a link may be made from it. */
 function related(
   before: Relations,
   pointer: AbstractPointer,
@@ -74,7 +74,10 @@ function related(
     ? afterStore(before, place, value, path)
     : targets.reduce(without, before);
   const rest = { readings: readingsApart(before, targets, pointer.position!.offset, scalar), links };
-  if (isSure && offsets.low === offsets.high) return rest.readings.length + links.length === 0 ? NO_RELATIONS : rest;
+  const mayBeLinked = isRelational(path) && lanesIn(target).length > 0 && symbolsOfContent(value) !== 0n;
+  if (isSure && offsets.low === offsets.high && !mayBeLinked) {
+    return rest.readings.length + links.length === 0 ? NO_RELATIONS : rest;
+  }
   return withReading(rest, isSure ? addressOfPlace(place) : addressAt(pointer, targets, scalar), held(value, path));
 }
 
@@ -113,7 +116,7 @@ function storing(signature: Signature, isPointer: boolean) {
       const path = context.path!, places: Destination[] = [];
       const after = afterWrite(memory, pointer, sizeOf(scalar), context, ({ facts }, where) => {
         places.push(where);
-        if (where.offsets.low < where.offsets.high) survey?.("array written", `${at.point}`);
+        if (where.offsets.low < where.offsets.high) survey?.("array indexed", `${at.point}`);
         const next = written(facts!, where, scalar, value, nearestPoint(at)), { low, high } = where.offsets;
         if (scalar.bits !== 8 || scalar.shift !== 0 || fixed(value as AbstractInteger) !== 0) return next;
         return { ...next, terminator: where.isSure ? { low, high } : facts!.terminator };
