@@ -92,6 +92,8 @@ export const NUMERIC_LADDER: readonly PortfolioEntry[] = [
     work: 300_000,
     exhaustion: COSTLY,
   },
+  // The ends of segments are variables too, and unrolling adds more of them.
+  { domain: "polyhedra", widening: "narrow(2)", needs: { "array indexed": 1 }, work: 150_000 },
   // Bounds on what an array holds, which no descent finds once a weak update has kept them wide.
   { domain: "octagon", widening: "thresholds+narrow(2)", needs: { "array indexed": 1 }, work: 150_000 },
   // Bounds that no descent finds.

@@ -42,7 +42,8 @@ function claimsOn(member: Member, others: readonly Member[], variables: Variable
     }
   }
   for (const [variable, own] of variables) {
-    if (fixed(own) !== undefined) continue;
+    // A flag, or a counter in its first round, is related to a member only by the accident of a join.
+    if (difference(own.detached(), own.detached()).high <= 1) continue;
     const claim = (comparison: Bound["comparison"], limit: AbstractInteger): void =>
       void claims.push({ target, lane, ...NO_FORMULA, bound: { comparison, variable, limit } });
     const { low, high } = difference(value, own), apart = difference(value.detached(), own.detached());
