@@ -65,6 +65,14 @@ export const NUMERIC_LADDER: readonly PortfolioEntry[] = [
   SETS,
   // Small arrays and lists, member by member.
   { ...SHORT_LOOPS, needs: { object: 1 } },
+  // The same, with the success of a call kept apart from its failure.
+  {
+    domain: "interval",
+    widening: "unroll(12)+partition(4)+narrow(1)",
+    needs: { object: 1 },
+    goals: ["alarm"],
+    work: 100_000,
+  },
   // State machines that take a few steps, then any state machines, and flags.
   { ...SHORT_LOOPS, needs: { "value set": 64, cycle: 1 } },
   { ...STATES, needs: { "value set": 8, "value tested": 8 } },

@@ -1,6 +1,7 @@
 /** Finds the objects of a counted heap that an abstract value refers to, whatever its type. */
 import { AbstractInteger, type BaseType, type Resolver, type Sort, Tuples, type Variant } from "../../lib/mod.ts";
-import { EMPTY, measure } from "../../lib/values/vector.ts";
+import { Measure } from "../../lib/values/measure.ts";
+import { EMPTY } from "../../lib/values/vector.ts";
 import { type Address, type IndexedSet, union } from "./closures_addresses.ts";
 
 /** Some addresses of a counted heap, or any. */
@@ -63,12 +64,12 @@ export class Finders {
     const { container } = type;
     if (type.references !== undefined) return (value) => type.references!(value);
     const find = this.of(resolver, container!.members!);
-    const known = new WeakMap<object, References>();
+    const measure = new Measure<References>(EMPTY, union);
     return (value) => {
       const cells = container!.cells(value);
       // A cell may hold an integer in place of a member.
       const inMember = (member: unknown): References => member instanceof AbstractInteger ? EMPTY : find(member);
-      return cells === undefined ? "any" : measure<unknown, References>(cells, known, EMPTY, union, inMember);
+      return cells === undefined ? "any" : measure.of(cells, inMember);
     };
   }
 }

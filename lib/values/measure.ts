@@ -20,6 +20,7 @@ export class Measure<M extends NonNullable<unknown>> {
     return vector === this.#latest ? this.#total : this.remember(vector, this.#ofNode(vector, measureOf));
   }
 
+  /** The sum of a vector, if that needs no work. */
   known(vector: object): M | undefined {
     return vector === this.#latest ? this.#total : this.#known.get(vector);
   }

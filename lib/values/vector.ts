@@ -222,26 +222,3 @@ function everyFrom<T>(a: Vector<T>, b: Vector<T>, holds: OnDifference<T, boolean
   }
   return true;
 }
-
-/** The sum of `measureOf` over the entries. `known` keeps that of each node, so a vector costs what is new in it. */
-export function measure<T, M>(
-  vector: Vector<T>,
-  known: WeakMap<object, M>,
-  zero: M,
-  sum: (a: M, b: M) => M,
-  measureOf: (value: T) => M,
-): M {
-  let total = known.get(vector);
-  if (total !== undefined) return total;
-  total = zero;
-  for (let slot = 1; slot < vector.length; slot++) {
-    const item = vector[slot];
-    if (item === undefined || (item === EMPTY && vector[0] !== 0)) continue;
-    total = sum(
-      total,
-      vector[0] === 0 ? measureOf(item as T) : measure(item as Vector<T>, known, zero, sum, measureOf),
-    );
-  }
-  known.set(vector, total);
-  return total;
-}

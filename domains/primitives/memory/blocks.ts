@@ -6,7 +6,8 @@
  * members of a union do. Any may be dropped: bits that no fact covers hold anything.
  */
 import { AbstractInteger, type Integer, type IntegerChange, type Path, type Symbols } from "../../../lib/mod.ts";
-import { EMPTY, forEach, get, measure, set, type Vector } from "../../../lib/values/vector.ts";
+import { Measure } from "../../../lib/values/measure.ts";
+import { EMPTY, forEach, get, set, type Vector } from "../../../lib/values/vector.ts";
 import type { Interval } from "../../numeric/interval.ts";
 import { combine } from "../arithmetic.ts";
 import { anyOf, type Content, either, mapContent, named, symbolsOfContent, zeroOf } from "./contents.ts";
@@ -160,7 +161,8 @@ export interface Mentions {
 
 /** Nothing. */
 export const NO_MENTIONS: Mentions = { symbols: 0n, hasAutomatic: false };
-const MENTIONS = new WeakMap<object, Mentions>();
+const MENTIONS = new Measure(NO_MENTIONS, together);
+const OF_FACTS = new WeakMap<Facts, Mentions>();
 
 /** What either of two parts mentions. */
 export function together(a: Mentions, b: Mentions): Mentions {
@@ -177,7 +179,7 @@ function mentionsOfContent(content: Content): Mentions {
 
 /** What the parts in a vector mention. It costs what is new in the vector. */
 export function mentionsIn<T>(parts: Vector<T>, mentionsOfPart: (part: T) => Mentions): Mentions {
-  return measure(parts, MENTIONS, NO_MENTIONS, together, mentionsOfPart);
+  return MENTIONS.of(parts, mentionsOfPart);
 }
 
 /** What a block mentions. */
@@ -187,13 +189,13 @@ export function mentionsOf({ facts, guard }: Block): Mentions {
 }
 
 function mentionsOfFacts(facts: Facts): Mentions {
-  let all = MENTIONS.get(facts);
+  let all = OF_FACTS.get(facts);
   if (all !== undefined) return all;
   all = together(mentionsOfContent(facts.size), mentionsIn(facts.cells, ({ content }) => mentionsOfContent(content)));
   for (const { end, content } of facts.lanes.flat()) {
     all = together(together(all, mentionsOfContent(end)), mentionsOfContent(content));
   }
-  MENTIONS.set(facts, all);
+  OF_FACTS.set(facts, all);
   return all;
 }
 
