@@ -35,7 +35,17 @@ const DEFAULT: readonly PortfolioEntry[] = [
     work: 150_000,
     workPerPoint: 0,
   },
-  // The alarms of a memory are too common, and too seldom cleared by sets, to be worth a try.
+  // An index that is below a length: only a relation to the object's size clears its alarm.
+  {
+    domain: "polyhedra",
+    widening: "narrow(2)",
+    goals: ["alarm"],
+    needs: { "varying size": 1 },
+    isFixed: true,
+    work: 100_000,
+    workPerPoint: 0,
+  },
+  // Other alarms of a memory are too common, and too seldom cleared by sets, to be worth a try.
   { ...SETS, unless: ["object"] },
   { ...SETS, needs: { "division-by-zero": 1 } },
   { ...SETS, goals: ["assertion"] },

@@ -16,7 +16,7 @@ export interface Host {
   readonly interactive: boolean;
   /** Whether an unexpected exception shows its stack. */
   readonly debug: boolean;
-  /** Writes to standard output at once, adding no newline. Each call is a system call, so pass whole reports. */
+  /** Writes to standard output at once, adding no newline. Each call is a system call, so pass long pieces. */
   print(text: string): void;
   /** The same for standard error. */
   warn(text: string): void;

@@ -63,7 +63,13 @@ function byRow<T extends Place>(rows: readonly Row[], places: readonly T[], list
 }
 
 /** The listing of the analysed file, or of the file `listed`. Values are wrapped to `columns`, if that is given. */
-export function listing(analysis: Analysis, text: string, paint: Paint, columns = Infinity, listed?: string): string[] {
+export function* listing(
+  analysis: Analysis,
+  text: string,
+  paint: Paint,
+  columns = Infinity,
+  listed?: string,
+): Generator<string> {
   const points = analysis.points?.filter(({ file }) => file === listed) ?? [];
   const statements = areStatements(points);
   const rows = rowsOf(text, points, statements ? CODE_WIDTH : undefined);
@@ -108,22 +114,20 @@ export function listing(analysis: Analysis, text: string, paint: Paint, columns 
   const room = Math.max(NARROWEST_VALUE, columns - gutter - width - 5);
   const bar = paint("faint", "│");
   const [margin, separator, indented] = [" ".repeat(gutter + 2 + width), ` ${bar} `, ` ${bar}   `];
-  const lines: string[] = [];
   for (const { row, code, labels } of entries) {
     const number = paint("faint", (row.column === 1 ? String(row.line) : "").padStart(gutter));
     const spare = width - widthOf(code);
     let left = [number, code.padEnd(code.length + spare)].join("  ");
     if (spare < 0 || labels.length === 0) {
-      lines.push(spare < 0 ? left : `${left} ${bar}`);
+      yield spare < 0 ? left : `${left} ${bar}`;
       left = "";
     }
     for (const { text, tone } of labels) {
       const parts = wrapped(printable(text), room - 2);
       for (let i = 0; i < parts.length; i++) {
-        lines.push((left || margin) + (i > 0 ? indented : separator) + paint(tone, parts[i]));
+        yield (left || margin) + (i > 0 ? indented : separator) + paint(tone, parts[i]);
         left = "";
       }
     }
   }
-  return lines;
 }

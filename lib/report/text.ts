@@ -92,6 +92,27 @@ function section(title: string, lines: readonly string[], paint: Paint): string[
  * ```
  */
 export function annotate(analysis: Analysis, text: string, options: AnnotateOptions = {}): string {
+  return [...annotatedPieces(analysis, text, options)].join("");
+}
+
+/** How many lines a piece of a report has. */
+const PIECE = 2000;
+
+/** @internal The text of `annotate` in pieces, so that a long report need never be in memory whole. */
+export function* annotatedPieces(analysis: Analysis, text: string, options: AnnotateOptions): Generator<string> {
+  let lines: string[] = [];
+  for (const part of partsOf(analysis, text, options)) {
+    for (const line of part) {
+      if (lines.push(line) < PIECE) continue;
+      yield `${lines.join("\n")}\n`;
+      lines = [];
+    }
+  }
+  if (lines.length > 0) yield `${lines.join("\n")}\n`;
+}
+
+/** The lines of each part of a report. */
+function partsOf(analysis: Analysis, text: string, options: AnnotateOptions): Iterable<string>[] {
   const { file, status, result, points = [], calls = [], trace = [], assertions, alarms, notes, stats } = analysis;
   const { assumptions = [] } = analysis;
   const { colour = false, columns = Infinity } = options;
@@ -99,10 +120,10 @@ export function annotate(analysis: Analysis, text: string, options: AnnotateOpti
   const isListed = points.length > 0;
   // A file in which no run can be is left out.
   const linked = options.link?.filter((each) => points.some(({ file }) => file === each.file)) ?? [];
-  const listingOf = (text: string, other?: string): string[] => [
-    ...linked.length > 0 ? [paint("strong", `── ${printable(other ?? file)}`)] : [],
-    ...listing(analysis, text, paint, columns, other),
-    "",
+  const listingOf = (text: string, other?: string): Iterable<string>[] => [
+    linked.length > 0 ? [paint("strong", `── ${printable(other ?? file)}`)] : [],
+    listing(analysis, text, paint, columns, other),
+    [""],
   ];
   const isElsewhere = ({ file }: Place): boolean => file !== undefined && !linked.some((each) => each.file === file);
   const unlisted = [...assertions, ...alarms]
@@ -123,8 +144,8 @@ export function annotate(analysis: Analysis, text: string, options: AnnotateOpti
   const [tone, summary] = summaryOf(analysis);
   const cost = `(${counted(stats.iterations, "iteration")}, ${counted(stats.widenings, "widening")})`;
   return [
-    isListed ? listingOf(text) : [],
-    linked.flatMap((each) => listingOf(each.text, each.file)),
+    ...isListed ? listingOf(text) : [],
+    ...linked.flatMap((each) => listingOf(each.text, each.file)),
     section("points", options.points ? points.flatMap(showPoint) : [], paint),
     section("trace", trace.map(showStep), paint),
     unlisted,
@@ -132,8 +153,8 @@ export function annotate(analysis: Analysis, text: string, options: AnnotateOpti
     section("calls", shownCalls.map(showCall), paint),
     section("assumptions", status === "complete" ? showAssumptions(assumptions) : [], paint),
     notes.map((note) => `${paint("strong", "note:")} ${printable(note)}`),
-    [`${printable(file)}: ${paint(tone, printable(summary))} ${paint("faint", cost)}`, ""],
-  ].flat().join("\n");
+    [`${printable(file)}: ${paint(tone, printable(summary))} ${paint("faint", cost)}`],
+  ];
 }
 
 function isAmbiguous({ callees }: Call): boolean {

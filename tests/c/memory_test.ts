@@ -140,6 +140,12 @@ for (const domain of ["zone", "octagon", "polyhedra"]) outlines(`it does so with
 const ARRAYS = "int a[500], b[500], i, k = rand(0, 499);";
 const GREATEST = `${ARRAYS} x = 0; for (i = 0; i < 500; i++) if (a[i] > x) x = a[i];`;
 
+outlines("by default an index is checked against a length that varies", [
+  ["x = rand(1, 99); int *p = malloc(x * sizeof *p); if (p) for (int i = 0; i < x; i++) p[i] = i;", "", HEAP],
+  ["x = rand(1, 99); int a[x]; for (int i = 0; i < x; i++) a[i] = i;", ""],
+  ["x = rand(1, 99); int a[x]; for (int i = 0; i <= x; i++) a[i] = i;", "!out-of-bounds"],
+]);
+
 outlines("what a loop learns of each member holds of them all", [
   [`${GREATEST} assert(a[k] <= x);`, "proved"],
   [`${GREATEST} assert(a[k] < x);`, "open"],

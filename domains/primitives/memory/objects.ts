@@ -86,6 +86,7 @@ function allocator(mayFail: boolean): ValueItem {
       abstract(memory, origin, size, { path }) {
         if (size.bounds.high < 0) return undefined;
         settings.survey?.("object", "");
+        if (size.bounds.low < size.bounds.high) settings.survey?.("varying size", "");
         if (origin === ANY_TOKEN || memory.blocks === undefined) return [ANY_MEMORY, ANY_POINTER];
         // Only the object of an allocator takes the place of no other.
         if (mayFail && origin.storage !== "allocated") return [ANY_MEMORY, ANY_POINTER];

@@ -4,7 +4,7 @@ import type { AnalysisOptions } from "../../language/options.ts";
 import { isProved } from "../../language/summary.ts";
 import type { Analysis } from "../../model/analysis.ts";
 import { counted, printable } from "../../report/terminal.ts";
-import { annotate } from "../../report/text.ts";
+import { annotatedPieces } from "../../report/text.ts";
 import { ANALYSIS_OPTIONS, analysisOptions } from "../analysis_options.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command, Context } from "../command.ts";
@@ -96,8 +96,10 @@ class Batch {
       }
       if (args.has("json")) host.print(`${JSON.stringify(analysis)}\n`);
       else {
-        const text = annotate(analysis, source.text, { ...host, points: args.has("points"), link: options.link });
-        host.print(isOneOfMany ? `── ${printable(file)}\n${text}\n` : text);
+        const shown = { ...host, points: args.has("points"), link: options.link };
+        if (isOneOfMany) host.print(`── ${printable(file)}\n`);
+        for (const piece of annotatedPieces(analysis, source.text, shown)) host.print(piece);
+        if (isOneOfMany) host.print("\n");
       }
       this.#count(analysis);
     } catch (fault) {
