@@ -164,6 +164,14 @@ outlines("what a loop learns of each member holds of them all", [
   [`${ARRAYS} for (i = 0; i < 500; i++) if (a[i] != b[i]) return 0; assert(a[k] == b[k]);`, "proved"],
 ]);
 
+Deno.test("a member that a join relates to a counter leaves the loop with an invariant", () => {
+  const text = `int main() { int n = rand(1, 99), at = 0; unsigned char t[n];
+    while (at < n) { int first = t[at], width = first < 128 ? 1 : first < 224 ? 2 : 3; if (at + width > n) break; at += width; } }`;
+  for (const widening of ["narrow", "unroll(1)+narrow"]) {
+    assert.equal(analyse(c, text, { domain: "octagon", widening, certify: true }).status, "complete");
+  }
+});
+
 Deno.test("a bound on a stretch is named by its variable", () => {
   const text = `int main() { int x; ${GREATEST}\n return x; }`;
   const { points } = analyse(c, text, { domain: "octagon", widening: "narrow", points: true });

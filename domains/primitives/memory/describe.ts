@@ -156,7 +156,7 @@ function describeLink(
     const limit = boundText(bound.limit, variables), members = target.origin!.name + lane.path(`${start}..${last}`);
     return limit === "?" || lane.scalar.kind === "float"
       ? []
-      : [`${members} ${bound.comparison === "<=" ? "≤" : "≥"} ${limit}`];
+      : [`${members} ${bound.comparison.replace("<=", "≤").replace(">=", "≥")} ${limit}`];
   }
   const parts: [Integer, string][] = terms.map((term) => [
     term.factor,

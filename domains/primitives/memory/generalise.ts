@@ -3,7 +3,7 @@
  * `a[0..i-1] ≤ max`. Each link that it gives holds by itself, so where it is
  * called decides only what is found.
  */
-import { AbstractInteger, exact, type Integer, type Path } from "../../../lib/mod.ts";
+import { AbstractInteger, exact, type Path } from "../../../lib/mod.ts";
 import { named } from "./contents.ts";
 import { difference, fixed, isRelational, plus } from "./integers.ts";
 import type { AbstractMemory } from "./order.ts";
@@ -17,9 +17,9 @@ type Claim = Omit<Link, "start" | "end">;
 
 const NO_FORMULA = { terms: [], slope: 0, constant: 0 } as const;
 
-/** How far `a` may be above `b`, or below it for ">=". */
-function excess(comparison: Bound["comparison"], a: AbstractInteger, b: AbstractInteger): Integer {
-  return comparison === "<=" ? difference(a, b).high : difference(b, a).high;
+/** Whether a bound with one limit gives the same bound with another. */
+function implies({ comparison, limit }: Bound, { limit: other }: Bound): boolean {
+  return (comparison[0] === "<" ? difference(limit, other) : difference(other, limit)).high <= 0;
 }
 
 function areEqual(a: AbstractInteger, b: AbstractInteger): boolean {
@@ -43,28 +43,20 @@ function claimsOn(member: Member, others: readonly Member[], variables: Variable
   }
   for (const [variable, own] of variables) {
     // A flag, or a counter in its first round, is related to a member only by the accident of a join.
-    if (difference(own.detached(), own.detached()).high <= 1) continue;
-    const claim = (comparison: Bound["comparison"], limit: AbstractInteger): void =>
-      void claims.push({ target, lane, ...NO_FORMULA, bound: { comparison, variable, limit } });
+    if (own.dimension < 0 || difference(own.detached(), own.detached()).high <= 1) continue;
+    const claim = (comparison: Bound["comparison"]): void =>
+      void claims.push({ target, lane, ...NO_FORMULA, bound: { comparison, variable, limit: own } });
     const { low, high } = difference(value, own), apart = difference(value.detached(), own.detached());
-    if (high < apart.high) claim("<=", plus(own, high));
-    if (low > apart.low) claim(">=", plus(own, low));
+    if (high <= 0 && apart.high > 0) claim(high < 0 ? "<" : "<=");
+    if (low >= 0 && apart.low < 0) claim(low > 0 ? ">" : ">=");
   }
   return claims;
-}
-
-/** A bound that holds of the members of a link and of one more; `undefined` if none is found. */
-function joined({ comparison, variable, limit }: Bound, next: Bound): Bound | undefined {
-  const more = excess(comparison, limit, next.limit);
-  if (more === Infinity) return undefined;
-  const wider = more <= 0 ? next.limit : plus(next.limit, comparison === "<=" ? more : exact.subtract(0, more));
-  return { comparison, variable, limit: wider };
 }
 
 /** Whether a link says of a member all that a claim does. */
 function covers(link: Link, { bound }: Claim, index: AbstractInteger): boolean {
   if (index.bounds.low < link.start || difference(index, link.end).high >= 0) return false;
-  return bound === undefined || excess(bound.comparison, link.bound!.limit, bound.limit) <= 0;
+  return bound === undefined || implies(link.bound!, bound);
 }
 
 /** The links with a claim about the member at an index. It extends a link that reaches that far, or begins one. */
@@ -72,9 +64,8 @@ function withClaim(links: readonly Link[], claim: Claim, index: AbstractInteger,
   const alike = links.filter((link) => isSameClaim(link, claim));
   if (alike.some((link) => covers(link, claim, index))) return links;
   const reaching = alike.find(({ start, end }) => index.bounds.low >= start && difference(index, end).high <= 0);
-  const wider = reaching?.bound && joined(reaching.bound, claim.bound!);
-  if (reaching !== undefined && (claim.bound === undefined || wider !== undefined)) {
-    return links.with(links.indexOf(reaching), { ...reaching, bound: wider, end: named(plus(index, 1), path) });
+  if (reaching !== undefined && (claim.bound === undefined || implies(reaching.bound!, claim.bound))) {
+    return links.with(links.indexOf(reaching), { ...reaching, bound: claim.bound, end: named(plus(index, 1), path) });
   }
   // Only the first round knows its index as a constant.
   const start = fixed(index);

@@ -141,7 +141,10 @@ class Reader {
   /** Adds to the path that a member has a bound; false if it cannot. */
   #mayHave({ expression }: AbstractInteger, { comparison, limit }: Bound): boolean {
     const other = limit.expressionIn(this.#path);
-    return this.#path.assume(comparison === "<=" ? compare("<=", expression, other) : compare("<=", other, expression));
+    const operator = comparison.length === 1 ? "<" : "<=";
+    return this.#path.assume(
+      comparison[0] === "<" ? compare(operator, expression, other) : compare(operator, other, expression),
+    );
   }
 
   /** The value that a link gives the member at an index. */

@@ -7,7 +7,7 @@
  *   that an integer bounds each of its members.
  */
 import { AbstractInteger, exact, type Expression, hasPart, type Integer } from "../../../lib/mod.ts";
-import type { IntegerChange, Path, Symbols } from "../../../lib/mod.ts";
+import type { IntegerChange, Path, Side, Symbols } from "../../../lib/mod.ts";
 import { lanesIn } from "./blocks.ts";
 import { type Content, isSameContent, isSameInteger, named, symbolsOfContent } from "./contents.ts";
 import { difference, fixed, isIntegerWithin, type Merge, plus, residueOf } from "./integers.ts";
@@ -53,9 +53,9 @@ export interface Formula {
   readonly constant: Integer;
 }
 
-/** That a member is at most, or at least, a limit. */
+/** That a member compares so with a limit. */
 export interface Bound {
-  readonly comparison: "<=" | ">=";
+  readonly comparison: "<" | "<=" | ">" | ">=";
   readonly limit: AbstractInteger;
   /** The variable that the limit has followed. It only tells bounds apart. */
   readonly variable: number;
@@ -303,6 +303,15 @@ function withIntegers(link: Link, end: AbstractInteger, limit: AbstractInteger |
   return end === link.end && limit === bound?.limit ? link : { ...link, end, bound: limit && { ...bound!, limit } };
 }
 
+/**
+ * The limit for a side on which a bound holds of no member, where any will do. If that side has the symbol of the other's
+ * limit, it takes that, which keeps the tie to a variable.
+ */
+function borrowed(limit: AbstractInteger, side: Side, merge: Merge): AbstractInteger | undefined {
+  const hasSymbol = (): boolean => (((limit.view as Partial<Path>).condition?.symbols ?? 0n) & limit.symbols) !== 0n;
+  return limit.dimension >= 0 && merge.on(side, hasSymbol) ? limit : undefined;
+}
+
 /** What holds in both. */
 export function mergeRelations(a: Relations, b: Relations, merge: Merge): Relations {
   if (a === b) return a;
@@ -312,9 +321,11 @@ export function mergeRelations(a: Relations, b: Relations, merge: Merge): Relati
   }
   const links = all.map((link) => {
     const [left, right] = [stateIn(a, link), stateIn(b, link)];
-    // Any limit will do for no member. A merge takes the other side's, which keeps its tie to a variable.
-    const spare = merge.isTest ? undefined : left.limit ?? right.limit;
-    const limit = link.bound && merge.integers(left.limit ?? spare, right.limit ?? spare);
+    const limit = link.bound &&
+      merge.integers(
+        left.limit ?? borrowed(right.limit!, "left", merge),
+        right.limit ?? borrowed(left.limit!, "right", merge),
+      );
     return withIntegers(link, merge.integers(left.end, right.end), limit);
   });
   const isSame = readings.length === a.readings.length && links.every((link, i) => link === a.links[i]);
