@@ -23,6 +23,7 @@ export type { AbstractContext, ConcreteContext, Site, StateTable, Truth } from "
 export type * from "./instantiation/instantiation.ts";
 export { onPath, type Promisable, type Promises, promising } from "./instantiation/promises.ts";
 export type * from "./values/base_type.ts";
+export { VectorSum } from "./values/vector_sum.ts";
 export type { Manner } from "./values/manner.ts";
 export {
   type AbstractOf,

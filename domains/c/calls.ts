@@ -69,12 +69,15 @@ export const enter: ValueItem = primitive(["variant", sites, Stores], [callables
 });
 
 /** The caller's store while a call runs. It lacks what the callee will give back, so the old values are not kept alive. */
-export const suspend: ValueItem = primitive([sites, Stores], Stores, ({ baseType, result }) => {
+export const suspend: ValueItem = primitive([sites, Stores], Stores, ({ baseType, result, settings }) => {
   const stores = baseType(result) as Stores;
   return onPath({
     concrete: (site, caller) => without(caller, site.callee.written),
+    // A table is split on what the caller does not share, and the globals are not to split it.
     abstract: (site, caller) =>
-      site === ANY_TOKEN ? caller : stores.of(caller.cells && without(caller.cells, site.callee.written)),
+      site === ANY_TOKEN || settings.cases > 0
+        ? caller
+        : stores.of(caller.cells && without(caller.cells, site.callee.written)),
   });
 });
 

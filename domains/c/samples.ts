@@ -34,7 +34,7 @@ export const samples: Samples = {
   operation: ["+", "-", "*", "/"],
   bytes: [
     "s.to = t;\nmemmove(t, s.to, 4);\nmemset(t, v, 4);\nt[b] = t[0] + strlen(text) + (p - t);\nfill(p);\n" +
-    "free(malloc(1));\nfree(malloc(2));\n{ int u = next(b), *q = &u; c = *q; }\n/*@ assert (b << c) == 4; */",
+    "free(malloc(1));\nfree(malloc(2));\n{ int u = next(b), *q = &u; c = *q; }\nfor (int i = 0; i < 2; i++) if (t[i] > a) break;\n/*@ assert (b << c) == 4; */",
   ],
   type: ["int", "int", "unsigned", "unsigned char", "_Bool"],
   number: ["0", "1", "2", "3", "7", "(-1)", "(-4)", "255"],

@@ -1,6 +1,13 @@
 /** Finds the objects of a counted heap that an abstract value refers to, whatever its type. */
-import { AbstractInteger, type BaseType, type Resolver, type Sort, Tuples, type Variant } from "../../lib/mod.ts";
-import { Measure } from "../../lib/values/measure.ts";
+import {
+  AbstractInteger,
+  type BaseType,
+  type Resolver,
+  type Sort,
+  Tuples,
+  type Variant,
+  VectorSum,
+} from "../../lib/mod.ts";
 import { EMPTY } from "../../lib/values/vector.ts";
 import { type Address, type IndexedSet, union } from "./closures_addresses.ts";
 
@@ -64,7 +71,7 @@ export class Finders {
     const { container } = type;
     if (type.references !== undefined) return (value) => type.references!(value);
     const find = this.of(resolver, container!.members!);
-    const measure = new Measure<References>(EMPTY, union);
+    const measure = new VectorSum<References>(EMPTY, union);
     return (value) => {
       const cells = container!.cells(value);
       // A cell may hold an integer in place of a member.

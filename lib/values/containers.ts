@@ -6,7 +6,7 @@ import { AbstractInteger, type StateView } from "./integer.ts";
 import type { Limits } from "./lattice.ts";
 import type { Change, ContainerLattice, Family, IntegerChange, Lifted, Traits, Unifier } from "./lifted.ts";
 import { oneSided, onSide } from "./lifted.ts";
-import { Measure } from "./measure.ts";
+import { VectorSum } from "./vector_sum.ts";
 import type { Path } from "./path.ts";
 import { bitOf, type Symbols } from "./symbols.ts";
 import { type Assignment, projected } from "./transfers.ts";
@@ -38,7 +38,7 @@ function soleInteger(value: unknown): AbstractInteger | undefined {
 /** A base type that holds other values. All that it does with them is derived from its `Container`. */
 export class CellsLattice extends BaseLattice implements ContainerLattice {
   readonly #container: Container<unknown>;
-  readonly #measure = new Measure(NO_CONTENTS, together);
+  readonly #measure = new VectorSum(NO_CONTENTS, together);
   readonly #contentsOf = (member: unknown): Contents => {
     const lattice = this.#latticeOf(member), symbols = lattice.symbols(member), weight = lattice.weight(member);
     return symbols === 0n && weight === 0 ? NO_CONTENTS : { symbols, shared: 0n, weight };

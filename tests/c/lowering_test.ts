@@ -75,7 +75,7 @@ outlines("faults are alarms", [
   ["int m[2][3] = { 0 }; m[0][3];", "!out-of-bounds"],
   ["struct { int a[2], b; } v = { 0 }; v.a[2];", "!out-of-bounds"],
   ["int a[2], *end = &a[2];", ""],
-  ["long n = rand(1, 1L << 62); char *s = malloc(n); if (s) { s[n - 1] = 0; assert(y); }", "open !out-of-bounds"],
+  ["long n = rand(1, 1L << 62); char *s = malloc(n); if (s) { s[n - 1] = 0; assert(y); }", "open"],
   ["char a[x];", "!out-of-bounds"],
   ["if (x > 0) { char a[x]; }", ""],
   ["struct { int a, b; } *p = 0; p->b;", "!null-dereference"],

@@ -12,7 +12,7 @@ const SETTINGS = [
   [whileLanguage, { runs: 8, domain: "octagon", widening: "thresholds+narrow" }],
   [whileLanguage, { runs: 8, domain: "polyhedra", widening: "lookahead" }],
   [c, { runs: 8 }],
-  [c, { runs: 5, domain: "octagon", context: 1 }],
+  [c, { runs: 8, domain: "octagon", context: 1 }],
   [lambda, { runs: 8 }],
   [lambda, { runs: 8, context: 1 }],
   [scheme, { runs: 12 }],

@@ -5,8 +5,14 @@
  * is a fact about one offset, and the **segments** of a lane are one about a whole array. Facts may overlap, as the
  * members of a union do. Any may be dropped: bits that no fact covers hold anything.
  */
-import { AbstractInteger, type Integer, type IntegerChange, type Path, type Symbols } from "../../../lib/mod.ts";
-import { Measure } from "../../../lib/values/measure.ts";
+import {
+  AbstractInteger,
+  type Integer,
+  type IntegerChange,
+  type Path,
+  type Symbols,
+  VectorSum,
+} from "../../../lib/mod.ts";
 import { EMPTY, forEach, get, set, type Vector } from "../../../lib/values/vector.ts";
 import type { Interval } from "../../numeric/interval.ts";
 import { combine } from "../arithmetic.ts";
@@ -161,7 +167,7 @@ export interface Mentions {
 
 /** Nothing. */
 export const NO_MENTIONS: Mentions = { symbols: 0n, hasAutomatic: false };
-const MENTIONS = new Measure(NO_MENTIONS, together);
+const MENTIONS = new VectorSum(NO_MENTIONS, together);
 const OF_FACTS = new WeakMap<Facts, Mentions>();
 
 /** What either of two parts mentions. */

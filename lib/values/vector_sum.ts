@@ -2,7 +2,7 @@
 import { EMPTY, type Vector } from "./vector.ts";
 
 /** One way to sum up immutable values. */
-export class Measure<M extends NonNullable<unknown>> {
+export class VectorSum<M extends NonNullable<unknown>> {
   readonly #zero: M;
   readonly #sum: (a: M, b: M) => M;
   readonly #known = new WeakMap<object, M>();
@@ -10,6 +10,7 @@ export class Measure<M extends NonNullable<unknown>> {
   #latest: object = EMPTY;
   #total: M;
 
+  /** `zero` is the sum of nothing. */
   constructor(zero: M, sum: (a: M, b: M) => M) {
     this.#zero = this.#total = zero;
     this.#sum = sum;
