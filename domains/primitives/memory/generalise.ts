@@ -1,13 +1,12 @@
 /**
  * Turns what one round of a loop has learnt of `a[i]` into a link about all the members so far, such as
- * `a[0..i-1] ≤ max`. Each link that it gives holds by itself, so where it is
- * called decides only what is found.
+ * `a[0..i-1] ≤ max`. Each link that it gives holds by itself, so where it is called decides only what is found.
  */
 import { AbstractInteger, exact, type Path } from "../../../lib/mod.ts";
 import { named } from "./contents.ts";
-import { difference, fixed, isRelational, plus } from "./integers.ts";
+import { areEqual, difference, fixed, isRelational, plus } from "./integers.ts";
 import type { AbstractMemory } from "./order.ts";
-import { type Bound, isSameClaim, type Link, type Member, membersRead, MOST_LINKS } from "./relations.ts";
+import { type Bound, holdsAt, isSameClaim, type Link, type Member, membersRead, MOST_LINKS } from "./relations.ts";
 
 /** The integer variables of a program, by any numbers that stay the same from round to round. */
 export type Variables = ReadonlyMap<number, AbstractInteger>;
@@ -20,11 +19,6 @@ const NO_FORMULA = { terms: [], slope: 0, constant: 0 } as const;
 /** Whether a bound with one limit gives the same bound with another. */
 function implies({ comparison, limit }: Bound, { limit: other }: Bound): boolean {
   return (comparison[0] === "<" ? difference(limit, other) : difference(other, limit)).high <= 0;
-}
-
-function areEqual(a: AbstractInteger, b: AbstractInteger): boolean {
-  const { low, high } = difference(a, b);
-  return low === 0 && high === 0;
 }
 
 /** The claims that hold of one member, and that its bounds alone do not give. */
@@ -55,8 +49,7 @@ function claimsOn(member: Member, others: readonly Member[], variables: Variable
 
 /** Whether a link says of a member all that a claim does. */
 function covers(link: Link, { bound }: Claim, index: AbstractInteger): boolean {
-  if (index.bounds.low < link.start || difference(index, link.end).high >= 0) return false;
-  return bound === undefined || implies(link.bound!, bound);
+  return holdsAt(link, index) && (bound === undefined || implies(link.bound!, bound));
 }
 
 /** The links with a claim about the member at an index. It extends a link that reaches that far, or begins one. */

@@ -31,6 +31,12 @@ export function difference(a: AbstractInteger, b: AbstractInteger): Interval {
   return combine("-", a, b)?.bounds ?? EVERYTHING;
 }
 
+/** Whether two integers are surely equal. */
+export function areEqual(a: AbstractInteger, b: AbstractInteger): boolean {
+  const { low, high } = difference(a, b);
+  return low === 0 && high === 0;
+}
+
 /** Whether the domain of a path can relate two integers. */
 export function isRelational({ domain }: Path): boolean {
   return !domain.knowsOnlyBounds;

@@ -7,7 +7,7 @@ import { ANY_TOKEN } from "../tokens.ts";
 import { allOf, keeping, knowing, oneOf, verdicts } from "../verdicts.ts";
 import { NULL_POINTER, Pointer, staticPointer, UNSET_POINTER } from "./bytes.ts";
 import { heldPointer } from "./contents.ts";
-import { difference } from "./integers.ts";
+import { areEqual, difference } from "./integers.ts";
 import {
   type AbstractPointer,
   ANY_POINTER,
@@ -167,12 +167,8 @@ export const samePointer: ValueItem = primitive([pointers, pointers], "variant",
 /** Bounds on how many bytes the first pointer lies after the second, if they surely point into one object. */
 export function distanceWithin(left: AbstractPointer, right: AbstractPointer): AbstractInteger | undefined {
   const [p, q] = [narrowed(left), narrowed(right)];
-  const isSame = (a: AbstractInteger, b: AbstractInteger): boolean => {
-    const { low, high } = difference(a, b);
-    return low === 0 && high === 0;
-  };
-  const isOne = isAnchored(p) && isAnchored(q) && isSame(p.which, q.which) &&
+  const isOne = isAnchored(p) && isAnchored(q) && areEqual(p.which, q.which) &&
     p.targets.every(({ slot }) => slot !== OLDER) &&
-    (p.serial === undefined || q.serial === undefined || isSame(p.serial, q.serial));
+    (p.serial === undefined || q.serial === undefined || areEqual(p.serial, q.serial));
   return isOne ? combine("-", p.position!.offset, q.position!.offset) : undefined;
 }

@@ -10,7 +10,7 @@ import { AbstractInteger, exact, type Expression, hasPart, type Integer } from "
 import type { IntegerChange, Path, Side, Symbols } from "../../../lib/mod.ts";
 import { lanesIn } from "./blocks.ts";
 import { type Content, isSameContent, isSameInteger, named, symbolsOfContent } from "./contents.ts";
-import { difference, fixed, isIntegerWithin, type Merge, plus, residueOf } from "./integers.ts";
+import { areEqual, difference, fixed, isIntegerWithin, type Merge, plus, residueOf } from "./integers.ts";
 import { type Lane, type Scalar, sizeOf } from "./layout.ts";
 import type { AbstractPointer } from "./pointers.ts";
 import { indexIn, offsetAt, type Offsets, offsetsOf } from "./reads.ts";
@@ -83,10 +83,6 @@ const MOST_READINGS = 6;
 /** No more links than this are kept. */
 export const MOST_LINKS = 16;
 
-function isZero({ low, high }: { low: Integer; high: Integer }): boolean {
-  return low === 0 && high === 0;
-}
-
 function isDefinite(integer: AbstractInteger | undefined): boolean {
   return integer === undefined || !hasPart(integer.expression, ({ kind }) => kind === "range");
 }
@@ -114,7 +110,7 @@ function isInSameObject(a: Address, b: Address): boolean {
 export function recalled({ readings }: Relations, address: Address | undefined): Content | undefined {
   return address && readings.find((reading) =>
     reading.scalar === address.scalar && isInSameObject(reading, address) &&
-    (isSameInteger(reading.offset, address.offset) || isZero(difference(reading.offset, address.offset)))
+    (isSameInteger(reading.offset, address.offset) || areEqual(reading.offset, address.offset))
   )?.content;
 }
 
@@ -185,15 +181,19 @@ export function membersRead({ readings }: Relations): Member[] {
   });
 }
 
+/** Whether an index is surely among those of a link. */
+export function holdsAt({ start, end }: Link, index: AbstractInteger): boolean {
+  return index.bounds.low >= start && difference(index, end).high < 0;
+}
+
 /** The links that hold of a place, each with the place's index. */
 export function linksAt({ links }: Relations, place: Place): [Link, AbstractInteger][] {
   const [lane, index] = links.some(({ target }) => target === place.target) && memberOf(place) || [];
   return index === undefined
     ? []
-    : links.filter((each) =>
-      each.target === place.target && each.lane === lane && index.bounds.low >= each.start &&
-      difference(index, each.end).high < 0
-    ).map((link) => [link, index]);
+    : links.filter((each) => each.target === place.target && each.lane === lane && holdsAt(each, index)).map((
+      link,
+    ) => [link, index]);
 }
 
 /** A value that is written at an index, in terms of that index and of what was read from other targets. */
@@ -251,7 +251,7 @@ export function afterStore(relations: Relations, place: Place, value: AbstractIn
   let formula = formulaOf(value, index, target, relations);
   const kept = relations.links.filter((link) => link.target === target && link.lane === lane).flatMap((link) => {
     const past = difference(index, link.end);
-    if (!(formula && isZero(past) && isSameFormula(link, formula))) {
+    if (!(formula && past.low === 0 && past.high === 0 && isSameFormula(link, formula))) {
       return past.low >= 0 || index.bounds.high < link.start ? [link] : [];
     }
     formula = undefined;
